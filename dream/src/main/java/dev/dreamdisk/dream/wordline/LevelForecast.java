@@ -1,0 +1,35 @@
+package dev.dreamdisk.dream.wordline;
+
+import java.util.Arrays;
+
+/** The levels that {@link WordlineCodec} gives on average, for runs that have no data. One thread owns an instance. */
+public final class LevelForecast {
+    private final Layout user;
+    private final Layout oob;
+    private final Layout trailer;
+    private final long cells;
+    private final double[] expected = new double[Damage.LEVELS];
+
+    public LevelForecast(WordlineShape shape) {
+        user = new Layout(shape.userWords(), shape.planes());
+        oob = new Layout(shape.metadataWords(), shape.planes());
+        trailer = new Layout(shape.oobWords() - shape.metadataWords(), shape.planes());
+        cells = (long) shape.planeWords() * Long.SIZE;
+    }
+
+    /** Adds what {@link Cells#countLevels} would add on average, to the nearest cell. */
+    public void addExpectedLevels(
+            Coding coding, int payloadBytes, int firstPageBytes, int metadataBytes, long[] counts) {
+        Arrays.fill(expected, 0);
+        user.plan(coding, payloadBytes, firstPageBytes).expect(user, expected);
+        oob.plan(coding, metadataBytes, metadataBytes / 2).expect(oob, expected);
+        PlainCode.INSTANCE.expect(trailer, expected);
+        long lowest = cells;
+        for (int level = 1; level < Damage.LEVELS; level++) {
+            long count = (long) (expected[level] + 0.5);
+            counts[level] += count;
+            lowest -= count;
+        }
+        counts[0] += lowest;
+    }
+}

@@ -1,0 +1,56 @@
+package dev.dreamdisk.dream.wordline;
+
+import java.math.BigInteger;
+
+/**
+ * An area of a wordline, whose start address moves on with each P/E cycle (DREAM, section 3.2). The stride has no
+ * factor in common with the length, so every word takes every place in turn; it is near the golden section, so a few
+ * cycles already spread evenly. Immutable.
+ */
+final class Ring {
+    private final int firstWord;
+    private final int words;
+    private final int strideWords;
+
+    Ring(int firstWord, int words) {
+        this.firstWord = firstWord;
+        this.words = words;
+        int stride = words * 618 / 1000;
+        while (BigInteger.valueOf(stride).gcd(BigInteger.valueOf(words)).intValue() != 1) {
+            stride++;
+        }
+        this.strideWords = stride;
+    }
+
+    /** Where word {@code index} of the unrotated area lies in its plane. */
+    int planeWord(long cycle, int index) {
+        return firstWord + (Math.floorMod(cycle, words) * strideWords + index) % words;
+    }
+
+    /** A step for each cycle of a lap and one for each lap, so that every place is met with every turn. */
+    int turnBits(long cycle) {
+        return (int) (Math.floorMod(cycle, words) + Math.floorDiv(cycle, words)) & 7;
+    }
+
+    void store(Workspace work, long cycle, Cells cells) {
+        int start = planeWord(cycle, 0);
+        int beforeWrap = firstWord + words - start;
+        System.arraycopy(work.lsb, 0, cells.lsb(), start, beforeWrap);
+        System.arraycopy(work.lsb, beforeWrap, cells.lsb(), firstWord, words - beforeWrap);
+        if (cells.msb().length != 0) {
+            System.arraycopy(work.msb, 0, cells.msb(), start, beforeWrap);
+            System.arraycopy(work.msb, beforeWrap, cells.msb(), firstWord, words - beforeWrap);
+        }
+    }
+
+    void load(Cells cells, long cycle, Workspace work) {
+        int start = planeWord(cycle, 0);
+        int beforeWrap = firstWord + words - start;
+        System.arraycopy(cells.lsb(), start, work.lsb, 0, beforeWrap);
+        System.arraycopy(cells.lsb(), firstWord, work.lsb, beforeWrap, words - beforeWrap);
+        if (cells.msb().length != 0) {
+            System.arraycopy(cells.msb(), start, work.msb, 0, beforeWrap);
+            System.arraycopy(cells.msb(), firstWord, work.msb, beforeWrap, words - beforeWrap);
+        }
+    }
+}

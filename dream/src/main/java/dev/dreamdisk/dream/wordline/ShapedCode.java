@@ -1,0 +1,137 @@
+package dev.dreamdisk.dream.wordline;
+
+/**
+ * A distribution matcher: it reads the scrambled bits as if they were the output of a compressor for cells whose
+ * levels follow e^(-lambda damage), and decompresses them, eight cells at a time.
+ *
+ * <p>How many bits a word of cells takes varies. So each word uses the gentlest {@link Codebook} that, on average,
+ * still fits the bits left into the words left; the decoder knows both, and makes the same choice. The first half of
+ * the stream goes to the even words and the second to the odd ones: the processor overlaps the two lanes, and a read
+ * of one page may need only one.
+ */
+final class ShapedCode implements AreaCode {
+    static final ShapedCode INSTANCE = new ShapedCode();
+
+    /** Each lane aims to finish this early: about four standard deviations of what its last word takes. */
+    private static final int MARGIN_BITS = 32;
+
+    private static final int FULL_WORD_BITS = 2 * Long.SIZE;
+
+    private final Codebook[] books = Codebook.load();
+
+    private ShapedCode() {}
+
+    @Override
+    public boolean encode(Layout layout, Workspace work) {
+        int middle = middleBit(layout);
+        int end = layout.bytes * Byte.SIZE;
+        int even = 0;
+        int odd = middle;
+        int evenBook = 0;
+        int oddBook = 0;
+        int word = 0;
+        work.free(0, layout.words);
+        for (int left = layout.words / 2; left > 0 && (even < middle || odd < end); left--) {
+            if (even < middle) {
+                evenBook = choose(evenBook, middle - even, left);
+                even = encodeWord(evenBook, work, even, word);
+            }
+            if (odd < end) {
+                oddBook = choose(oddBook, end - odd, left);
+                odd = encodeWord(oddBook, work, odd, word + 1);
+            }
+            word += 2;
+        }
+        layout.splitWords = word;
+        return even >= middle && odd >= end;
+    }
+
+    @Override
+    public void decode(Layout layout, Workspace work, int fromWord, int toWord) {
+        int middle = middleBit(layout);
+        int toBit = toWord * Long.SIZE;
+        // The even lane runs over into the odd lane's bits, so it goes first.
+        if (fromWord * Long.SIZE < middle) {
+            decodeLane(layout, work, 0, 0, middle, toBit);
+        }
+        if (toBit > middle) {
+            decodeLane(layout, work, 1, middle, layout.bytes * Byte.SIZE, toBit);
+        }
+    }
+
+    @Override
+    public void expect(Layout layout, double[] cellsByLevel) {
+        int words = layout.words & ~1;
+        double bits = layout.bytes * Byte.SIZE;
+        int book = choose(books.length / 2, layout.bytes * Byte.SIZE / 2, words / 2);
+        if (book == 0) {
+            addWords(book, bits / wordBits(book), cellsByLevel);
+            return;
+        }
+        double above = (bits + 2 * MARGIN_BITS - words * wordBits(book - 1)) / (wordBits(book) - wordBits(book - 1));
+        double upperWords = Math.max(0, Math.min(words, above));
+        addWords(book, upperWords, cellsByLevel);
+        addWords(book - 1, words - upperWords, cellsByLevel);
+    }
+
+    @Override
+    public void zones(Layout layout, ZoneSink sink) {
+        double bits = layout.bytes * Byte.SIZE;
+        sink.zone(0, layout.splitWords, bits / (layout.splitWords * Long.SIZE));
+        sink.zone(layout.splitWords, layout.words, 0);
+    }
+
+    private static int middleBit(Layout layout) {
+        return layout.dataWords() / 2 * Long.SIZE;
+    }
+
+    /** The first book that is dense enough, or {@code books.length} for two bits a cell. The search starts at a hint. */
+    private int choose(int hint, int bitsLeft, int wordsLeft) {
+        int needed = (bitsLeft + MARGIN_BITS) * Codebook.RATE_SCALE;
+        int book = hint;
+        while (book < books.length && books[book].scaledWordBits * wordsLeft < needed) {
+            book++;
+        }
+        while (book > 0 && books[book - 1].scaledWordBits * wordsLeft >= needed) {
+            book--;
+        }
+        return book;
+    }
+
+    private int encodeWord(int book, Workspace work, int position, int word) {
+        if (book < books.length) {
+            return books[book].encodeWord(work, position, word);
+        }
+        work.lsb[word] = Bits.peek(work.stream, position);
+        work.msb[word] = Bits.peek(work.stream, position + Long.SIZE);
+        return position + FULL_WORD_BITS;
+    }
+
+    private void decodeLane(Layout layout, Workspace work, int lane, int start, int end, int toBit) {
+        int stop = Math.min(end, toBit);
+        int position = start;
+        int book = 0;
+        int word = lane;
+        for (int left = layout.words / 2; left > 0 && position < stop; left--) {
+            book = choose(book, end - position, left);
+            if (book < books.length) {
+                position = books[book].decodeWord(work, position, word);
+            } else {
+                Bits.put(work.stream, position, work.lsb[word]);
+                Bits.put(work.stream, position + Long.SIZE, work.msb[word]);
+                position += FULL_WORD_BITS;
+            }
+            word += 2;
+        }
+    }
+
+    private double wordBits(int book) {
+        return book < books.length ? (double) books[book].scaledWordBits / Codebook.RATE_SCALE : FULL_WORD_BITS;
+    }
+
+    private void addWords(int book, double words, double[] cellsByLevel) {
+        for (int level = 1; level < Damage.LEVELS; level++) {
+            cellsByLevel[level] += words * (book < books.length ? books[book].wordLevels[level] : Long.SIZE / 4.0);
+        }
+    }
+}

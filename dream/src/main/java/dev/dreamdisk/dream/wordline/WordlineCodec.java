@@ -1,0 +1,139 @@
+package dev.dreamdisk.dream.wordline;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Turns a payload and its metadata into the cells of a wordline, and back. Coding takes two steps, because the ECC is
+ * taken over the coded user cells and goes into the metadata. Decoding starts with the OOB, whose trailer holds the
+ * zone sizes.
+ *
+ * <p>{@code key} and {@code cycle} seed the scrambler, and {@code cycle} also rotates the start address; decoding needs
+ * the values that coding had. Arrays have {@link WordlineShape#SLACK_BYTES} to spare.
+ *
+ * <p>One thread owns an instance. Only {@link #zones} allocates.
+ */
+public final class WordlineCodec {
+    private static final int USER_PART = 0;
+    private static final int METADATA_PART = 1;
+    private static final int TRAILER_PART = 2;
+
+    private final WordlineShape shape;
+    private final Workspace work;
+    private final Ring userRing;
+    private final Ring oobRing;
+    private final Layout user;
+    private final Layout oob;
+    private Coding requested = Coding.PLAIN;
+    private long lastCycle;
+    private boolean known;
+
+    public WordlineCodec(WordlineShape shape) {
+        this.shape = shape;
+        work = new Workspace(shape.userWords());
+        userRing = new Ring(0, shape.userWords());
+        oobRing = new Ring(shape.userWords(), shape.oobWords());
+        user = new Layout(shape.userWords(), shape.planes());
+        oob = new Layout(shape.metadataWords(), shape.planes());
+    }
+
+    /** Codes the user cells. {@code firstPageBytes} is where the second page starts, which only BDC asks. */
+    public void encodeUser(
+            Coding coding, byte[] payload, int payloadBytes, int firstPageBytes, long key, long cycle, Cells out) {
+        requested = coding;
+        work.turnBits = userRing.turnBits(cycle);
+        encode(user, payload, payloadBytes, firstPageBytes, Scrambler.seed(key, cycle, USER_PART));
+        userRing.store(work, cycle, out);
+    }
+
+    /** Codes the metadata as the {@link #encodeUser} just before coded the payload, and adds the trailer. */
+    public void encodeOob(byte[] metadata, int metadataBytes, long key, long cycle, Cells out) {
+        work.turnBits = oobRing.turnBits(cycle);
+        encode(oob, metadata, metadataBytes, metadataBytes / 2, Scrambler.seed(key, cycle, METADATA_PART));
+        long seed = Scrambler.seed(key, cycle, TRAILER_PART);
+        work.lsb[oob.words] = user.pack() ^ Scrambler.mask(seed, 0);
+        lastTrailerPlane()[shape.oobWords() - 1] = oob.pack() ^ Scrambler.mask(seed, 1);
+        oobRing.store(work, cycle, out);
+        lastCycle = cycle;
+        known = true;
+    }
+
+    /** Returns the metadata's length, or -1 if the trailer is nonsense. No cell contents make it throw. */
+    public int decodeOob(Cells cells, long key, long cycle, byte[] metadataOut) {
+        oobRing.load(cells, cycle, work);
+        long seed = Scrambler.seed(key, cycle, TRAILER_PART);
+        lastCycle = cycle;
+        known = user.unpack(work.lsb[oob.words] ^ Scrambler.mask(seed, 0))
+                && oob.unpack(lastTrailerPlane()[shape.oobWords() - 1] ^ Scrambler.mask(seed, 1));
+        if (!known) {
+            return -1;
+        }
+        work.turnBits = oobRing.turnBits(cycle);
+        decode(oob, 0, oob.bytes, Scrambler.seed(key, cycle, METADATA_PART), metadataOut);
+        return oob.bytes;
+    }
+
+    /**
+     * After {@link #decodeOob}, restores the payload's bytes in {@code [fromByte, toByte)}, and up to 7 on each side,
+     * at their own offsets. Bytes past the payload's end are not restored. No cell contents make it throw.
+     */
+    public void decodeUser(Cells cells, long key, long cycle, int fromByte, int toByte, byte[] payloadOut) {
+        if (known) {
+            userRing.load(cells, cycle, work);
+            work.turnBits = userRing.turnBits(cycle);
+            decode(user, fromByte, toByte, Scrambler.seed(key, cycle, USER_PART), payloadOut);
+        }
+    }
+
+    /** The coding of the last wordline's user cells: DREAM-8 where shaping was asked for and did not fit. */
+    public Coding coding() {
+        return user.coding;
+    }
+
+    /** The length of the last wordline's payload, or 0 if its trailer was nonsense. */
+    public int payloadBytes() {
+        return known ? user.bytes : 0;
+    }
+
+    /** The last wordline's zones, each area's from its start address on. The last one is the uncoded trailer. */
+    public List<Zone> zones() {
+        List<Zone> zones = new ArrayList<>();
+        if (known) {
+            AreaCode.of(user.coding).zones(user, sink("user", userRing, zones));
+            AreaCode.ZoneSink oobSink = sink("oob", oobRing, zones);
+            AreaCode.of(oob.coding).zones(oob, oobSink);
+            oobSink.zone(oob.words, shape.oobWords(), shape.planes());
+        }
+        return zones;
+    }
+
+    private void encode(Layout layout, byte[] source, int bytes, int firstPageBytes, long seed) {
+        AreaCode code = layout.plan(requested, bytes, firstPageBytes);
+        Scrambler.scramble(source, bytes, seed, work.stream, code.streamWords(layout));
+        if (!code.encode(layout, work)) {
+            layout.plan(Coding.DREAM8, bytes, firstPageBytes).encode(layout, work);
+        }
+    }
+
+    private void decode(Layout layout, int fromByte, int toByte, long seed, byte[] target) {
+        int fromWord = Math.max(0, fromByte) / Long.BYTES;
+        int toWord = Bits.ceilDiv(Math.min(toByte, layout.bytes), Long.BYTES);
+        if (fromWord < toWord) {
+            AreaCode.of(layout.coding).decode(layout, work, fromWord, toWord);
+            Scrambler.unscramble(work.stream, fromWord, toWord, seed, target);
+        }
+    }
+
+    private long[] lastTrailerPlane() {
+        return shape.planes() == 2 ? work.msb : work.lsb;
+    }
+
+    private AreaCode.ZoneSink sink(String area, Ring ring, List<Zone> zones) {
+        return (fromWord, toWord, bitsPerCell) -> {
+            if (fromWord < toWord) {
+                int startCell = ring.planeWord(lastCycle, fromWord) * Long.SIZE;
+                zones.add(new Zone(area, startCell, (toWord - fromWord) * Long.SIZE, bitsPerCell));
+            }
+        };
+    }
+}

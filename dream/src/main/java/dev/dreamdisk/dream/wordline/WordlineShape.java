@@ -1,0 +1,55 @@
+package dev.dreamdisk.dream.wordline;
+
+/**
+ * The size of a wordline.
+ *
+ * @param pageBytes user bytes in one plane
+ * @param planes 2 for MLC, 1 for SLC
+ */
+public record WordlineShape(int pageBytes, int planes) {
+    /** Payload and metadata arrays are this much longer than their largest content; the codec may overwrite it. */
+    public static final int SLACK_BYTES = 64;
+
+    public WordlineShape {
+        if (pageBytes < 2048 || pageBytes > 16384 || Integer.bitCount(pageBytes) != 1) {
+            throw new IllegalArgumentException("a page is 2K, 4K, 8K or 16K, not " + pageBytes + " bytes");
+        }
+        if (planes != 1 && planes != 2) {
+            throw new IllegalArgumentException("a wordline has 1 or 2 planes, not " + planes);
+        }
+    }
+
+    /** Out-of-band bytes in one plane: 20% of the page, rounded down to whole longs. */
+    public int oobBytes() {
+        return oobWords() * Long.BYTES;
+    }
+
+    /** Longs of user cells in one plane. */
+    public int userWords() {
+        return pageBytes / Long.BYTES;
+    }
+
+    /** Longs in one plane, OOB included. */
+    public int planeWords() {
+        return userWords() + oobWords();
+    }
+
+    /** The most that the user cells hold. */
+    public int payloadBytes() {
+        return planes * pageBytes;
+    }
+
+    /** The most that the OOB holds beside the trailer, under every coding. */
+    public int maxMetadataBytes() {
+        return (metadataWords() & ~1) * planes * Long.BYTES;
+    }
+
+    int oobWords() {
+        return userWords() / 5;
+    }
+
+    /** Longs of OOB in one plane that the two trailer words leave. */
+    int metadataWords() {
+        return oobWords() - 2 / planes;
+    }
+}
