@@ -62,7 +62,7 @@ final class Codebook {
         for (int bucket = 0; bucket < BUCKETS; bucket++) {
             bucketLevels[bucket] = RankedCode.Eight.COMBINATIONS.countLevels(firstRank(bucket), firstRank(bucket + 1));
         }
-        String[] lines = prefixLengths().split("\n");
+        String[] lines = prefixLengths().lines().toArray(String[]::new);
         Codebook[] books = new Codebook[lines.length];
         for (int i = 0; i < lines.length; i++) {
             books[i] = new Codebook(lines[i], bucketLevels);

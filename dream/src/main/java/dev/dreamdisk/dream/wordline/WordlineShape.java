@@ -5,8 +5,9 @@ package dev.dreamdisk.dream.wordline;
  *
  * @param pageBytes user bytes in one plane
  * @param planes 2 for MLC, 1 for SLC
+ * @param oobBytes out-of-band bytes in one plane, in whole longs
  */
-public record WordlineShape(int pageBytes, int planes) {
+public record WordlineShape(int pageBytes, int planes, int oobBytes) {
     /** Payload and metadata arrays are this much longer than their largest content; the codec may overwrite it. */
     public static final int SLACK_BYTES = 64;
 
@@ -17,11 +18,14 @@ public record WordlineShape(int pageBytes, int planes) {
         if (planes != 1 && planes != 2) {
             throw new IllegalArgumentException("a wordline has 1 or 2 planes, not " + planes);
         }
+        if (oobBytes < pageBytes / 10 || oobBytes > pageBytes / 2 || oobBytes % Long.BYTES != 0) {
+            throw new IllegalArgumentException("the OOB is 10 to 50% of a page in whole longs, not " + oobBytes);
+        }
     }
 
-    /** Out-of-band bytes in one plane: 20% of the page, rounded down to whole longs. */
-    public int oobBytes() {
-        return oobWords() * Long.BYTES;
+    /** With the DREAM paper's 20% of out-of-band cells. */
+    public WordlineShape(int pageBytes, int planes) {
+        this(pageBytes, planes, pageBytes / Long.BYTES / 5 * Long.BYTES);
     }
 
     /** Longs of user cells in one plane. */
@@ -45,7 +49,7 @@ public record WordlineShape(int pageBytes, int planes) {
     }
 
     int oobWords() {
-        return userWords() / 5;
+        return oobBytes / Long.BYTES;
     }
 
     /** Longs of OOB in one plane that the two trailer words leave. */
