@@ -1,0 +1,21 @@
+package dev.dreamdisk.model.image;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** The one way to the bytes of an image. A power cut may drop, reorder or tear, at 512 bytes, what is not synced. */
+public interface ImageFile extends Closeable {
+    /** What messages call it. */
+    String name();
+
+    long size() throws IOException;
+
+    /** Fills the rest of the buffer. */
+    void read(long offset, ByteBuffer into) throws IOException;
+
+    /** Writes the rest of the buffer. */
+    void write(long offset, ByteBuffer from) throws IOException;
+
+    void sync() throws IOException;
+}

@@ -1,0 +1,73 @@
+package dev.dreamdisk.model.store;
+
+import dev.dreamdisk.model.image.ImageFile;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.LongBuffer;
+import java.util.zip.CRC32C;
+
+/**
+ * The bytes of PCM or of NAND. It joins neighbouring writes into one system call, and guards each with a checksum in
+ * the next commit. Owned by the HFSL thread.
+ */
+public final class DataWriter {
+    static final int BUFFER_BYTES = 256 << 10;
+
+    private final ImageFile file;
+    private final Records records;
+    private final long areaOffset;
+    private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    private final LongBuffer words = buffer.asLongBuffer();
+    private final CRC32C crc = new CRC32C();
+    private long start;
+    private int filled;
+    private long writtenBytes;
+
+    DataWriter(ImageFile file, Records records, long areaOffset) {
+        this.file = file;
+        this.records = records;
+        this.areaOffset = areaOffset;
+    }
+
+    /** Offsets count from the start of the area, and lengths are whole longs. */
+    public void write(long offset, byte[] source, int from, int bytes) throws IOException {
+        buffer.put(reserve(offset, bytes), source, from, bytes);
+    }
+
+    public void write(long offset, long[] source) throws IOException {
+        words.put(reserve(offset, source.length * Long.BYTES) / Long.BYTES, source);
+    }
+
+    public void read(long offset, ByteBuffer into) throws IOException {
+        if (offset < start + filled && offset + into.remaining() > start) {
+            drain();
+        }
+        file.read(areaOffset + offset, into);
+    }
+
+    long writtenBytes() {
+        return writtenBytes;
+    }
+
+    void drain() throws IOException {
+        if (filled > 0) {
+            crc.reset();
+            crc.update(buffer.limit(filled));
+            file.write(areaOffset + start, buffer.flip());
+            records.guard(areaOffset + start, filled, (int) crc.getValue());
+            writtenBytes += filled;
+            buffer.clear();
+            filled = 0;
+        }
+    }
+
+    private int reserve(long offset, int bytes) throws IOException {
+        if (offset != start + filled || filled + bytes > BUFFER_BYTES) {
+            drain();
+            start = offset;
+        }
+        filled += bytes;
+        return filled - bytes;
+    }
+}

@@ -1,0 +1,75 @@
+package dev.dreamdisk.model.store;
+
+import dev.dreamdisk.model.image.ImageLayout;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** A table with no image behind it, for runs that carry no data. Owned by the HFSL thread. */
+public final class MemoryStore implements Store {
+    private final ImageLayout layout;
+    private final Table table;
+    private long syncs;
+
+    public MemoryStore(ImageLayout layout) {
+        this.layout = layout;
+        table = new Table(layout);
+    }
+
+    @Override
+    public Region region(int index) {
+        long base = (long) layout.firstChunk(index) * ImageLayout.CHUNK_WORDS;
+        return new Region(table, null, base, layout.regionWords().get(index));
+    }
+
+    @Override
+    public @Nullable DataWriter pcm() {
+        return null;
+    }
+
+    @Override
+    public @Nullable DataWriter nand() {
+        return null;
+    }
+
+    @Override
+    public void takeOver() {}
+
+    @Override
+    public boolean wantsCommit(int moreWords) {
+        return false;
+    }
+
+    @Override
+    public void commit() {}
+
+    @Override
+    public void sync() {
+        syncs++;
+    }
+
+    @Override
+    public long syncs() {
+        return syncs;
+    }
+
+    @Override
+    public boolean wantsCheckpoint() {
+        return false;
+    }
+
+    @Override
+    public void checkpoint(boolean last) {}
+
+    @Override
+    public long checkpoints() {
+        return 0;
+    }
+
+    @Override
+    public long journalSectorsWritten() {
+        return 0;
+    }
+
+    @Override
+    public void verify(BiConsumer<String, String> faults) {}
+}

@@ -1,0 +1,93 @@
+package dev.dreamdisk.model.store;
+
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * The journal records of the changes since the last commit. Owned by the HFSL thread.
+ *
+ * <pre>
+ *  set    0 | count (23 bits) | first index (40 bits), then that many values
+ *  guard  1 | length (31 bits) | CRC32C (32 bits), then the offset of data that this commit relies on
+ * </pre>
+ */
+final class Records {
+    private static final int COUNT_SHIFT = 40;
+    private static final int NO_RUN = -1;
+
+    /** Takes the records of one commit. */
+    interface Visitor {
+        void set(long index, long value) throws IOException;
+
+        void guard(long offset, int bytes, int checksum) throws IOException;
+    }
+
+    private long[] words = new long[1024];
+    private int size;
+    private int runHeader = NO_RUN;
+    private long runEnd;
+
+    void set(long index, long value) {
+        reserve();
+        if (runHeader == NO_RUN || index != runEnd) {
+            runHeader = size;
+            words[size++] = index;
+        }
+        words[runHeader] += 1L << COUNT_SHIFT;
+        words[size++] = value;
+        runEnd = index + 1;
+    }
+
+    void guard(long offset, int bytes, int checksum) {
+        reserve();
+        words[size++] = Long.MIN_VALUE | (long) bytes << Integer.SIZE | Integer.toUnsignedLong(checksum);
+        words[size++] = offset;
+        runHeader = NO_RUN;
+    }
+
+    /** Adds a word as it was read from the journal. */
+    void addRaw(long word) {
+        reserve();
+        words[size++] = word;
+    }
+
+    int size() {
+        return size;
+    }
+
+    long[] words() {
+        return words;
+    }
+
+    void clear() {
+        size = 0;
+        runHeader = NO_RUN;
+    }
+
+    /** False if the last record is cut short. */
+    boolean visit(Visitor visitor) throws IOException {
+        int at = 0;
+        while (at < size) {
+            long header = words[at++];
+            int count = header < 0 ? 1 : (int) (header >>> COUNT_SHIFT);
+            if (count > size - at) {
+                return false;
+            }
+            if (header < 0) {
+                visitor.guard(words[at], (int) (header << 1 >>> Integer.SIZE + 1), (int) header);
+            } else {
+                for (int i = 0; i < count; i++) {
+                    visitor.set((header & (1L << COUNT_SHIFT) - 1) + i, words[at + i]);
+                }
+            }
+            at += count;
+        }
+        return true;
+    }
+
+    private void reserve() {
+        if (size + 2 > words.length) {
+            words = Arrays.copyOf(words, 2 * words.length);
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package dev.dreamdisk.model.store;
+
+import dev.dreamdisk.model.image.ImageException;
+import dev.dreamdisk.model.image.ImageFile;
+import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.image.SectorIo;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.CRC32C;
+
+/**
+ * Replays the journal onto the checkpoint, and writes nothing. A commit that is not known to be synced counts only if
+ * the data it guards is in the file; the first that fails ends the journal. Used once, by one thread.
+ */
+final class Recovery {
+    /** A part of the file that recovery relied on, and that may not be on the disk yet. */
+    record Extent(long offset, int bytes) {}
+
+    private final ImageFile file;
+    private final ImageLayout layout;
+    private final Anchor anchor;
+    private final SectorIo io;
+    private final long journalOffset;
+    private final int sectors;
+    private final long[] sector = new long[SectorIo.WORDS];
+    private final List<Extent> unsynced = new ArrayList<>();
+    private int loadedFirst = -SectorIo.MAX_SECTORS;
+    private long synced;
+
+    Recovery(ImageFile file, ImageLayout layout, Anchor anchor) {
+        this.file = file;
+        this.layout = layout;
+        this.anchor = anchor;
+        io = new SectorIo(file);
+        journalOffset = layout.journalOffset();
+        sectors = (int) (layout.journalBytes() / SectorIo.BYTES);
+    }
+
+    /** Returns the sequence number after the last commit that counts. */
+    long replay(Table table) throws IOException {
+        long end = anchor.clean() ? anchor.start() : findEnd();
+        long committed = anchor.start();
+        Records records = new Records();
+        for (long sequence = anchor.start(); sequence < end; sequence++) {
+            load(sequence);
+            int count = Math.min(Journal.RECORD_WORDS, (int) sector[Journal.SHAPE] & Journal.ENDS_COMMIT - 1);
+            for (int i = 0; i < count; i++) {
+                records.addRaw(sector[Journal.HEADER_WORDS + i]);
+            }
+            if ((sector[Journal.SHAPE] & Journal.ENDS_COMMIT) != 0) {
+                if (sequence >= synced && !guardsHold(records)) {
+                    break;
+                }
+                apply(records, table);
+                records.clear();
+                committed = sequence + 1;
+            }
+        }
+        for (long sequence = Math.max(synced, anchor.start()); sequence < committed; ) {
+            int run =
+                    (int) Math.min(committed - sequence, Math.min(SectorIo.MAX_SECTORS, sectors - sequence % sectors));
+            unsynced.add(new Extent(journalOffset + sequence % sectors * SectorIo.BYTES, run * SectorIo.BYTES));
+            sequence += run;
+        }
+        return committed;
+    }
+
+    List<Extent> unsynced() {
+        return unsynced;
+    }
+
+    /** The sectors of the whole ring that are neither valid nor blank. */
+    int countBadSectors() throws IOException {
+        int bad = 0;
+        for (int place = 0; place < sectors; place++) {
+            bad += load(place) == SectorIo.State.BAD ? 1 : 0;
+        }
+        return bad;
+    }
+
+    private long findEnd() throws IOException {
+        long end = anchor.start();
+        for (long sequence = end; sequence < anchor.start() + sectors; sequence++) {
+            SectorIo.State state = load(sequence);
+            if (state == SectorIo.State.BAD && sequence == end) {
+                throw damaged("sector " + sequence % sectors + " of its journal fails its checksum");
+            }
+            if (state == SectorIo.State.VALID
+                    && sector[Journal.SEQUENCE] == sequence
+                    && sector[Journal.SHAPE] >>> Journal.EPOCH_SHIFT == anchor.epoch()) {
+                synced = Math.max(synced, sector[Journal.SYNCED]);
+                end += sequence == end ? 1 : 0;
+            }
+        }
+        if (synced > end) {
+            throw damaged("sector " + end % sectors + " of its journal was synced, and is gone");
+        }
+        return end;
+    }
+
+    private SectorIo.State load(long sequence) throws IOException {
+        int place = (int) (sequence % sectors);
+        if (place < loadedFirst || place >= loadedFirst + SectorIo.MAX_SECTORS) {
+            loadedFirst = place;
+            io.read(journalOffset + (long) place * SectorIo.BYTES, Math.min(SectorIo.MAX_SECTORS, sectors - place));
+        }
+        return io.get(place - loadedFirst, sector, 0);
+    }
+
+    private boolean guardsHold(Records records) throws IOException {
+        List<Extent> guarded = new ArrayList<>();
+        List<Extent> failed = new ArrayList<>();
+        visit(records, new Records.Visitor() {
+            @Override
+            public void set(long index, long value) {}
+
+            @Override
+            public void guard(long offset, int bytes, int checksum) throws IOException {
+                if (bytes > DataWriter.BUFFER_BYTES || offset < journalOffset || offset > layout.fileBytes() - bytes) {
+                    throw damaged("its journal names data outside the file");
+                }
+                ByteBuffer data = ByteBuffer.allocate(bytes);
+                file.read(offset, data);
+                CRC32C crc = new CRC32C();
+                crc.update(data.flip());
+                ((int) crc.getValue() == checksum ? guarded : failed).add(new Extent(offset, bytes));
+            }
+        });
+        unsynced.addAll(guarded);
+        return failed.isEmpty();
+    }
+
+    private void apply(Records records, Table table) throws IOException {
+        visit(records, new Records.Visitor() {
+            @Override
+            public void set(long index, long value) throws IOException {
+                if (index >= table.words()) {
+                    throw damaged("its journal names a word outside the table");
+                }
+                table.put(index, value);
+            }
+
+            @Override
+            public void guard(long offset, int bytes, int checksum) {}
+        });
+    }
+
+    private void visit(Records records, Records.Visitor visitor) throws IOException {
+        if (!records.visit(visitor)) {
+            throw damaged("a record of its journal is cut short");
+        }
+    }
+
+    private ImageException damaged(String what) {
+        return ImageException.damaged(file.name(), what);
+    }
+}

@@ -1,0 +1,48 @@
+package dev.dreamdisk.model.store;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A range of the table. The HFSL thread writes it; another thread may read it, and then sees some recent value. */
+public final class Region {
+    private final Table table;
+    private final @Nullable Records records;
+    private final long base;
+    private final long words;
+
+    Region(Table table, @Nullable Records records, long base, long words) {
+        this.table = table;
+        this.records = records;
+        this.base = base;
+        this.words = words;
+    }
+
+    public long get(long index) {
+        return table.get(base + Objects.checkIndex(index, words));
+    }
+
+    /** Changes a word as part of the next commit. */
+    public void set(long index, long value) {
+        if (get(index) != value) {
+            table.put(base + index, value);
+            if (records != null) {
+                records.set(base + index, value);
+            }
+        }
+    }
+
+    /** Changes a word in a way that a crash may undo: only the next checkpoint saves it. */
+    public void setQuietly(long index, long value) {
+        table.put(base + Objects.checkIndex(index, words), value);
+    }
+
+    /** Whether the word's chunk has changed since the last checkpoint. */
+    public boolean isChanged(long index) {
+        return table.isDirty(base + index);
+    }
+
+    /** The first index in {@code [from, to)} whose word is not zero, or {@code to}. */
+    public long nextNonZero(long from, long to) {
+        return table.nextNonZero(base + from, base + to) - base;
+    }
+}

@@ -1,0 +1,51 @@
+package dev.dreamdisk.model.store;
+
+import java.io.IOException;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The table of a drive, and what makes it last. The caller commits only where the table is consistent. Owned by the
+ * HFSL thread; after any {@link IOException} it must be dropped and loaded again.
+ */
+public interface Store {
+    Region region(int index);
+
+    /** Null for a store that keeps no data. */
+    @Nullable
+    DataWriter pcm();
+
+    @Nullable
+    DataWriter nand();
+
+    /** Makes the image ready for changes. Nothing is written before this, and it may be called again. */
+    void takeOver() throws IOException;
+
+    /** Whether the changes, with this many more words of them, should be committed before more are made. */
+    boolean wantsCommit(int moreWords);
+
+    /** Makes the changes so far survive the death of the process, all of them or none. */
+    void commit() throws IOException;
+
+    /** Commits, and makes the changes survive a power cut. */
+    void sync() throws IOException;
+
+    /**
+     * Counts the syncs. Space may be used again when this has risen by two since it was freed: the first sync saves
+     * the freeing, and the second saves the note that recovery need not look at the old data.
+     */
+    long syncs();
+
+    boolean wantsCheckpoint();
+
+    /** Writes the table in place and empties the journal. With {@code last}, no change may follow. */
+    void checkpoint(boolean last) throws IOException;
+
+    long checkpoints();
+
+    /** The sectors that were ever written to the journal. */
+    long journalSectorsWritten();
+
+    /** Reads the checkpoint and the journal again, and gives the area and a description of each fault. */
+    void verify(BiConsumer<String, String> faults) throws IOException;
+}

@@ -1,0 +1,132 @@
+package dev.dreamdisk.model.store;
+
+import dev.dreamdisk.model.image.ImageException;
+import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.image.SectorIo;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** A sparse array of words, and its checkpoint in the image. Owned by the HFSL thread. */
+final class Table {
+    private static final int CHUNK_WORDS = ImageLayout.CHUNK_WORDS;
+    private static final int RUN_CHUNKS = SectorIo.MAX_SECTORS / ImageLayout.CHUNK_SECTORS;
+
+    private final ImageLayout layout;
+    private final long[] @Nullable [] chunks;
+    private final boolean[] dirty;
+    /** The chunks that a checkpoint has written whole. Any other is zero, whatever the file holds in its place. */
+    private BitSet directory = new BitSet();
+
+    Table(ImageLayout layout) {
+        this.layout = layout;
+        chunks = new long[layout.chunks()][];
+        dirty = new boolean[chunks.length];
+    }
+
+    long words() {
+        return (long) chunks.length * CHUNK_WORDS;
+    }
+
+    long get(long index) {
+        long[] chunk = chunks[(int) (index / CHUNK_WORDS)];
+        return chunk == null ? 0 : chunk[(int) (index % CHUNK_WORDS)];
+    }
+
+    void put(long index, long value) {
+        int number = (int) (index / CHUNK_WORDS);
+        long[] chunk = chunks[number];
+        if (chunk == null) {
+            chunk = new long[CHUNK_WORDS];
+            chunks[number] = chunk;
+        }
+        chunk[(int) (index % CHUNK_WORDS)] = value;
+        dirty[number] = true;
+    }
+
+    boolean isDirty(long index) {
+        return dirty[(int) (index / CHUNK_WORDS)];
+    }
+
+    /** The first index in {@code [from, to)} whose word is not zero, or {@code to}. */
+    long nextNonZero(long from, long to) {
+        long index = from;
+        while (index < to && get(index) == 0) {
+            index = chunks[(int) (index / CHUNK_WORDS)] == null ? (index / CHUNK_WORDS + 1) * CHUNK_WORDS : index + 1;
+        }
+        return Math.min(index, to);
+    }
+
+    void load(SectorIo io, String name) throws IOException {
+        long[] bits = new long[layout.directorySectors() * SectorIo.WORDS];
+        for (int sector = 0; sector < layout.directorySectors(); sector++) {
+            io.read(layout.directoryOffset() + (long) sector * SectorIo.BYTES, 1);
+            if (io.get(0, bits, sector * SectorIo.WORDS) != SectorIo.State.VALID) {
+                throw ImageException.damaged(
+                        name, "sector " + sector + " of its checkpoint's directory fails its checksum");
+            }
+        }
+        directory = BitSet.valueOf(bits).get(0, chunks.length);
+        long tableOffset = layout.tableOffset();
+        for (int first = directory.nextSetBit(0); first >= 0; ) {
+            int count = Math.min(RUN_CHUNKS, directory.nextClearBit(first) - first);
+            long offset = tableOffset + (long) first * ImageLayout.CHUNK_BYTES;
+            io.read(offset, count * ImageLayout.CHUNK_SECTORS);
+            for (int i = 0; i < count; i++) {
+                chunks[first + i] = takeChunk(io, i, offset, name);
+            }
+            first = directory.nextSetBit(first + count);
+        }
+    }
+
+    /** Writes the changed chunks in place, and tells whether the directory now lacks any. */
+    boolean writeChunks(SectorIo io) throws IOException {
+        boolean grown = false;
+        long tableOffset = layout.tableOffset();
+        int run = 0;
+        for (int number = 0; number <= chunks.length; number++) {
+            long[] chunk = number < chunks.length && dirty[number] ? chunks[number] : null;
+            if (run == RUN_CHUNKS || (run > 0 && chunk == null)) {
+                io.write(
+                        tableOffset + (long) (number - run) * ImageLayout.CHUNK_BYTES, run * ImageLayout.CHUNK_SECTORS);
+                run = 0;
+            }
+            if (chunk != null) {
+                for (int sector = 0; sector < ImageLayout.CHUNK_SECTORS; sector++) {
+                    io.put(run * ImageLayout.CHUNK_SECTORS + sector, chunk, sector * SectorIo.WORDS);
+                }
+                run++;
+                grown |= !directory.get(number);
+                directory.set(number);
+            }
+        }
+        markClean();
+        return grown;
+    }
+
+    void markClean() {
+        Arrays.fill(dirty, false);
+    }
+
+    void writeDirectory(SectorIo io) throws IOException {
+        long[] bits = Arrays.copyOf(directory.toLongArray(), layout.directorySectors() * SectorIo.WORDS);
+        for (int sector = 0; sector < layout.directorySectors(); sector++) {
+            io.put(0, bits, sector * SectorIo.WORDS);
+            io.write(layout.directoryOffset() + (long) sector * SectorIo.BYTES, 1);
+        }
+    }
+
+    private static long[] takeChunk(SectorIo io, int inRun, long runOffset, String name) throws ImageException {
+        long[] chunk = new long[CHUNK_WORDS];
+        for (int i = 0; i < ImageLayout.CHUNK_SECTORS; i++) {
+            int sector = inRun * ImageLayout.CHUNK_SECTORS + i;
+            if (io.get(sector, chunk, i * SectorIo.WORDS) != SectorIo.State.VALID) {
+                throw ImageException.damaged(
+                        name,
+                        "its checkpoint fails its checksum at byte " + (runOffset + (long) sector * SectorIo.BYTES));
+            }
+        }
+        return chunk;
+    }
+}
