@@ -1,0 +1,54 @@
+package dev.dreamdisk.nbd.export;
+
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block device to serve. The methods down to {@link #newPreparer} may be called from any thread, and the rest are
+ * called from the ring's thread alone.
+ *
+ * <p>Ranges are inside the export and never empty. A buffer holds its bytes from position to limit, and must not be
+ * kept after the call.
+ *
+ * <p>Requests come in batches. A batch that changed anything ends with {@link #commit} or {@link #flush}, before any
+ * of it is answered. When one of those two, a write or a zeroing throws, the export may drop every change since the
+ * last commit: the server reports them all as failed.
+ */
+public interface Export {
+    long sizeBytes();
+
+    /** The smallest write that needs no read-modify-write: a power of two, at least 512. */
+    int preferredBlockBytes();
+
+    boolean isReadOnly();
+
+    Preparer newPreparer();
+
+    void read(long offset, ByteBuffer into) throws ExportException;
+
+    /**
+     * Writes {@code data}.
+     *
+     * @param prepared what a {@link Preparer} made of it, if the server had the memory to run one
+     * @param fua a hint that a flush follows
+     */
+    void write(long offset, ByteBuffer data, @Nullable ByteBuffer prepared, boolean fua) throws ExportException;
+
+    /** Makes a range read as zeros, faster than writing them would. It serves both TRIM and WRITE_ZEROES. */
+    void zero(long offset, long length) throws ExportException;
+
+    /** Whether the byte at {@code offset} takes no space, and so reads as zero. */
+    boolean isHole(long offset);
+
+    /** How many bytes from {@code offset} on agree in {@link #isHole}: from 1 to {@code maxBytes}. */
+    long extentBytes(long offset, long maxBytes);
+
+    /** Makes every change so far survive the death of this process. */
+    void commit() throws ExportException;
+
+    /** Makes every change so far survive a power cut. */
+    void flush() throws ExportException;
+
+    /** The {@link System#nanoTime} before which the last read, change or flush must not be answered; 0 for none. */
+    long completionNanos();
+}

@@ -1,0 +1,274 @@
+package dev.dreamdisk.nbd.protocol;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dreamdisk.nbd.export.Export;
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+
+/**
+ * Fixed newstyle negotiation for one export, whose name is the empty one. With TLS it is the specification's
+ * FORCEDTLS mode, so no state is ever negotiated before STARTTLS. Owned by its connection's thread.
+ */
+public final class Handshake {
+    public static final int MAX_OPTION_BYTES = 64 << 10;
+
+    private static final long NBDMAGIC = 0x4e42444d41474943L;
+    private static final long IHAVEOPT = 0x49484156454F5054L;
+    private static final int FLAG_FIXED_NEWSTYLE = 1;
+    private static final int FLAG_NO_ZEROES = 2;
+    private static final int HANDSHAKE_FLAGS = FLAG_FIXED_NEWSTYLE | FLAG_NO_ZEROES;
+    private static final int OPTION_HEADER_BYTES = 16;
+    private static final int PADDING_BYTES = 124;
+
+    private static final int OPT_EXPORT_NAME = 1;
+    private static final int OPT_ABORT = 2;
+    private static final int OPT_LIST = 3;
+    private static final int OPT_STARTTLS = 5;
+    private static final int OPT_INFO = 6;
+    private static final int OPT_GO = 7;
+    private static final int OPT_STRUCTURED_REPLY = 8;
+    private static final int OPT_LIST_META_CONTEXT = 9;
+    private static final int OPT_SET_META_CONTEXT = 10;
+
+    private static final char INFO_EXPORT = 0;
+    private static final char INFO_NAME = 1;
+    private static final char INFO_BLOCK_SIZE = 3;
+    private static final String ALLOCATION_CONTEXT = "base:allocation";
+
+    private final Wire wire;
+    private final int preferredBlockBytes;
+    private Terms terms;
+    private int clientFlags;
+    private int option;
+    private boolean usesTls;
+    private boolean finished;
+
+    private Handshake(Wire wire, Export export) {
+        this.wire = wire;
+        this.preferredBlockBytes = export.preferredBlockBytes();
+        this.terms = Terms.simple(export);
+    }
+
+    /** Negotiates until transmission starts. Any other end is an exception; a client's own leaving is an EOF. */
+    public static Terms negotiate(Wire wire, Export export) throws IOException {
+        Handshake handshake = new Handshake(wire, export);
+        handshake.greet();
+        while (!handshake.finished) {
+            handshake.nextOption();
+        }
+        return handshake.terms;
+    }
+
+    private void greet() throws IOException {
+        wire.write(ByteBuffer.allocate(18)
+                .putLong(NBDMAGIC)
+                .putLong(IHAVEOPT)
+                .putChar((char) HANDSHAKE_FLAGS)
+                .flip());
+        clientFlags = wire.read(Integer.BYTES).getInt();
+        if ((clientFlags & ~HANDSHAKE_FLAGS) != 0) {
+            throw new ProtocolException("the client set unknown handshake flags");
+        }
+        if (wire.awaitsTls() && (clientFlags & FLAG_FIXED_NEWSTYLE) == 0) {
+            throw new ProtocolException("the client is too old for TLS");
+        }
+    }
+
+    private void nextOption() throws IOException {
+        ByteBuffer header = wire.read(OPTION_HEADER_BYTES);
+        if (header.getLong() != IHAVEOPT) {
+            throw new ProtocolException("an option has the wrong magic number");
+        }
+        option = header.getInt();
+        long length = Integer.toUnsignedLong(header.getInt());
+        if (option == OPT_EXPORT_NAME) {
+            exportName(length);
+            return;
+        }
+        if (option == OPT_SET_META_CONTEXT) {
+            // Even a failed attempt replaces the earlier choice.
+            terms = terms.withBlockStatus(false);
+        }
+        if (length > MAX_OPTION_BYTES) {
+            refuseOversized(length);
+            return;
+        }
+        try {
+            answer(wire.read((int) length));
+        } catch (BufferUnderflowException truncated) {
+            reply(OptionReply.ERR_INVALID, "the option is shorter than its fields");
+        } catch (Refusal refusal) {
+            reply(refusal.type, refusal.reason);
+        }
+    }
+
+    private void answer(ByteBuffer data) throws IOException, Refusal {
+        if (wire.awaitsTls() && option != OPT_STARTTLS && option != OPT_ABORT) {
+            throw new Refusal(OptionReply.ERR_TLS_REQD, "this server requires TLS; use an nbds URI");
+        }
+        switch (option) {
+            case OPT_ABORT -> {
+                acknowledge();
+                throw new EOFException("the client ended the handshake");
+            }
+            case OPT_LIST -> {
+                requireEnd(data);
+                reply(OptionReply.SERVER, ByteBuffer.allocate(Integer.BYTES).putInt(0));
+                acknowledge();
+            }
+            case OPT_STRUCTURED_REPLY -> {
+                requireEnd(data);
+                terms = terms.withStructured();
+                acknowledge();
+            }
+            case OPT_STARTTLS -> startTls(data);
+            case OPT_INFO, OPT_GO -> info(data);
+            case OPT_LIST_META_CONTEXT, OPT_SET_META_CONTEXT -> metaContext(data);
+            default -> throw new Refusal(OptionReply.ERR_UNSUP, "unknown option");
+        }
+    }
+
+    /** This option has no error reply, so a refusal can only hang up. */
+    private void exportName(long nameBytes) throws IOException {
+        if (wire.awaitsTls()) {
+            throw new ProtocolException("the client did not start TLS");
+        }
+        if (nameBytes != 0) {
+            throw new ProtocolException("the client named an export, but the only one has the empty name");
+        }
+        int padding = (clientFlags & FLAG_NO_ZEROES) == 0 ? PADDING_BYTES : 0;
+        wire.write(putExport(ByteBuffer.allocate(10 + padding)).clear());
+        finished = true;
+    }
+
+    /** The refusal goes first, so that the client need not send it all to learn of it. */
+    private void refuseOversized(long length) throws IOException {
+        reply(OptionReply.ERR_TOO_BIG, "an option may have up to " + MAX_OPTION_BYTES + " bytes");
+        for (long left = length; left > 0; left -= MAX_OPTION_BYTES) {
+            wire.read((int) Math.min(left, MAX_OPTION_BYTES));
+        }
+    }
+
+    private void startTls(ByteBuffer data) throws IOException, Refusal {
+        requireEnd(data);
+        if (!wire.awaitsTls()) {
+            throw usesTls
+                    ? new Refusal(OptionReply.ERR_INVALID, "TLS has started already")
+                    : new Refusal(OptionReply.ERR_POLICY, "this server was started without TLS");
+        }
+        acknowledge();
+        wire.startTls();
+        usesTls = true;
+    }
+
+    private void info(ByteBuffer data) throws IOException, Refusal {
+        String name = string(data);
+        boolean wantsName = false;
+        for (int left = data.getChar(); left > 0; left--) {
+            wantsName |= data.getChar() == INFO_NAME;
+        }
+        requireEnd(data);
+        requireOurExport(name);
+
+        reply(OptionReply.INFO, putExport(ByteBuffer.allocate(12).putChar(INFO_EXPORT)));
+        if (wantsName) {
+            reply(OptionReply.INFO, ByteBuffer.allocate(2).putChar(INFO_NAME));
+        }
+        // Sent asked or not, and never demanded: no request that the defaults allow is refused.
+        reply(
+                OptionReply.INFO,
+                ByteBuffer.allocate(14)
+                        .putChar(INFO_BLOCK_SIZE)
+                        .putInt(1)
+                        .putInt(preferredBlockBytes)
+                        .putInt(Terms.MAX_PAYLOAD_BYTES));
+        acknowledge();
+        finished = option == OPT_GO;
+    }
+
+    private void metaContext(ByteBuffer data) throws IOException, Refusal {
+        boolean listing = option == OPT_LIST_META_CONTEXT;
+        if (!listing && !terms.structured()) {
+            throw new Refusal(OptionReply.ERR_INVALID, "metadata contexts need structured replies");
+        }
+        String name = string(data);
+        long queries = Integer.toUnsignedLong(data.getInt());
+        boolean matched = listing && queries == 0;
+        for (long i = 0; i < queries; i++) {
+            String query = string(data);
+            matched |= query.equals(ALLOCATION_CONTEXT) || (listing && query.equals("base:"));
+        }
+        requireEnd(data);
+        requireOurExport(name);
+
+        if (matched) {
+            byte[] context = ALLOCATION_CONTEXT.getBytes(UTF_8);
+            int id = listing ? 0 : ReplyHeader.ALLOCATION_CONTEXT_ID;
+            reply(
+                    OptionReply.META_CONTEXT,
+                    ByteBuffer.allocate(4 + context.length).putInt(id).put(context));
+        }
+        if (!listing) {
+            terms = terms.withBlockStatus(matched);
+        }
+        acknowledge();
+    }
+
+    private ByteBuffer putExport(ByteBuffer out) {
+        return out.putLong(terms.sizeBytes()).putChar((char) terms.transmissionFlags());
+    }
+
+    private static String string(ByteBuffer data) throws Refusal {
+        int length = data.getInt();
+        if (length < 0 || length > data.remaining()) {
+            throw new Refusal(OptionReply.ERR_INVALID, "a string runs past the end of the option");
+        }
+        byte[] bytes = new byte[length];
+        data.get(bytes);
+        return new String(bytes, UTF_8);
+    }
+
+    private static void requireEnd(ByteBuffer data) throws Refusal {
+        if (data.hasRemaining()) {
+            throw new Refusal(OptionReply.ERR_INVALID, "the option is longer than its fields");
+        }
+    }
+
+    private static void requireOurExport(String name) throws Refusal {
+        if (!name.isEmpty()) {
+            throw new Refusal(OptionReply.ERR_UNKNOWN, "the only export has the empty name; leave the name out");
+        }
+    }
+
+    private void acknowledge() throws IOException {
+        reply(OptionReply.ACK, "");
+    }
+
+    private void reply(OptionReply type, String text) throws IOException {
+        wire.write(type.encode(option, text.getBytes(UTF_8)));
+    }
+
+    private void reply(OptionReply type, ByteBuffer filled) throws IOException {
+        byte[] data = new byte[filled.position()];
+        filled.get(0, data);
+        wire.write(type.encode(option, data));
+    }
+
+    /** An option gets an error reply, and the negotiation goes on. */
+    private static final class Refusal extends Exception {
+        private static final long serialVersionUID = 1;
+
+        private final OptionReply type;
+        private final String reason;
+
+        Refusal(OptionReply type, String reason) {
+            super(reason, null, false, false);
+            this.type = type;
+            this.reason = reason;
+        }
+    }
+}

@@ -1,0 +1,182 @@
+package dev.dreamdisk.nbd.server;
+
+import dev.dreamdisk.nbd.export.Errno;
+import dev.dreamdisk.nbd.export.Export;
+import dev.dreamdisk.nbd.export.ExportException;
+import dev.dreamdisk.nbd.protocol.Command;
+import dev.dreamdisk.nbd.protocol.ReplyHeader;
+import dev.dreamdisk.nbd.protocol.RequestHeader;
+import java.nio.ByteBuffer;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Runs requests on the export in batches. A batch costs one commit or one flush, and none of it is answered before
+ * that. Owned by the ring's thread.
+ */
+final class Dispatcher {
+    private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
+
+    private static final int BATCH_REQUESTS = 64;
+    private static final int BATCH_BYTES = 1 << 20;
+
+    /** Without a flush to share, a batch ends sooner, so that a client has replies to work on while the next runs. */
+    private static final int UNFLUSHED_BATCH_REQUESTS = 16;
+
+    private static final long LOG_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+    private final Export export;
+    private final ReplySchedule schedule;
+    private final Consumer<Throwable> onCrash;
+    private final Request[] batch = new Request[BATCH_REQUESTS];
+    private int count;
+    private long bytes;
+    private boolean changed;
+    private boolean mustFlush;
+    private boolean crashed;
+    private long loggedNanos = System.nanoTime() - LOG_INTERVAL_NANOS;
+
+    Dispatcher(Export export, ReplySchedule schedule, Consumer<Throwable> onCrash) {
+        this.export = export;
+        this.schedule = schedule;
+        this.onCrash = onCrash;
+    }
+
+    void execute(Request request) {
+        batch[count++] = request;
+        if (request.error == null) {
+            try {
+                requireIntact();
+                run(request);
+                changed |= request.isLiveChange();
+                mustFlush |= awaitsFlush(request);
+            } catch (ExportException | RuntimeException failure) {
+                Errno errno = errnoOf(failure);
+                if (request.isLiveChange() || crashed) {
+                    failChanges(errno);
+                }
+                request.error = errno;
+            }
+        }
+        bytes += request.lease.bytes();
+        if (count >= (mustFlush ? BATCH_REQUESTS : UNFLUSHED_BATCH_REQUESTS) || bytes >= BATCH_BYTES) {
+            endBatch();
+        }
+    }
+
+    void endBatch() {
+        if (changed || mustFlush) {
+            persist();
+        }
+        for (int i = 0; i < count; i++) {
+            schedule.add(batch[i]);
+        }
+        schedule.sendDue();
+        count = 0;
+        bytes = 0;
+        changed = false;
+        mustFlush = false;
+    }
+
+    private void run(Request request) throws ExportException {
+        RequestHeader header = request.header;
+        if (header.length() == 0) {
+            return;
+        }
+        switch (header.command()) {
+            case READ -> {
+                export.read(header.offset(), request.lease.data());
+                request.replyBytes = (int) header.length();
+            }
+            case WRITE -> export.write(header.offset(), request.lease.data(), request.lease.prepared(), header.isFua());
+            case TRIM, WRITE_ZEROES -> export.zero(header.offset(), header.length());
+            case BLOCK_STATUS -> {
+                request.replyBytes = listExtents(header, request.lease.data());
+                return;
+            }
+            default -> {
+                // CACHE is a hint, and there is no cache to fill.
+                return;
+            }
+        }
+        request.dueNanos = export.completionNanos();
+    }
+
+    private int listExtents(RequestHeader header, ByteBuffer out) {
+        int start = out.position();
+        long offset = header.offset();
+        long end = offset + header.length();
+        do {
+            long length = export.extentBytes(offset, end - offset);
+            ReplyHeader.putExtent(out, length, export.isHole(offset));
+            offset += length;
+        } while (offset < end && !header.wantsOneExtent() && out.remaining() >= ReplyHeader.EXTENT_BYTES);
+        return out.position() - start;
+    }
+
+    private void persist() {
+        try {
+            requireIntact();
+            if (mustFlush) {
+                export.flush();
+                delayFlushed(export.completionNanos());
+            } else {
+                export.commit();
+            }
+        } catch (ExportException | RuntimeException failure) {
+            Errno errno = errnoOf(failure);
+            failChanges(errno);
+            for (int i = 0; i < count; i++) {
+                if (awaitsFlush(batch[i])) {
+                    batch[i].error = errno;
+                }
+            }
+        }
+    }
+
+    private void delayFlushed(long dueNanos) {
+        for (int i = 0; i < count && dueNanos != 0; i++) {
+            Request request = batch[i];
+            if (awaitsFlush(request) && (request.dueNanos == 0 || dueNanos - request.dueNanos > 0)) {
+                request.dueNanos = dueNanos;
+            }
+        }
+    }
+
+    private void failChanges(Errno errno) {
+        for (int i = 0; i < count; i++) {
+            if (batch[i].isLiveChange()) {
+                batch[i].error = errno;
+            }
+        }
+    }
+
+    private static boolean awaitsFlush(Request request) {
+        return request.header.command() == Command.FLUSH
+                ? request.error == null
+                : request.isLiveChange() && request.header.isFua();
+    }
+
+    /** After a bug the export's state is unknown, and nothing more may be written from it. */
+    private void requireIntact() throws ExportException {
+        if (crashed) {
+            throw new ExportException(Errno.EIO, "the server met an internal error earlier");
+        }
+    }
+
+    private Errno errnoOf(Exception failure) {
+        if (!(failure instanceof ExportException expected)) {
+            crashed = true;
+            onCrash.accept(failure);
+            return Errno.EIO;
+        }
+        long nowNanos = System.nanoTime();
+        if (nowNanos - loggedNanos >= LOG_INTERVAL_NANOS) {
+            loggedNanos = nowNanos;
+            LOG.warn("A request got {}: {}", expected.errno(), expected.getMessage());
+        }
+        return expected.errno();
+    }
+}

@@ -1,0 +1,74 @@
+package dev.dreamdisk.nbd.server;
+
+import dev.dreamdisk.nbd.protocol.Wire;
+import dev.dreamdisk.nbd.transport.Tls;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Blocking reads and writes on a link, with one deadline for the whole handshake. Owned by the link's thread. */
+final class HandshakeWire implements Wire {
+    private final Link link;
+    private final ByteBuffer input;
+    private final long deadlineNanos;
+    private @Nullable Tls pendingTls;
+
+    HandshakeWire(Link link, ByteBuffer input, ServerOptions options) {
+        this.link = link;
+        this.input = input;
+        this.deadlineNanos = System.nanoTime() + options.limits().handshake().toNanos();
+        this.pendingTls = options.tls();
+    }
+
+    @Override
+    public ByteBuffer read(int bytes) throws IOException {
+        while (input.remaining() < bytes) {
+            long millisLeft = millisLeft();
+            if (!link.readMore(input)) {
+                link.await(true, !link.transport().flush(), millisLeft);
+            }
+        }
+        ByteBuffer data = input.slice(input.position(), bytes);
+        input.position(input.position() + bytes);
+        return data;
+    }
+
+    @Override
+    public void write(ByteBuffer bytes) throws IOException {
+        ByteBuffer[] vector = {bytes};
+        while (true) {
+            link.transport().write(vector, 0, 1);
+            if (link.transport().flush() && !bytes.hasRemaining()) {
+                return;
+            }
+            link.requireRunning();
+            link.await(false, true, millisLeft());
+        }
+    }
+
+    @Override
+    public boolean awaitsTls() {
+        return pendingTls != null;
+    }
+
+    @Override
+    public void startTls() throws IOException {
+        if (input.hasRemaining()) {
+            // Else bytes that anyone on the way could have added would count as protected.
+            throw new ProtocolException("the client sent plain text after STARTTLS");
+        }
+        link.startTls(Objects.requireNonNull(pendingTls));
+        pendingTls = null;
+    }
+
+    private long millisLeft() throws ProtocolException {
+        long millis = TimeUnit.NANOSECONDS.toMillis(deadlineNanos - System.nanoTime());
+        if (millis <= 0) {
+            throw new ProtocolException("the handshake took too long");
+        }
+        return millis;
+    }
+}

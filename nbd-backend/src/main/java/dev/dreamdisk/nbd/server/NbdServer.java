@@ -1,0 +1,182 @@
+package dev.dreamdisk.nbd.server;
+
+import dev.dreamdisk.nbd.export.Export;
+import dev.dreamdisk.nbd.protocol.Terms;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Serves one export to many clients, with a thread for each and one for the export. Thread-safe. */
+public final class NbdServer implements Closeable {
+    private static final Logger LOG = LoggerFactory.getLogger(NbdServer.class);
+    private static final long ACCEPT_RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    private final Backend backend;
+
+    // Guarded by this.
+    private final List<ServerSocketChannel> listeners = new ArrayList<>();
+    private final List<Connection> connections = new ArrayList<>();
+    private boolean closed;
+    private boolean refusing;
+
+    private NbdServer(Backend backend) {
+        this.backend = backend;
+    }
+
+    /** From here until {@link #close} returns, only the server's thread may use the export. */
+    public static NbdServer start(Export export, ServerOptions options) {
+        ReplySchedule schedule = new ReplySchedule();
+        RequestRing ring = new RequestRing(new Dispatcher(export, schedule, options.onCrash()), schedule, options);
+        ring.start();
+        return new NbdServer(new Backend(export, options, ring, new SharedMemory()));
+    }
+
+    /** Accepts clients on a bound, blocking channel, which closes with the server. */
+    public synchronized void listen(ServerSocketChannel listener) {
+        listeners.add(listener);
+        backend.options().newThread("nbd-accept", () -> acceptAll(listener)).start();
+    }
+
+    /**
+     * Serves a connected socket that starts in the transmission phase, with simple replies and {@link
+     * #transmissionFlags}. It does not count against the limit on connections.
+     *
+     * @return completes when the connection has ended
+     */
+    public synchronized CompletableFuture<Void> adopt(SocketChannel channel) throws IOException {
+        if (closed) {
+            channel.close();
+            throw new ClosedChannelException();
+        }
+        return open(channel, false).ended();
+    }
+
+    public int transmissionFlags() {
+        return Terms.simple(backend.export()).transmissionFlags();
+    }
+
+    public long sizeBytes() {
+        return backend.export().sizeBytes();
+    }
+
+    public int preferredBlockBytes() {
+        return backend.export().preferredBlockBytes();
+    }
+
+    /** Runs a task on the export's thread, when every change so far is committed. */
+    public <T> CompletableFuture<T> submit(Callable<T> task) {
+        return backend.ring().submit(task);
+    }
+
+    /**
+     * Answers the requests in flight and closes every socket. Later requests get no ESHUTDOWN, which the kernel would
+     * pass to the filesystem; unanswered, they are sent again to the next server.
+     */
+    @Override
+    public void close() throws IOException {
+        try {
+            if (endConnections()) {
+                backend.ring().close();
+            }
+        } catch (InterruptedException interrupt) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted while the server was stopping");
+        }
+    }
+
+    /** False if the server was closed before. */
+    private synchronized boolean endConnections() throws InterruptedException {
+        if (closed) {
+            return false;
+        }
+        closed = true;
+        listeners.forEach(NbdServer::closeQuietly);
+        connections.forEach(connection -> connection.link().stop());
+        backend.ring().hurry();
+
+        long leftNanos = backend.options().limits().drain().toNanos();
+        long deadlineNanos = System.nanoTime() + leftNanos;
+        while (!connections.isEmpty() && leftNanos > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, leftNanos);
+            leftNanos = deadlineNanos - System.nanoTime();
+        }
+        connections.forEach(connection -> connection.link().abandon());
+        while (!connections.isEmpty()) {
+            wait();
+        }
+        return true;
+    }
+
+    private void acceptAll(ServerSocketChannel listener) {
+        while (listener.isOpen()) {
+            try {
+                admit(listener.accept());
+            } catch (ClosedChannelException stopped) {
+                return;
+            } catch (IOException failure) {
+                // Most likely out of file descriptors, which may pass.
+                LOG.warn("Cannot accept a client: {}", failure.getMessage());
+                LockSupport.parkNanos(ACCEPT_RETRY_NANOS);
+            }
+        }
+    }
+
+    private synchronized void admit(SocketChannel channel) throws IOException {
+        int limit = backend.options().limits().connections();
+        boolean full = connections.stream().filter(Connection::negotiates).count() >= limit;
+        if (full && !refusing) {
+            LOG.warn("Refusing clients: the limit is {} connections", limit);
+        }
+        refusing = full;
+        if (full || closed) {
+            channel.close();
+        } else {
+            open(channel, true);
+        }
+    }
+
+    private Connection open(SocketChannel channel, boolean negotiates) throws IOException {
+        try {
+            Connection connection = new Connection(new Link(channel), negotiates, new CompletableFuture<>());
+            connections.add(connection);
+            backend.options().newThread("nbd-client", () -> serve(connection)).start();
+            return connection;
+        } catch (IOException failure) {
+            channel.close();
+            throw failure;
+        }
+    }
+
+    private void serve(Connection connection) {
+        try {
+            connection.serve(backend);
+        } finally {
+            // In one step, so that a client that sees its socket close finds its place free.
+            synchronized (this) {
+                closeQuietly(connection.link());
+                connections.remove(connection);
+                notifyAll();
+            }
+            connection.ended().complete(null);
+        }
+    }
+
+    private static void closeQuietly(Closeable socket) {
+        try {
+            socket.close();
+        } catch (IOException failure) {
+            LOG.debug("Closing a socket failed: {}", failure.getMessage());
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package dev.dreamdisk.nbd.server;
+
+import dev.dreamdisk.nbd.export.Errno;
+import dev.dreamdisk.nbd.protocol.RequestHeader;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request and its reply, reused for the life of a connection. One thread holds it at a time: the connection's, then
+ * the ring's, then whichever sends the reply.
+ */
+final class Request {
+    final RequestHeader header = new RequestHeader();
+    final Lease lease = new Lease();
+    final ByteBuffer replyHeader;
+    final Outbox outbox;
+
+    @Nullable
+    Errno error;
+
+    /** How much of the lease's data a successful reply carries. */
+    int replyBytes;
+
+    /** The {@link System#nanoTime} before which the reply must not leave; 0 for none. */
+    long dueNanos;
+
+    Request(ByteBuffer replyHeader, Outbox outbox) {
+        this.replyHeader = replyHeader;
+        this.outbox = outbox;
+    }
+
+    void start(RequestHeader parsed, @Nullable Errno refusal) {
+        header.copyFrom(parsed);
+        error = refusal;
+        replyBytes = 0;
+        dueNanos = 0;
+    }
+
+    /** Whether it is a change that has not failed so far. */
+    boolean isLiveChange() {
+        return error == null && header.command().changes();
+    }
+}

@@ -1,0 +1,171 @@
+package dev.dreamdisk.nbd.server;
+
+import com.lmax.disruptor.BusySpinWaitStrategy;
+import com.lmax.disruptor.EventPoller;
+import com.lmax.disruptor.RingBuffer;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Disruptor ring from the connections to the one thread that runs the export. Any thread may publish.
+ *
+ * <p>That thread polls, because it also has to wake for delayed replies, and the Disruptor's blocking strategies
+ * either take a lock for each request or never go quite to sleep.
+ */
+@SuppressWarnings("ThreadPriorityCheck") // Yielding only saves wake-ups; nothing depends on it.
+final class RequestRing {
+    /** About one round trip of a client at depth 1, whose next request then needs no wake-up. */
+    private static final long SPIN_NANOS = 100_000;
+
+    private final RingBuffer<Slot> slots;
+    private final EventPoller<Slot> poller;
+    private final EventPoller.Handler<Slot> handler = this::handle;
+    private final Dispatcher dispatcher;
+    private final ReplySchedule schedule;
+    private final Thread thread;
+    private volatile boolean parked;
+
+    /** Guarded by this. */
+    private boolean closed;
+
+    /** Owned by the ring's thread. */
+    private boolean running = true;
+
+    RequestRing(Dispatcher dispatcher, ReplySchedule schedule, ServerOptions options) {
+        this.dispatcher = dispatcher;
+        this.schedule = schedule;
+        // More than all connections can have in flight, so that publishing does not wait.
+        int size = 2 * Integer.highestOneBit((options.limits().connections() + 2) * RequestPool.DEPTH);
+        // Nothing waits through the strategy, and this one costs publishers nothing.
+        slots = RingBuffer.createMultiProducer(Slot::new, size, new BusySpinWaitStrategy());
+        poller = slots.newPoller();
+        slots.addGatingSequences(poller.getSequence());
+        thread = options.newThread("nbd-ring", this::consume);
+        thread.setUncaughtExceptionHandler((dead, bug) -> options.onCrash().accept(bug));
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    void publish(Request[] requests, int count) {
+        long last = slots.next(count);
+        long first = last - count + 1;
+        for (int i = 0; i < count; i++) {
+            slots.get(first + i).request = requests[i];
+        }
+        slots.publish(first, last);
+        unpark();
+    }
+
+    /** Runs a task on the ring's thread, between two batches. */
+    synchronized <T> CompletableFuture<T> submit(Callable<T> task) {
+        if (closed) {
+            return CompletableFuture.failedFuture(new IOException("the server is stopping; try again"));
+        }
+        CompletableFuture<T> result = new CompletableFuture<>();
+        publishTask(() -> {
+            try {
+                result.complete(task.call());
+            } catch (Exception failure) {
+                result.completeExceptionally(failure);
+            }
+        });
+        return result;
+    }
+
+    /** Has every delayed reply sent now, and delays no more. */
+    void hurry() {
+        publishTask(schedule::hurry);
+    }
+
+    /** Runs what has been published and ends the thread. */
+    void close() throws InterruptedException {
+        synchronized (this) {
+            closed = true;
+            publishTask(() -> running = false);
+        }
+        thread.join();
+    }
+
+    private void publishTask(Runnable task) {
+        long sequence = slots.next();
+        slots.get(sequence).task = task;
+        slots.publish(sequence);
+        unpark();
+    }
+
+    private void unpark() {
+        if (parked) {
+            LockSupport.unpark(thread);
+        }
+    }
+
+    private void consume() {
+        long busyNanos = System.nanoTime();
+        while (running) {
+            boolean worked = poll();
+            worked |= schedule.sendDue();
+            long nowNanos = System.nanoTime();
+            if (worked) {
+                busyNanos = nowNanos;
+            } else if (nowNanos - busyNanos < SPIN_NANOS) {
+                // Not a plain spin: on a small machine the client may need this very core.
+                Thread.yield();
+            } else {
+                park(schedule.nanosUntilDue(nowNanos));
+            }
+        }
+    }
+
+    private boolean poll() {
+        try {
+            return poller.poll(handler) == EventPoller.PollState.PROCESSING;
+        } catch (Exception bug) {
+            throw new IllegalStateException(bug);
+        }
+    }
+
+    /** A publisher moves the cursor and then reads the flag; this does the reverse, so one of them sees the other. */
+    private void park(long nanos) {
+        parked = true;
+        if (slots.getCursor() != poller.getSequence().get()) {
+            Thread.yield();
+        } else if (nanos == ReplySchedule.NEVER) {
+            LockSupport.park(this);
+        } else {
+            LockSupport.parkNanos(this, nanos);
+        }
+        parked = false;
+    }
+
+    private boolean handle(Slot slot, long sequence, boolean endOfBatch) {
+        Request request = slot.request;
+        Runnable task = slot.task;
+        slot.request = null;
+        slot.task = null;
+        if (request != null) {
+            dispatcher.execute(request);
+        }
+        // A batch runs on while publishers keep up, which makes for fewer commits.
+        if (task != null || (endOfBatch && slots.getCursor() == sequence)) {
+            dispatcher.endBatch();
+        }
+        if (task != null) {
+            task.run();
+        }
+        return true;
+    }
+
+    /** Holds a request or a task. */
+    private static final class Slot {
+        @Nullable
+        Request request;
+
+        @Nullable
+        Runnable task;
+    }
+}

@@ -1,0 +1,196 @@
+package dev.dreamdisk.nbd.server;
+
+import dev.dreamdisk.nbd.export.Errno;
+import dev.dreamdisk.nbd.export.Preparer;
+import dev.dreamdisk.nbd.protocol.Command;
+import dev.dreamdisk.nbd.protocol.RequestHeader;
+import dev.dreamdisk.nbd.protocol.Terms;
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The transmission phase of one connection: it parses requests and publishes them to the ring, all that one read
+ * brought at a time. Whenever it waits, it also sends the replies that were handed over. Owned by the link's thread.
+ */
+final class Transmission {
+    private static final Logger LOG = LoggerFactory.getLogger(Transmission.class);
+
+    /** Room for 4,096 extents. A client asks again for the rest. */
+    private static final int BLOCK_STATUS_BYTES = 32 << 10;
+
+    private final Link link;
+    private final ByteBuffer input;
+    private final Terms terms;
+    private final RequestRing ring;
+    private final Preparer preparer;
+    private final Duration stallLimit;
+    private final RequestPool pool;
+    private final Outbox outbox;
+    private final RequestHeader header = new RequestHeader();
+    private final Request[] staged = new Request[RequestPool.DEPTH];
+    private int stagedCount;
+
+    Transmission(Backend backend, Link link, ConnectionMemory memory, ByteBuffer input, Terms terms) {
+        this.link = link;
+        this.input = input;
+        this.terms = terms;
+        ring = backend.ring();
+        preparer = backend.export().newPreparer();
+        stallLimit = backend.options().limits().stall();
+        pool = new RequestPool(backend.memory(), memory.newSlab(), link::wake);
+        outbox = new Outbox(link.transport(), pool, terms.structured(), link::wake);
+        for (int i = 0; i < RequestPool.DEPTH; i++) {
+            pool.stock(new Request(memory.newReplyHeader(i), outbox));
+        }
+    }
+
+    /** Serves until the client leaves. However it ends, no request is in flight afterwards. */
+    void run() throws IOException {
+        try {
+            while (nextHeader()) {
+                Errno refusal = terms.refusal(header);
+                if (refusal == null) {
+                    accept();
+                } else {
+                    refuse(refusal);
+                }
+            }
+        } finally {
+            drain();
+        }
+    }
+
+    private boolean nextHeader() throws IOException {
+        while (input.remaining() < RequestHeader.BYTES) {
+            fillInput();
+        }
+        header.parse(input);
+        return header.command() != Command.DISC;
+    }
+
+    private void accept() throws IOException {
+        int dataBytes = switch (header.command()) {
+            case READ, WRITE -> (int) header.length();
+            case BLOCK_STATUS -> BLOCK_STATUS_BYTES;
+            default -> 0;
+        };
+        boolean hasPayload = header.command() == Command.WRITE && dataBytes > 0;
+        Request request = acquire(dataBytes, hasPayload ? preparer.preparedBytes(header.offset(), dataBytes) : 0);
+        request.start(header, null);
+        if (hasPayload) {
+            try {
+                receive(request.lease.data());
+                prepare(request.lease);
+            } catch (IOException | RuntimeException unfinished) {
+                pool.release(request);
+                throw unfinished;
+            }
+        }
+        staged[stagedCount++] = request;
+    }
+
+    /** Clients expect no reply before they have sent a write whole, but one past the limit should not have to wait. */
+    private void refuse(Errno refusal) throws IOException {
+        long payloadBytes = header.command() == Command.WRITE ? header.length() : 0;
+        boolean oversized = payloadBytes > Terms.MAX_PAYLOAD_BYTES;
+        skip(oversized ? 0 : payloadBytes);
+        Request request = acquire(0, 0);
+        request.start(header, refusal);
+        staged[stagedCount++] = request;
+        skip(oversized ? payloadBytes : 0);
+    }
+
+    private Request acquire(int dataBytes, int preparedBytes) throws IOException {
+        while (true) {
+            Request request = pool.tryAcquire(dataBytes, preparedBytes);
+            if (request != null) {
+                return request;
+            }
+            link.requireRunning();
+            publish();
+            await(false, false);
+        }
+    }
+
+    /** Small payloads are copied from the input, and the rest of a large one is read straight into place. */
+    private void receive(ByteBuffer data) throws IOException {
+        int buffered = Math.min(data.remaining(), input.remaining());
+        data.put(data.position(), input, input.position(), buffered).position(data.position() + buffered);
+        input.position(input.position() + buffered);
+        while (data.hasRemaining()) {
+            publish();
+            outbox.sendHandedOver();
+            if (!link.read(data)) {
+                await(true, true);
+            }
+        }
+    }
+
+    private void prepare(Lease lease) {
+        ByteBuffer prepared = lease.prepared();
+        if (prepared != null) {
+            publish();
+            preparer.prepare(header.offset(), lease.data(), prepared);
+        }
+    }
+
+    private void skip(long bytes) throws IOException {
+        long left = bytes;
+        while (left > input.remaining()) {
+            left -= input.remaining();
+            input.position(input.limit());
+            fillInput();
+        }
+        input.position(input.position() + (int) left);
+    }
+
+    private void fillInput() throws IOException {
+        publish();
+        outbox.sendHandedOver();
+        if (!link.readMore(input)) {
+            await(true, false);
+        }
+    }
+
+    private void publish() {
+        if (stagedCount > 0) {
+            ring.publish(staged, stagedCount);
+            stagedCount = 0;
+        }
+    }
+
+    /** Waits once. A client that keeps it waiting is dropped if it thereby keeps other clients from memory. */
+    private void await(boolean forInput, boolean midPayload) throws IOException {
+        boolean sent = outbox.sendHandedOver();
+        boolean full = !link.transport().flush() || !sent;
+        if (!((full || midPayload) && pool.holdsSharedMemory())) {
+            link.await(forInput, full, Link.FOREVER);
+            return;
+        }
+        long startNanos = System.nanoTime();
+        link.await(forInput, full, stallLimit.toMillis());
+        if (System.nanoTime() - startNanos >= stallLimit.toNanos() && pool.keepsOthersWaiting()) {
+            link.abandon();
+            throw new ProtocolException("it stalled in a large request while others waited for the memory");
+        }
+    }
+
+    private void drain() throws IOException {
+        publish();
+        try {
+            while (!link.isAbandoned() && !(pool.tryFinish() && link.transport().flush())) {
+                await(false, false);
+            }
+        } catch (IOException gone) {
+            LOG.debug("A client did not take its last replies: {}", gone.getMessage());
+        }
+        while (!pool.tryFinish()) {
+            outbox.dropHandedOver();
+            link.await(false, false, Link.FOREVER);
+        }
+    }
+}
