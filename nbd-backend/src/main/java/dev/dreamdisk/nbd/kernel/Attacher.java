@@ -1,0 +1,175 @@
+package dev.dreamdisk.nbd.kernel;
+
+import dev.dreamdisk.nbd.kernel.Link.Offer;
+import dev.dreamdisk.nbd.kernel.Native.Descriptor;
+import dev.dreamdisk.nbd.server.NbdServer;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Chooses a device and an interface of the driver, and joins the device to a server. Immutable. */
+public final class Attacher {
+    private static final Logger LOG = LoggerFactory.getLogger(Attacher.class);
+    private static final int FLAG_READ_ONLY = 2;
+
+    /** Udev opens a device after every change to it, and the driver counts any open device as busy. */
+    static final Duration UDEV_PATIENCE = Duration.ofSeconds(5);
+
+    /** The driver's interfaces. */
+    public enum Method {
+        NETLINK,
+        IOCTL
+    }
+
+    private final @Nullable NbdDevice wanted;
+    private final @Nullable Method method;
+
+    /**
+     * Touches nothing yet.
+     *
+     * @param wanted null for the first free device
+     * @param method null for netlink, or ioctl where there is no netlink
+     */
+    public Attacher(@Nullable NbdDevice wanted, @Nullable Method method) {
+        this.wanted = wanted;
+        this.method = method;
+    }
+
+    /** Refuses to let an image change behind a device that still holds pages of it in its cache. */
+    public static void requireNoWaitingDevice(NbdServer server, Path image) throws IOException {
+        NbdDevice waiting = isReadOnly(server) ? null : Backend.deviceOf(image);
+        if (waiting != null) {
+            throw stillWaiting(waiting, image, "serve it with --attach");
+        }
+    }
+
+    /** Finds what would make attaching fail, before the image is created. */
+    public void check(Path image) throws IOException {
+        Driver.require();
+        link();
+        if (wanted != null
+                && !wanted.equals(Backend.deviceOf(image))
+                && !Poll.until(UDEV_PATIENCE, () -> !wanted.isConfigured())) {
+            throw busy(wanted);
+        }
+    }
+
+    /** The caller holds the image's lock, so a device that is tied to the image has lost its server. */
+    public Attachment attach(NbdServer server, Path image) throws IOException {
+        Link link = link();
+        NbdDevice waiting = Backend.deviceOf(image);
+        String backend = Backend.identifier(image, isReadOnly(server));
+        UnixSockets.Pair pair = UnixSockets.pair();
+        NbdDevice device;
+        try (Descriptor kernelEnd = pair.kernelEnd()) {
+            Offer offer = new Offer(kernelEnd.fd(), server.sizeBytes(), server.transmissionFlags(), backend);
+            device = waiting == null ? connect(link, offer) : takeBack(link, offer, waiting, image);
+        } catch (IOException e) {
+            pair.serverEnd().close();
+            throw e instanceof Native.Failure failure && isDenial(failure) ? Driver.noPrivilege() : e;
+        }
+        Attachment attachment = new Attachment(device, link, server.adopt(pair.serverEnd()));
+        if (waiting == null) {
+            // The kernel reads the partition table at the next open, which without udev might never come.
+            SystemCommand open = SystemCommand.run("blockdev", "--getsize64", device.toString());
+            if (!open.succeeded()) {
+                LOG.warn("{} is attached, but its partitions may be missing: {}", device, open.output());
+            }
+        }
+        return attachment;
+    }
+
+    private Link link() throws IOException {
+        Link netlink = method == Method.IOCTL ? null : NetlinkLink.find();
+        if (netlink == null && method == Method.NETLINK) {
+            throw new IOException("the nbd driver's netlink interface cannot be reached, as in a network namespace;"
+                    + " leave out --attach-by to fall back on ioctl");
+        }
+        return netlink == null ? new IoctlLink() : netlink;
+    }
+
+    private NbdDevice connect(Link link, Offer offer) throws IOException {
+        if (link instanceof IoctlLink && method == null) {
+            LOG.warn("the nbd driver's netlink interface cannot be reached, so the device will not outlive a crash");
+        }
+        if (wanted != null) {
+            if (!Poll.until(UDEV_PATIENCE, () -> tryConnect(link, wanted, offer))) {
+                throw busy(wanted);
+            }
+            return wanted;
+        }
+        // Netlink would choose a device by itself, but would pass over one that udev has open.
+        for (int index = 0; ; index++) {
+            NbdDevice device = new NbdDevice(index);
+            if (!device.isConfigured() && Poll.until(UDEV_PATIENCE, () -> tryConnect(link, device, offer))) {
+                return device;
+            }
+        }
+    }
+
+    private static boolean tryConnect(Link link, NbdDevice device, Offer offer) throws IOException {
+        try {
+            link.connect(device, offer);
+            return true;
+        } catch (Native.Failure e) {
+            if (e.errno() == Native.ENOENT) {
+                throw new IOException(
+                        device + " does not exist, and ioctl cannot add a device; detach another, or load the"
+                                + " driver with more (modprobe nbd nbds_max=" + (device.index() + 1) + ")",
+                        e);
+            }
+            if (e.errno() != Native.EBUSY) {
+                throw e;
+            }
+            return false;
+        }
+    }
+
+    private NbdDevice takeBack(Link link, Offer offer, NbdDevice waiting, Path image) throws IOException {
+        if (wanted != null && !wanted.equals(waiting)) {
+            throw stillWaiting(waiting, image, "serve it with --attach " + waiting);
+        }
+        if (!(link instanceof NetlinkLink netlink)) {
+            throw stillWaiting(waiting, image, "attach it by netlink");
+        }
+        if (!waiting.backend().equals(offer.backend())) {
+            // The driver cannot change a device's flags.
+            boolean readOnly = (offer.flags() & FLAG_READ_ONLY) != 0;
+            throw stillWaiting(waiting, image, "serve it " + (readOnly ? "without" : "with") + " --read-only");
+        }
+        try {
+            netlink.reconnect(waiting, offer);
+        } catch (Native.Failure e) {
+            if (e.errno() != Native.EINVAL) {
+                throw e;
+            }
+            throw new IOException(
+                    waiting + " was detached from " + image + " but is still open; unmount or close it first", e);
+        }
+        LOG.info("took back {}", waiting);
+        return waiting;
+    }
+
+    private static boolean isReadOnly(NbdServer server) {
+        return (server.transmissionFlags() & FLAG_READ_ONLY) != 0;
+    }
+
+    private static boolean isDenial(Native.Failure failure) {
+        return failure.errno() == Native.EPERM || failure.errno() == Native.EACCES;
+    }
+
+    private static IOException stillWaiting(NbdDevice device, Path image, String wayOut) {
+        return new IOException(device + " is still waiting for " + image + "; " + wayOut
+                + ", or give up its unwritten data with 'nbd-client -d " + device + "' and unmount it");
+    }
+
+    private static IOException busy(NbdDevice device) {
+        String wayOut = device.isConfigured()
+                ? "unmount it and stop its server (or run 'nbd-client -d " + device + "')"
+                : "end the program that has it open ('fuser -v " + device + "' names it)";
+        return new IOException(device + " is busy; give --attach no device to get a free one, or " + wayOut);
+    }
+}

@@ -1,0 +1,28 @@
+package dev.dreamdisk.nbd.kernel;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+
+/** Waits for states of the driver that raise no event. */
+final class Poll {
+    private static final long PAUSE_NANOS = 50_000_000;
+
+    private Poll() {}
+
+    interface Condition {
+        boolean holds() throws IOException;
+    }
+
+    /** Whether the condition came to hold in time. */
+    static boolean until(Duration patience, Condition condition) throws IOException {
+        long startNanos = System.nanoTime();
+        while (!condition.holds()) {
+            if (System.nanoTime() - startNanos > patience.toNanos()) {
+                return false;
+            }
+            LockSupport.parkNanos(PAUSE_NANOS);
+        }
+        return true;
+    }
+}

@@ -1,0 +1,27 @@
+package dev.dreamdisk.tools.attach;
+
+import dev.dreamdisk.nbd.kernel.InheritedListener;
+import java.io.IOException;
+import java.nio.channels.ServerSocketChannel;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the listening socket that systemd or libnbd passes to a server it starts (sd_listen_fds(3)). */
+public final class SocketActivation {
+    private static final int FIRST_FD = 3;
+
+    private SocketActivation() {}
+
+    /** Null if no socket was passed to this process. To be called once. */
+    public static @Nullable ServerSocketChannel listener() throws IOException {
+        String count = System.getenv().getOrDefault("LISTEN_FDS", "0");
+        String pid = Long.toString(ProcessHandle.current().pid());
+        if (!pid.equals(System.getenv("LISTEN_PID")) || count.equals("0")) {
+            return null;
+        }
+        if (!count.equals("1")) {
+            throw new IOException(
+                    count + " sockets were passed, and the server takes one; keep one ListenStream= in the unit");
+        }
+        return InheritedListener.of(FIRST_FD);
+    }
+}
