@@ -58,10 +58,10 @@ public final class LineReader implements Closeable {
     /** Moves to the next line, blank ones included. Returns false after the last. */
     public boolean next() throws IOException {
         number++;
-        if (afterCarriageReturn && (position < filled || refill(position)) && buffer[position] == '\n') {
-            position++;
-        }
         start = position;
+        if (afterCarriageReturn && (position < filled || refill()) && buffer[position] == '\n') {
+            start = ++position;
+        }
         if (!findEnd()) {
             number--;
             return false;
@@ -74,18 +74,6 @@ public final class LineReader implements Closeable {
             start += 3;
         }
         return true;
-    }
-
-    /** Adds the next line to this one, for a quoted CSV cell with a line break. Returns false if there is none. */
-    public boolean extend() throws IOException {
-        if (position == filled && !refill(start)) {
-            return false;
-        }
-        if (afterCarriageReturn && buffer[position] == '\n') {
-            position++;
-        }
-        number++;
-        return findEnd();
     }
 
     private boolean findEnd() throws IOException {
@@ -102,23 +90,21 @@ public final class LineReader implements Closeable {
                 }
             }
             position = filled;
-        } while (refill(start));
+        } while (refill());
         afterCarriageReturn = false;
         end = filled > start && buffer[filled - 1] == DOS_END_OF_FILE ? filled - 1 : filled;
         return end > start;
     }
 
-    /** Reads more, and keeps the bytes from {@code keep} on. */
-    private boolean refill(int keep) throws IOException {
-        start = keep;
+    /** Reads more, and keeps what there is of the line. */
+    private boolean refill() throws IOException {
         checkLength(filled);
         if (exhausted) {
             return false;
         }
-        System.arraycopy(buffer, keep, buffer, 0, filled - keep);
-        filled -= keep;
-        position -= keep;
-        end -= keep;
+        System.arraycopy(buffer, start, buffer, 0, filled - start);
+        filled -= start;
+        position -= start;
         start = 0;
         int count;
         try {

@@ -1,0 +1,29 @@
+package dev.dreamdisk.tools.trace;
+
+import java.util.Locale;
+
+/** What a column of a trace holds. */
+enum Column {
+    TIME,
+    OPERATION,
+    OFFSET,
+    SIZE,
+    DEVICE,
+    HOST;
+
+    static Column named(String name, String option) {
+        String wanted = name.strip().toLowerCase(Locale.ROOT);
+        for (Column column : values()) {
+            if (column.toString().equals(wanted) || (column == OPERATION && wanted.equals("op"))) {
+                return column;
+            }
+        }
+        throw new IllegalArgumentException(
+                option + ": '" + name + "' is not one of time, operation, offset, size, device and host");
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,182 @@
+package dev.dreamdisk.tools.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Cuts a line into fields, without their quotes and the blanks around them. One thread owns it. */
+final class Fields {
+    /** As a separator: any run of spaces and tabs. */
+    static final char BLANKS = ' ';
+
+    private final char separator;
+    private Line line = new Line("");
+    private int[] bounds = new int[32];
+    private int count;
+    private boolean openQuote;
+
+    Fields(char separator) {
+        this.separator = separator;
+    }
+
+    static Fields of(Line line, char separator) {
+        Fields fields = new Fields(separator);
+        fields.split(line, Integer.MAX_VALUE);
+        return fields;
+    }
+
+    /** From field {@code commentsFrom} on, a blank and a {@code #} start a comment. */
+    void split(Line next, int commentsFrom) {
+        line = next;
+        count = 0;
+        openQuote = false;
+        if (separator == BLANKS) {
+            splitAtBlanks(commentsFrom);
+        } else {
+            splitAtSeparator(commentsFrom);
+        }
+    }
+
+    private void splitAtBlanks(int commentsFrom) {
+        byte[] bytes = line.bytes;
+        int end = line.end;
+        int at = line.start;
+        while (true) {
+            while (at < end && isBlank(bytes[at])) {
+                at++;
+            }
+            if (at == end || (bytes[at] == '#' && count > commentsFrom)) {
+                return;
+            }
+            int from = at;
+            if (bytes[at] == '"') {
+                at = afterQuoted(at);
+            }
+            while (at < end && !isBlank(bytes[at])) {
+                at++;
+            }
+            add(from, at);
+        }
+    }
+
+    private void splitAtSeparator(int commentsFrom) {
+        byte[] bytes = line.bytes;
+        int end = line.end;
+        for (int at = line.start; at <= end; at++) {
+            while (at < end && bytes[at] != separator && isBlank(bytes[at])) {
+                at++;
+            }
+            int from = at;
+            if (at < end && bytes[at] == '"') {
+                at = afterQuoted(at);
+            }
+            for (; at < end && bytes[at] != separator; at++) {
+                if (bytes[at] == '#' && count >= commentsFrom && at > line.start && isBlank(bytes[at - 1])) {
+                    end = at;
+                    break;
+                }
+            }
+            int to = at;
+            while (to > from && isBlank(bytes[to - 1])) {
+                to--;
+            }
+            add(from, to);
+        }
+    }
+
+    private int afterQuoted(int opening) {
+        byte[] bytes = line.bytes;
+        for (int at = opening + 1; at < line.end; at++) {
+            if (bytes[at] == '"' && (++at == line.end || bytes[at] != '"')) {
+                return at;
+            }
+        }
+        openQuote = true;
+        return line.end;
+    }
+
+    private void add(int from, int to) {
+        if (2 * count == bounds.length) {
+            bounds = Arrays.copyOf(bounds, 2 * bounds.length);
+        }
+        int quote = to - from >= 2 && line.bytes[from] == '"' && line.bytes[to - 1] == '"' ? 1 : 0;
+        bounds[2 * count] = from + quote;
+        bounds[2 * count + 1] = to - quote;
+        count++;
+    }
+
+    private static boolean isBlank(byte b) {
+        return b == ' ' || b == '\t';
+    }
+
+    Line line() {
+        return line;
+    }
+
+    char separator() {
+        return separator;
+    }
+
+    boolean hasOpenQuote() {
+        return openQuote;
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** The count without empty fields at the end. */
+    int filledCount() {
+        int filled = count;
+        while (filled > 0 && length(filled - 1) == 0) {
+            filled--;
+        }
+        return filled;
+    }
+
+    int start(int field) {
+        return bounds[2 * field];
+    }
+
+    int end(int field) {
+        return bounds[2 * field + 1];
+    }
+
+    int length(int field) {
+        return end(field) - start(field);
+    }
+
+    /** Compares with a word of lower-case ASCII letters, in any letter case. */
+    boolean is(int field, String word) {
+        if (length(field) != word.length()) {
+            return false;
+        }
+        for (int i = 0, at = start(field); i < word.length(); i++, at++) {
+            if ((line.bytes[at] | 0x20) != (word.charAt(i) | 0x20)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Empty for a field that the line does not have. */
+    String text(int field) {
+        if (field >= count) {
+            return "";
+        }
+        return new String(line.bytes, start(field), length(field), UTF_8)
+                .replace("\"\"", "\"")
+                .replace('\u00a0', ' ')
+                .strip();
+    }
+
+    List<String> texts() {
+        List<String> texts = new ArrayList<>();
+        for (int field = 0, filled = filledCount(); field < filled; field++) {
+            texts.add(text(field));
+        }
+        return texts;
+    }
+}

@@ -1,0 +1,169 @@
+package dev.dreamdisk.tools.trace;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** A row of column names, and what it says about columns and units. One thread owns it. */
+final class Header {
+    private static final Map<Column, Set<String>> USUAL_NAMES = Map.of(
+            Column.TIME,
+            words("time timestamp ts t arrival arrivaltime starttime issuetime submittime datetime reltime"),
+            Column.OPERATION,
+            words("operation op opcode optype type rw rwbs readwrite direction dir ddir action command cmd iswrite"
+                    + " isread"),
+            Column.OFFSET,
+            words("offset off address addr lba slba lbn lsn sector block blkno blocknumber sectornumber start"
+                    + " startsector startblock startlba startaddress startoffset position pos"),
+            Column.SIZE,
+            words("size length len bytes nbytes numbytes sectors nsectors nrsector nrsectors numsectors sectorcount"
+                    + " blocks nblocks blockcount blocksize bs bcount transfersize"),
+            Column.DEVICE,
+            words("device dev deviceid devicenumber devno disk diskid disknumber disknum asu lun volume volumeid"
+                    + " drive"),
+            Column.HOST,
+            words("host hostname"));
+    private static final Set<String> FILLERS = words("in io req request");
+
+    final Line line;
+    final char separator;
+    final List<String> names;
+    final Map<Column, Long> units = new EnumMap<>(Column.class);
+
+    /** More than one field for a column is an ambiguity. */
+    private final Map<Column, List<Integer>> candidates = new EnumMap<>(Column.class);
+
+    Header(Line line, char separator, TraceOptions options) {
+        this.line = line;
+        this.separator = separator;
+        Line unmarked = line.copy();
+        while (unmarked.start < unmarked.end && "#%/".indexOf(unmarked.bytes[unmarked.start]) >= 0) {
+            unmarked.start++;
+        }
+        names = Fields.of(unmarked, separator).texts();
+        for (Column column : Column.values()) {
+            String given = options.columns.get(column);
+            List<Integer> found = new ArrayList<>();
+            for (int field = 0; field < names.size(); field++) {
+                if (given == null ? !isGiven(field, options) && isUsual(column, field) : isCalled(field, given)) {
+                    found.add(field);
+                }
+            }
+            if (!found.isEmpty()) {
+                candidates.put(column, found);
+                putUnit(column, unitIn(column, wordsOf(names.get(found.get(0)))));
+            }
+        }
+    }
+
+    private static Set<String> words(String text) {
+        return Set.of(text.split(" "));
+    }
+
+    /** "Arrival Time (ms)", "arrivalTimeMs" and "arrival_time_ms" have the same words. */
+    private static List<String> wordsOf(String name) {
+        String spaced = name.replaceAll("(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll})", " ").toLowerCase(Locale.ROOT);
+        return List.of(spaced.replaceAll("[^\\p{L}\\d]+", " ").strip().split(" "));
+    }
+
+    private boolean isGiven(int field, TraceOptions options) {
+        return options.columns.values().stream().anyMatch(given -> isCalled(field, given));
+    }
+
+    private boolean isCalled(int field, String given) {
+        return given.equals(String.valueOf(field + 1)) || given.equalsIgnoreCase(names.get(field));
+    }
+
+    private boolean isUsual(Column column, int field) {
+        Set<String> usual = USUAL_NAMES.getOrDefault(column, Set.of());
+        List<String> words = new ArrayList<>(wordsOf(names.get(field)));
+        words.removeAll(FILLERS);
+        if (usual.contains(String.join("", words))) {
+            return true;
+        }
+        words.removeIf(word -> Units.parse(column, word) != Units.NONE);
+        return usual.contains(String.join("", words));
+    }
+
+    private static long unitIn(Column column, List<String> words) {
+        // In "100 ns" and "4 KiB" a count stands before the unit.
+        for (int i = 0; i < words.size(); i++) {
+            long counted = i + 1 < words.size() ? Units.parse(column, words.get(i) + words.get(i + 1)) : Units.NONE;
+            long unit = counted != Units.NONE ? counted : Units.parse(column, words.get(i));
+            if (unit != Units.NONE && !(counted == Units.NONE && Numbers.isNumber(words.get(i)))) {
+                return unit;
+            }
+        }
+        String joined = String.join("", words);
+        if (column == Column.TIME) {
+            return Units.NONE;
+        }
+        return joined.contains("sector") ? Units.SECTOR : joined.contains("bytes") ? 1 : Units.NONE;
+    }
+
+    private void putUnit(Column column, long unit) {
+        if (unit != Units.NONE) {
+            units.put(column, unit);
+        }
+    }
+
+    /** Takes the units from a row below the names. */
+    void addUnits(Fields row) {
+        candidates.forEach((column, fields) -> putUnit(column, unitIn(column, wordsOf(row.text(fields.get(0))))));
+    }
+
+    /** How many columns it names. */
+    int score() {
+        return candidates.size();
+    }
+
+    boolean isComplete() {
+        return candidates.keySet().containsAll(Set.of(Column.OPERATION, Column.OFFSET, Column.SIZE));
+    }
+
+    boolean agreesWith(Layout layout) {
+        return candidates.entrySet().stream()
+                .allMatch(entry -> entry.getValue().contains(layout.field(entry.getKey())));
+    }
+
+    /** The column's name in lower case and without blanks, or nothing. */
+    String nameOf(Column column) {
+        List<Integer> fields = candidates.get(column);
+        return fields == null ? "" : String.join("", wordsOf(names.get(fields.get(0))));
+    }
+
+    Layout layout(TraceOptions options) throws IOException {
+        Map<Column, Integer> fields = new EnumMap<>(Column.class);
+        for (Column column : Column.values()) {
+            List<Integer> found = candidates.getOrDefault(column, List.of());
+            String given = options.columns.get(column);
+            String fix = "; name it with --columns " + column + "=NAME or NUMBER";
+            if (found.size() > 1) {
+                throw line.error("both " + Line.quote(names.get(found.get(0))) + " and "
+                        + Line.quote(names.get(found.get(1))) + " could be the " + column + fix);
+            }
+            if (!found.isEmpty()) {
+                fields.put(column, found.get(0));
+            } else if (given != null) {
+                throw line.error("the header " + Line.quote(line.text()) + " has no column " + Line.quote(given) + fix);
+            } else if (column == Column.OPERATION || column == Column.OFFSET || column == Column.SIZE) {
+                throw line.error("the header " + Line.quote(line.text()) + " has no column for the " + column + fix);
+            }
+        }
+        return new Layout(TraceFormat.CSV, names.size(), fields, units, codes());
+    }
+
+    private Map<String, Operation> codes() {
+        String name = nameOf(Column.OPERATION);
+        if (!name.equals("iswrite") && !name.equals("isread")) {
+            return Map.of();
+        }
+        Operation yes = name.equals("iswrite") ? Operation.WRITE : Operation.READ;
+        Operation no = name.equals("iswrite") ? Operation.READ : Operation.WRITE;
+        return Map.of("1", yes, "true", yes, "t", yes, "0", no, "false", no, "f", no);
+    }
+}

@@ -1,0 +1,87 @@
+package dev.dreamdisk.tools.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dreamdisk.tools.text.LineReader;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+
+/** A line of a trace, as a slice of UTF-8. One thread owns it. */
+final class Line {
+    private static final int MAX_QUOTED_CHARS = 60;
+    private static final Pattern SPREADSHEET_ERROR =
+            Pattern.compile("(#N/A|#[A-Z][A-Z/0]+[!?])[,;\\s].*|#{3,}[,;\\t]\\s*\\w.*");
+
+    final String file;
+    byte[] bytes = {};
+    int start;
+    int end;
+    long number;
+
+    Line(String file) {
+        this.file = file;
+    }
+
+    /** Takes the reader's line, less the blanks in front. A tab stays, because it may follow an empty cell. */
+    void view(LineReader reader) {
+        bytes = reader.bytes();
+        start = reader.start();
+        end = reader.end();
+        number = reader.number();
+        while (start < end && bytes[start] == ' ') {
+            start++;
+        }
+    }
+
+    Line copy() {
+        Line copy = new Line(file);
+        copy.bytes = Arrays.copyOfRange(bytes, start, end);
+        copy.end = end - start;
+        copy.number = number;
+        return copy;
+    }
+
+    /** Also true for the row of bare separators that a spreadsheet writes for an empty row. */
+    boolean isBlank() {
+        for (int i = start; i < end; i++) {
+            byte b = bytes[i];
+            if (b < 0) {
+                return text().replaceAll("[\\s\\p{Z},;\"]", "").isEmpty();
+            }
+            if (b != ' ' && b != '\t' && b != '\f' && b != ',' && b != ';' && b != '"') {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** For a line that is not blank. A leading semicolon is a comment only where it cannot follow an empty cell. */
+    boolean isComment(boolean semicolonSeparates) {
+        int at = start;
+        while (bytes[at] == '\t' || bytes[at] == ' ') {
+            at++;
+        }
+        return switch (bytes[at]) {
+            case '#' -> !SPREADSHEET_ERROR.matcher(text()).matches();
+            case '%', '`' -> true;
+            case '/' -> at + 1 < end && bytes[at + 1] == '/';
+            case ';' -> !semicolonSeparates;
+            default -> false;
+        };
+    }
+
+    String text() {
+        return new String(bytes, start, end - start, UTF_8);
+    }
+
+    IOException error(String cause) {
+        return new IOException(file + ", line " + number + ": " + cause);
+    }
+
+    /** Users' text for a message: short, in quotes, and without what would drive a terminal. */
+    static String quote(String text) {
+        String plain = text.strip().replace('\t', ' ').replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+        return "'" + (plain.length() > MAX_QUOTED_CHARS ? plain.substring(0, MAX_QUOTED_CHARS) + "..." : plain) + "'";
+    }
+}

@@ -1,0 +1,186 @@
+package dev.dreamdisk.tools.trace;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the numbers in a trace's fields. Plain digits take a path that allocates nothing. One thread owns it. */
+final class Numbers {
+    /** No offset or size may pass this, so that sums of them cannot overflow. */
+    static final long MAX_BYTES = 1L << 60;
+
+    private static final int MAX_CHARS = 40;
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d{1,2})?");
+    private static final Pattern HEX = Pattern.compile("0[xX]\\p{XDigit}+");
+    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([., '\u202f]\\d{3})+([.,]\\d+)?");
+    private static final Pattern DATE = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d[T ])?\\d\\d:\\d\\d.*");
+
+    private final Notes.Tally exponents;
+    private final Notes.Tally decimalCommas;
+    private byte decimalMark;
+
+    /** The last time read, in whole units. */
+    long timeWhole;
+
+    /** The rest of the last time read, in billionths of a unit. */
+    long timeBillionths;
+
+    Numbers(Notes notes) {
+        exponents = notes.tally("a number has an exponent, so a spreadsheet may have rounded it");
+        decimalCommas = notes.tally("assumed that the comma in the time is a decimal mark");
+    }
+
+    static boolean isNumber(String text) {
+        return valueOf(text) != null;
+    }
+
+    static boolean isDate(String text) {
+        return DATE.matcher(text).matches();
+    }
+
+    static @Nullable BigDecimal valueOf(String text) {
+        if (text.length() > MAX_CHARS) {
+            return null;
+        }
+        if (HEX.matcher(text).matches()) {
+            return new BigDecimal(new BigInteger(text.substring(2), 16));
+        }
+        return DECIMAL.matcher(text).matches() ? new BigDecimal(text.replace(',', '.')) : null;
+    }
+
+    /** Reads a count of {@code unitBytes} as bytes. */
+    long bytes(Fields fields, int field, long unitBytes, String what) throws IOException {
+        byte[] bytes = fields.line().bytes;
+        int at = fields.start(field);
+        int end = fields.end(field);
+        if (at == end || end - at > 18) {
+            return unusualBytes(fields, field, unitBytes, what);
+        }
+        long value = 0;
+        for (; at < end; at++) {
+            int digit = bytes[at] - '0';
+            if (digit < 0 || digit > 9) {
+                return unusualBytes(fields, field, unitBytes, what);
+            }
+            value = 10 * value + digit;
+        }
+        return (double) value * unitBytes < MAX_BYTES
+                ? value * unitBytes
+                : unusualBytes(fields, field, unitBytes, what);
+    }
+
+    private long unusualBytes(Fields fields, int field, long unitBytes, String what) throws IOException {
+        String text = fields.text(field);
+        if (GROUPED.matcher(text).matches()) {
+            throw bad(fields, field, what, "has a thousands separator or a fraction; write it with digits only");
+        }
+        BigDecimal count = number(fields, field, what);
+        BigDecimal value = count.multiply(BigDecimal.valueOf(unitBytes));
+        if (value.signum() < 0) {
+            throw bad(fields, field, what, "is negative; mend or remove the line");
+        }
+        // Half a KiB is a size, and half a sector is a mistake.
+        if ((unitBytes > Units.SECTOR ? value : count).stripTrailingZeros().scale() > 0) {
+            throw bad(fields, field, what, "is not a whole number; mend the line, or check --units");
+        }
+        if (value.compareTo(BigDecimal.valueOf(MAX_BYTES)) > 0) {
+            throw bad(fields, field, what, "is past the limit of 1 EiB; mend the line, or check --units");
+        }
+        return value.longValue();
+    }
+
+    /** Reads a time into {@link #timeWhole} and {@link #timeBillionths}. */
+    void time(Fields fields, int field) throws IOException {
+        byte[] bytes = fields.line().bytes;
+        int start = fields.start(field);
+        int end = fields.end(field);
+        int at = start;
+        long whole = 0;
+        for (; at < end && bytes[at] >= '0' && bytes[at] <= '9'; at++) {
+            whole = 10 * whole + (bytes[at] - '0');
+        }
+        boolean plain = at > start && at - start <= 19 && whole >= 0;
+        long billionths = 0;
+        if (at < end && bytes[at] == '.' && decimalMark == '.') {
+            int scale = 100_000_000;
+            for (at++; at < end && bytes[at] >= '0' && bytes[at] <= '9'; at++, scale /= 10) {
+                billionths += (long) scale * (bytes[at] - '0');
+            }
+        }
+        if (plain && at == end) {
+            timeWhole = whole;
+            timeBillionths = billionths;
+        } else {
+            unusualTime(fields, field);
+        }
+    }
+
+    private void unusualTime(Fields fields, int field) throws IOException {
+        BigDecimal value = number(fields, field, "time");
+        String text = fields.text(field);
+        byte mark = (byte) (text.contains(",") ? ',' : text.contains(".") ? '.' : 0);
+        if (mark == ',' && fields.separator() == ',' && GROUPED.matcher(text).matches()) {
+            throw bad(fields, field, "time", "may have a thousands separator; write it without a comma");
+        }
+        if (mark != 0 && decimalMark != 0 && mark != decimalMark) {
+            throw bad(fields, field, "time", "has another decimal mark than the times before it; use points only");
+        }
+        decimalMark = mark == 0 ? decimalMark : mark;
+        if (mark == ',') {
+            decimalCommas.add(fields.line());
+        }
+        BigDecimal whole = value.setScale(0, RoundingMode.FLOOR);
+        if (whole.toBigInteger().bitLength() >= Long.SIZE) {
+            throw bad(fields, field, "time", "is too large; mend or remove the line");
+        }
+        timeWhole = whole.longValue();
+        timeBillionths = value.subtract(whole).movePointRight(9).longValue();
+    }
+
+    /** As {@link #time}, in seconds, for an ISO 8601 date and time or a time of day. */
+    void date(Fields fields, int field) throws IOException {
+        String text = fields.text(field).replaceFirst(" ", "T").replace(',', '.');
+        try {
+            OffsetDateTime time;
+            if (!text.contains("T")) {
+                time = LocalTime.parse(text).atDate(LocalDate.EPOCH).atOffset(ZoneOffset.UTC);
+            } else if (text.matches(".*T.*[-+Z].*")) {
+                time = OffsetDateTime.parse(text);
+            } else {
+                time = LocalDateTime.parse(text).atOffset(ZoneOffset.UTC);
+            }
+            timeWhole = time.toEpochSecond();
+            timeBillionths = time.getNano();
+        } catch (DateTimeException e) {
+            throw bad(fields, field, "time", "is not a time like 2024-01-31 23:59:59.123; mend or remove the line");
+        }
+    }
+
+    private BigDecimal number(Fields fields, int field, String what) throws IOException {
+        String text = fields.text(field);
+        if (text.isEmpty()) {
+            throw fields.line().error("the " + what + " is empty; mend or remove the line");
+        }
+        BigDecimal value = valueOf(text);
+        if (value == null) {
+            throw bad(fields, field, what, "is not a plain number; mend or remove the line");
+        }
+        if (!HEX.matcher(text).matches() && (text.contains("e") || text.contains("E"))) {
+            exponents.add(fields.line());
+        }
+        return value;
+    }
+
+    private static IOException bad(Fields fields, int field, String what, String cause) {
+        return fields.line().error("the " + what + " " + Line.quote(fields.text(field)) + " " + cause);
+    }
+}

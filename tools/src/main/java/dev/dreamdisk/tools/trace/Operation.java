@@ -1,0 +1,9 @@
+package dev.dreamdisk.tools.trace;
+
+/** What a request does. */
+public enum Operation {
+    READ,
+    WRITE,
+    TRIM,
+    FLUSH
+}

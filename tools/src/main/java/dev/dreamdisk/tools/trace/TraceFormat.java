@@ -1,0 +1,19 @@
+package dev.dreamdisk.tools.trace;
+
+import java.util.Locale;
+
+/** The formats of block trace that can be read. */
+public enum TraceFormat {
+    SPC,
+    MSR,
+    DISKSIM,
+    BLKPARSE,
+    FIO,
+    CSV;
+
+    /** The name that {@code --format} takes. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,91 @@
+package dev.dreamdisk.tools.trace;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What the user says about a trace. Whatever is left out is taken from the trace itself. */
+public final class TraceOptions {
+    public static final TraceOptions DEFAULTS = new TraceOptions(null, Map.of(), Map.of(), Map.of(), null);
+
+    final @Nullable TraceFormat format;
+    final Map<Column, String> columns = new EnumMap<>(Column.class);
+    final Map<Column, Long> units = new EnumMap<>(Column.class);
+
+    /** An empty value leaves such rows out. */
+    final Map<String, Optional<Operation>> operations = new LinkedHashMap<>();
+
+    final @Nullable Character event;
+
+    /**
+     * Checks the options.
+     *
+     * @param columns from time, operation, offset, size, device or host to a header's name or a number from 1
+     * @param units from time, offset or size to a unit such as ms, sectors or 4K
+     * @param operations from a value of the operation column to read, write, trim, flush or skip
+     * @param event the letter of the blkparse events that count as requests
+     */
+    public TraceOptions(
+            @Nullable TraceFormat format,
+            Map<String, String> columns,
+            Map<String, String> units,
+            Map<String, String> operations,
+            @Nullable String event) {
+        if (!columns.isEmpty() && format != null && format != TraceFormat.CSV) {
+            throw new IllegalArgumentException("--columns is for CSV; leave out --format " + format);
+        }
+        this.format = columns.isEmpty() ? format : TraceFormat.CSV;
+        columns.forEach((role, name) -> this.columns.put(Column.named(role, "--columns"), name.strip()));
+        units.forEach((role, unit) -> addUnit(Column.named(role, "--units"), unit));
+        operations.forEach((code, name) -> this.operations.put(code.strip().toLowerCase(Locale.ROOT), operation(name)));
+        if (event != null && !event.matches("(?i)[DQCI]")) {
+            throw new IllegalArgumentException("--event: '" + event + "' is not one of D, Q, C and I");
+        }
+        this.event = event == null ? null : Character.toUpperCase(event.charAt(0));
+    }
+
+    private void addUnit(Column column, String text) {
+        long unit = Units.parse(column, text);
+        if (unit == Units.NONE) {
+            throw new IllegalArgumentException("--units: '" + text + "' is no unit for " + column
+                    + "; time takes s, ms, us, ns or the like of 100ns, and offset and size take bytes, sectors or"
+                    + " the like of 4K");
+        }
+        units.put(column, unit);
+    }
+
+    private static Optional<Operation> operation(String name) {
+        if (name.strip().equalsIgnoreCase("skip")) {
+            return Optional.empty();
+        }
+        for (Operation operation : Operation.values()) {
+            if (operation.name().equalsIgnoreCase(name.strip())) {
+                return Optional.of(operation);
+            }
+        }
+        throw new IllegalArgumentException(
+                "--operations: '" + name + "' is not one of read, write, trim, flush and skip");
+    }
+
+    boolean allows(TraceFormat candidate) {
+        return format == null || format == candidate;
+    }
+
+    long unit(Column column, long otherwise) {
+        return units.getOrDefault(column, otherwise);
+    }
+
+    /** An option that the format has no use for is refused, so that nobody believes it was applied. */
+    void checkAppliesTo(TraceFormat found) {
+        if (event != null && found != TraceFormat.BLKPARSE) {
+            throw new IllegalArgumentException("--event is for blkparse text, and this is " + found + "; leave it out");
+        }
+        boolean fixed = found == TraceFormat.BLKPARSE || found == TraceFormat.FIO;
+        if (fixed && !operations.isEmpty()) {
+            throw new IllegalArgumentException("--operations does not apply to " + found + " traces; leave it out");
+        }
+    }
+}
