@@ -1,0 +1,97 @@
+package dev.dreamdisk.hfsl.settings;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+
+/**
+ * The values that a setting takes.
+ *
+ * @param values how the manual and error messages describe them
+ * @param normalizer returns a value's one stored spelling, or throws {@link IllegalArgumentException}
+ */
+record Kind(String values, UnaryOperator<String> normalizer) {
+    static final String AUTO = "auto";
+    private static final Pattern CLASS_NAME =
+            Pattern.compile("(?:[A-Za-z_$][\\w$]{0,60}\\.){1,12}[A-Za-z_$][\\w$]{0,100}");
+    private static final Pattern NUMBER =
+            Pattern.compile("[-+]?(?:\\d{1,20}(?:\\.\\d{0,30})?|\\.\\d{1,30})(?:[eE][-+]?\\d{1,2})?");
+
+    static Kind choice(String... choices) {
+        return new Kind(String.join(", ", choices), text -> {
+            String lower = text.toLowerCase(Locale.ROOT);
+            require(Arrays.asList(choices).contains(lower));
+            return lower;
+        });
+    }
+
+    static Kind onOff() {
+        Kind words = choice("on", "off");
+        return new Kind(words.values, text -> switch (text.toLowerCase(Locale.ROOT)) {
+            case "true" -> "on";
+            case "false" -> "off";
+            default -> words.normalizer.apply(text);
+        });
+    }
+
+    static Kind policy(String... builtIn) {
+        Kind named = choice(builtIn);
+        return new Kind(
+                named.values + ", or a class name with its package",
+                text -> CLASS_NAME.matcher(text).matches() ? text : named.normalizer.apply(text));
+    }
+
+    static Kind size(String min, String max) {
+        return new Kind(min + " to " + max, text -> {
+            long bytes = Sizes.parse(text);
+            require(bytes >= Sizes.parse(min) && bytes <= Sizes.parse(max));
+            return Sizes.format(bytes);
+        });
+    }
+
+    static Kind pageSize() {
+        Kind sizes = choice("2k", "4k", "8k", "16k");
+        return new Kind(
+                "2K, 4K, 8K, 16K",
+                text -> sizes.normalizer.apply(Sizes.format(Sizes.parse(text))).toUpperCase(Locale.ROOT));
+    }
+
+    static Kind whole(long min, long max) {
+        return new Kind("whole numbers from " + min + " to " + max, text -> {
+            long value = Long.parseLong(text);
+            require(value >= min && value <= max);
+            return Long.toString(value);
+        });
+    }
+
+    static Kind number(double min, double max) {
+        return new Kind(spell(min) + " to " + spell(max), text -> {
+            require(NUMBER.matcher(text).matches());
+            double value = Double.parseDouble(text);
+            require(value >= min && value <= max);
+            return spell(value);
+        });
+    }
+
+    static Kind ranges() {
+        return new Kind(
+                "none, or up to 32 ranges like 0-1M+64M-65M", text -> ByteRange.formatAll(ByteRange.parseAll(text)));
+    }
+
+    Kind orAuto() {
+        return new Kind("auto, or " + values, text -> text.equalsIgnoreCase(AUTO) ? AUTO : normalizer.apply(text));
+    }
+
+    static String spell(double value) {
+        BigDecimal exact = BigDecimal.valueOf(value).stripTrailingZeros();
+        return value != 0 && Math.abs(value) < 1e-5 ? exact.toString().toLowerCase(Locale.ROOT) : exact.toPlainString();
+    }
+
+    private static void require(boolean allowed) {
+        if (!allowed) {
+            throw new IllegalArgumentException();
+        }
+    }
+}

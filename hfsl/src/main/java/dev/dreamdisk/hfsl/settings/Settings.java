@@ -1,0 +1,145 @@
+package dev.dreamdisk.hfsl.settings;
+
+import static dev.dreamdisk.hfsl.settings.Setting.CELL;
+import static dev.dreamdisk.hfsl.settings.Setting.CHANNELS;
+import static dev.dreamdisk.hfsl.settings.Setting.JOURNAL_SIZE;
+import static dev.dreamdisk.hfsl.settings.Setting.PAGE_SIZE;
+import static dev.dreamdisk.hfsl.settings.Setting.PCM_SIZE;
+import static dev.dreamdisk.hfsl.settings.Setting.SIZE;
+import static dev.dreamdisk.hfsl.settings.Setting.WORDLINES_PER_BLOCK;
+
+import dev.dreamdisk.model.wear.CellType;
+import dev.dreamdisk.model.wear.WearModel;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+
+/** A value for every setting, checked against each other. Immutable. Refusals are {@link IllegalArgumentException}s. */
+public final class Settings {
+    private static final long KIB = 1024;
+    private static final long MIB = 1024 * KIB;
+    private static final Kind STORED_SIZES = Kind.size("256K", "1T");
+
+    private final Map<Setting, String> values;
+
+    private Settings(Map<Setting, String> values) {
+        this.values = values;
+    }
+
+    /** The defaults, overridden by each layer in turn: a profile, say, and then the command line. */
+    @SafeVarargs
+    public static Settings of(Map<String, String>... layers) {
+        Map<Setting, String> values = new EnumMap<>(Setting.class);
+        for (Map<String, String> layer : layers) {
+            layer.forEach((key, value) ->
+                    values.put(Setting.named(key), Setting.named(key).normalize(value)));
+        }
+        return complete(values);
+    }
+
+    /** Settings as an image holds them. The format allows smaller drives than users may create, which keeps tests quick. */
+    public static Settings stored(Map<String, String> stored) {
+        Map<Setting, String> values = new EnumMap<>(Setting.class);
+        stored.forEach((key, value) -> {
+            Setting setting = Setting.named(key);
+            values.put(setting, setting == SIZE ? STORED_SIZES.normalizer().apply(value) : setting.normalize(value));
+        });
+        return complete(values);
+    }
+
+    private static Settings complete(Map<Setting, String> values) {
+        CellType cell = "slc".equals(values.get(CELL)) ? CellType.SLC : CellType.MLC;
+        for (Setting setting : Setting.values()) {
+            values.putIfAbsent(setting, setting.defaultValue(cell));
+        }
+        Settings settings = new Settings(values);
+        settings.resolveGeometry();
+        SettingRules.check(settings);
+        return settings;
+    }
+
+    /** These settings with some changed. Geometry and physics may be named only with the values they have. */
+    public Settings change(Map<String, String> changes) {
+        Map<String, String> changed = asMap();
+        changes.forEach((key, value) -> {
+            Setting setting = Setting.named(key);
+            changed.put(setting.key(), value);
+            if (!setting.group().changeable() && !setting.normalize(value).equals(text(setting))) {
+                throw new IllegalArgumentException(setting.key() + " is fixed at " + text(setting) + " because "
+                        + setting.group().whyFixed() + "; create a new image to change it");
+            }
+        });
+        return stored(changed);
+    }
+
+    /** Every key with its value, in the order of {@link Setting}. */
+    public Map<String, String> asMap() {
+        Map<String, String> map = new LinkedHashMap<>();
+        values.forEach((setting, value) -> map.put(setting.key(), value));
+        return map;
+    }
+
+    public String text(Setting setting) {
+        return Objects.requireNonNull(values.get(setting));
+    }
+
+    public long bytes(Setting setting) {
+        return Sizes.parse(text(setting));
+    }
+
+    public int whole(Setting setting) {
+        return Integer.parseInt(text(setting));
+    }
+
+    public double number(Setting setting) {
+        return Double.parseDouble(text(setting));
+    }
+
+    public boolean is(Setting setting, String value) {
+        return text(setting).equals(value);
+    }
+
+    public <E extends Enum<E>> E choice(Setting setting, Class<E> type) {
+        return Enum.valueOf(type, text(setting).toUpperCase(Locale.ROOT));
+    }
+
+    public List<ByteRange> pinned() {
+        return ByteRange.parseAll(text(Setting.PIN));
+    }
+
+    /** The wear model that these settings describe. It is costly to build, so keep it. */
+    public WearModel wearModel() {
+        return new WearModel(DeviceSettings.physics(this));
+    }
+
+    private void resolveGeometry() {
+        long pageBytes = bytes(PAGE_SIZE);
+        long pages = (bytes(SIZE) + pageBytes - 1) / pageBytes;
+        values.put(SIZE, Sizes.format(pages * pageBytes));
+        // At least 1,024 blocks where the drive allows, so that GC has a choice, and few enough to scan.
+        long wordlines = pages / choice(CELL, CellType.class).planes();
+        long perBlock = Math.max(clamp(wordlines / 1024, 8, 256), Math.min(wordlines / 65_536, 1024));
+        values.replace(WORDLINES_PER_BLOCK, Kind.AUTO, Long.toString(Long.highestOneBit(perBlock)));
+        values.replace(
+                PCM_SIZE,
+                Kind.AUTO,
+                Sizes.format(clamp(bytes(SIZE) / 32, SettingRules.minPcmBytes(pageBytes), 32 * MIB)));
+        values.replace(
+                JOURNAL_SIZE,
+                Kind.AUTO,
+                Sizes.format(clamp(
+                        4 * Long.BYTES * pages,
+                        Math.max(4 * MIB, SettingRules.minJournalBytes(whole(CHANNELS))),
+                        256 * MIB)));
+        for (Setting area : List.of(PCM_SIZE, JOURNAL_SIZE)) {
+            values.put(area, Sizes.format(bytes(area) / (16 * KIB) * (16 * KIB)));
+        }
+    }
+
+    private static long clamp(long value, long min, long max) {
+        return Math.max(min, Math.min(max, value));
+    }
+}

@@ -1,0 +1,58 @@
+package dev.dreamdisk.hfsl.stats;
+
+/** The lifetime counters. An id is the counter's place in the image, so it never changes. */
+public enum Counter {
+    HOST_READS(0, "host", "reads", "Read requests"),
+    HOST_WRITES(1, "host", "writes", "Write requests"),
+    HOST_TRIMS(2, "host", "trims", "Trim and zero requests"),
+    HOST_FLUSHES(3, "host", "flushes", "Flushes"),
+    HOST_BYTES_READ(4, "host", "bytes_read", "Bytes read by the host"),
+    HOST_BYTES_WRITTEN(5, "host", "bytes_written", "Bytes written by the host"),
+    PAGES_WRITTEN(6, "nand", "pages_written", "Logical pages written to NAND, GC copies included"),
+    PAGES_READ(7, "nand", "pages_read", "Logical pages read from NAND"),
+    PAGE_UPDATES(8, "nand", "page_updates", "Partial-page writes to NAND, each a read-modify-write"),
+    WORDLINES_PROGRAMMED(9, "nand", "wordlines_programmed", "Wordlines programmed"),
+    ERASES(10, "nand", "erases", "Block erases"),
+    RETIRED_BLOCKS(11, "nand", "retired_blocks", "Blocks retired"),
+    BYTES_STORED(12, "nand", "bytes_stored", "Bytes of the pages written, after compression"),
+    GC_PAGES(13, "nand", "gc_pages", "Pages moved by garbage collection"),
+    LEVELING_PAGES(14, "nand", "leveling_pages", "Pages moved by static wear levelling or out of retired blocks"),
+    REFRESHED_PAGES(15, "nand", "refreshed_pages", "Pages rewritten because their errors neared the limit"),
+    PCM_SECTORS_WRITTEN(16, "pcm", "sectors_written", "Sectors of data written to PCM"),
+    PCM_SECTORS_READ(17, "pcm", "sectors_read", "Sectors of data read from PCM"),
+    PCM_SECTORS_STAGED(18, "pcm", "sectors_staged", "Sectors written to PCM while their wordline was half filled"),
+    PCM_PAGES_EVICTED(19, "pcm", "pages_evicted", "Pages evicted from PCM to NAND"),
+    RAW_BITS(20, "errors", "raw_bits", "Raw bit errors met by reads"),
+    CORRECTED_BITS(21, "errors", "corrected_bits", "Raw bit errors corrected"),
+    UNCORRECTABLE(22, "errors", "uncorrectable", "Pages that the ECC could not correct"),
+    BITS_READ(23, "errors", "bits_read", "Bits that reads passed through the ECC");
+
+    private final int id;
+    private final String group;
+    private final String key;
+    private final String label;
+
+    Counter(int id, String group, String key, String label) {
+        this.id = id;
+        this.group = group;
+        this.key = key;
+        this.label = label;
+    }
+
+    public int id() {
+        return id;
+    }
+
+    /** The JSON object that holds it. */
+    public String group() {
+        return group;
+    }
+
+    public String key() {
+        return key;
+    }
+
+    public String label() {
+        return label;
+    }
+}

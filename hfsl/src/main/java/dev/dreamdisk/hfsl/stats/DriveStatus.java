@@ -1,0 +1,34 @@
+package dev.dreamdisk.hfsl.stats;
+
+import dev.dreamdisk.hfsl.api.BlockInfo;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.model.device.Geometry;
+import dev.dreamdisk.model.wear.WearModel;
+import java.util.List;
+
+/**
+ * A drive at one moment.
+ *
+ * @param total what was counted over the drive's life; its {@code seconds()} is the device clock
+ * @param sinceMark what was counted since the mark, which is the whole life if none was set
+ * @param wornOut whether it has turned read-only for lack of good blocks
+ * @param mappedBytes the logical bytes that have a copy in NAND
+ * @param storedBytes what they take after compression
+ * @param fill the share of a wordline that dense packing now fills
+ * @param history at most 128 points, oldest first, evenly spaced in wordlines programmed
+ */
+public record DriveStatus(
+        Settings settings,
+        Geometry geometry,
+        WearModel model,
+        Tally total,
+        Tally sinceMark,
+        boolean marked,
+        boolean wornOut,
+        WearSummary wear,
+        PcmStatus pcm,
+        long mappedBytes,
+        long storedBytes,
+        double fill,
+        List<BlockInfo> blocks,
+        List<HistorySample> history) {}

@@ -1,0 +1,43 @@
+package dev.dreamdisk.hfsl.stats;
+
+import dev.dreamdisk.dream.wordline.Coding;
+import dev.dreamdisk.dream.wordline.Zone;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One wordline: its wear and, if it is programmed, its cells.
+ *
+ * @param recoveryGapSeconds the geometric mean of the times between its programs; 0 before the second one
+ * @param content null if it is erased, or if its record in the image is damaged
+ */
+public record WordlineInfo(
+        int index,
+        int block,
+        int channel,
+        boolean programmed,
+        long peCycles,
+        double effectiveCycles,
+        double recoveryGapSeconds,
+        double shiftMillivolts,
+        double rber,
+        @Nullable Content content) {
+    /**
+     * What a programmed wordline holds.
+     *
+     * @param levelCounts cells at each level, lowest first, out-of-band cells included
+     * @param rawErrors the errors that a read would now meet in each codeword
+     */
+    public record Content(
+            Coding coding,
+            boolean realParity,
+            double ageSeconds,
+            List<Page> pages,
+            List<Zone> zones,
+            List<Long> levelCounts,
+            double meanDamage,
+            List<Integer> rawErrors) {}
+
+    /** A slot of the wordline; it is valid while the map still points to it. */
+    public record Page(long page, int storedBytes, String compression, boolean valid) {}
+}
