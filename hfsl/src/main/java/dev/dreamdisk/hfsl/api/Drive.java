@@ -1,0 +1,135 @@
+package dev.dreamdisk.hfsl.api;
+
+import dev.dreamdisk.hfsl.engine.Hfsl;
+import dev.dreamdisk.hfsl.engine.Images;
+import dev.dreamdisk.hfsl.engine.RunOptions;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.Settings;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * An image, opened without NBD. A write that has returned survives the death of the process, and after {@link #flush} a
+ * power cut. The device clock runs while the drive is open. One thread at a time may use it. Addresses outside the
+ * drive and refused settings throw {@link IllegalArgumentException}.
+ */
+public final class Drive implements Closeable {
+    private final Hfsl hfsl;
+
+    private Drive(Hfsl hfsl) {
+        this.hfsl = hfsl;
+    }
+
+    /** Makes a new image and opens it. The settings are those of the command line, such as {@code size} and {@code coding}. */
+    public static Drive create(Path image, Map<String, String> settings) throws IOException {
+        Images.create(image, Settings.of(settings));
+        return open(image);
+    }
+
+    public static Drive open(Path image) throws IOException {
+        return new Drive(Images.open(image, RunOptions.served(true, false, 1)));
+    }
+
+    /** Never writes to the file, so what reads do to the drive is forgotten when it closes. */
+    public static Drive openReadOnly(Path image) throws IOException {
+        return new Drive(Images.open(image, RunOptions.served(false, false, 1)));
+    }
+
+    public long sizeBytes() {
+        return hfsl.sizeBytes();
+    }
+
+    public int pageBytes() {
+        return hfsl.pageBytes();
+    }
+
+    public int channels() {
+        return hfsl.settings().whole(Setting.CHANNELS);
+    }
+
+    /** Whether it was opened read-only or has worn out. */
+    public boolean isReadOnly() {
+        return hfsl.isReadOnly();
+    }
+
+    /** Fills the rest of the buffer. */
+    public void read(long offset, ByteBuffer into) throws DriveException {
+        hfsl.read(offset, into.remaining(), into);
+        into.position(into.limit());
+    }
+
+    /** Writes the rest of the buffer. */
+    public void write(long offset, ByteBuffer data, Hint hint) throws DriveException {
+        hfsl.write(offset, data.remaining(), data, null, hint, false);
+        if (hint == Hint.IMPORTANT) {
+            hfsl.flush();
+        } else {
+            hfsl.commit();
+        }
+        data.position(data.limit());
+    }
+
+    public byte[] readPage(long page) throws DriveException {
+        byte[] data = new byte[pageBytes()];
+        read(offsetOf(page), ByteBuffer.wrap(data));
+        return data;
+    }
+
+    public void writePage(long page, byte[] data, Hint hint) throws DriveException {
+        if (data.length != pageBytes()) {
+            throw new IllegalArgumentException("a page has " + pageBytes() + " bytes, not " + data.length);
+        }
+        write(offsetOf(page), ByteBuffer.wrap(data), hint);
+    }
+
+    /** Makes a range read as zeros, and frees its whole pages. */
+    public void trim(long offset, long length) throws DriveException {
+        hfsl.zero(offset, length);
+        hfsl.commit();
+    }
+
+    public void flush() throws DriveException {
+        hfsl.flush();
+    }
+
+    public Map<String, String> settings() {
+        return hfsl.settings().asMap();
+    }
+
+    /** Changes policy and timing settings, as {@code dreamdisk set} does. */
+    public void set(Map<String, String> changes) throws DriveException {
+        hfsl.set(changes);
+    }
+
+    /** Where the page with this byte lives. */
+    public Location locate(long offset) throws DriveException {
+        return hfsl.inspect().locate(offset);
+    }
+
+    /** Every block's channel, erase count and wear. */
+    public List<BlockInfo> blocks() throws DriveException {
+        return hfsl.status().blocks();
+    }
+
+    /** From 0 when new to about 1 at the end of life. */
+    public double lifeUsed() throws DriveException {
+        return hfsl.status().wear().lifeUsed();
+    }
+
+    @Override
+    public void close() throws IOException {
+        hfsl.close();
+    }
+
+    private long offsetOf(long page) {
+        if (page < 0 || page >= sizeBytes() / pageBytes()) {
+            throw new IllegalArgumentException(
+                    "there is no page " + page + "; the drive has " + sizeBytes() / pageBytes());
+        }
+        return page * pageBytes();
+    }
+}

@@ -1,0 +1,86 @@
+package dev.dreamdisk.hfsl.engine;
+
+import dev.dreamdisk.hfsl.api.BlockInfo.State;
+import dev.dreamdisk.hfsl.api.GcPolicy;
+import dev.dreamdisk.hfsl.settings.Setting;
+
+/** Chooses the block to empty next. Each choice is -1 if no block is worth it. Owned by the HFSL thread. */
+final class Victims {
+    /** Early in life a few cycles are a large share of the mean, and not worth moving data for. */
+    private static final double LEVELING_SLACK_CYCLES = 2;
+
+    private final Blocks blocks;
+    private final BlockCursor cursor;
+    private final Assembler assembler;
+    private final GcPolicy policy;
+    private final double levelingGap;
+    private final int pairedPages;
+
+    /** During a choice, the pages of each block that already wait for a new wordline. */
+    private final int[] leaving;
+
+    Victims(Config config, Blocks blocks, BlockCursor cursor, Assembler assembler, GcPolicy policy) {
+        this.blocks = blocks;
+        this.cursor = cursor;
+        this.assembler = assembler;
+        this.policy = policy;
+        levelingGap = config.settings.number(Setting.LEVELING_GAP);
+        pairedPages = config.geometry.planes() * config.wordlinesPerBlock;
+        leaving = new int[blocks.count()];
+    }
+
+    int byPolicy() {
+        int best = -1;
+        double bestScore = Double.NEGATIVE_INFINITY;
+        assembler.countLeaving(leaving, 1);
+        for (int block = 0; block < leaving.length; block++) {
+            if (hasPagesToMove(block, State.FULL) && cursor.at(block).validShare() < 1) {
+                double score = policy.score(cursor);
+                if (best < 0 || score > bestScore) {
+                    bestScore = score;
+                    best = block;
+                }
+            }
+        }
+        assembler.countLeaving(leaving, -1);
+        return best;
+    }
+
+    /** The choice that is sure to gain room, whatever the policy and however the pages pack. */
+    int withFewestPages() {
+        int best = -1;
+        int fewest = pairedPages;
+        assembler.countLeaving(leaving, 1);
+        for (int block = 0; block < leaving.length; block++) {
+            if (hasPagesToMove(block, State.FULL) && blocks.validPages[block] < fewest) {
+                fewest = blocks.validPages[block];
+                best = block;
+            }
+        }
+        assembler.countLeaving(leaving, -1);
+        return best;
+    }
+
+    /** A retired block that still holds data, or else the least worn block, if it lags too far. */
+    int forLeveling() {
+        int best = -1;
+        double least = cursor.meanWear() * (1 - levelingGap) - LEVELING_SLACK_CYCLES;
+        assembler.countLeaving(leaving, 1);
+        for (int block = 0; block < leaving.length; block++) {
+            if (hasPagesToMove(block, State.RETIRED)) {
+                best = block;
+                break;
+            }
+            if (hasPagesToMove(block, State.FULL) && cursor.wearOf(block) < least) {
+                least = cursor.wearOf(block);
+                best = block;
+            }
+        }
+        assembler.countLeaving(leaving, -1);
+        return best;
+    }
+
+    private boolean hasPagesToMove(int block, State state) {
+        return blocks.states[block] == state && blocks.validPages[block] > leaving[block];
+    }
+}

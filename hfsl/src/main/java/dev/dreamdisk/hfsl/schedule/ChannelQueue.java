@@ -1,0 +1,45 @@
+package dev.dreamdisk.hfsl.schedule;
+
+import java.util.Arrays;
+
+/** One channel's circular queue. Owned by the HFSL thread. */
+final class ChannelQueue {
+    private final Command[] ring;
+    private int head;
+    private int size;
+
+    ChannelQueue(int capacity) {
+        ring = new Command[capacity];
+        Arrays.setAll(ring, i -> new Command());
+    }
+
+    boolean isEmpty() {
+        return size == 0;
+    }
+
+    boolean isFull() {
+        return size == ring.length;
+    }
+
+    /** The place at the tail, for the caller to fill in. */
+    Command add() {
+        int tail = head + size++;
+        Command command = ring[tail < ring.length ? tail : tail - ring.length];
+        if (!command.completed) {
+            throw new IllegalStateException("command " + command.id + " would be overwritten before it completed");
+        }
+        command.completed = false;
+        return command;
+    }
+
+    Command head() {
+        return ring[head];
+    }
+
+    void completeHead() {
+        ring[head].completed = true;
+        ring[head].buffer = null;
+        head = head + 1 == ring.length ? 0 : head + 1;
+        size--;
+    }
+}

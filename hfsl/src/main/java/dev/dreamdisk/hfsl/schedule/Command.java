@@ -1,0 +1,28 @@
+package dev.dreamdisk.hfsl.schedule;
+
+import dev.dreamdisk.model.device.WordlineContent;
+import org.jspecify.annotations.Nullable;
+
+/** A place in a channel's queue, with the fields of Table III of Li et al. Owned by the HFSL thread. */
+final class Command {
+    enum Op {
+        READ,
+        PROGRAM,
+        ERASE
+    }
+
+    long id;
+    Op op = Op.READ;
+
+    /** The table's flag. */
+    boolean completed = true;
+
+    /** The table's ppn: a wordline, and for an erase the block's first. */
+    int wordline;
+
+    @Nullable
+    WordlineContent buffer;
+
+    /** The device clock when it was queued. It takes the place of the table's reserved field. */
+    double queuedSeconds;
+}

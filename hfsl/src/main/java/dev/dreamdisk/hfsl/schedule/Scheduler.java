@@ -1,0 +1,119 @@
+package dev.dreamdisk.hfsl.schedule;
+
+import dev.dreamdisk.model.device.Geometry;
+import dev.dreamdisk.model.device.Nand;
+import dev.dreamdisk.model.device.Sensing;
+import dev.dreamdisk.model.device.WordlineContent;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one path to NAND. A channel's commands go to the device when its queue is full, when the timer ends, when a read
+ * joins them, or when the caller's batch ends. Owned by the HFSL thread.
+ */
+public final class Scheduler {
+    private final Geometry geometry;
+    private final Nand nand;
+    private final Sensing sensing;
+    private final ChannelQueue[] queues;
+    private final ArrayDeque<WordlineContent> idleBuffers = new ArrayDeque<>();
+    private final int bufferBytes;
+    private final double timerSeconds;
+    private double nowSeconds;
+    private double timerEndSeconds = Double.POSITIVE_INFINITY;
+    private long nextId;
+    private int queued;
+
+    public Scheduler(Geometry geometry, Nand nand, int batch, double timerSeconds, boolean hasData) {
+        this.geometry = geometry;
+        this.nand = nand;
+        this.timerSeconds = timerSeconds;
+        sensing = nand.newSensing();
+        queues = new ChannelQueue[geometry.channels()];
+        Arrays.setAll(queues, channel -> new ChannelQueue(batch));
+        bufferBytes = hasData ? geometry.shape().payloadBytes() : 0;
+    }
+
+    public double nowSeconds() {
+        return nowSeconds;
+    }
+
+    public void advanceTo(double seconds) throws IOException {
+        nowSeconds = seconds;
+        if (seconds >= timerEndSeconds) {
+            dispatchAll();
+        }
+    }
+
+    public int queued() {
+        return queued;
+    }
+
+    /** An empty buffer, which {@link #program} takes back. */
+    public WordlineContent takeBuffer() {
+        WordlineContent buffer = idleBuffers.isEmpty() ? new WordlineContent(bufferBytes) : idleBuffers.pop();
+        buffer.clear();
+        return buffer;
+    }
+
+    public void program(int wordline, WordlineContent buffer) throws IOException {
+        submit(Command.Op.PROGRAM, wordline, buffer);
+    }
+
+    public void erase(int block) throws IOException {
+        submit(Command.Op.ERASE, block * geometry.wordlinesPerBlock(), null);
+    }
+
+    /** The result holds until the next read. */
+    public Sensing read(int wordline) throws IOException {
+        submit(Command.Op.READ, wordline, null);
+        return sensing;
+    }
+
+    public void dispatchAll() throws IOException {
+        for (int channel = 0; channel < queues.length && queued > 0; channel++) {
+            dispatch(channel);
+        }
+        timerEndSeconds = Double.POSITIVE_INFINITY;
+    }
+
+    public void dispatch(int channel) throws IOException {
+        ChannelQueue queue = queues[channel];
+        while (!queue.isEmpty()) {
+            execute(queue.head());
+            queue.completeHead();
+            queued--;
+        }
+    }
+
+    private void submit(Command.Op op, int wordline, @Nullable WordlineContent buffer) throws IOException {
+        int channel = geometry.channelOf(wordline);
+        Command command = queues[channel].add();
+        command.id = nextId++;
+        command.op = op;
+        command.wordline = wordline;
+        command.buffer = buffer;
+        command.queuedSeconds = nowSeconds;
+        if (queued++ == 0) {
+            timerEndSeconds = nowSeconds + timerSeconds;
+        }
+        if (op == Command.Op.READ || queues[channel].isFull()) {
+            dispatch(channel);
+        }
+    }
+
+    private void execute(Command command) throws IOException {
+        switch (command.op) {
+            case READ -> nand.read(command.wordline, command.queuedSeconds, sensing);
+            case ERASE -> nand.erase(geometry.blockOf(command.wordline));
+            case PROGRAM -> {
+                WordlineContent buffer = Objects.requireNonNull(command.buffer);
+                nand.program(command.wordline, buffer, command.queuedSeconds);
+                idleBuffers.push(buffer);
+            }
+        }
+    }
+}
