@@ -165,13 +165,8 @@ public final class Hfsl implements Closeable {
 
     /** Adds unrested cycles to every wordline, and moves the device clock on. */
     public void age(long cycles, double idleSeconds) throws DriveException {
-        if (cycles < 0
-                || cycles > MAX_AGED_CYCLES
-                || !(idleSeconds >= 0)
-                || nowSeconds() + idleSeconds > MAX_CLOCK_SECONDS) {
-            throw new IllegalArgumentException(
-                    "a drive ages by 0 to 1,000,000,000 cycles at a time, and its clock stops at 10,000 years");
-        }
+        checkAgeing(cycles, idleSeconds);
+        checkAgeing(0, nowSeconds() + idleSeconds);
         adjust(() -> {
             engine.ledger.age(cycles);
             clockAtOpenSeconds += idleSeconds;
@@ -179,6 +174,14 @@ public final class Hfsl implements Closeable {
             checkpoint(false);
             build(config, engine.store);
         });
+    }
+
+    /** Refuses amounts that no drive can be aged by. */
+    public static void checkAgeing(long cycles, double idleSeconds) {
+        if (cycles < 0 || cycles > MAX_AGED_CYCLES || !(idleSeconds >= 0 && idleSeconds <= MAX_CLOCK_SECONDS)) {
+            throw new IllegalArgumentException(
+                    "a drive ages by 0 to 1,000,000,000 cycles at a time, and up to an age of 10,000 years; give less");
+        }
     }
 
     /** Remembers the counters, so that a status can tell what came after. The channels become idle. */

@@ -3,6 +3,7 @@ package dev.dreamdisk.hfsl.engine;
 import dev.dreamdisk.hfsl.api.BlockInfo;
 import dev.dreamdisk.hfsl.api.Location;
 import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.HistorySample;
 import dev.dreamdisk.hfsl.stats.PcmStatus;
@@ -38,6 +39,10 @@ public final class Inspector {
         Tally copy = engine.tally.copy();
         copy.seconds(engine.scheduler.nowSeconds());
         return copy;
+    }
+
+    public long count(Counter counter) {
+        return engine.tally.get(counter);
     }
 
     /** An estimate that costs nothing: open blocks count as they were when they were last closed. */

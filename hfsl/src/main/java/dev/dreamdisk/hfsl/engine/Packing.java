@@ -2,6 +2,7 @@ package dev.dreamdisk.hfsl.engine;
 
 import dev.dreamdisk.dream.wordline.LevelForecast;
 import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.stats.Amplification;
 import dev.dreamdisk.model.device.WordlineContent;
 import java.util.Arrays;
 
@@ -84,16 +85,7 @@ final class Packing {
                 config.coding, bytes, bytes / 2, config.geometry.metadataBytes((int) Math.ceil(slots)), levels);
         double wordlines = (double) config.pages / planes
                 + (double) (config.spareBlocks - blocks.retired()) * config.wordlinesPerBlock;
-        double amplification = greedyAmplification(wordlines * slots / (double) blocks.mappedPages());
+        double amplification = Amplification.ofUniformWrites(wordlines * slots / (double) blocks.mappedPages());
         return amplification * config.model.cycleWeight(config.model.meanDamage(levels)) / slots;
-    }
-
-    /** For uniform writes: a victim's live share x solves x = e^(-room (1 - x)), room being capacity over data. */
-    private static double greedyAmplification(double room) {
-        double live = 0;
-        for (int i = 0; i < 40; i++) {
-            live = Math.exp(-room * (1 - live));
-        }
-        return 1 / (1 - live);
     }
 }

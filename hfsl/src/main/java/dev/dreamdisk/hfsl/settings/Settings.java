@@ -67,7 +67,7 @@ public final class Settings {
         changes.forEach((key, value) -> {
             Setting setting = Setting.named(key);
             changed.put(setting.key(), value);
-            if (!setting.group().changeable() && !setting.normalize(value).equals(text(setting))) {
+            if (!setting.group().changeable() && !resolvesToItself(setting, value)) {
                 throw new IllegalArgumentException(setting.key() + " is fixed at " + text(setting) + " because "
                         + setting.group().whyFixed() + "; create a new image to change it");
             }
@@ -113,6 +113,14 @@ public final class Settings {
     /** The wear model that these settings describe. It is costly to build, so keep it. */
     public WearModel wearModel() {
         return new WearModel(DeviceSettings.physics(this));
+    }
+
+    /** Whether the value would have given this drive: auto may, and so may a size that is rounded. */
+    private boolean resolvesToItself(Setting setting, String value) {
+        Settings other = new Settings(new EnumMap<>(values));
+        other.values.put(setting, setting.normalize(value));
+        other.resolveGeometry();
+        return other.text(setting).equals(text(setting));
     }
 
     private void resolveGeometry() {
