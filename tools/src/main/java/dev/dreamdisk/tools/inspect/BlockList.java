@@ -1,0 +1,87 @@
+package dev.dreamdisk.tools.inspect;
+
+import dev.dreamdisk.hfsl.api.BlockInfo;
+import dev.dreamdisk.tools.text.CsvWriter;
+import dev.dreamdisk.tools.text.Human;
+import dev.dreamdisk.tools.text.Json;
+import dev.dreamdisk.tools.text.TextTable;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The list of {@code wear --blocks}. */
+public final class BlockList {
+    private record Column(String key, String heading, Function<BlockInfo, Object> value) {}
+
+    private static final List<Column> COLUMNS = List.of(
+            new Column("block", "block", BlockInfo::index),
+            new Column("channel", "ch", BlockInfo::channel),
+            new Column("state", "state", block -> Json.word(block.state())),
+            new Column("valid_pages", "valid", BlockInfo::validPages),
+            new Column("erases", "erases", BlockInfo::eraseCount),
+            new Column("pe_cycles", "pe", BlockInfo::peCycles),
+            new Column("effective_cycles", "effective", BlockInfo::effectiveCycles),
+            new Column("gap_s", "gap_s", BlockInfo::recoveryGapSeconds),
+            new Column("vth_shift_mv", "vth", BlockInfo::shiftMillivolts),
+            new Column("rber", "rber", BlockInfo::rber),
+            new Column("life_used", "life", BlockInfo::lifeUsed));
+
+    private final List<BlockInfo> blocks;
+
+    public BlockList(List<BlockInfo> blocks, @Nullable String sort) {
+        this.blocks =
+                sort == null ? blocks : blocks.stream().sorted(order(sort)).toList();
+    }
+
+    public String text() {
+        TextTable table =
+                new TextTable(0).row(COLUMNS.stream().map(Column::heading).toList());
+        blocks.forEach(block -> table.row(values(block).stream()
+                .map(value -> value instanceof Double number ? Human.count(number) : value)
+                .toList()));
+        return table.toString();
+    }
+
+    public void writeCsv(Appendable out) throws IOException {
+        CsvWriter csv = new CsvWriter(out);
+        csv.row(COLUMNS.stream().map(Column::key).toList());
+        for (BlockInfo block : blocks) {
+            csv.row(values(block));
+        }
+    }
+
+    public Json json() {
+        return Json.document()
+                .put(
+                        "blocks",
+                        blocks.stream()
+                                .map(block -> {
+                                    Json row = new Json();
+                                    COLUMNS.forEach(column -> row.put(column.key, column.value.apply(block)));
+                                    return row;
+                                })
+                                .toList());
+    }
+
+    private static List<Object> values(BlockInfo block) {
+        return COLUMNS.stream().map(column -> column.value.apply(block)).toList();
+    }
+
+    private static Comparator<BlockInfo> order(String sort) {
+        String prefix = sort.toLowerCase(Locale.ROOT).replace('-', '_');
+        List<Column> named =
+                COLUMNS.stream().filter(column -> column.key.startsWith(prefix)).toList();
+        if (named.size() != 1) {
+            throw new IllegalArgumentException("--sort '" + sort + "' does not name one column; give one of "
+                    + COLUMNS.stream().map(Column::key).collect(Collectors.joining(", ")));
+        }
+        Column column = named.get(0);
+        return column.key.equals("state")
+                ? Comparator.comparing(BlockInfo::state).reversed()
+                : Comparator.comparingDouble(block -> -((Number) column.value.apply(block)).doubleValue());
+    }
+}

@@ -1,0 +1,119 @@
+package dev.dreamdisk.tools.text;
+
+import dev.dreamdisk.model.wear.WearModel;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Quantities as people read and type them. */
+public final class Human {
+    private static final Pattern DURATION = Pattern.compile("(\\d{1,15}(?:\\.\\d{1,15})?) ?([a-z]+)");
+    private static final double DAY = 86_400;
+
+    private Human() {}
+
+    public static String format(String pattern, Object... values) {
+        return new java.util.Formatter(Locale.ROOT).format(pattern, values).toString();
+    }
+
+    /** Three significant digits, or the whole number with thousands marked. */
+    public static String number(double value) {
+        double size = Math.abs(value);
+        if (size >= 1e15 || (size > 0 && size < 0.001)) {
+            return scientific(value);
+        }
+        if (size >= 99.95 || value == Math.rint(value)) {
+            return format("%,.0f", value);
+        }
+        return size >= 9.995 ? format("%.1f", value) : size >= 0.9995 ? format("%.2f", value) : format("%.3f", value);
+    }
+
+    /** At most seven characters. */
+    public static String count(double value) {
+        if (value < 1e6) {
+            return number(value);
+        }
+        int unit = (int) Math.min(5, Math.log10(value) / 3 - 1);
+        return number(value / Math.pow(1000, unit + 1)) + "MGTPE".charAt(unit - 1);
+    }
+
+    public static String scientific(double value) {
+        return value == 0 ? "0" : format("%.1e", value).replaceFirst("e\\+?(-?)0?", "e$1");
+    }
+
+    public static String percent(double share) {
+        return share > 0 && share < 0.00005
+                ? "<0.01%"
+                : format(share > 0 && share < 0.1 ? "%.2f%%" : share >= 10 ? "%,.0f%%" : "%.1f%%", 100 * share);
+    }
+
+    public static String bytes(double bytes) {
+        int unit = 0;
+        double value = bytes;
+        for (; value >= 1000 && unit < 6; unit++) {
+            value /= 1024;
+        }
+        return number(unit == 0 ? Math.rint(value) : value) + " "
+                + (unit == 0 ? "B" : "KMGTPE".charAt(unit - 1) + "iB");
+    }
+
+    public static String duration(double seconds) {
+        if (seconds > 0 && seconds < 1) {
+            return seconds < 1e-3 ? number(seconds * 1e6) + " us" : number(seconds * 1e3) + " ms";
+        }
+        if (seconds < 2 * DAY) {
+            return seconds < 120
+                    ? number(seconds) + " s"
+                    : seconds < 7200 ? number(seconds / 60) + " min" : number(seconds / 3600) + " h";
+        }
+        return seconds < WearModel.SECONDS_PER_YEAR
+                ? number(seconds / DAY) + " days"
+                : count(seconds / WearModel.SECONDS_PER_YEAR) + " years";
+    }
+
+    public static double parseSeconds(String text) {
+        Matcher match = DURATION.matcher(text.strip().toLowerCase(Locale.ROOT));
+        double unit = !match.matches()
+                ? 0
+                : switch (match.group(2)) {
+                    case "s", "sec", "second", "seconds" -> 1;
+                    case "m", "min", "minute", "minutes" -> 60;
+                    case "h", "hour", "hours" -> 3600;
+                    case "d", "day", "days" -> DAY;
+                    case "w", "week", "weeks" -> 7 * DAY;
+                    case "y", "year", "years" -> WearModel.SECONDS_PER_YEAR;
+                    default -> 0;
+                };
+        if (unit == 0) {
+            throw new IllegalArgumentException(
+                    "'" + text + "' is not a duration; write it like 45s, 30m, 12h, 90d or 1.5y");
+        }
+        return Double.parseDouble(match.group(1)) * unit;
+    }
+
+    /** Users' text with nothing left in it that a terminal would obey. */
+    public static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+    }
+
+    /** One word for a shell, whatever it holds. */
+    public static String shellWord(String text) {
+        return text.matches("[\\w./:=+,@%-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
+    /** Breaks text into lines of at most 80 columns, the first starting with {@code lead} and the others under it. */
+    public static String wrap(String lead, String text) {
+        StringBuilder out = new StringBuilder(lead);
+        int column = lead.length();
+        for (String word : printable(text).split(" ", -1)) {
+            if (column > lead.length()) {
+                boolean fits = column + 1 + word.length() <= 80;
+                out.append(fits ? " " : "\n" + " ".repeat(lead.length()));
+                column = fits ? column + 1 : lead.length();
+            }
+            out.append(word);
+            column += word.length();
+        }
+        return out.toString();
+    }
+}
