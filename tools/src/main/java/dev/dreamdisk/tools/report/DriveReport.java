@@ -1,0 +1,206 @@
+package dev.dreamdisk.tools.report;
+
+import dev.dreamdisk.hfsl.api.BlockInfo;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.hfsl.stats.HistorySample;
+import dev.dreamdisk.hfsl.stats.WearSummary;
+import dev.dreamdisk.model.wear.WearModel;
+import dev.dreamdisk.tools.forecast.Forecast;
+import dev.dreamdisk.tools.inspect.Figures;
+import dev.dreamdisk.tools.inspect.Health;
+import dev.dreamdisk.tools.inspect.HeatMap;
+import dev.dreamdisk.tools.inspect.WearText;
+import dev.dreamdisk.tools.text.Human;
+import dev.dreamdisk.tools.text.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The page of {@code dreamdisk report}. */
+public final class DriveReport {
+    private static final int HEAT_STEPS = 8;
+
+    private final String name;
+    private final DriveStatus status;
+    private final Figures figures;
+    private final Forecast forecast;
+
+    public DriveReport(String name, DriveStatus status, boolean sinceMark, Forecast forecast) {
+        this.name = name;
+        this.status = status;
+        this.forecast = forecast;
+        figures = Figures.of(status, sinceMark);
+    }
+
+    public String html() {
+        return Html.page(
+                name,
+                verdict()
+                        + heatMap()
+                        + history()
+                        + levels()
+                        + gaps()
+                        + errorCurve()
+                        + outlook()
+                        + Html.section("Settings", "", Html.settings(status.settings()), true));
+    }
+
+    private String verdict() {
+        Health health = Health.of(status);
+        String future = forecast.outlooks().stream()
+                .filter(outlook ->
+                        outlook.recovery() == status.model().physics().recovery() && outlook.secondsLeft() > 0)
+                .map(outlook -> " At " + Human.bytes(forecast.bytesPerDay()) + " a day it lasts another "
+                        + Human.duration(outlook.secondsLeft()) + ".")
+                .findFirst()
+                .orElse("");
+        return "<header class=\"wide " + Json.word(health) + "\">"
+                + Html.tag("p", name + ": " + WearText.describe(status.settings()))
+                + Html.tag(
+                        "h1",
+                        "Health " + health.label() + ": "
+                                + Human.percent(status.wear().lifeUsed()) + " of its life is used." + future)
+                + "<div class=\"tiles\">"
+                + tile(Human.bytes(figures.count(Counter.HOST_BYTES_WRITTEN)), "written by the host")
+                + tile(Human.format("%.2f", figures.amplification()), "write amplification")
+                + tile(Human.percent(figures.compression()), "size after compression")
+                + tile(
+                        Human.format("%.2f", figures.meanDamage()),
+                        Human.format("damage; conventional %.2f", status.model().randomDamage()))
+                + tile(Human.count(status.wear().peCycles().mean()), "mean P/E cycles")
+                + tile(Human.count(figures.count(Counter.UNCORRECTABLE)), "uncorrectable pages") + "</div></header>\n";
+    }
+
+    private static String tile(String value, String label) {
+        return "<div>" + Html.tag("b", value) + Html.escape(label) + "</div>";
+    }
+
+    private String heatMap() {
+        HeatMap map = HeatMap.of(status, 96);
+        int columns = map.rows().get(0).size();
+        StringBuilder markup = new StringBuilder();
+        for (int channel = 0; channel < map.rows().size(); channel++) {
+            markup.append("<div class=\"heat\"><span>ch ")
+                    .append(channel)
+                    .append("</span><div style=\"grid-template-columns:repeat(")
+                    .append(columns)
+                    .append(",1fr)\">");
+            for (BlockInfo block : map.rows().get(channel)) {
+                markup.append(Human.format(
+                        "<i class=\"%s\" title=\"block %d: %s effective cycles\"></i>",
+                        block.state() == BlockInfo.State.RETIRED ? "retired" : "h" + map.step(block, HEAT_STEPS),
+                        block.index(),
+                        Human.number(block.effectiveCycles())));
+            }
+            markup.append("</div></div>");
+        }
+        markup.append("<p class=\"legend\"><span>")
+                .append(Human.number(map.least()))
+                .append(' ');
+        IntStream.range(0, HEAT_STEPS)
+                .forEach(step -> markup.append("<i class=\"cell h").append(step).append("\"></i>"));
+        markup.append(' ')
+                .append(Human.number(map.most()))
+                .append("</span><span><i class=\"cell retired\"></i> retired</span></p>");
+        return Html.section(
+                "Blocks",
+                "Effective cycles by channel"
+                        + (map.blocksPerCell() > 1
+                                ? "; a cell is the worst of " + map.blocksPerCell() + " blocks."
+                                : "."),
+                markup.toString(),
+                true);
+    }
+
+    private String history() {
+        WearSummary wear = status.wear();
+        double now = status.total().seconds();
+        List<HistorySample> samples = new ArrayList<>(List.of(new HistorySample(0, 0, 0, 0, 0, 0)));
+        samples.addAll(status.history());
+        samples.add(new HistorySample(
+                now, 0, 0, wear.peCycles().mean(), wear.effectiveCycles().mean(), wear.lifeUsed()));
+        double unit = now < 7200 ? 1 : now < 4 * 86_400 ? 3600 : 86_400;
+        LineChart chart = new LineChart(
+                        LineChart.Axis.linear(
+                                "device time, " + (unit == 1 ? "seconds" : unit == 3600 ? "hours" : "days"),
+                                now / unit),
+                        LineChart.Axis.linear(
+                                "mean cycles",
+                                Math.max(
+                                        wear.peCycles().mean(),
+                                        wear.effectiveCycles().mean())))
+                .line("P/E cycles", "second", samples, sample -> sample.seconds() / unit, HistorySample::peCycles)
+                .line(
+                        "effective cycles",
+                        "first",
+                        samples,
+                        sample -> sample.seconds() / unit,
+                        HistorySample::effectiveCycles);
+        return Html.section(
+                "Wear over time", "The space between the lines is what coding saved.", chart.markup(), false);
+    }
+
+    private String levels() {
+        String bars = IntStream.range(0, figures.levelNames().size())
+                .mapToObj(level -> Html.bar(
+                        figures.levelNames().get(level) + ", damage "
+                                + Human.number(
+                                        status.model().physics().levelDamage().get(level)),
+                        figures.levelShares().get(level),
+                        Human.percent(figures.levelShares().get(level))))
+                .collect(Collectors.joining());
+        return Html.section(
+                "Voltage levels",
+                "The share of programmed cells at each level. A conventional drive uses all alike.",
+                bars,
+                false);
+    }
+
+    private String gaps() {
+        List<Double> shares = figures.gapShares();
+        String bars = IntStream.range(0, shares.size())
+                .mapToObj(bucket ->
+                        Html.bar(Figures.GAP_LABELS.get(bucket), shares.get(bucket), Human.percent(shares.get(bucket))))
+                .collect(Collectors.joining());
+        return Html.section("Recovery gaps", "The rest between one program of a wordline and the next.", bars, false);
+    }
+
+    private String errorCurve() {
+        WearModel model = status.model();
+        double cycles = status.wear().lifeUsed() * model.limitCycles();
+        LineChart.Axis across = LineChart.Axis.decades(
+                "unrested cycles",
+                Math.min(model.limitCycles() / 1000, Math.max(0.01, cycles)),
+                Math.max(2 * model.limitCycles(), cycles),
+                Human::count);
+        LineChart.Axis up = LineChart.Axis.decades(
+                "RBER",
+                model.wearRber(across.low()),
+                Math.max(model.wearRber(across.high()), status.wear().rber().mean()),
+                value -> Human.scientific(value).replace(".0", ""));
+        List<Double> points = IntStream.rangeClosed(0, 60)
+                .mapToObj(step -> across.low() * Math.pow(across.high() / across.low(), step / 60.0))
+                .toList();
+        LineChart chart = new LineChart(across, up)
+                .line("from wear", "first", points, x -> x, model::wearRber)
+                .line("ECC limit", "limit", points, x -> x, x -> model.rberLimit())
+                .dot(
+                        "this drive, " + Human.scientific(status.wear().rber().mean()),
+                        cycles,
+                        status.wear().rber().mean());
+        return Html.section(
+                "Raw bit errors", "Retention and read disturb lift a drive above the curve.", chart.markup(), false);
+    }
+
+    private String outlook() {
+        return forecast.outlooks().isEmpty()
+                ? Html.section("Forecast", forecast.assumptions().get(0), "", true)
+                : Html.section(
+                        "Forecast",
+                        forecast.lead(),
+                        Html.table(forecast.table()) + Html.list(forecast.assumptions()),
+                        true);
+    }
+}

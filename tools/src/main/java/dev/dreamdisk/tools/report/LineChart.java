@@ -1,0 +1,127 @@
+package dev.dreamdisk.tools.report;
+
+import dev.dreamdisk.tools.text.Human;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A chart of lines in SVG. One thread owns it. */
+final class LineChart {
+    /** An axis from {@code low} to {@code high}, marked at {@code ticks}. */
+    record Axis(
+            String title,
+            double low,
+            double high,
+            boolean logarithmic,
+            List<Double> ticks,
+            DoubleFunction<String> style) {
+        /** From 0 to a round number at or above {@code most}. */
+        static Axis linear(String title, double most) {
+            double size = most > 0 ? most : 1;
+            double decade = Math.pow(10, Math.floor(Math.log10(size / 4)));
+            double step = DoubleStream.of(1, 2, 5, 10)
+                    .map(factor -> factor * decade)
+                    .filter(candidate -> 4.999 * candidate >= size)
+                    .findFirst()
+                    .orElse(size);
+            int steps = (int) Math.ceil(size / step);
+            return new Axis(
+                    title,
+                    0,
+                    steps * step,
+                    false,
+                    IntStream.rangeClosed(0, steps).mapToObj(i -> i * step).toList(),
+                    value -> Human.count(value).replaceFirst("(\\.\\d*?[1-9])0+$", "$1"));
+        }
+
+        static Axis decades(String title, double least, double most, DoubleFunction<String> style) {
+            int first = (int) Math.floor(Math.log10(least));
+            int last = Math.max(first + 1, (int) Math.ceil(Math.log10(most)));
+            int stride = 1 + (last - first) / 6;
+            return new Axis(
+                    title,
+                    Math.pow(10, first),
+                    Math.pow(10, last),
+                    true,
+                    IntStream.iterate(last, power -> power >= first, power -> power - stride)
+                            .mapToObj(power -> Math.pow(10, power))
+                            .toList(),
+                    style);
+        }
+
+        double share(double value) {
+            double within = Math.max(low, Math.min(high, value));
+            return logarithmic ? Math.log(within / low) / Math.log(high / low) : (within - low) / (high - low);
+        }
+    }
+
+    private static final int LEFT = 52;
+    private static final int TOP = 24;
+    private static final int WIDTH = 320;
+    private static final int HEIGHT = 170;
+
+    private final Axis across;
+    private final Axis up;
+    private final StringBuilder marks = new StringBuilder();
+    private final StringBuilder legend = new StringBuilder();
+
+    LineChart(Axis across, Axis up) {
+        this.across = across;
+        this.up = up;
+    }
+
+    /** {@code kind} is a class of the style sheet. */
+    <T> LineChart line(String label, String kind, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+        marks.append("<polyline class=\"").append(kind).append("\" points=\"");
+        items.forEach(
+                item -> marks.append(Human.format("%.1f,%.1f ", x(x.applyAsDouble(item)), y(y.applyAsDouble(item)))));
+        marks.append("\"/>");
+        return explain(label, kind);
+    }
+
+    LineChart dot(String label, double x, double y) {
+        marks.append(Human.format("<circle cx=\"%.1f\" cy=\"%.1f\" r=\"5\"/>", x(x), y(y)));
+        return explain(label, "dot");
+    }
+
+    String markup() {
+        StringBuilder svg = new StringBuilder("<svg viewBox=\"0 0 400 236\" role=\"img\" aria-label=\""
+                + Html.escape(up.title + " against " + across.title) + "\">");
+        for (double tick : up.ticks) {
+            svg.append(Human.format("<path class=\"grid\" d=\"M%d %.1fh%d\"/>", LEFT, y(tick), WIDTH))
+                    .append(text(LEFT - 6, y(tick) + 4, "end", up.style.apply(tick)));
+        }
+        across.ticks.forEach(tick -> svg.append(text(x(tick), TOP + HEIGHT + 16, "middle", across.style.apply(tick))));
+        svg.append(text(0, 12, "start", up.title))
+                .append(text(LEFT + WIDTH / 2.0, TOP + HEIGHT + 36, "middle", across.title));
+        return svg.append(marks)
+                .append("</svg><p class=\"legend\">")
+                .append(legend)
+                .append("</p>")
+                .toString();
+    }
+
+    private LineChart explain(String label, String kind) {
+        legend.append("<span><i class=\"")
+                .append(kind)
+                .append("\"></i>")
+                .append(Html.escape(label))
+                .append("</span>");
+        return this;
+    }
+
+    private static String text(double x, double y, String anchor, String text) {
+        return Human.format(
+                "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>", x, y, anchor, Html.escape(text));
+    }
+
+    private double x(double value) {
+        return LEFT + WIDTH * across.share(value);
+    }
+
+    private double y(double value) {
+        return TOP + HEIGHT * (1 - up.share(value));
+    }
+}
