@@ -1,0 +1,83 @@
+package dev.dreamdisk.tools.replay;
+
+import com.carrotsearch.hppc.LongHashSet;
+import dev.dreamdisk.tools.trace.Operation;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Lays a trace's devices end to end on one drive. Immutable. */
+public final class AddressSpace {
+    /** The largest page, so that a request keeps its alignment. */
+    private static final int UNIT_BYTES = 16 << 10;
+
+    private static final long MAX_UNITS = (1L << 40) / UNIT_BYTES;
+
+    /** By device, where it starts on the drive, in units; and then the end. */
+    private final long[] starts;
+
+    /** If packed, by device, the units that are read or written, in order. */
+    private final long @Nullable [][] used;
+
+    private AddressSpace(long[] units, long @Nullable [][] used) {
+        this.used = used;
+        starts = new long[units.length + 1];
+        for (int device = 0; device < units.length; device++) {
+            starts[device + 1] = starts[device] + units[device];
+            if (starts[device + 1] > MAX_UNITS) {
+                throw tooLarge(used != null);
+            }
+        }
+    }
+
+    /** With {@code pack}, the addresses that are never read or written are left out. */
+    public static AddressSpace of(Spool spool, int devices, boolean pack) throws IOException {
+        long[] units = new long[devices];
+        LongHashSet[] sets =
+                Stream.generate(LongHashSet::new).limit(pack ? devices : 0).toArray(LongHashSet[]::new);
+        spool.forEach(request -> {
+            if (request.operation == Operation.FLUSH || (pack && request.operation == Operation.TRIM)) {
+                return true;
+            }
+            long last = Long.divideUnsigned(request.offsetBytes + request.lengthBytes - 1, UNIT_BYTES);
+            for (long unit = request.offsetBytes / UNIT_BYTES; pack && unit <= last; unit++) {
+                sets[request.device].add(unit);
+            }
+            units[request.device] = pack ? sets[request.device].size() : Math.max(units[request.device], last + 1);
+            if (units[request.device] > MAX_UNITS) {
+                throw tooLarge(pack);
+            }
+            return true;
+        });
+        long[][] used = Arrays.stream(sets)
+                .map(set -> Arrays.stream(set.toArray()).sorted().toArray())
+                .toArray(long[][]::new);
+        return new AddressSpace(units, pack ? used : null);
+    }
+
+    /** The smallest drive that holds it, in whole MiB. */
+    public long driveBytes() {
+        return Math.max(16L << 20, bytes() + (1 << 20) - 1 >> 20 << 20);
+    }
+
+    public long bytes() {
+        return starts[starts.length - 1] * UNIT_BYTES;
+    }
+
+    /** An address that was left out goes to the next one that was not, so the ends of any range map to a range. */
+    long map(int device, long offset) {
+        if (used == null) {
+            return starts[device] * UNIT_BYTES + offset;
+        }
+        int rank = Arrays.binarySearch(used[device], Long.divideUnsigned(offset, UNIT_BYTES));
+        return rank < 0
+                ? (starts[device] + ~rank) * UNIT_BYTES
+                : (starts[device] + rank) * UNIT_BYTES + (offset & UNIT_BYTES - 1);
+    }
+
+    private static IllegalArgumentException tooLarge(boolean packed) {
+        return new IllegalArgumentException("the trace needs a drive larger than 1T; "
+                + (packed ? "" : "add --pack, or ") + "choose one device with --device");
+    }
+}

@@ -1,0 +1,145 @@
+package dev.dreamdisk.tools.replay;
+
+import dev.dreamdisk.hfsl.api.DriveException;
+import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.engine.Hfsl;
+import dev.dreamdisk.hfsl.engine.Images;
+import dev.dreamdisk.hfsl.engine.RunOptions;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.tools.inspect.Figures;
+import dev.dreamdisk.tools.trace.Operation;
+import dev.dreamdisk.tools.trace.Request;
+import java.io.IOException;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+
+/** One run of a trace on one new drive. One thread owns it. */
+public final class Replay {
+    public static final long UNTIL_WORN_OUT = Long.MAX_VALUE;
+
+    private static final int PRECONDITION_PASSES = 2;
+    private static final int REQUESTS_PER_PROGRESS = 1 << 14;
+
+    /** So many loops in a row without a program show that PCM absorbs the whole trace. */
+    private static final int IDLE_LOOPS = 3;
+
+    /** What is replayed, whatever the drive. */
+    public record Plan(Spool spool, AddressSpace space, PageData data, boolean precondition, long loops) {}
+
+    /**
+     * How a run ended. Its counts are those since the mark, which follows the preconditioning.
+     *
+     * @param loops how often the whole trace was replayed
+     */
+    public record Result(DriveStatus status, long loops) {
+        public Figures figures() {
+            return Figures.of(status, true);
+        }
+    }
+
+    private final Plan plan;
+    private final Hfsl drive;
+    private final DoubleConsumer progress;
+    private final double work;
+    private double nowSeconds;
+    private double loopStartSeconds;
+    private long requests;
+
+    private Replay(Plan plan, Settings settings, DoubleConsumer progress) throws IOException {
+        this.plan = plan;
+        this.progress = progress;
+        drive = Images.withoutData(settings, RunOptions.traced(() -> nowSeconds), plan.data.lengths(settings));
+        work = (double) plan.loops * (double) plan.spool.count()
+                + (plan.precondition ? (1.0 + PRECONDITION_PASSES) * pages() : 0);
+    }
+
+    /** {@code progress} hears the share that is done. */
+    public static Result run(Plan plan, Settings settings, DoubleConsumer progress) throws IOException {
+        return new Replay(plan, settings, progress).run();
+    }
+
+    private Result run() throws IOException {
+        if (plan.precondition) {
+            precondition();
+        }
+        // The next loop starts one mean interval after the last request.
+        double loopSeconds = plan.spool.seconds() * (1 + 1.0 / (double) Math.max(1, plan.spool.count() - 1));
+        long loops = 0;
+        long programmed = -1;
+        for (int idle = 0; loops < plan.loops && !drive.isReadOnly() && idle < IDLE_LOOPS; ) {
+            loopStartSeconds = (double) loops * loopSeconds;
+            plan.spool.forEach(this::apply);
+            loops += drive.isReadOnly() ? 0 : 1;
+            if (plan.loops == UNTIL_WORN_OUT) {
+                long before = programmed;
+                programmed = drive.inspect().count(Counter.WORDLINES_PROGRAMMED);
+                idle = programmed == before ? idle + 1 : 0;
+            }
+        }
+        drive.drain();
+        progress.accept(1);
+        return new Result(drive.status(), loops);
+    }
+
+    /** Fills the drive and overwrites it at random, in no time, so that garbage collection is in its steady state. */
+    private void precondition() throws IOException {
+        SplittableRandom random =
+                new SplittableRandom(Long.parseLong(drive.settings().text(Setting.SEED)));
+        int pages = pages();
+        for (long step = 0; step < (1L + PRECONDITION_PASSES) * pages && !drive.isReadOnly(); step++) {
+            long page = step < pages ? step : random.nextInt(pages);
+            drive.write(page * drive.pageBytes(), drive.pageBytes(), null, null, Hint.COLD, false);
+            advance();
+        }
+        drive.drain();
+        drive.mark();
+    }
+
+    private boolean apply(Request request) throws IOException {
+        nowSeconds = loopStartSeconds + (double) request.timeNanos * 1e-9;
+        try {
+            if (request.flushFirst || request.operation == Operation.FLUSH) {
+                drive.flush();
+            }
+            if (request.operation != Operation.FLUSH) {
+                transfer(request);
+            }
+        } catch (DriveException refused) {
+            // Errors of worn cells are results, and the drive has counted them.
+            if (refused.reason() != DriveException.Reason.UNCORRECTABLE
+                    && refused.reason() != DriveException.Reason.READ_ONLY) {
+                throw refused;
+            }
+        }
+        advance();
+        return !drive.isReadOnly();
+    }
+
+    private void transfer(Request request) throws DriveException {
+        long offset = plan.space.map(request.device, request.offsetBytes);
+        switch (request.operation) {
+            case READ -> drive.read(offset, request.lengthBytes, null);
+            case TRIM ->
+                drive.zero(offset, plan.space.map(request.device, request.offsetBytes + request.lengthBytes) - offset);
+            default -> {
+                drive.write(offset, request.lengthBytes, null, null, Hint.NONE, request.fua);
+                if (request.fua) {
+                    drive.commit();
+                }
+            }
+        }
+    }
+
+    private void advance() throws DriveException {
+        if (++requests % REQUESTS_PER_PROGRESS == 0) {
+            progress.accept(plan.loops == UNTIL_WORN_OUT ? drive.inspect().lifeUsed() : (double) requests / work);
+        }
+    }
+
+    private int pages() {
+        return (int) (drive.sizeBytes() / drive.pageBytes());
+    }
+}

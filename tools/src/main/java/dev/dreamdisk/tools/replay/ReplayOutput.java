@@ -1,0 +1,104 @@
+package dev.dreamdisk.tools.replay;
+
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.tools.forecast.Forecaster;
+import dev.dreamdisk.tools.inspect.Figures;
+import dev.dreamdisk.tools.inspect.WearJson;
+import dev.dreamdisk.tools.inspect.WearText;
+import dev.dreamdisk.tools.report.DriveReport;
+import dev.dreamdisk.tools.report.SweepReport;
+import dev.dreamdisk.tools.text.CsvWriter;
+import dev.dreamdisk.tools.text.Human;
+import dev.dreamdisk.tools.text.Json;
+import dev.dreamdisk.tools.text.Terminal;
+import dev.dreamdisk.tools.trace.Operation;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The results of a replay, in each form that it prints. */
+public record ReplayOutput(
+        LoadedTrace trace, Replay.Plan plan, Sweep sweep, List<Replay.Result> results, List<String> notes) {
+    public String text() {
+        Spool spool = plan.spool();
+        String heading = Human.wrap(
+                        "",
+                        trace.name() + ": " + Human.number((double) spool.count()) + " requests, "
+                                + Human.number((double) spool.count(Operation.WRITE)) + " of them writes, in "
+                                + Human.duration(spool.seconds()) + " (" + trace.format() + ", "
+                                + trace.devices().size() + (trace.devices().size() == 1 ? " device)" : " devices)"))
+                + "\n\n";
+        if (isSweep()) {
+            return heading + sweep.table(results);
+        }
+        Replay.Result only = results.get(0);
+        return heading
+                + new WearText(
+                                "after " + Human.number((double) only.loops())
+                                        + (only.loops() == 1 ? " loop" : " loops"),
+                                only.status(),
+                                plan.precondition(),
+                                Terminal.ofStandardOutput())
+                        .screen();
+    }
+
+    public Object json() {
+        List<Json> runs =
+                results.stream().map(result -> json(result).put("notes", notes)).toList();
+        return isSweep() ? runs : runs.get(0);
+    }
+
+    /** The columns are the swept settings, and then the numbers of the JSON that every run has. */
+    public void writeCsv(Appendable out) throws IOException {
+        List<Map<String, @Nullable Object>> runs =
+                results.stream().map(result -> json(result).flatten()).toList();
+        List<String> columns = runs.get(0).keySet().stream()
+                .filter(key -> !key.matches("schema|settings|trace.devices.*|.*channel_use.*|.*_bounds_.*"))
+                .toList();
+        CsvWriter csv = new CsvWriter(out);
+        csv.row(Stream.concat(sweep.keys().stream(), columns.stream()).toList());
+        for (int run = 0; run < runs.size(); run++) {
+            csv.row(Stream.concat(
+                            sweep.keys().stream().map(sweep.combinations().get(run)::get),
+                            columns.stream().map(runs.get(run)::get))
+                    .toList());
+        }
+    }
+
+    public String html() {
+        if (!isSweep()) {
+            DriveStatus status = results.get(0).status();
+            return new DriveReport(trace.name(), status, true, Forecaster.forecast(status, 5, 0)).html();
+        }
+        Map<String, Figures> runs = new LinkedHashMap<>();
+        IntStream.range(0, results.size())
+                .forEach(run -> runs.put(sweep.label(run), results.get(run).figures()));
+        return SweepReport.html(trace.name(), runs, sweep.table(results), notes);
+    }
+
+    private boolean isSweep() {
+        return !sweep.keys().isEmpty();
+    }
+
+    private Json json(Replay.Result result) {
+        Spool spool = plan.spool();
+        Json json = WearJson.of(result.status(), plan.precondition())
+                .put("lifetime_bytes", result.figures().lifetimeBytes());
+        json.child("trace")
+                .put("name", trace.name())
+                .put("format", trace.format())
+                .put("devices", trace.devices())
+                .put("requests", spool.count())
+                .put("reads", spool.count(Operation.READ))
+                .put("writes", spool.count(Operation.WRITE))
+                .put("trims", spool.count(Operation.TRIM))
+                .put("flushes", spool.count(Operation.FLUSH))
+                .put("seconds", spool.seconds())
+                .put("loops", result.loops());
+        return json;
+    }
+}
