@@ -21,15 +21,16 @@ final class ErrorLine {
         return print(command, error.getMessage() + "; see '" + help + "'", ExitCode.USAGE);
     }
 
-    static int failure(Exception error, CommandLine command) throws Exception {
+    static int failure(Exception error, CommandLine command) {
         Throwable cause = error instanceof UncheckedIOException ? error.getCause() : error;
+
         if (cause instanceof IllegalArgumentException) {
             return print(command, String.valueOf(cause.getMessage()), ExitCode.USAGE);
         }
         if (cause instanceof IOException failure) {
             return print(command, describe(failure), ExitCode.SOFTWARE);
         }
-        throw error;
+        throw new IllegalStateException(error);
     }
 
     private static String describe(IOException error) {

@@ -1,5 +1,13 @@
 package dev.dreamdisk.tools.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -11,22 +19,72 @@ import picocli.CommandLine.ScopeType;
         description = "A Linux block device that wears out like flash.",
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
-        scope = ScopeType.INHERIT,
-        subcommands = {})
+        scope = ScopeType.INHERIT)
 public final class Main {
+    private static final List<String> NAMES =
+            List.of("create", "serve", "wear", "set", "age", "check", "forecast", "report", "replay", "reproduce");
+
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(commandLine().execute(args));
+        int status = 1;
+        try {
+            status = run(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
+        } finally {
+            Shutdown.finished(status);
+        }
+        System.exit(status);
     }
 
-    /** The whole command tree, with errors reported as one line each. */
+    /** Returns the exit status. Errors are reported as one line each. */
+    public static int run(String[] args, PrintWriter out, PrintWriter err) {
+        // Building a subcommand takes time, so only the one that is asked for is built.
+        CommandLine line = commandLine(args.length > 0 && NAMES.contains(args[0]) ? List.of(args[0]) : NAMES)
+                .setOut(out)
+                .setErr(err);
+        try {
+            return line.execute(args.length == 0 ? new String[] {"--help"} : ConfigFile.expand(args))
+                    + (args.length == 0 ? CommandLine.ExitCode.USAGE : 0);
+        } catch (IOException | IllegalArgumentException refused) {
+            return ErrorLine.failure(refused, line);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** The whole command tree. */
     public static CommandLine commandLine() {
-        return new CommandLine(new Main())
-                .setCaseInsensitiveEnumValuesAllowed(true)
+        return commandLine(NAMES);
+    }
+
+    private static CommandLine commandLine(List<String> names) {
+        CommandLine line = new CommandLine(new Main());
+        names.forEach(name -> line.addSubcommand(subcommand(name)));
+        return line.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
                 .setParameterExceptionHandler((error, args) -> ErrorLine.usage(error))
                 .setExecutionExceptionHandler((error, command, parsed) -> ErrorLine.failure(error, command));
+    }
+
+    private static Object subcommand(String name) {
+        return switch (name) {
+            case "create" -> new CreateCommand();
+            case "serve" -> new ServeCommand();
+            case "wear" -> new WearCommand();
+            case "set" -> new SetCommand();
+            case "age" -> new AgeCommand();
+            case "check" -> new CheckCommand();
+            case "forecast" -> new ForecastCommand();
+            case "report" -> new ReportCommand();
+            case "replay" -> new ReplayCommand();
+            default -> new ReproduceCommand();
+        };
+    }
+
+    private static PrintWriter writer(FileDescriptor descriptor) {
+        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(descriptor), UTF_8));
     }
 
     static final class Version implements IVersionProvider {

@@ -1,0 +1,45 @@
+package dev.dreamdisk.tools.cli;
+
+import dev.dreamdisk.hfsl.engine.Hfsl;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.tools.control.Control;
+import dev.dreamdisk.tools.text.Human;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "age",
+        description = "Make a drive older. Its data stays, and meets the errors of that age. It cannot be undone.")
+final class AgeCommand extends ImageCommand {
+    @Option(
+            names = "--cycles",
+            paramLabel = "N",
+            description = "Add this many unrested effective cycles to every wordline.")
+    private @Nullable Long cycles;
+
+    @Option(names = "--idle", paramLabel = "TIME", description = "Move the device clock on, like 12h, 90d or 2y.")
+    private @Nullable String idle;
+
+    @Override
+    public Integer call() throws IOException {
+        if (cycles == null && idle == null) {
+            throw new IllegalArgumentException("age needs an amount; give --cycles N, --idle 90d, or both");
+        }
+        long added = cycles == null ? 0 : cycles;
+        double seconds = idle == null ? 0 : Human.parseSeconds(idle);
+        Hfsl.checkAgeing(added, seconds);
+        try (Control control = Control.open(image, true)) {
+            control.age(added, seconds);
+            DriveStatus status = control.status();
+            out().println(name() + ": " + Human.percent(status.wear().lifeUsed()) + " of its life used, "
+                    + Human.duration(status.total().seconds()) + " old, RBER up to "
+                    + Human.scientific(status.wear().rber().max()));
+            if (status.wornOut()) {
+                out().println("It is worn out and read-only; set retire=off to go on writing.");
+            }
+        }
+        return 0;
+    }
+}

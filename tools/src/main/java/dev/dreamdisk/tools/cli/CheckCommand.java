@@ -1,0 +1,89 @@
+package dev.dreamdisk.tools.cli;
+
+import dev.dreamdisk.hfsl.check.CheckReport;
+import dev.dreamdisk.model.image.ImageException;
+import dev.dreamdisk.tools.control.Control;
+import dev.dreamdisk.tools.text.Human;
+import dev.dreamdisk.tools.text.Json;
+import dev.dreamdisk.tools.text.Progress;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "check",
+        description =
+                "Verify an image without writing to it. Exits with 1 if the file is damaged; modelled wear-out is reported, and is no failure.")
+final class CheckCommand extends ImageCommand {
+    private static final int MAX_LINES = 50;
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    private boolean json;
+
+    @Override
+    public Integer call() throws IOException {
+        CheckReport report;
+        try (Control control = Control.open(image, false);
+                Progress progress = new Progress("Checking")) {
+            report = control.check(progress::show);
+        } catch (ImageException refused) {
+            if (!json || refused.kind() != ImageException.Kind.DAMAGED) {
+                throw refused;
+            }
+            report = new CheckReport(
+                    0,
+                    0,
+                    0,
+                    List.of(new CheckReport.Finding(
+                            CheckReport.Cause.FILE_DAMAGE, "image", 0, 0, String.valueOf(refused.getMessage()))));
+        }
+        if (json) {
+            Json.print(toJson(report), out(), true);
+        } else {
+            print(report);
+        }
+        return report.fileDamaged() ? 1 : 0;
+    }
+
+    private static Json toJson(CheckReport report) {
+        return Json.document()
+                .put("clean", report.findings().isEmpty())
+                .put("file_damaged", report.fileDamaged())
+                .put("pages_checked", report.pagesChecked())
+                .put("damaged_pages", report.damagedPages())
+                .put("worn_pages", report.wornPages())
+                .put(
+                        "findings",
+                        report.findings().stream()
+                                .map(finding -> new Json()
+                                        .put("cause", finding.cause())
+                                        .put("area", finding.area())
+                                        .put("offset", finding.offset())
+                                        .put("length", finding.length())
+                                        .put("message", finding.message()))
+                                .toList());
+    }
+
+    private void print(CheckReport report) {
+        report.findings().stream()
+                .limit(MAX_LINES)
+                .forEach(
+                        finding -> out().println((finding.cause() == CheckReport.Cause.WEAR_OUT ? "wear-out" : "damage")
+                                + " in " + finding.area()
+                                + (finding.length() == 0
+                                        ? ""
+                                        : ", bytes " + finding.offset() + " to "
+                                                + (finding.offset() + finding.length() - 1))
+                                + ": " + finding.message()));
+        if (report.findings().size() > MAX_LINES) {
+            out().println("and more; --json lists up to " + Human.number(CheckReport.MAX_FINDINGS));
+        }
+        String verdict = report.fileDamaged()
+                ? "the file is DAMAGED, in " + report.damagedPages() + " pages"
+                : report.wornPages() == 0 ? "clean" : "the file is intact";
+        String worn = report.wornPages() == 0 ? "" : "; " + report.wornPages() + " pages are lost to modelled wear";
+        out().println(name() + ": " + verdict + worn + " (" + Human.number((double) report.pagesChecked())
+                + " pages checked)");
+    }
+}

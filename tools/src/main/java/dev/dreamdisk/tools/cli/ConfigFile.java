@@ -1,0 +1,63 @@
+package dev.dreamdisk.tools.cli;
+
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.tools.text.TomlFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+
+/** Replaces {@code serve --config FILE} by the options in that file, ahead of those that were typed. */
+final class ConfigFile {
+    static final String OPTION = "--config";
+
+    private static final String SETTINGS_TABLE = "set.";
+
+    private ConfigFile() {}
+
+    static String[] expand(String[] words) throws IOException {
+        List<String> expanded = new ArrayList<>(List.of(words));
+        for (int at = 1; at < words.length && words[0].equals("serve"); at++) {
+            boolean joined = words[at].startsWith(OPTION + "=");
+            if (joined || (words[at].equals(OPTION) && at + 1 < words.length)) {
+                expanded.addAll(1, options(Path.of(joined ? words[at].substring(OPTION.length() + 1) : words[at + 1])));
+                break;
+            }
+        }
+        return expanded.toArray(String[]::new);
+    }
+
+    private static List<String> options(Path file) throws IOException {
+        List<String> options = new ArrayList<>();
+        for (TomlFile.Entry entry : TomlFile.read(file)) {
+            try {
+                List<String> words = words(entry);
+                new CommandLine(new ServeCommand())
+                        .setCaseInsensitiveEnumValuesAllowed(true)
+                        .parseArgs(Stream.concat(Stream.of("image"), words.stream())
+                                .toArray(String[]::new));
+                options.addAll(words);
+            } catch (IllegalArgumentException | CommandLine.ParameterException refused) {
+                throw new IllegalArgumentException(
+                        entry.where() + ": " + refused.getMessage()
+                                + "; keys are the options of 'dreamdisk serve --help', and settings go under [set]",
+                        refused);
+            }
+        }
+        return options;
+    }
+
+    private static List<String> words(TomlFile.Entry entry) {
+        if (entry.key().startsWith(SETTINGS_TABLE)) {
+            Setting setting = Setting.named(entry.key().substring(SETTINGS_TABLE.length()));
+            return List.of("--set=" + setting.key() + "=" + setting.normalize(entry.value()));
+        }
+        String option = "--" + entry.key().replace('_', '-');
+        if (option.equals("--attach") && entry.value().matches("(?i)true|false")) {
+            return Boolean.parseBoolean(entry.value()) ? List.of("--attach=") : List.of();
+        }
+        return List.of(option + "=" + entry.value());
+    }
+}

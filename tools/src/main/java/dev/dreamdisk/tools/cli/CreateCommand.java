@@ -1,0 +1,22 @@
+package dev.dreamdisk.tools.cli;
+
+import dev.dreamdisk.hfsl.engine.Images;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.tools.inspect.WearText;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "create", description = "Make a new image. It never replaces a file.")
+final class CreateCommand extends ImageCommand {
+    @Mixin
+    private DriveOptions drive;
+
+    @Override
+    public Integer call() throws IOException {
+        Settings settings = Settings.of(drive.given());
+        Images.create(image, settings);
+        out().println("Created " + name() + ": " + WearText.describe(settings));
+        return 0;
+    }
+}

@@ -1,0 +1,26 @@
+package dev.dreamdisk.tools.cli;
+
+import dev.dreamdisk.tools.text.Human;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** A command whose first argument is an image. */
+abstract class ImageCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "IMAGE", description = "The drive's image file.")
+    Path image;
+
+    @Spec
+    CommandSpec spec;
+
+    PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    String name() {
+        return Human.printable(image.toString());
+    }
+}

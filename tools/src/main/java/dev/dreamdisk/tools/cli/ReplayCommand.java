@@ -1,0 +1,150 @@
+package dev.dreamdisk.tools.cli;
+
+import dev.dreamdisk.hfsl.compress.Compression;
+import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.tools.replay.AddressSpace;
+import dev.dreamdisk.tools.replay.LoadedTrace;
+import dev.dreamdisk.tools.replay.PageData;
+import dev.dreamdisk.tools.replay.Replay;
+import dev.dreamdisk.tools.replay.ReplayOutput;
+import dev.dreamdisk.tools.replay.Spool;
+import dev.dreamdisk.tools.replay.Sweep;
+import dev.dreamdisk.tools.report.Html;
+import dev.dreamdisk.tools.text.Human;
+import dev.dreamdisk.tools.text.Json;
+import dev.dreamdisk.tools.text.Progress;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "replay", description = "Run a block trace, on its own clock, through a new drive or a sweep of them.")
+final class ReplayCommand implements Callable<Integer> {
+    private static final double ASSUMED_RATIO = 0.5;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "TRACE", description = "A file, plain or gzipped, or - for standard input.")
+    private Path path;
+
+    @Mixin
+    private DriveOptions drive;
+
+    @Mixin
+    private TraceFlags flags;
+
+    @Option(names = "--pack", description = "Leave out the addresses that are never read or written.")
+    private boolean pack;
+
+    @Option(
+            names = "--precondition",
+            description = "First fill the drive and overwrite it twice at random; that is not counted.")
+    private boolean precondition;
+
+    @Option(names = "--loops", paramLabel = "N", description = "Replay it this often. Default: 1.")
+    private @Nullable Long loops;
+
+    @Option(names = "--until-worn-out", description = "Replay it until the drive turns read-only.")
+    private boolean untilWornOut;
+
+    @Option(
+            names = "--ratio",
+            paramLabel = "R",
+            description = "Pages compress to this share of their size. Default: 0.5.")
+    private @Nullable Double ratio;
+
+    @Option(names = "--sample", paramLabel = "FILE", description = "Pages compress as those of this file do.")
+    private @Nullable Path sample;
+
+    @Option(names = "--json", description = "Print one JSON object, or for a sweep an array.")
+    private boolean json;
+
+    @Option(names = "--csv", description = "Print one row for each run.")
+    private boolean csv;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write an HTML report.")
+    private @Nullable Path report;
+
+    @Override
+    public Integer call() throws IOException {
+        checkOptions();
+        Sweep sweep = Sweep.of(drive.given());
+        PageData data =
+                sample != null ? PageData.ofSample(sample) : PageData.ofRatio(ratio == null ? ASSUMED_RATIO : ratio);
+        try (Spool spool = new Spool()) {
+            LoadedTrace trace = flags.read(path, spool);
+            Replay.Plan plan = new Replay.Plan(
+                    spool,
+                    AddressSpace.of(spool, trace.devices().size(), pack),
+                    data,
+                    precondition,
+                    untilWornOut ? Replay.UNTIL_WORN_OUT : loops == null ? 1 : loops);
+            List<Replay.Result> results;
+            try (Progress progress = new Progress("Replaying")) {
+                results = sweep.run(plan, progress::show);
+            }
+            ReplayOutput output = new ReplayOutput(trace, plan, sweep, results, notes(trace, results));
+            PrintWriter out = spec.commandLine().getOut();
+            if (json) {
+                Json.print(output.json(), out, true);
+            } else if (csv) {
+                output.writeCsv(out);
+            } else {
+                out.print(output.text());
+            }
+            out.flush();
+            output.notes().forEach(note -> spec.commandLine().getErr().println(Human.wrap("note: ", note)));
+            if (report != null) {
+                Files.writeString(report, output.html());
+            }
+        }
+        return 0;
+    }
+
+    private void checkOptions() throws IOException {
+        if ((json && csv) || (ratio != null && sample != null) || (loops != null && untilWornOut)) {
+            throw new IllegalArgumentException((json && csv
+                            ? "--json and --csv"
+                            : loops != null && untilWornOut ? "--loops and --until-worn-out" : "--ratio and --sample")
+                    + " exclude each other; give one");
+        }
+        if (loops != null && (loops < 1 || loops > 1_000_000_000_000L)) {
+            throw new IllegalArgumentException("--loops cannot be " + loops + "; it takes 1 to 1,000,000,000,000");
+        }
+        if (report != null) {
+            Html.requireReplaceable(report);
+        }
+    }
+
+    private List<String> notes(LoadedTrace trace, List<Replay.Result> results) {
+        List<String> notes = new ArrayList<>(trace.notes());
+        if (ratio == null
+                && sample == null
+                && results.stream()
+                        .anyMatch(result ->
+                                DeviceSettings.compression(result.status().settings()) != Compression.NONE)) {
+            notes.add(
+                    "A trace has no data, so pages were assumed to compress to half; --ratio or --sample says otherwise.");
+        }
+        if (untilWornOut && results.stream().anyMatch(result -> !result.status().wornOut())) {
+            notes.add("A drive that is not worn out never will be: its loops stopped programming NAND.");
+        } else if (!precondition
+                && results.stream().allMatch(result -> result.status().total().get(Counter.ERASES) == 0)) {
+            notes.add(
+                    "The trace never fills the drive, so no garbage was collected; --pack with --precondition or --loops shows the steady state.");
+        }
+        return notes;
+    }
+}

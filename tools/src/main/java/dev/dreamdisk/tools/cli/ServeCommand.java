@@ -1,0 +1,190 @@
+package dev.dreamdisk.tools.cli;
+
+import dev.dreamdisk.hfsl.engine.Hfsl;
+import dev.dreamdisk.hfsl.engine.Images;
+import dev.dreamdisk.hfsl.engine.RunOptions;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.nbd.kernel.Attachment;
+import dev.dreamdisk.nbd.server.NbdServer;
+import dev.dreamdisk.nbd.server.ServerOptions;
+import dev.dreamdisk.nbd.transport.Tls;
+import dev.dreamdisk.tools.attach.AttachOptions;
+import dev.dreamdisk.tools.attach.SdNotify;
+import dev.dreamdisk.tools.control.ControlServer;
+import dev.dreamdisk.tools.control.LocalControl;
+import dev.dreamdisk.tools.inspect.WearText;
+import dev.dreamdisk.tools.serve.DriveExport;
+import dev.dreamdisk.tools.serve.Endpoint;
+import dev.dreamdisk.tools.serve.Greeting;
+import dev.dreamdisk.tools.serve.ListenOptions;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "serve", description = "Serve an image over NBD, creating it if it is missing.")
+@SuppressWarnings("try") // A resource that is only closed keeps the first failure, which a finally block would not.
+final class ServeCommand extends ImageCommand {
+    private static final double MAX_TIME_SCALE = 1e9;
+
+    enum Timing {
+        OFF,
+        REAL
+    }
+
+    @Mixin
+    private DriveOptions driveOptions;
+
+    @Mixin
+    private ListenOptions listen;
+
+    @Mixin
+    private AttachOptions attach;
+
+    @Option(
+            names = "--run",
+            paramLabel = "COMMAND",
+            description =
+                    "Run this shell command with $$uri set (and $$device under --attach), then stop, print the wear and exit with its status.")
+    private @Nullable String command;
+
+    @Option(names = "--read-only", description = "Refuse writes, and leave the image as it is.")
+    private boolean readOnly;
+
+    @Option(
+            names = "--time-scale",
+            paramLabel = "X",
+            description = "Run the device clock X times as fast as the real one. Default: 1.")
+    private double timeScale = 1;
+
+    @Option(
+            names = "--timing",
+            paramLabel = "off|real",
+            description = "With real, replies wait for their modelled completion. Default: off.")
+    private Timing timing = Timing.OFF;
+
+    @SuppressWarnings("unused") // ConfigFile has replaced it by the time of parsing.
+    @Option(
+            names = ConfigFile.OPTION,
+            paramLabel = "FILE",
+            description = "Take options from a TOML file, and settings from its [set] table.")
+    private @Nullable Path config;
+
+    /** What is open, the last opened first. */
+    private final Deque<Closeable> opened = new ArrayDeque<>();
+
+    @Override
+    public Integer call() throws IOException {
+        if (!(timeScale >= 0 && timeScale <= MAX_TIME_SCALE)) {
+            throw new IllegalArgumentException("--time-scale cannot be " + timeScale + "; it takes 0 to 1e9");
+        }
+        Map<String, String> given = driveOptions.given();
+        Tls tls = listen.check();
+        attach.check(image);
+        CompletableFuture<Boolean> signalled = Shutdown.onSignal();
+        try (Closeable ignored = this::closeAll) {
+            return serve(given, tls, signalled);
+        }
+    }
+
+    private int serve(Map<String, String> given, @Nullable Tls tls, CompletableFuture<Boolean> signalled)
+            throws IOException {
+        // An image is opened first, to say that it is in use; a new one is made last, so that a refusal leaves nothing.
+        boolean missing = !readOnly && !Files.exists(image);
+        Settings fresh = missing ? Settings.of(given) : null;
+        Hfsl existing = missing ? null : keep(open());
+        Endpoint endpoint = keep(listen.listen(image));
+        if (fresh != null) {
+            Images.create(image, fresh);
+        }
+        Hfsl drive = existing == null ? keep(open()) : existing;
+        ControlServer control = openControl();
+        if (existing != null
+                && !drive.settings()
+                        .change(given)
+                        .asMap()
+                        .equals(drive.settings().asMap())) {
+            drive.set(given);
+        }
+        NbdServer server = keep(NbdServer.start(
+                new DriveExport(drive), new ServerOptions(tls, attach.threadHook(), ServeCommand::crash)));
+        Attachment attachment = attach.attach(server, image);
+        Path device = attachment == null ? null : keep(attachment).device();
+        server.listen(endpoint.channel());
+        if (control != null) {
+            control.start(LocalControl.served(drive, server));
+        }
+        SdNotify.ready("Serving " + (device == null ? endpoint.uri() : device));
+        if (command == null) {
+            out().print(Greeting.of(image, drive, endpoint, device));
+            out().flush();
+            signalled.join();
+            SdNotify.stopping();
+            return 0;
+        }
+        int status = run(command, endpoint, device, signalled);
+        if (attachment != null) {
+            attachment.close();
+        }
+        server.close();
+        spec.commandLine().getErr().print("\n" + WearText.summary(name(), drive.status()));
+        return status;
+    }
+
+    private Hfsl open() throws IOException {
+        return Images.open(image, RunOptions.served(!readOnly, timing == Timing.REAL, timeScale));
+    }
+
+    /** A read-only image may lie where no socket can be made, and other commands can open it by themselves. */
+    private @Nullable ControlServer openControl() throws IOException {
+        return readOnly && !Files.isWritable(image.toRealPath().resolveSibling("."))
+                ? null
+                : keep(new ControlServer(image));
+    }
+
+    private static int run(
+            String shellCommand, Endpoint endpoint, @Nullable Path device, CompletableFuture<Boolean> signalled)
+            throws IOException {
+        ProcessBuilder builder = new ProcessBuilder("/bin/sh", "-c", shellCommand).inheritIO();
+        builder.environment().put("uri", endpoint.uri());
+        if (device != null) {
+            builder.environment().put("device", device.toString());
+        }
+        Process process = builder.start();
+        CompletableFuture.anyOf(process.onExit(), signalled).join();
+        if (process.isAlive()) {
+            process.descendants().forEach(ProcessHandle::destroy);
+            process.destroy();
+        }
+        return process.onExit().join().exitValue();
+    }
+
+    /** Nothing more may be written from a state that a bug has touched. The image holds every answered write. */
+    private static void crash(Throwable bug) {
+        LoggerFactory.getLogger(ServeCommand.class)
+                .error("Stopping on an internal error; the image is intact, and can be served again", bug);
+        Runtime.getRuntime().halt(1);
+    }
+
+    private <T extends Closeable> T keep(T resource) {
+        opened.push(resource);
+        return resource;
+    }
+
+    private void closeAll() throws IOException {
+        if (!opened.isEmpty()) {
+            try (Closeable ignored = this::closeAll) {
+                opened.pop().close();
+            }
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package dev.dreamdisk.tools.cli;
+
+import dev.dreamdisk.tools.replay.LoadedTrace;
+import dev.dreamdisk.tools.replay.Spool;
+import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how to read a trace. Only the parsing thread writes them. */
+final class TraceFlags {
+    @Option(
+            names = "--format",
+            paramLabel = "F",
+            description = "One of ${COMPLETION-CANDIDATES}. Default: whichever the trace is.")
+    private @Nullable TraceFormat format;
+
+    @Option(
+            names = "--columns",
+            paramLabel = "ROLE=NAME",
+            split = ",",
+            description = "CSV columns by name or number, like time=1,operation=Type,offset=LBA,size=4,device=2.")
+    private Map<String, String> columns = new LinkedHashMap<>();
+
+    @Option(
+            names = "--units",
+            paramLabel = "ROLE=UNIT",
+            split = ",",
+            description = "Like time=ms,offset=sectors,size=bytes.")
+    private Map<String, String> units = new LinkedHashMap<>();
+
+    @Option(
+            names = "--operations",
+            paramLabel = "CODE=WHAT",
+            split = ",",
+            description = "Like 0=read,1=write; also trim, flush and skip.")
+    private Map<String, String> operations = new LinkedHashMap<>();
+
+    @Option(names = "--event", paramLabel = "D|Q|C|I", description = "The blkparse events that count as requests.")
+    private @Nullable String event;
+
+    @Option(
+            names = "--device",
+            paramLabel = "NAME",
+            description = "Replay only this device. Default: all, laid end to end.")
+    private @Nullable String device;
+
+    LoadedTrace read(Path trace, Spool into) throws IOException {
+        return LoadedTrace.read(trace, new TraceOptions(format, columns, units, operations, event), device, into);
+    }
+}

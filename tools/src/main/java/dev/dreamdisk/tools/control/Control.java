@@ -1,0 +1,37 @@
+package dev.dreamdisk.tools.control;
+
+import dev.dreamdisk.hfsl.api.Location;
+import dev.dreamdisk.hfsl.check.CheckReport;
+import dev.dreamdisk.hfsl.engine.Images;
+import dev.dreamdisk.hfsl.engine.RunOptions;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.hfsl.stats.WordlineInfo;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** What commands do to a drive. A refused argument is an {@link IllegalArgumentException}. */
+public interface Control extends Closeable {
+    /** Asks the image's server if it has one, and otherwise opens the image. */
+    static Control open(Path image, boolean writable) throws IOException {
+        Control remote = RemoteControl.connect(image);
+        return remote != null ? remote : LocalControl.stopped(Images.open(image, RunOptions.stopped(writable)));
+    }
+
+    DriveStatus status() throws IOException;
+
+    Location locate(long offset) throws IOException;
+
+    WordlineInfo wordline(long index) throws IOException;
+
+    /** Returns all settings, as they are afterwards. */
+    Map<String, String> set(Map<String, String> changes) throws IOException;
+
+    void age(long cycles, double idleSeconds) throws IOException;
+
+    void mark() throws IOException;
+
+    /** {@code progress} hears the share that is done. */
+    CheckReport check(java.util.function.DoubleConsumer progress) throws IOException;
+}

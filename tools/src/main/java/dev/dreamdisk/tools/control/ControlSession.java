@@ -1,0 +1,86 @@
+package dev.dreamdisk.tools.control;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.dreamdisk.tools.control.ControlWire.Reply;
+import dev.dreamdisk.tools.control.ControlWire.Request;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Answers one client of the control socket. The client's thread owns it. */
+public final class ControlSession {
+    private final Control control;
+    private final String identity;
+    private final OutputStream out;
+
+    public ControlSession(Control control, String identity, OutputStream out) {
+        this.control = control;
+        this.identity = identity;
+        this.out = out;
+    }
+
+    public void answerAll(InputStream in) throws IOException {
+        for (byte[] line = ControlWire.readLine(in, ControlWire.MAX_REQUEST_BYTES);
+                line != null;
+                line = ControlWire.readLine(in, ControlWire.MAX_REQUEST_BYTES)) {
+            ControlWire.send(answer(line), out);
+        }
+    }
+
+    private Reply answer(byte[] line) {
+        try {
+            Request request = ControlWire.MAPPER.readValue(line, Request.class);
+            return new Reply(
+                    ControlWire.MAPPER.valueToTree(run(request == null ? new Request(null, 0, 0, null) : request)),
+                    null,
+                    null,
+                    null);
+        } catch (IllegalArgumentException | JsonProcessingException refused) {
+            return new Reply(null, null, String.valueOf(refused.getMessage()), null);
+        } catch (IOException | UncheckedIOException failed) {
+            return new Reply(null, null, null, String.valueOf(failed.getMessage()));
+        }
+    }
+
+    private Object run(Request request) throws IOException {
+        switch (String.valueOf(request.action())) {
+            case "age" -> control.age(request.number(), request.seconds());
+            case "mark" -> control.mark();
+            default -> {
+                return ask(request);
+            }
+        }
+        return true;
+    }
+
+    private Object ask(Request request) throws IOException {
+        return switch (String.valueOf(request.action())) {
+            case "identity" -> identity;
+            case "status" -> ControlWire.Status.of(control.status());
+            case "locate" -> control.locate(request.number());
+            case "wordline" -> control.wordline(request.number());
+            case "check" -> control.check(this::sendProgress);
+            case "set" -> {
+                Map<String, String> changes = new LinkedHashMap<>();
+                if (request.changes() != null) {
+                    request.changes().forEach((key, value) -> changes.put(key, String.valueOf(value)));
+                }
+                yield control.set(changes);
+            }
+            default ->
+                throw new IllegalArgumentException("the server does not know '" + request.action()
+                        + "'; restart it, so that it has this command's version");
+        };
+    }
+
+    private void sendProgress(double share) {
+        try {
+            ControlWire.send(new Reply(null, share, null, null), out);
+        } catch (IOException gone) {
+            throw new UncheckedIOException(gone);
+        }
+    }
+}

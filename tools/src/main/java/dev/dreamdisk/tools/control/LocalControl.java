@@ -1,0 +1,110 @@
+package dev.dreamdisk.tools.control;
+
+import dev.dreamdisk.hfsl.api.Location;
+import dev.dreamdisk.hfsl.check.CheckReport;
+import dev.dreamdisk.hfsl.engine.Checker;
+import dev.dreamdisk.hfsl.engine.Hfsl;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.hfsl.stats.WordlineInfo;
+import dev.dreamdisk.nbd.server.NbdServer;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+
+/** Controls a drive of this process. It is as thread-safe as its way to the drive's thread. */
+public final class LocalControl implements Control {
+    /** Something to do on the drive's thread. */
+    private interface Task<T> {
+        T run() throws IOException;
+    }
+
+    private final Hfsl drive;
+    private final @Nullable NbdServer server;
+
+    private LocalControl(Hfsl drive, @Nullable NbdServer server) {
+        this.drive = drive;
+        this.server = server;
+    }
+
+    /** It closes the drive. */
+    static LocalControl stopped(Hfsl drive) {
+        return new LocalControl(drive, null);
+    }
+
+    public static LocalControl served(Hfsl drive, NbdServer server) {
+        return new LocalControl(drive, server);
+    }
+
+    @Override
+    public DriveStatus status() throws IOException {
+        return run(() -> drive.inspect().capture()).get();
+    }
+
+    @Override
+    public Location locate(long offset) throws IOException {
+        return run(() -> drive.inspect().locate(offset));
+    }
+
+    @Override
+    public WordlineInfo wordline(long index) throws IOException {
+        return run(() -> drive.inspect().wordline(index));
+    }
+
+    @Override
+    public Map<String, String> set(Map<String, String> changes) throws IOException {
+        return run(() -> {
+            drive.set(changes);
+            return drive.settings().asMap();
+        });
+    }
+
+    @Override
+    public void age(long cycles, double idleSeconds) throws IOException {
+        run(() -> {
+            drive.age(cycles, idleSeconds);
+            return true;
+        });
+    }
+
+    @Override
+    public void mark() throws IOException {
+        run(() -> {
+            drive.mark();
+            return true;
+        });
+    }
+
+    @Override
+    public CheckReport check(java.util.function.DoubleConsumer progress) throws IOException {
+        Checker checker = new Checker(drive);
+        while (!checker.isDone()) {
+            progress.accept(run(() -> {
+                checker.step();
+                return (double) checker.bytesDone() / (double) drive.sizeBytes();
+            }));
+        }
+        return checker.report();
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (server == null) {
+            drive.close();
+        }
+    }
+
+    private <T> T run(Task<T> task) throws IOException {
+        if (server == null) {
+            return task.run();
+        }
+        try {
+            return server.submit(task::run).join();
+        } catch (CompletionException failed) {
+            if (failed.getCause() instanceof IOException cause) {
+                throw cause;
+            }
+            throw failed.getCause() instanceof RuntimeException cause ? cause : failed;
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package dev.dreamdisk.tools.control;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dreamdisk.hfsl.api.Location;
+import dev.dreamdisk.hfsl.check.CheckReport;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.hfsl.stats.WordlineInfo;
+import dev.dreamdisk.nbd.socket.UnixListener;
+import dev.dreamdisk.tools.control.ControlWire.Reply;
+import dev.dreamdisk.tools.control.ControlWire.Request;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.ConnectException;
+import java.net.SocketException;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Controls a drive through its server's control socket. One thread owns it. */
+final class RemoteControl implements Control {
+    private final Path image;
+    private final SocketChannel channel;
+    private final InputStream in;
+
+    private RemoteControl(Path image, SocketChannel channel) {
+        this.image = image;
+        this.channel = channel;
+        in = new BufferedInputStream(Channels.newInputStream(channel));
+    }
+
+    /** Null if nobody serves this image. */
+    static @Nullable RemoteControl connect(Path image) throws IOException {
+        Path socket = Path.of(image.toRealPath() + ControlServer.SUFFIX);
+        if (!Files.exists(socket)) {
+            return null;
+        }
+        RemoteControl remote;
+        try {
+            remote = new RemoteControl(image, UnixListener.connect(socket));
+        } catch (ConnectException stale) {
+            return null;
+        } catch (SocketException denied) {
+            throw new IOException(
+                    "cannot ask the server of " + image + " at " + socket + " (" + denied.getMessage()
+                            + "); run this as the user who serves it, with sudo if that is root",
+                    denied);
+        }
+        if (remote.call("identity", 0).asText().equals(ControlWire.identityOf(image))) {
+            return remote;
+        }
+        remote.close();
+        return null;
+    }
+
+    @Override
+    public DriveStatus status() throws IOException {
+        return ControlWire.MAPPER
+                .treeToValue(call("status", 0), ControlWire.Status.class)
+                .unpack();
+    }
+
+    @Override
+    public Location locate(long offset) throws IOException {
+        return ControlWire.MAPPER.treeToValue(call("locate", offset), Location.class);
+    }
+
+    @Override
+    public WordlineInfo wordline(long index) throws IOException {
+        return ControlWire.MAPPER.treeToValue(call("wordline", index), WordlineInfo.class);
+    }
+
+    @Override
+    public Map<String, String> set(Map<String, String> changes) throws IOException {
+        return ControlWire.MAPPER.convertValue(
+                call(new Request("set", 0, 0, new LinkedHashMap<>(changes)), share -> {}), new TypeReference<>() {});
+    }
+
+    @Override
+    public void age(long cycles, double idleSeconds) throws IOException {
+        call(new Request("age", cycles, idleSeconds, null), share -> {});
+    }
+
+    @Override
+    public void mark() throws IOException {
+        call("mark", 0);
+    }
+
+    @Override
+    public CheckReport check(DoubleConsumer progress) throws IOException {
+        return ControlWire.MAPPER.treeToValue(call(new Request("check", 0, 0, null), progress), CheckReport.class);
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+
+    private JsonNode call(String action, long number) throws IOException {
+        return call(new Request(action, number, 0, null), share -> {});
+    }
+
+    private JsonNode call(Request request, DoubleConsumer progress) throws IOException {
+        for (Reply reply = exchange(request); ; reply = exchange(null)) {
+            if (reply.refused() != null) {
+                throw new IllegalArgumentException(reply.refused());
+            }
+            if (reply.failed() != null) {
+                throw new IOException(reply.failed());
+            }
+            if (reply.progress() == null) {
+                return Objects.requireNonNull(reply.result());
+            }
+            progress.accept(reply.progress());
+        }
+    }
+
+    private Reply exchange(@Nullable Request request) throws IOException {
+        try {
+            if (request != null) {
+                ControlWire.send(request, Channels.newOutputStream(channel));
+            }
+            byte[] line = ControlWire.readLine(in, Integer.MAX_VALUE);
+            if (line == null) {
+                throw new EOFException();
+            }
+            return ControlWire.MAPPER.readValue(line, Reply.class);
+        } catch (IOException lost) {
+            throw new IOException(
+                    "the server of " + image
+                            + " did not answer, as it is stopping or has too many control clients; try again",
+                    lost);
+        }
+    }
+}

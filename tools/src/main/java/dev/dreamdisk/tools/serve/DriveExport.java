@@ -1,0 +1,121 @@
+package dev.dreamdisk.tools.serve;
+
+import dev.dreamdisk.hfsl.api.DriveException;
+import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.engine.Hfsl;
+import dev.dreamdisk.hfsl.engine.WritePreparer;
+import dev.dreamdisk.nbd.export.Errno;
+import dev.dreamdisk.nbd.export.Export;
+import dev.dreamdisk.nbd.export.ExportException;
+import dev.dreamdisk.nbd.export.Preparer;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** A drive as the NBD server sees it. */
+public final class DriveExport implements Export {
+    private final Hfsl drive;
+
+    public DriveExport(Hfsl drive) {
+        this.drive = drive;
+    }
+
+    @Override
+    public long sizeBytes() {
+        return drive.sizeBytes();
+    }
+
+    @Override
+    public int preferredBlockBytes() {
+        return drive.pageBytes();
+    }
+
+    @Override
+    public boolean isReadOnly() {
+        return drive.isReadOnly();
+    }
+
+    @Override
+    public Preparer newPreparer() {
+        WritePreparer preparer = drive.newPreparer();
+        return new Preparer() {
+            @Override
+            public int preparedBytes(long offset, int length) {
+                return preparer.preparedBytes(offset, length);
+            }
+
+            @Override
+            public void prepare(long offset, ByteBuffer data, ByteBuffer prepared) {
+                preparer.prepare(offset, data, prepared);
+            }
+        };
+    }
+
+    @Override
+    public void read(long offset, ByteBuffer into) throws ExportException {
+        try {
+            drive.read(offset, into.remaining(), into);
+        } catch (DriveException failure) {
+            throw translate(failure);
+        }
+    }
+
+    @Override
+    public void write(long offset, ByteBuffer data, @Nullable ByteBuffer prepared, boolean fua) throws ExportException {
+        try {
+            drive.write(offset, data.remaining(), data, prepared, Hint.NONE, fua);
+        } catch (DriveException failure) {
+            throw translate(failure);
+        }
+    }
+
+    @Override
+    public void zero(long offset, long length) throws ExportException {
+        try {
+            drive.zero(offset, length);
+        } catch (DriveException failure) {
+            throw translate(failure);
+        }
+    }
+
+    @Override
+    public boolean isHole(long offset) {
+        return drive.isHole(offset);
+    }
+
+    @Override
+    public long extentBytes(long offset, long maxBytes) {
+        return drive.extentBytes(offset, maxBytes);
+    }
+
+    @Override
+    public void commit() throws ExportException {
+        try {
+            drive.commit();
+        } catch (DriveException failure) {
+            throw translate(failure);
+        }
+    }
+
+    @Override
+    public void flush() throws ExportException {
+        try {
+            drive.flush();
+        } catch (DriveException failure) {
+            throw translate(failure);
+        }
+    }
+
+    @Override
+    public long completionNanos() {
+        return drive.completionNanos();
+    }
+
+    private static ExportException translate(DriveException failure) {
+        Errno errno = switch (failure.reason()) {
+            case READ_ONLY -> Errno.EPERM;
+            case HOST_FULL -> Errno.ENOSPC;
+            case UNCORRECTABLE, DAMAGED, HOST_IO -> Errno.EIO;
+        };
+        return new ExportException(errno, String.valueOf(failure.getMessage()));
+    }
+}
