@@ -1,0 +1,77 @@
+package dev.dreamdisk.model.wear;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The reference values of docs/wear-model.md. */
+public class WearModelTest {
+    public static WearModel model(CellType cell, RecoveryModel recovery, double celsius) {
+        boolean mlc = cell == CellType.MLC;
+        return new WearModel(new Physics(
+                cell,
+                recovery,
+                List.of(1.0, 2.68, 7.34, 18.2),
+                new Physics.Stress(mlc ? 6.1387 : 6.3682, 0.08, 0.62, 5, 0.3, 0.6, mlc ? 650 : 1700),
+                1.71,
+                6.6e-3,
+                8000,
+                mlc ? 1 : 32.374,
+                new Physics.Retention(0.54, 1.1, celsius),
+                new Physics.Disturb(6.26e-13, 1.76, 0.47),
+                40,
+                1e-15));
+    }
+
+    private final WearModel mlc = model(CellType.MLC, RecoveryModel.EQUATIONS, 30);
+
+    @ParameterizedTest
+    @CsvSource({"1, 0.3126", "1.84, 0.4465", "3.215, 0.6188", "7.305, 1"})
+    void aProgramAddsItsWeight(double damage, double weight) {
+        assertThat(mlc.cycleWeight(damage)).isCloseTo(weight, within(1e-4));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "MLC, EQUATIONS, 0.1, 10652",
+        "MLC, EQUATIONS, 10, 11316",
+        "MLC, EQUATIONS, 1000, 12728",
+        "MLC, EQUATIONS, 86400, 14206",
+        "MLC, NONE, 86400, 10652",
+        "MLC, TABLE, 10, 13749",
+        "MLC, TABLE, 1000, 403082",
+        "MLC, TABLE, 86400, 1879352",
+        "SLC, NONE, 1, 107535"
+    })
+    void theShiftReachesItsLimitAtTheReferenceCycles(
+            CellType cell, RecoveryModel recovery, double gapSeconds, double cycles) {
+        WearModel model = model(cell, recovery, 30);
+        double limit = model.physics().stress().limitMillivolts();
+        assertThat(model.cyclesAtShift(limit, gapSeconds)).isCloseTo(cycles, withinPercentage(0.02));
+        assertThat(model.shiftMillivolts(cycles, gapSeconds)).isCloseTo(limit, withinPercentage(0.02));
+        assertThat(model.unrestedCycles(cycles, gapSeconds)).isCloseTo(cell.tableCycles(0), withinPercentage(0.02));
+    }
+
+    @Test
+    void blocksRetireWhereTheEccEnds() {
+        assertThat(mlc.rberLimit()).isCloseTo(1.3e-3, withinPercentage(1));
+        assertThat(mlc.limitCycles()).isCloseTo(3090, withinPercentage(0.1));
+        assertThat(model(CellType.SLC, RecoveryModel.NONE, 30).limitCycles()).isCloseTo(100_000, withinPercentage(0.1));
+    }
+
+    @Test
+    void retentionHeatAndReadsAddErrors() {
+        assertThat(mlc.rber(8000, 0, 0)).isCloseTo(6.6e-3, within(1e-9));
+        assertThat(mlc.rber(8000, WearModel.SECONDS_PER_YEAR, 0)).isCloseTo(13.2e-3, within(1e-9));
+        double acceleration = Math.exp(1.1 / 8.617333e-5 * (1 / 303.15 - 1 / 358.15));
+        assertThat(model(CellType.MLC, RecoveryModel.NONE, 85).rber(8000, WearModel.SECONDS_PER_YEAR / acceleration, 0))
+                .isCloseTo(13.2e-3, within(1e-9));
+        assertThat(mlc.rber(8000, 0, 100_000) - 6.6e-3)
+                .isCloseTo(6.26e-13 * Math.pow(8000, 1.76) * Math.pow(1e5, 0.47), withinPercentage(1e-3));
+    }
+}
