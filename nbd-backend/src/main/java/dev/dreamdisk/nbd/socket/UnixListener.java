@@ -29,6 +29,15 @@ public final class UnixListener implements Closeable {
     private static final int FILE_TYPE_MASK = 0xF000;
     private static final int FILE_TYPE_SOCKET = 0xC000;
 
+    /** The directory is missing or read-only, or its filesystem cannot hold sockets. */
+    public static final class UnsuitablePlaceException extends IOException {
+        private static final long serialVersionUID = 1;
+
+        UnsuitablePlaceException(String message, IOException cause) {
+            super(message, cause);
+        }
+    }
+
     private final ServerSocketChannel channel;
     private final Path path;
     private final @Nullable Object fileKey;
@@ -48,7 +57,7 @@ public final class UnixListener implements Closeable {
             return new UnixListener(channel, path);
         } catch (IOException failure) {
             channel.close();
-            throw new IOException(
+            throw new UnsuitablePlaceException(
                     "cannot make the socket " + path + ": " + reason(failure) + "; choose another place", failure);
         }
     }

@@ -7,6 +7,7 @@ import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.nbd.kernel.Attachment;
 import dev.dreamdisk.nbd.server.NbdServer;
 import dev.dreamdisk.nbd.server.ServerOptions;
+import dev.dreamdisk.nbd.socket.UnixListener;
 import dev.dreamdisk.nbd.transport.Tls;
 import dev.dreamdisk.tools.attach.AttachOptions;
 import dev.dreamdisk.tools.attach.SdNotify;
@@ -144,11 +145,19 @@ final class ServeCommand extends ImageCommand {
         return Images.open(image, RunOptions.served(!readOnly, timing == Timing.REAL, timeScale));
     }
 
-    /** A read-only image may lie where no socket can be made, and other commands can open it by themselves. */
+    /** Null where no socket can be made, as on a read-only or shared filesystem. */
     private @Nullable ControlServer openControl() throws IOException {
-        return readOnly && !Files.isWritable(image.toRealPath().resolveSibling("."))
-                ? null
-                : keep(new ControlServer(image));
+        try {
+            return keep(new ControlServer(image));
+        } catch (UnixListener.UnsuitablePlaceException unsuitable) {
+            if (!readOnly) {
+                LoggerFactory.getLogger(ServeCommand.class)
+                        .warn(
+                                "Other commands cannot reach this image until its server stops: {}",
+                                unsuitable.getMessage());
+            }
+            return null;
+        }
     }
 
     private static int run(

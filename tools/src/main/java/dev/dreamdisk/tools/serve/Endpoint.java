@@ -25,12 +25,17 @@ import java.nio.file.Path;
  */
 public record Endpoint(ServerSocketChannel channel, String uri, String clientArguments, Closeable cleanUp)
         implements Closeable {
-    /** IMAGE.sock, or if that path is too long for a socket address, one in a private directory. */
+    /** IMAGE.sock, or if there can be no socket of that name, one in a private directory. */
     static Endpoint beside(Path image, boolean tls) throws IOException {
         Path path = Path.of(image.toAbsolutePath() + ".sock");
-        if (UnixListener.fitsAddress(path)) {
-            return unix(path, tls);
+        try {
+            return UnixListener.fitsAddress(path) ? unix(path, tls) : elsewhere(tls);
+        } catch (UnixListener.UnsuitablePlaceException unsuitable) {
+            return elsewhere(tls);
         }
+    }
+
+    private static Endpoint elsewhere(boolean tls) throws IOException {
         Path directory = Files.createTempDirectory("dreamdisk");
         Endpoint inner = unix(directory.resolve("nbd.sock"), tls);
         return new Endpoint(inner.channel, inner.uri, inner.clientArguments, () -> {
