@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 /** A running command. Its output goes to files outside its directory, so it never blocks and leaves nothing there. */
 public final class Child implements AutoCloseable {
     /** Only there to end a hang: no test depends on how long a command takes. */
-    static final Duration PATIENCE = Duration.ofMinutes(5);
+    static final Duration PATIENCE = Duration.ofMinutes(15);
 
     private final List<String> command;
     private final Path out = Files.createTempFile("dreamdisk-test", ".out");

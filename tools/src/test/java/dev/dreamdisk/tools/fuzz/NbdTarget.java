@@ -1,0 +1,62 @@
+package dev.dreamdisk.tools.fuzz;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dreamdisk.nbd.server.ServerOptions;
+import dev.dreamdisk.nbd.socket.UnixListener;
+import dev.dreamdisk.tools.harness.LocalServer;
+import dev.dreamdisk.tools.harness.NbdClient;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** The input is all that a client sends. The server may hang up, but must not crash or hang. */
+public final class NbdTarget {
+    private static final AtomicReference<Throwable> UNCAUGHT = new AtomicReference<>();
+    private static LocalServer server;
+
+    private NbdTarget() {}
+
+    static byte[] seed() {
+        ByteBuffer seed = ByteBuffer.allocate(300).putInt(3);
+        seed.putLong(NbdClient.OPTION_MAGIC).putInt(8).putInt(0);
+        seed.putLong(NbdClient.OPTION_MAGIC)
+                .putInt(10)
+                .putInt(27)
+                .putInt(0)
+                .putInt(1)
+                .putInt(15)
+                .put("base:allocation".getBytes(US_ASCII));
+        seed.putLong(NbdClient.OPTION_MAGIC).putInt(7).putInt(6).put(new byte[6]);
+        for (int type : new int[] {NbdClient.BLOCK_STATUS, NbdClient.READ, NbdClient.TRIM, NbdClient.WRITE}) {
+            seed.putInt(0x25609513).putInt(type).putLong(type).putLong(4090).putInt(9);
+        }
+        return Arrays.copyOf(seed.array(), seed.position() + 9);
+    }
+
+    public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        if (server == null) {
+            Path directory = Files.createTempDirectory("dreamdisk-fuzz");
+            directory.toFile().deleteOnExit();
+            server = new LocalServer(directory.resolve("s"), LocalServer.drive("16M"), ServerOptions.Limits.DEFAULT);
+            server.socket.toFile().deleteOnExit();
+            Thread.setDefaultUncaughtExceptionHandler((thread, bug) -> UNCAUGHT.set(bug));
+        }
+        try (SocketChannel client = UnixListener.connect(server.socket)) {
+            client.write(ByteBuffer.wrap(input));
+            client.shutdownOutput();
+            Channels.newInputStream(client).transferTo(OutputStream.nullOutputStream());
+        } catch (java.net.SocketException reset) {
+            // The server hung up on input that it had not read.
+        }
+        assertThat(server.crash).isNull();
+        assertThat(UNCAUGHT.get()).isNull();
+    }
+}

@@ -1,0 +1,58 @@
+package dev.dreamdisk.tools.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dreamdisk.dream.wordline.Cells;
+import dev.dreamdisk.dream.wordline.Coding;
+import dev.dreamdisk.dream.wordline.WordlineCodec;
+import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.model.device.Geometry;
+import dev.dreamdisk.model.device.HeaderAccess;
+import dev.dreamdisk.model.device.WordlineContent;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.zip.CRC32C;
+
+/** The input is a wordline's metadata, with its checksum made right, and then cells to flip. Reading it must not throw. */
+public final class WordlineTarget {
+    private static final int METADATA_BYTES = 80;
+    private static final Settings SETTINGS = Settings.of(Map.of("size", "16M"));
+    private static final Geometry GEOMETRY = DeviceSettings.geometry(SETTINGS);
+
+    private WordlineTarget() {}
+
+    static byte[] seed() {
+        return ByteBuffer.allocate(METADATA_BYTES + 8)
+                .put(new byte[] {2, 16, 0, 0, 2})
+                .put(11, (byte) 8)
+                .array();
+    }
+
+    public static void fuzzerTestOneInput(byte[] input) {
+        byte[] metadata = Arrays.copyOf(input, GEOMETRY.wordlineBytes() + input.length);
+        WordlineCodec codec = new WordlineCodec(GEOMETRY.shape());
+        Cells cells = new Cells(GEOMETRY.shape());
+        Coding coding = Coding.values()[(metadata[0] & 0xFF) % Coding.values().length];
+        int payloadBytes = (metadata[1] & 0xFF) * 32;
+        codec.encodeUser(coding, metadata, payloadBytes, (metadata[2] & 0xFF) * 32, 0, 0, cells);
+        CRC32C crc = new CRC32C();
+        crc.update(metadata, 4, 2 + 15 * (metadata[4] & 0xFF));
+        ByteBuffer.wrap(metadata).order(ByteOrder.LITTLE_ENDIAN).putInt(0, (int) crc.getValue());
+        codec.encodeOob(metadata, 600, 0, 0, cells);
+        for (int at = METADATA_BYTES; at + 1 < input.length; at += 2) {
+            int cell = ByteBuffer.wrap(input).getChar(at) % (GEOMETRY.shape().planeWords() * Long.SIZE);
+            cells.setLevel(cell, (cells.level(cell) + 1) % 4);
+        }
+        WordlineContent content = new WordlineContent(GEOMETRY.shape().payloadBytes());
+        if (HeaderAccess.read(metadata, codec.decodeOob(cells, 0, 0, metadata), codec.payloadBytes(), content)) {
+            for (int slot = 0; slot < content.slots(); slot++) {
+                codec.decodeUser(cells, 0, 0, content.offset(slot), content.offset(slot + 1), content.payload());
+            }
+            assertThat(content.payloadBytes())
+                    .isLessThanOrEqualTo(GEOMETRY.shape().payloadBytes());
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package dev.dreamdisk.tools.harness;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.dreamdisk.hfsl.api.Drive;
+import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.tools.cli.Main;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/** The {@code dreamdisk} command in this JVM, which is quicker for all but {@code serve}. */
+public final class Cli {
+    private Cli() {}
+
+    public static Result run(Object... words) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(
+                Stream.of(words).map(String::valueOf).toArray(String[]::new),
+                new PrintWriter(out),
+                new PrintWriter(err));
+        return new Result(status, out.toString(), err.toString());
+    }
+
+    /** Text that compresses about as prose does. */
+    public static byte[] text(int bytes) {
+        String[] words =
+                "the wordline rests between two programs and its threshold voltage recovers while charge leaves oxide traps"
+                        .split(" ");
+        SplittableRandom random = new SplittableRandom(1);
+        StringBuilder text = new StringBuilder();
+        while (text.length() < bytes) {
+            text.append(words[random.nextInt(words.length)]).append(random.nextInt(12) == 0 ? ".\n" : " ");
+        }
+        return Arrays.copyOf(text.toString().getBytes(US_ASCII), bytes);
+    }
+
+    /** A 16M image whose garbage collection is under way. */
+    public static Path usedImage(Path image) throws IOException {
+        byte[] text = text(1 << 20);
+        SplittableRandom random = new SplittableRandom(1);
+        try (Drive drive = Drive.create(image, Map.of("size", "16M"))) {
+            for (int i = 0; i < 8000; i++) {
+                drive.write(
+                        4096L * random.nextInt(4090),
+                        ByteBuffer.wrap(text, random.nextInt(1 << 19), 4096 << random.nextInt(3)),
+                        Hint.NONE);
+            }
+        }
+        return image;
+    }
+}

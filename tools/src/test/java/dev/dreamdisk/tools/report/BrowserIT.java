@@ -1,0 +1,77 @@
+package dev.dreamdisk.tools.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.dreamdisk.tools.harness.Cli;
+import dev.dreamdisk.tools.harness.Require;
+import dev.dreamdisk.tools.harness.Shell;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The report in headless Chromium. A page of the test's own frames it, since the report allows no script. */
+class BrowserIT {
+    private static final String PROBE = """
+            <!doctype html><iframe src="report.html" style="width:360px;height:700px;border:0"></iframe><pre></pre><script>
+            onload = () => {
+              const page = frames[0].document, style = getComputedStyle(page.body);
+              document.querySelector('pre').textContent = JSON.stringify({
+                overflow: page.documentElement.scrollWidth > page.documentElement.clientWidth, background: style.backgroundColor,
+                first: page.querySelector('h1').textContent, name: page.querySelector('header p').textContent,
+                foreign: page.querySelectorAll('script,img,link,[src],[href]').length,
+                headings: [...page.querySelectorAll('h2')].map(h => h.textContent),
+                drawn: [...page.querySelectorAll('polyline,.heat i')].filter(e => e.getBoundingClientRect().width > 0).length});
+            };</script>
+            """;
+
+    @TempDir
+    Path directory;
+
+    @Test
+    void itFitsAPhoneInLightAndDarkAndNamesStayText() throws Exception {
+        Require.tools("chromium");
+        Path image = Cli.usedImage(directory.resolve("<img src=x onerror=alert(1)>&amp;.img"));
+        Cli.run("report", image, "-o", directory.resolve("report.html")).ok();
+        Files.writeString(directory.resolve("probe.html"), PROBE);
+        JsonNode light = probe("--blink-settings=preferredColorScheme=1");
+        assertThat(light.get("overflow").asBoolean()).isFalse();
+        assertThat(light.get("first").asText()).startsWith("Health good");
+        assertThat(light.get("name").asText()).startsWith(image.toString());
+        assertThat(light.get("foreign").asInt()).isZero();
+        assertThat(light.get("drawn").asInt()).isGreaterThan(300);
+        assertThat(light.get("headings"))
+                .map(JsonNode::asText)
+                .containsExactly(
+                        "Blocks",
+                        "Wear over time",
+                        "Voltage levels",
+                        "Recovery gaps",
+                        "Raw bit errors",
+                        "Forecast",
+                        "Settings");
+        assertThat(probe("--force-dark-mode").get("background")).isNotEqualTo(light.get("background"));
+    }
+
+    private JsonNode probe(String scheme) throws Exception {
+        String dom = Shell.run(
+                        directory,
+                        "chromium",
+                        "--headless",
+                        "--no-sandbox",
+                        "--disable-gpu",
+                        "--disable-background-networking",
+                        "--allow-file-access-from-files",
+                        "--user-data-dir=" + directory.resolve("profile"),
+                        scheme,
+                        "--dump-dom",
+                        directory.resolve("probe.html").toUri().toString())
+                .ok()
+                .out();
+        String json = dom.substring(dom.indexOf("<pre>") + 5, dom.indexOf("</pre>"));
+        return new ObjectMapper()
+                .readTree(json.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&"));
+    }
+}
