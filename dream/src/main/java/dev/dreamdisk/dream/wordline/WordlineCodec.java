@@ -80,6 +80,13 @@ public final class WordlineCodec {
     public void decodeUser(Cells cells, long key, long cycle, int fromByte, int toByte, byte[] payloadOut) {
         if (known) {
             userRing.load(cells, cycle, work);
+        }
+        decodeMore(key, cycle, fromByte, toByte, payloadOut);
+    }
+
+    /** As {@link #decodeUser}, from the cells that it was last given. */
+    public void decodeMore(long key, long cycle, int fromByte, int toByte, byte[] payloadOut) {
+        if (known) {
             work.turnBits = userRing.turnBits(cycle);
             decode(user, fromByte, toByte, Scrambler.seed(key, cycle, USER_PART), payloadOut);
         }

@@ -36,6 +36,9 @@ public final class Images {
     public static Hfsl open(Path path, RunOptions options) throws IOException {
         HostFile file = HostFile.open(path, options.writable());
         try {
+            if (options.pace() != RunOptions.Pace.NONE) {
+                file.expectHeavyUse();
+            }
             return open(file, options);
         } catch (IOException | RuntimeException failure) {
             file.close();

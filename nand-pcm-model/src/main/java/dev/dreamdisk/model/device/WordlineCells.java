@@ -29,6 +29,7 @@ final class WordlineCells {
     private final LongBuffer words;
     private final long[] codeword = new long[CODEWORD_WORDS];
     private @Nullable BchCode bch;
+    private boolean decodedBefore;
 
     WordlineCells(Geometry geometry, DataWriter image) {
         this.geometry = geometry;
@@ -74,6 +75,7 @@ final class WordlineCells {
     boolean load(int wordline, WordlineContent content, long key, long cycle) throws IOException {
         image.read((long) wordline * geometry.wordlineBytes(), bytes.clear());
         words.get(0, cells.lsb()).get(cells.lsb().length, cells.msb());
+        decodedBefore = false;
         int metadataBytes = codec.decodeOob(cells, key, cycle, metadata);
         content.coding(codec.coding());
         return header.read(metadataBytes, codec.payloadBytes(), key, content);
@@ -97,7 +99,12 @@ final class WordlineCells {
 
     void decode(WordlineContent content, int slot, long key, long cycle) {
         int from = content.offset(slot);
-        codec.decodeUser(cells, key, cycle, from, from + content.bytes(slot), content.payload());
+        if (decodedBefore) {
+            codec.decodeMore(key, cycle, from, from + content.bytes(slot), content.payload());
+        } else {
+            codec.decodeUser(cells, key, cycle, from, from + content.bytes(slot), content.payload());
+        }
+        decodedBefore = true;
     }
 
     private void gather(int index) {

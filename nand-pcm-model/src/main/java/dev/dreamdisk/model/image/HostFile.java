@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** An image in a file of the host, locked against other writers while it is open. One thread owns it. */
 public final class HostFile implements ImageFile {
@@ -26,6 +27,7 @@ public final class HostFile implements ImageFile {
     private final Path path;
     private final Object fileKey;
     private final FileChannel channel;
+    private @Nullable MemoryMapping mapping;
 
     private HostFile(Path path, Object fileKey, FileChannel channel) {
         this.path = path;
@@ -64,6 +66,16 @@ public final class HostFile implements ImageFile {
         }
     }
 
+    /** Makes later reads cheaper if the file is in memory, at a cost that only a long run repays. */
+    public void expectHeavyUse() {
+        try {
+            mapping = Files.getFileStore(path).type().equals("tmpfs") ? new MemoryMapping(channel) : null;
+        } catch (IOException unlisted) {
+            // In a chroot the file's mount may not be listed, and system calls work anywhere.
+            mapping = null;
+        }
+    }
+
     /** Makes an empty file, and never replaces one. */
     public static HostFile create(Path path) throws IOException {
         try {
@@ -91,17 +103,26 @@ public final class HostFile implements ImageFile {
 
     @Override
     public void read(long offset, ByteBuffer into) throws IOException {
-        long origin = offset - into.position();
+        if (mapping != null && mapping.read(offset, into)) {
+            return;
+        }
+        int start = into.position();
+        long origin = offset - start;
         while (into.hasRemaining()) {
             if (channel.read(into, origin + into.position()) < 0) {
                 throw ImageException.damaged(name(), "it is cut short at " + channel.size() + " bytes");
             }
         }
+        if (mapping != null) {
+            mapping.learn(offset, into, start, false);
+        }
     }
 
     @Override
     public void write(long offset, ByteBuffer from) throws IOException {
-        long origin = offset - from.position();
+
+        int start = from.position();
+        long origin = offset - start;
         try {
             while (from.hasRemaining()) {
                 channel.write(from, origin + from.position());
@@ -115,6 +136,9 @@ public final class HostFile implements ImageFile {
                 throw new HostFullException(name());
             }
             throw new IOException("cannot write " + path + ": " + message + "; check its filesystem", failure);
+        }
+        if (mapping != null) {
+            mapping.learn(offset, from, start, true);
         }
     }
 

@@ -27,6 +27,7 @@ import java.util.Deque;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -179,8 +180,12 @@ final class ServeCommand extends ImageCommand {
 
     /** Nothing more may be written from a state that a bug has touched. The image holds every answered write. */
     private static void crash(Throwable bug) {
-        LoggerFactory.getLogger(ServeCommand.class)
-                .error("Stopping on an internal error; the image is intact, and can be served again", bug);
+        Logger log = LoggerFactory.getLogger(ServeCommand.class);
+        if (bug instanceof InternalError && String.valueOf(bug.getMessage()).contains("unsafe memory access")) {
+            log.error("Stopping, as another program has cut the image short; run 'dreamdisk check' on it");
+        } else {
+            log.error("Stopping on an internal error; the image is intact, and can be served again", bug);
+        }
         Runtime.getRuntime().halt(1);
     }
 
