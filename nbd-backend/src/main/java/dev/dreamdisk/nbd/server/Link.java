@@ -96,6 +96,10 @@ final class Link implements Closeable {
         wake();
     }
 
+    boolean isStopping() {
+        return stopping;
+    }
+
     void requireRunning() throws EOFException {
         if (stopping) {
             throw new EOFException("the server is stopping");

@@ -6,6 +6,7 @@ import com.lmax.disruptor.RingBuffer;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ final class RequestRing {
     private final Dispatcher dispatcher;
     private final ReplySchedule schedule;
     private final Thread thread;
+    private final AtomicReference<@Nullable LentInput> borrowed = new AtomicReference<>();
     private volatile boolean parked;
 
     /** Guarded by this. */
@@ -59,6 +61,13 @@ final class RequestRing {
         }
         slots.publish(first, last);
         unpark();
+    }
+
+    /** Has the ring's thread read this input until it gives it back. It takes one at a time. */
+    boolean tryBorrow(LentInput input) {
+        boolean taken = borrowed.compareAndSet(null, input);
+        unpark();
+        return taken;
     }
 
     /** Runs a task on the ring's thread, between two batches. */
@@ -107,6 +116,10 @@ final class RequestRing {
     private void consume() {
         long busyNanos = System.nanoTime();
         while (running) {
+            LentInput input = borrowed.get();
+            if (input != null && !input.pump(this, System.nanoTime())) {
+                giveBack(input);
+            }
             boolean worked = poll();
             worked |= schedule.sendDue();
             long nowNanos = System.nanoTime();
@@ -115,10 +128,17 @@ final class RequestRing {
             } else if (nowNanos - busyNanos < SPIN_NANOS) {
                 // Not a plain spin: on a small machine the client may need this very core.
                 Thread.yield();
+            } else if (input != null && input == borrowed.get()) {
+                giveBack(input);
             } else {
                 park(schedule.nanosUntilDue(nowNanos));
             }
         }
+    }
+
+    private void giveBack(LentInput input) {
+        borrowed.set(null);
+        input.giveBack();
     }
 
     private boolean poll() {
@@ -132,7 +152,7 @@ final class RequestRing {
     /** A publisher moves the cursor and then reads the flag; this does the reverse, so one of them sees the other. */
     private void park(long nanos) {
         parked = true;
-        if (slots.getCursor() != poller.getSequence().get()) {
+        if (slots.getCursor() != poller.getSequence().get() || borrowed.get() != null) {
             Thread.yield();
         } else if (nanos == ReplySchedule.NEVER) {
             LockSupport.park(this);

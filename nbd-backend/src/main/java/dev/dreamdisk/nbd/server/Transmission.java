@@ -33,6 +33,7 @@ final class Transmission {
     private final RequestHeader header = new RequestHeader();
     private final Request[] staged = new Request[RequestPool.DEPTH];
     private int stagedCount;
+    private final LentInput lentInput;
 
     Transmission(Backend backend, Link link, ConnectionMemory memory, ByteBuffer input, Terms terms) {
         this.link = link;
@@ -43,6 +44,7 @@ final class Transmission {
         stallLimit = backend.options().limits().stall();
         pool = new RequestPool(backend.memory(), memory.newSlab(), link::wake);
         outbox = new Outbox(link.transport(), pool, terms.structured(), link::wake);
+        lentInput = new LentInput(link, input, terms, preparer, pool);
         for (int i = 0; i < RequestPool.DEPTH; i++) {
             pool.stock(new Request(memory.newReplyHeader(i), outbox));
         }
@@ -52,15 +54,28 @@ final class Transmission {
     void run() throws IOException {
         try {
             while (nextHeader()) {
+                boolean small = lentInput.suits(header);
                 Errno refusal = terms.refusal(header);
                 if (refusal == null) {
                     accept();
                 } else {
                     refuse(refusal);
                 }
+                if (small && input.remaining() < RequestHeader.BYTES) {
+                    lendInput();
+                }
             }
         } finally {
             drain();
+        }
+    }
+
+    private void lendInput() throws IOException {
+        publish();
+        if (lentInput.tryLend(ring)) {
+            while (lentInput.isLent()) {
+                await(false, false);
+            }
         }
     }
 
@@ -180,6 +195,10 @@ final class Transmission {
     }
 
     private void drain() throws IOException {
+        lentInput.recall();
+        while (lentInput.isLent()) {
+            link.await(false, false, Link.FOREVER);
+        }
         publish();
         try {
             while (!link.isAbandoned() && !(pool.tryFinish() && link.transport().flush())) {
