@@ -77,13 +77,24 @@ public final class Hfsl implements Closeable {
         return new WritePreparer(() -> config);
     }
 
+    /** Any thread may ask. */
+    public ReadFinisher newFinisher() {
+        return new ReadFinisher(config.pageBytes);
+    }
+
     /** Reads into {@code into} from its position on, which does not move. Without a buffer the read has all its other effects. */
     public void read(long offset, long length, @Nullable ByteBuffer into) throws DriveException {
+        read(offset, length, into, null);
+    }
+
+    /** With a list of the size that a {@link ReadFinisher} asked for, it leaves the decompressing to that. */
+    public void read(long offset, long length, @Nullable ByteBuffer into, @Nullable ByteBuffer unfinished)
+            throws DriveException {
         checkRange(offset, length);
         for (boolean retry = true; ; retry = false) {
             try {
                 begin();
-                requests.read(offset, length, into);
+                requests.read(offset, length, into, unfinished);
                 break;
             } catch (IOException failure) {
                 // The read may only have been the first to meet a fault of earlier writes.

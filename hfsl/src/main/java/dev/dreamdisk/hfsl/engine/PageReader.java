@@ -29,6 +29,7 @@ final class PageReader {
     private final StoredPage stored = new StoredPage();
     private boolean lostToDamage;
     private int weakWordline;
+    private @Nullable StoredPage leftPacked;
 
     PageReader(
             Config config,
@@ -59,6 +60,17 @@ final class PageReader {
 
     /** Fills in at least the wanted sectors, and returns the mask of those among them that are lost. */
     int load(int page, int wanted, byte[] into) throws IOException {
+        return load(page, wanted, into, false);
+    }
+
+    /** What the last {@link #load} left compressed, in place of filling in the page. */
+    @Nullable
+    StoredPage leftPacked() {
+        return leftPacked;
+    }
+
+    int load(int page, int wanted, byte[] into, boolean mayLeavePacked) throws IOException {
+        leftPacked = null;
         lostToDamage = false;
         weakWordline = -1;
         int slot = assembler.find(page);
@@ -66,7 +78,7 @@ final class PageReader {
             return unpack(assembler.view(slot), into) & wanted;
         }
         int fromPcm = pcm.mask(page) & wanted;
-        int lost = fromPcm == wanted ? 0 : loadNandCopy(page, into) & wanted & ~fromPcm;
+        int lost = fromPcm == wanted ? 0 : loadNandCopy(page, into, mayLeavePacked && fromPcm == 0) & wanted & ~fromPcm;
         int damaged = fromPcm == 0 ? 0 : pcm.read(page, fromPcm, into, tally != null);
         lostToDamage |= damaged != 0;
         return lost | damaged;
@@ -110,11 +122,15 @@ final class PageReader {
                                 + " have more errors than the ECC corrects; overwrite it");
     }
 
-    private int loadNandCopy(int page, byte[] into) throws IOException {
+    private int loadNandCopy(int page, byte[] into, boolean mayLeavePacked) throws IOException {
         long entry = map.get(page);
         int lost = config.allSectors;
         if (MapEntry.state(entry) == MapEntry.NAND) {
             StoredPage copy = fetch(page, entry);
+            if (copy != null && mayLeavePacked && copy.lostSectors == 0 && copy.format > 0) {
+                leftPacked = copy;
+                return 0;
+            }
             if (copy != null) {
                 return unpack(copy, into);
             }

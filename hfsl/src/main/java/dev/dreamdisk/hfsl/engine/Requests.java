@@ -25,18 +25,24 @@ final class Requests {
     }
 
     /** Fills {@code into} from its position on, and leaves that where it is. */
-    void read(long offset, long length, @Nullable ByteBuffer into) throws IOException {
+    void read(long offset, long length, @Nullable ByteBuffer into, @Nullable ByteBuffer unfinished) throws IOException {
         tally.add(Counter.HOST_READS, 1);
         weakWordlines.elementsCount = 0;
         for (long at = offset; at < offset + length; ) {
             int page = (int) (at >> config.pageShift);
             int from = (int) at & config.pageBytes - 1;
             int bytes = (int) Math.min(config.pageBytes - from, offset + length - at);
-            int lost = engine.reader.load(page, Config.sectors(from, from + bytes), buffer);
+            int lost = engine.reader.load(page, Config.sectors(from, from + bytes), buffer, unfinished != null);
             if (lost != 0) {
                 throw engine.reader.lossOf(page, lost);
             }
-            if (into != null) {
+            StoredPage packed = engine.reader.leftPacked();
+            if (unfinished != null) {
+                ReadFinisher.list(unfinished, (int) (at - offset >> config.pageShift), packed);
+            }
+            if (into != null && packed != null) {
+                into.put(into.position() + (int) (at - offset), packed.array, packed.offset, packed.bytes);
+            } else if (into != null) {
                 into.put(into.position() + (int) (at - offset), buffer, from, bytes);
             }
             if (engine.reader.weakWordline() >= 0) {

@@ -24,7 +24,8 @@ public interface Export {
 
     Preparer newPreparer();
 
-    void read(long offset, ByteBuffer into) throws ExportException;
+    /** If {@code unfinished} is given, a {@link Preparer} gets it along with the data before that is sent. */
+    void read(long offset, ByteBuffer into, @Nullable ByteBuffer unfinished) throws ExportException;
 
     /**
      * Writes {@code data}.

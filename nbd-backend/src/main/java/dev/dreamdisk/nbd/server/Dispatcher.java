@@ -87,7 +87,7 @@ final class Dispatcher {
         }
         switch (header.command()) {
             case READ -> {
-                export.read(header.offset(), request.lease.data());
+                export.read(header.offset(), request.lease.data(), request.lease.prepared());
                 request.replyBytes = (int) header.length();
             }
             case WRITE -> export.write(header.offset(), request.lease.data(), request.lease.prepared(), header.isFua());

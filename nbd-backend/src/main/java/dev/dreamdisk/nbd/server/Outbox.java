@@ -1,16 +1,19 @@
 package dev.dreamdisk.nbd.server;
 
+import dev.dreamdisk.nbd.export.ExportException;
+import dev.dreamdisk.nbd.export.Preparer;
+import dev.dreamdisk.nbd.protocol.Command;
 import dev.dreamdisk.nbd.protocol.ReplyHeader;
 import dev.dreamdisk.nbd.transport.Transport;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One connection's replies, sent many to a system call.
  *
- * <p>The ring's thread sends them itself, which saves a wake-up. When that would mean waiting, encrypting or copying
- * much, it hands the outbox over to the connection's thread, which hands it back once it is empty. Only the thread
+ * <p>The ring's thread sends them itself, which saves a wake-up. When that would mean waiting, encrypting, decompressing or copying much, it hands the outbox over to the connection's thread, which hands it back once it is empty. Only the thread
  * that has it touches the vector.
  */
 final class Outbox {
@@ -19,6 +22,7 @@ final class Outbox {
 
     private final Transport transport;
     private final RequestPool pool;
+    private final Preparer preparer;
     private final boolean structured;
     private final Runnable wake;
 
@@ -29,10 +33,15 @@ final class Outbox {
 
     private final ByteBuffer[] vector = new ByteBuffer[2 * RequestPool.DEPTH];
     private final Request[] requestEndingAt = new Request[vector.length];
+    private final Request[] gathered = new Request[RequestPool.DEPTH];
+    private int gatheredCount;
+    private long gatheredBytes;
+    private boolean gatheredUnfinished;
     private int first;
     private int end;
 
-    Outbox(Transport transport, RequestPool pool, boolean structured, Runnable wake) {
+    Outbox(Transport transport, RequestPool pool, Preparer preparer, boolean structured, Runnable wake) {
+        this.preparer = preparer;
         this.transport = transport;
         this.pool = pool;
         this.structured = structured;
@@ -49,23 +58,29 @@ final class Outbox {
         if (handedOver) {
             return;
         }
-        long bytes = gather();
-        if (first == end) {
+        gather();
+        if (gatheredCount == 0) {
             return;
         }
-        if (bytes >= HAND_OVER_BYTES || !transport.isStateless() || !trySend()) {
+        if (gatheredBytes >= HAND_OVER_BYTES || gatheredUnfinished || !transport.isStateless() || !trySend()) {
             handedOver = true;
             wake.run();
         }
     }
 
-    /** On the connection's thread: sends what was handed over. False if the socket is full. */
+    /**
+     * On the connection's thread: sends some of what was handed over, and keeps the thread awake if there is more, so that
+     * it can feed the ring in between. False if the socket is full.
+     */
     boolean sendHandedOver() throws IOException {
-        while (handedOver) {
-            if (first < end && !send()) {
+        if (handedOver) {
+            if (!send()) {
                 return false;
             }
             gatherOrHandBack();
+            if (handedOver) {
+                wake.run();
+            }
         }
         return true;
     }
@@ -73,6 +88,7 @@ final class Outbox {
     /** On the connection's thread: drops what was handed over, for a client that is gone. */
     void dropHandedOver() {
         while (handedOver) {
+            encodeGathered();
             for (int i = first; i < end; i++) {
                 vector[i].position(vector[i].limit());
             }
@@ -83,15 +99,32 @@ final class Outbox {
 
     private synchronized void gatherOrHandBack() {
         gather();
-        handedOver = first < end;
+        handedOver = gatheredCount > 0;
     }
 
-    /** Refills the empty vector, and gives the bytes of data in it. */
-    private synchronized long gather() {
+    /** Takes what is ready, once the vector is empty. */
+    private synchronized void gather() {
         first = 0;
         end = 0;
-        long bytes = 0;
-        for (Request request = ready.poll(); request != null; request = ready.poll()) {
+        gatheredBytes = 0;
+        gatheredUnfinished = false;
+        while (gatheredBytes < HAND_OVER_BYTES && !ready.isEmpty()) {
+            Request request = ready.remove();
+            gathered[gatheredCount++] = request;
+            gatheredBytes += request.replyBytes;
+            gatheredUnfinished |= unfinishedOf(request) != null;
+        }
+    }
+
+    private static @Nullable ByteBuffer unfinishedOf(Request request) {
+        return request.error == null && request.header.command() == Command.READ ? request.lease.prepared() : null;
+    }
+
+    /** Fills the vector. It holds no lock, as finishing a read takes long. */
+    private void encodeGathered() {
+        for (int i = 0; i < gatheredCount; i++) {
+            Request request = gathered[i];
+            finish(request);
             int dataBytes = request.error == null ? request.replyBytes : 0;
             ReplyHeader.encode(request.replyHeader, request.header, structured, request.error, dataBytes);
             vector[end++] = request.replyHeader;
@@ -101,9 +134,19 @@ final class Outbox {
                 vector[end++] = data.limit(data.position() + dataBytes);
             }
             requestEndingAt[end - 1] = request;
-            bytes += dataBytes;
         }
-        return bytes;
+        gatheredCount = 0;
+    }
+
+    private void finish(Request request) {
+        ByteBuffer unfinished = unfinishedOf(request);
+        try {
+            if (unfinished != null) {
+                preparer.finish(request.lease.data(), unfinished);
+            }
+        } catch (ExportException failure) {
+            request.error = failure.errno();
+        }
     }
 
     private boolean trySend() {
@@ -116,6 +159,7 @@ final class Outbox {
     }
 
     private boolean send() throws IOException {
+        encodeGathered();
         transport.write(vector, first, end - first);
         releaseSent();
         return first == end;

@@ -43,7 +43,7 @@ final class Transmission {
         preparer = backend.export().newPreparer();
         stallLimit = backend.options().limits().stall();
         pool = new RequestPool(backend.memory(), memory.newSlab(), link::wake);
-        outbox = new Outbox(link.transport(), pool, terms.structured(), link::wake);
+        outbox = new Outbox(link.transport(), pool, preparer, terms.structured(), link::wake);
         lentInput = new LentInput(link, input, terms, preparer, pool);
         for (int i = 0; i < RequestPool.DEPTH; i++) {
             pool.stock(new Request(memory.newReplyHeader(i), outbox));
@@ -94,7 +94,10 @@ final class Transmission {
             default -> 0;
         };
         boolean hasPayload = header.command() == Command.WRITE && dataBytes > 0;
-        Request request = acquire(dataBytes, hasPayload ? preparer.preparedBytes(header.offset(), dataBytes) : 0);
+        int sideBytes = hasPayload
+                ? preparer.preparedBytes(header.offset(), dataBytes)
+                : header.command() == Command.READ ? preparer.unfinishedBytes(header.offset(), dataBytes) : 0;
+        Request request = acquire(dataBytes, sideBytes);
         request.start(header, null);
         if (hasPayload) {
             try {

@@ -3,6 +3,7 @@ package dev.dreamdisk.tools.serve;
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.engine.Hfsl;
+import dev.dreamdisk.hfsl.engine.ReadFinisher;
 import dev.dreamdisk.hfsl.engine.WritePreparer;
 import dev.dreamdisk.nbd.export.Errno;
 import dev.dreamdisk.nbd.export.Export;
@@ -37,7 +38,22 @@ public final class DriveExport implements Export {
     @Override
     public Preparer newPreparer() {
         WritePreparer preparer = drive.newPreparer();
+        ReadFinisher finisher = drive.newFinisher();
         return new Preparer() {
+            @Override
+            public int unfinishedBytes(long offset, int length) {
+                return finisher.listBytes(offset, length);
+            }
+
+            @Override
+            public void finish(ByteBuffer data, ByteBuffer unfinished) throws ExportException {
+                try {
+                    finisher.finish(data, unfinished);
+                } catch (DriveException failure) {
+                    throw translate(failure);
+                }
+            }
+
             @Override
             public int preparedBytes(long offset, int length) {
                 return preparer.preparedBytes(offset, length);
@@ -51,9 +67,9 @@ public final class DriveExport implements Export {
     }
 
     @Override
-    public void read(long offset, ByteBuffer into) throws ExportException {
+    public void read(long offset, ByteBuffer into, @Nullable ByteBuffer unfinished) throws ExportException {
         try {
-            drive.read(offset, into.remaining(), into);
+            drive.read(offset, into.remaining(), into, unfinished);
         } catch (DriveException failure) {
             throw translate(failure);
         }

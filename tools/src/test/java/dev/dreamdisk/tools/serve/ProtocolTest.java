@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -123,6 +124,36 @@ class ProtocolTest {
             assertThat(edge[0]).isZero();
             assertThat(edge[1]).isNotZero();
             assertThat(client.call(FLUSH, 0, 0, 0)).isZero();
+        }
+    }
+
+    /** Large reads are decompressed on the connection's thread, and small requests are read by the ring's. */
+    @Test
+    void largeReadsAndSmallWritesMixInOneStream() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        byte[] model = Arrays.copyOf(Cli.text(3 << 20), 4 << 20);
+        try (NbdClient client = NbdClient.connect(server.socket)) {
+            assertThat(client.write(0, Arrays.copyOf(model, 3 << 20))).isZero();
+            for (int round = 0; round < 100; round++) {
+                for (int cookie = 0; cookie < 8; cookie++) {
+                    byte[] noise = new byte[1 + random.nextInt(20_000)];
+                    random.nextBytes(noise);
+                    int offset = (cookie << 19) + random.nextInt(400_000);
+                    System.arraycopy(noise, 0, model, offset, noise.length);
+                    client.request(WRITE, 0, cookie, offset, noise.length, noise);
+                }
+                for (int cookie = 0; cookie < 8; cookie++) {
+                    assertThat(client.reply().errno()).isZero();
+                }
+                for (int cookie = 0; cookie < 4; cookie++) {
+                    client.request(READ, 0, cookie, cookie << 20, 1 << 20, new byte[0]);
+                }
+                for (int reply = 0; reply < 4; reply++) {
+                    int offset = (int) client.reply().cookie() << 20;
+                    assertThat(client.receive(1 << 20).mismatch(ByteBuffer.wrap(model, offset, 1 << 20)))
+                            .isEqualTo(-1);
+                }
+            }
         }
     }
 
