@@ -2,13 +2,11 @@ package dev.dreamdisk.dream.wordline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -79,19 +77,16 @@ class WordlineCodecTest {
         Coded coded = new Coded();
         Set<Coding> used = new HashSet<>();
         byte[] decoded = new byte[coded.payload.length];
-        for (int cycle = 0; cycle < 400; cycle++) {
-            // This payload cancels the scrambler, so every word of cells takes the fewest bits that it can.
-            LongBuffer words = ByteBuffer.wrap(coded.payload)
-                    .order(ByteOrder.LITTLE_ENDIAN)
-                    .asLongBuffer();
-            while (words.hasRemaining()) {
-                words.put(Scrambler.mask(Scrambler.seed(1, cycle, 0), words.position()));
-            }
-            int bytes = Coded.SHAPE.payloadBytes() - 20 * cycle;
-            coded.encode(Coding.SHAPED, (double) bytes / Coded.SHAPE.payloadBytes(), cycle);
+        int userCells = Coded.SHAPE.userWords() * Long.SIZE;
+        for (int bytes = 4096; bytes <= 8192; bytes += 64) {
+            // Cells at the lowest level take the fewest bits. Bits that ask for them at the very end cannot all fit.
+            Cells cells = coded.encode(Coding.SHAPED, bytes / 8192.0, 0);
+            IntStream.range(userCells - 4 * Long.SIZE, userCells).forEach(cell -> cells.setLevel(cell, 0));
+            coded.codec.decodeUser(cells, 1, 0, 0, bytes, coded.payload);
+            coded.encode(Coding.SHAPED, bytes / 8192.0, 0);
             used.add(coded.codec.coding());
             if (coded.codec.coding() != Coding.SHAPED) {
-                coded.codec.decodeUser(coded.cells, 1, cycle, 0, bytes, decoded);
+                coded.codec.decodeUser(coded.cells, 1, 0, 0, bytes, decoded);
                 assertThat(Arrays.mismatch(decoded, 0, bytes, coded.payload, 0, bytes))
                         .isEqualTo(-1);
             }
