@@ -111,6 +111,8 @@
             <compilerArgs>
               <arg>-Xlint:all,-processing,-classfile,-path</arg>
               <arg>-Werror</arg>
+              <!-- Joining strings through invokedynamic costs a short command a tenth of a second. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>
