@@ -8,6 +8,7 @@ export DREAMDISK_LIB=$root/tools/target/lib
 export DREAMDISK_JAVA_OPTS=-XX:TieredStopAtLevel=1
 dreamdisk=$root/tools/src/dist/dreamdisk
 cd /run
+ln -s "$dreamdisk" .
 modprobe -a ext4 xfs
 
 serve() {
@@ -25,15 +26,15 @@ stop() {
   wait "$server"
 }
 
-# The README's own commands, with this guest's paths.
+# The README's commands for the second terminal.
 readme() {
   sudo() { "$@"; }
-  eval "$(grep -E "^sudo ($1)" "$root/README.md")"
+  eval "$(grep -E '^sudo (mkfs|mount|fio|./dreamdisk wear)' "$root/README.md")"
 }
 
 serve
 eval "$(sed -n 's/.*&& sudo \(nbd-client .*\)/\1/p' server.log)"
-readme 'mkfs|mount'
+readme
 cp -r "$tree" /mnt/tree
 fstrim /mnt
 umount /mnt
