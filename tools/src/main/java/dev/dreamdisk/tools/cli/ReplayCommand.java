@@ -95,7 +95,7 @@ final class ReplayCommand implements Callable<Integer> {
             try (Progress progress = new Progress("Replaying")) {
                 results = sweep.run(plan, progress::show);
             }
-            ReplayOutput output = new ReplayOutput(trace, plan, sweep, results, notes(trace, results));
+            ReplayOutput output = new ReplayOutput(trace, plan, sweep, results, notes(trace, plan, results));
             PrintWriter out = spec.commandLine().getOut();
             if (json) {
                 Json.print(output.json(), out, true);
@@ -128,8 +128,11 @@ final class ReplayCommand implements Callable<Integer> {
         }
     }
 
-    private List<String> notes(LoadedTrace trace, List<Replay.Result> results) {
+    private List<String> notes(LoadedTrace trace, Replay.Plan plan, List<Replay.Result> results) {
         List<String> notes = new ArrayList<>(trace.notes());
+        if (!pack && plan.space().isPacked()) {
+            notes.add("Its addresses span more than 1T, the largest drive, so they were packed as by --pack.");
+        }
         if (ratio == null
                 && sample == null
                 && results.stream()

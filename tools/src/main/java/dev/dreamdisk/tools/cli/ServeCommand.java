@@ -133,6 +133,10 @@ final class ServeCommand extends ImageCommand {
             SdNotify.stopping();
             return 0;
         }
+        spec.commandLine()
+                .getErr()
+                .println("Serving " + name() + " at " + endpoint.uri() + (device == null ? "" : " and " + device));
+        spec.commandLine().getErr().flush();
         int status = run(command, endpoint, device, signalled);
         if (attachment != null) {
             attachment.close();

@@ -25,13 +25,10 @@ public final class AddressSpace {
         starts = new long[units.length + 1];
         for (int device = 0; device < units.length; device++) {
             starts[device + 1] = starts[device] + units[device];
-            if (starts[device + 1] > MAX_UNITS) {
-                throw tooLarge(used != null);
-            }
         }
     }
 
-    /** With {@code pack}, the addresses that are never read or written are left out. */
+    /** With {@code pack}, or if it would not fit the largest drive, the addresses that are never read or written are left out. */
     public static AddressSpace of(Spool spool, int devices, boolean pack) throws IOException {
         long[] units = new long[devices];
         LongHashSet[] sets =
@@ -45,11 +42,15 @@ public final class AddressSpace {
                 sets[request.device].add(unit);
             }
             units[request.device] = pack ? sets[request.device].size() : Math.max(units[request.device], last + 1);
-            if (units[request.device] > MAX_UNITS) {
-                throw tooLarge(pack);
-            }
-            return true;
+            return units[request.device] <= MAX_UNITS;
         });
+        if (Arrays.stream(units).sum() > MAX_UNITS) {
+            if (pack) {
+                throw new IllegalArgumentException(
+                        "the trace touches more than 1T, the largest drive; choose one device with --device");
+            }
+            return of(spool, devices, true);
+        }
         long[][] used = Arrays.stream(sets)
                 .map(set -> Arrays.stream(set.toArray()).sorted().toArray())
                 .toArray(long[][]::new);
@@ -76,8 +77,7 @@ public final class AddressSpace {
                 : (starts[device] + rank) * UNIT_BYTES + (offset & UNIT_BYTES - 1);
     }
 
-    private static IllegalArgumentException tooLarge(boolean packed) {
-        return new IllegalArgumentException("the trace needs a drive larger than 1T; "
-                + (packed ? "" : "add --pack, or ") + "choose one device with --device");
+    public boolean isPacked() {
+        return used != null;
     }
 }

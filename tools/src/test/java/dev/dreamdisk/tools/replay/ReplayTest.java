@@ -134,7 +134,7 @@ class ReplayTest {
     void devicesAreKeptApartChosenOrPacked() throws IOException {
         Path trace =
                 Files.writeString(directory.resolve("t"), "0,0,8192,w,0.0\n1,0,8192,w,0.1\n1,4000000000,8192,w,0.2\n");
-        Cli.run("replay", trace).refused(2, "1T", "--pack");
+        assertThat(Cli.run("replay", trace).ok().err()).contains("more than 1T");
         Cli.run("replay", trace, "--device", "7").refused(2, "no device '7'", "0 1");
         assertThat(Cli.run("replay", trace, "--device", "0", "--json")
                         .ok()

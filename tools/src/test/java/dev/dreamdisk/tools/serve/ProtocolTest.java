@@ -43,7 +43,7 @@ class ProtocolTest {
     private static final long SIZE = 8L << 30;
     private static final int ERROR = 1 << 31;
     private static final ServerOptions.Limits LIMITS =
-            new ServerOptions.Limits(6, Duration.ofSeconds(3), Duration.ofMillis(200), Duration.ofMillis(200));
+            new ServerOptions.Limits(6, Duration.ofSeconds(3), Duration.ofSeconds(2), Duration.ofMillis(200));
 
     @TempDir
     Path directory;

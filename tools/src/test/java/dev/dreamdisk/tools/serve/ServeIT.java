@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,6 +166,33 @@ class ServeIT {
         assertThat(Long.parseLong(
                         Shell.run(directory, "du", "-k", "d.img").out().split("\t")[0]))
                 .isLessThan(100 << 10);
+    }
+
+    @Test
+    void attachingWithoutPrivilegeOrTheDriverNamesTheWayOut() throws Exception {
+        Require.tools("setpriv");
+        Require.that(System.getProperty("user.name").equals("root"), "dropping a privilege needs root");
+        List<String> attach = Dreamdisk.command("serve", "d.img", "--attach", "--run", "true");
+        Shell.run(
+                        directory,
+                        Stream.concat(Stream.of("setpriv", "--bounding-set=-sys_admin"), attach.stream())
+                                .toList())
+                .refused(1, "needs root", "sudo");
+        if (Shell.run(directory, "sh", "-c", "test -e /sys/module/nbd || modinfo nbd")
+                        .status()
+                != 0) {
+            Shell.run(directory, attach).refused(1, "no nbd driver", "nbdfuse", "mount -o loop");
+        }
+        assertThat(directory).isEmptyDirectory();
+    }
+
+    @Test
+    void watchShowsRatesAndEndsWithItsReader() throws Exception {
+        String watch = Dreamdisk.command().get(0) + " wear d.img --watch --interval 0.1 | grep -m1 '^Now'";
+        assertThat(Dreamdisk.run(directory, "serve", "d.img", "--size", "16M", "--run", watch)
+                        .ok()
+                        .out())
+                .contains("write 0 B/s", "IOPS");
     }
 
     @Test
