@@ -70,7 +70,10 @@ final class Packing {
         double least = Double.POSITIVE_INFINITY;
         for (int slots = planes; slots <= maxSlots && (slots - 0.5) * pageBytes <= payloadBytes; slots++) {
             int bytes = (int) Math.min(payloadBytes, (slots + 0.5) * pageBytes);
-            double stress = stressPerHostPage(Math.max(planes, bytes / pageBytes - 0.5), pageBytes);
+            // Pages of mixed sizes leave half a page's room on average, and pages of one size may leave none.
+            double stress = Math.max(
+                    stressPerHostPage(Math.max(planes, bytes / pageBytes - 0.5), pageBytes),
+                    stressPerHostPage(Math.max(planes, Math.floor(bytes / pageBytes)), pageBytes));
             if (stress < least) {
                 least = stress;
                 fillBytes = bytes;

@@ -8,6 +8,7 @@ import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Spread;
 import dev.dreamdisk.hfsl.stats.Tally;
 import java.io.IOException;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,16 @@ class PolicyTest {
         assertThat(steadyState(BASELINE, 0, 4).stress() / dense).isGreaterThan(4.5);
         assertThat(steadyState(BASELINE + "coding=dream2", 0, 4).stress() / dense)
                 .isGreaterThan(2);
+    }
+
+    @Test
+    void autoFillIsAsGoodAsTheBestFixedOne() throws IOException {
+        String dense = "size=256M pcm_mode=off coding=shaped packing=dense ";
+        double auto = steadyState(dense, 0, 4).stress();
+        for (String fill : List.of("0.6", "0.8", "1")) {
+            assertThat(auto)
+                    .isLessThan(1.02 * steadyState(dense + "fill=" + fill, 0, 4).stress());
+        }
     }
 
     @ParameterizedTest
