@@ -195,6 +195,11 @@ public enum Setting {
         return description;
     }
 
+    /** What it is, takes and defaults to, for the help and the man page. */
+    public String help() {
+        return description + ". Takes " + allowed() + "; default " + defaultValue(CellType.MLC) + ".";
+    }
+
     /** The stored spelling of a value. */
     public String normalize(String value) {
         try {

@@ -89,7 +89,7 @@ final class Drives {
     }
 
     static long count(Hfsl drive, Counter counter) throws DriveException {
-        return drive.inspect().tally().get(counter);
+        return drive.inspect().count(counter);
     }
 
     static void assertClean(Hfsl drive) throws IOException {

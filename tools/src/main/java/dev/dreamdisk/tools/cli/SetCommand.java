@@ -2,7 +2,6 @@ package dev.dreamdisk.tools.cli;
 
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
-import dev.dreamdisk.model.wear.CellType;
 import dev.dreamdisk.tools.control.Control;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.Json;
@@ -63,10 +62,8 @@ final class SetCommand extends ImageCommand {
                         .append(group.changeable() ? ":\n" : ", fixed when the image is created:\n");
                 Arrays.stream(Setting.values())
                         .filter(setting -> setting.group() == group)
-                        .forEach(setting -> text.append(Human.wrap(
-                                        Human.format("  %-23s", setting.key()),
-                                        setting.description() + ". Takes " + setting.allowed() + "; default "
-                                                + setting.defaultValue(CellType.MLC) + "."))
+                        .forEach(setting -> text.append(
+                                        Human.wrap(Human.format("  %-23s", setting.key()), setting.help()))
                                 .append('\n'));
             }
             return text.toString();

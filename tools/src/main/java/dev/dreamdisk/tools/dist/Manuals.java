@@ -1,7 +1,6 @@
 package dev.dreamdisk.tools.dist;
 
 import dev.dreamdisk.hfsl.settings.Setting;
-import dev.dreamdisk.model.wear.CellType;
 import dev.dreamdisk.tools.cli.Main;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,10 +48,7 @@ public final class Manuals {
         } else if (spec.name().equals("set")) {
             page.append(".SH SETTINGS\n");
             for (Setting setting : Setting.values()) {
-                page.append(item(
-                        setting.key(),
-                        escape(setting.description() + ". Takes " + setting.allowed() + "; default "
-                                + setting.defaultValue(CellType.MLC) + ".")));
+                page.append(item(setting.key(), escape(setting.help())));
             }
         }
         return page
