@@ -21,6 +21,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Tests tagged "long" take seconds each. The lint profile, which tools/test uses, runs them too. -->
+    <test.excluded.tags>long</test.excluded.tags>
     <test.jvm.args>-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</test.jvm.args>
   </properties>
 
@@ -120,6 +122,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <excludedGroups>${test.excluded.tags}</excludedGroups>
             <argLine>${test.jvm.args}</argLine>
             <systemPropertyVariables>
               <dreamdisk.root>${maven.multiModuleProjectDirectory}</dreamdisk.root>
@@ -160,6 +163,9 @@
     <!-- A profile of its own keeps the launcher's first build short. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <test.excluded.tags/>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -224,6 +230,37 @@
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- For tools/mutate. -->
+    <profile>
+      <id>mutate</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.20.3</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <parseSurefireConfig>false</parseSurefireConfig>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <argLine>${test.jvm.args} -Xmx1g -XX:TieredStopAtLevel=1 -Ddreamdisk.root=${maven.multiModuleProjectDirectory} -Djqwik.database= -Djqwik.reporting.onlyfailures=true</argLine>
+              <excludedGroups>long</excludedGroups>
+              <excludedTestClasses>*IT</excludedTestClasses>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <outputFormats>CSV,HTML</outputFormats>
+              <!-- A time-out counts as a kill, so a merely slow run must not be one. -->
+              <timeoutFactor>3</timeoutFactor>
+            </configuration>
           </plugin>
         </plugins>
       </build>
