@@ -1,0 +1,128 @@
+package dev.dreamdisk.model.image;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.dreamdisk.model.image.ImageException.Kind;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.NonWritableChannelException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.AnnotatedElementContext;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.io.TempDirFactory;
+
+class HostFileTest {
+    /** On tmpfs where the host has one, as only there does heavy use map the file. */
+    static final class InMemory implements TempDirFactory {
+        @Override
+        public Path createTempDirectory(AnnotatedElementContext element, ExtensionContext context) throws IOException {
+            Path shm = Path.of("/dev/shm");
+            return Files.isWritable(shm)
+                    ? Files.createTempDirectory(shm, "dreamdisk")
+                    : Files.createTempDirectory("dreamdisk");
+        }
+    }
+
+    @TempDir(factory = InMemory.class)
+    private Path directory;
+
+    private Path path;
+
+    @BeforeEach
+    void nameTheFile() {
+        path = directory.resolve("disk.img");
+    }
+
+    @Test
+    void transfersTheRestOfABufferAtTheOffsetGiven() throws IOException {
+        try (HostFile file = HostFile.create(path)) {
+            assertThat(file.name()).isEqualTo(path.toString());
+            assertThat(file.size()).isZero();
+            file.write(3, ByteBuffer.wrap(new byte[] {1, 2, 3, 4, 5}, 2, 3));
+            assertThat(file.size()).isEqualTo(6);
+
+            byte[] target = {9, 9, 9, 9, 9};
+            file.read(2, ByteBuffer.wrap(target, 1, 3));
+            assertThat(target).containsExactly(9, 0, 3, 4, 9);
+        }
+        assertThat(path).hasBinaryContent(new byte[] {0, 0, 0, 3, 4, 5});
+    }
+
+    @Test
+    void createNeverReplacesAFile() throws IOException {
+        Files.writeString(path, "precious");
+        assertThatIOException().isThrownBy(() -> HostFile.create(path)).withMessageContaining("already exists");
+        assertThat(path).hasContent("precious");
+    }
+
+    @Test
+    void aDirectoryIsNotAnImage() {
+        Raw.assertRefused(() -> HostFile.open(directory, false), Kind.NOT_AN_IMAGE, "is not a regular file");
+    }
+
+    @Test
+    void aFileIsInUseUnderAnyNameUntilItIsClosed() throws IOException {
+        HostFile first = HostFile.create(path);
+        Path alias = Files.createLink(directory.resolve("alias.img"), path);
+        try (first) {
+            Raw.assertRefused(() -> HostFile.open(alias, false), Kind.IN_USE, "alias.img is in use");
+        }
+        try (HostFile second = HostFile.open(alias, true)) {
+            // Closing the first again must not give away the second's claim.
+            first.close();
+            Raw.assertRefused(() -> HostFile.open(path, true), Kind.IN_USE, "disk.img is in use");
+            assertThat(second.size()).isZero();
+        }
+    }
+
+    @Test
+    void aReaderCannotWrite() throws IOException {
+        Files.write(path, new byte[] {1});
+        try (HostFile file = HostFile.open(path, false)) {
+            assertThatThrownBy(() -> file.write(0, ByteBuffer.allocate(1)))
+                    .isInstanceOf(NonWritableChannelException.class);
+            assertThat(Raw.bytes(file, 0, 1)).containsExactly(1);
+        }
+    }
+
+    @Test
+    void aReadPastTheEndIsDamage() throws IOException {
+        Files.write(path, new byte[10]);
+        try (HostFile file = HostFile.open(path, false)) {
+            Raw.assertDamaged(() -> Raw.bytes(file, 6, 5), "cut short at 10 bytes");
+        }
+    }
+
+    @Test
+    void failuresOfTheHostAreReportedAndNotTakenForAFullDisk() throws IOException {
+        HostFile file = HostFile.create(path);
+        file.close();
+        assertThatIOException()
+                .isThrownBy(() -> file.write(0, ByteBuffer.allocate(1)))
+                .isNotInstanceOf(HostFullException.class)
+                .withMessageStartingWith("cannot write " + path);
+        assertThatThrownBy(file::sync).isInstanceOf(ClosedChannelException.class);
+    }
+
+    @Test
+    void underHeavyUseReadsStillSeeEveryWrite() throws IOException {
+        byte[] expected = Raw.random(1, 20_000);
+        Files.write(path, expected);
+        try (HostFile file = HostFile.open(path, true)) {
+            file.expectHeavyUse();
+            for (int offset = 0; offset < 15_000; offset += 3000) {
+                byte[] bytes = Raw.random(offset, 5000);
+                file.write(offset, ByteBuffer.wrap(bytes));
+                System.arraycopy(bytes, 0, expected, offset, bytes.length);
+                assertThat(Raw.bytes(file, 0, expected.length)).isEqualTo(expected);
+            }
+        }
+    }
+}
