@@ -46,7 +46,8 @@ public class WearModelTest {
         "MLC, TABLE, 10, 13749",
         "MLC, TABLE, 1000, 403082",
         "MLC, TABLE, 86400, 1879352",
-        "SLC, NONE, 1, 107535"
+        "SLC, NONE, 1, 107535",
+        "SLC, TABLE, 5000, 11093823"
     })
     void theShiftReachesItsLimitAtTheReferenceCycles(
             CellType cell, RecoveryModel recovery, double gapSeconds, double cycles) {
@@ -65,13 +66,41 @@ public class WearModelTest {
     }
 
     @Test
-    void retentionHeatAndReadsAddErrors() {
-        assertThat(mlc.rber(8000, 0, 0)).isCloseTo(6.6e-3, within(1e-9));
-        assertThat(mlc.rber(8000, WearModel.SECONDS_PER_YEAR, 0)).isCloseTo(13.2e-3, within(1e-9));
-        double acceleration = Math.exp(1.1 / 8.617333e-5 * (1 / 303.15 - 1 / 358.15));
-        assertThat(model(CellType.MLC, RecoveryModel.NONE, 85).rber(8000, WearModel.SECONDS_PER_YEAR / acceleration, 0))
-                .isCloseTo(13.2e-3, within(1e-9));
-        assertThat(mlc.rber(8000, 0, 100_000) - 6.6e-3)
-                .isCloseTo(6.26e-13 * Math.pow(8000, 1.76) * Math.pow(1e5, 0.47), withinPercentage(1e-3));
+    void damageIsTheMeanOverCellsAndSlcKnowsTwoLevels() {
+        // (4 * 1 + 3 * 2.68 + 2 * 7.34 + 18.2) / 10
+        assertThat(mlc.meanDamage(new long[] {4, 3, 2, 1})).isCloseTo(4.492, within(1e-9));
+        assertThat(mlc.meanDamage(new long[4])).isZero();
+        assertThat(mlc.randomDamage()).isCloseTo(7.305, within(1e-9));
+        assertThat(model(CellType.SLC, RecoveryModel.NONE, 30).randomDamage()).isCloseTo(1.84, within(1e-9));
+    }
+
+    @Test
+    void restTakesTheProductOfTwoLogarithmsOffTheShiftButAtMost60Percent() {
+        // 6.1387 * (0.08 * 10^1.86 + 5 * 10^0.9), less ln 279.384 * ln 100 = 25.939
+        assertThat(mlc.stressMillivolts(1000)).isCloseTo(279.384, within(1e-3));
+        assertThat(mlc.shiftMillivolts(1000, 100)).isCloseTo(253.445, within(1e-3));
+        // One cycle gives 6.1387 * 5.08 = 31.185, of which a day's rest would take 39.
+        assertThat(mlc.shiftMillivolts(1, 86_400)).isCloseTo(0.4 * 31.185, within(1e-3));
+    }
+
+    @Test
+    void aNewCellHasNoShiftHoweverLongItRests() {
+        assertThat(mlc.shiftMillivolts(0, 100)).isZero();
+        assertThat(mlc.unrestedCycles(0, 100)).isZero();
+    }
+
+    @Test
+    void theTableIsInterpolatedInTheLogarithmOfTheGapAndHoldsItsLastRow() {
+        WearModel table = model(CellType.MLC, RecoveryModel.TABLE, 30);
+        double halfway = (table.shiftMillivolts(1000, 100) + table.shiftMillivolts(1000, 1000)) / 2;
+        assertThat(table.shiftMillivolts(1000, Math.sqrt(100 * 1000))).isCloseTo(halfway, within(1e-9));
+        assertThat(table.cyclesAtShift(650, 1e9)).isCloseTo(2_247_910, withinPercentage(0.02));
+    }
+
+    @Test
+    void aRestedBlockRetiresAtTheShiftOfAnUnrestedOne() {
+        assertThat(mlc.limitCycles(1)).isCloseTo(3090, withinPercentage(0.1));
+        assertThat(mlc.shiftMillivolts(mlc.limitCycles(86_400), 86_400))
+                .isCloseTo(mlc.stressMillivolts(3090), withinPercentage(0.1));
     }
 }
