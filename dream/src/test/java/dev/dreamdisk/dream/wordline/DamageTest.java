@@ -15,6 +15,7 @@ import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
 import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
 import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,7 +68,6 @@ class DamageTest {
         for (int percent = 20; percent <= 95; percent++) {
             worst = Math.max(worst, coded.userDamage(Coding.SHAPED, percent / 100.0, 40) / bound(percent / 100.0));
         }
-        System.out.println("shaping is at worst " + worst + " times the bound");
         assertThat(worst).isBetween(1.0, 1.05);
     }
 
@@ -76,6 +76,7 @@ class DamageTest {
         assertThat(Codebook.prefixLengths()).isEqualTo(CodebookDesign.allBooks());
     }
 
+    @Tag("long")
     @ParameterizedTest
     @EnumSource(Coding.class)
     void overManyCyclesEveryCellGetsTheSameShare(Coding coding) {

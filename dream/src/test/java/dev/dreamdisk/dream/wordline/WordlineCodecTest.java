@@ -12,6 +12,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class WordlineCodecTest {
     @Property(tries = 3000, seed = "1")
@@ -70,6 +71,38 @@ class WordlineCodecTest {
         Dream2Code.INSTANCE.encodeZone(bits.length(), work, 0, 0, 2);
         assertThat("" + (work.msb[0] & 1) + (work.lsb[0] & 1) + " " + (work.msb[1] & 1) + (work.lsb[1] & 1))
                 .isEqualTo(voltages);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 5", "1, 6"})
+    void underAnotherKeyOrCycleTheTrailerIsNonsenseAndNothingIsDecoded(long key, long cycle) {
+        Coded coded = new Coded();
+        Cells cells = coded.encode(Coding.DREAM2, 0.5, 5);
+        assertThat(coded.codec.payloadBytes()).isEqualTo(4096);
+
+        byte[] decoded = new byte[coded.payload.length];
+        assertThat(coded.codec.decodeOob(cells, key, cycle, decoded)).isEqualTo(-1);
+        coded.codec.decodeUser(cells, key, cycle, 0, 4096, decoded);
+        assertThat(decoded).isEqualTo(new byte[decoded.length]);
+        assertThat(coded.codec.payloadBytes()).isZero();
+        assertThat(coded.codec.zones()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Coding.class)
+    void aRangeIsRestoredWithAtMostSevenBytesOnEachSide(Coding coding) {
+        Coded coded = new Coded();
+        Cells cells = coded.encode(coding, 0.8, 5);
+        for (int from = 1; from < 6000; from += 1000) {
+            WordlineCodec reader = new WordlineCodec(Coded.SHAPE);
+            reader.decodeOob(cells, 1, 5, new byte[coded.payload.length]);
+            byte[] decoded = new byte[coded.payload.length];
+            reader.decodeUser(cells, 1, 5, from, from + 500, decoded);
+
+            byte[] expected = new byte[decoded.length];
+            System.arraycopy(coded.payload, from - 1, expected, from - 1, 504);
+            assertThat(decoded).as("from %d", from).isEqualTo(expected);
+        }
     }
 
     @Test
