@@ -1,4 +1,7 @@
-/** Internal. Unix sockets that only their owner can open. */
+/**
+ * Internal. Binds and connects Unix sockets that only their owner can open, at paths of any length, and replaces those
+ * of dead servers. It leaves the choice of path, and all that is said on a socket, to its caller.
+ */
 @NullMarked
 package dev.dreamdisk.nbd.socket;
 

@@ -1,4 +1,8 @@
-/** Internal. Non-blocking byte streams, plain or with TLS. */
+/**
+ * Internal. Non-blocking byte streams over a connected socket, plain or with TLS, and the loading of certificates. It
+ * knows nothing of NBD and never waits: {@code protocol} decides when TLS starts, and {@code server} waits for the
+ * socket.
+ */
 @NullMarked
 package dev.dreamdisk.nbd.transport;
 
