@@ -48,6 +48,13 @@
       <version>0.10.2</version>
     </dependency>
     <dependency>
+      <groupId>dev.dreamdisk</groupId>
+      <artifactId>nbd-backend</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>

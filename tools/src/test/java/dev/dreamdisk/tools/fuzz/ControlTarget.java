@@ -4,16 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dreamdisk.hfsl.engine.Hfsl;
+import dev.dreamdisk.hfsl.engine.Images;
+import dev.dreamdisk.hfsl.engine.RunOptions;
+import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.nbd.server.NbdServer;
 import dev.dreamdisk.nbd.server.ServerOptions;
 import dev.dreamdisk.tools.control.Control;
 import dev.dreamdisk.tools.control.ControlSession;
 import dev.dreamdisk.tools.control.LocalControl;
-import dev.dreamdisk.tools.harness.LocalServer;
 import dev.dreamdisk.tools.serve.DriveExport;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The input is all that a control client sends. Each whole line must be answered. */
@@ -34,7 +37,7 @@ public final class ControlTarget {
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
         if (control == null) {
-            Hfsl drive = LocalServer.drive("16M");
+            Hfsl drive = Images.inMemory(Settings.of(Map.of("size", "16M")), RunOptions.timeless());
             control = LocalControl.served(
                     drive, NbdServer.start(new DriveExport(drive), new ServerOptions(null, () -> {}, bug -> {})));
         }

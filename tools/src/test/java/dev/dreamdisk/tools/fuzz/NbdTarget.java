@@ -3,10 +3,14 @@ package dev.dreamdisk.tools.fuzz;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dreamdisk.nbd.server.ServerOptions;
+import dev.dreamdisk.hfsl.engine.Hfsl;
+import dev.dreamdisk.hfsl.engine.Images;
+import dev.dreamdisk.hfsl.engine.RunOptions;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.nbd.harness.LocalServer;
+import dev.dreamdisk.nbd.harness.NbdClient;
 import dev.dreamdisk.nbd.socket.UnixListener;
-import dev.dreamdisk.tools.harness.LocalServer;
-import dev.dreamdisk.tools.harness.NbdClient;
+import dev.dreamdisk.tools.serve.DriveExport;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -15,6 +19,7 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** The input is all that a client sends. The server may hang up, but must not crash or hang. */
@@ -45,7 +50,8 @@ public final class NbdTarget {
         if (server == null) {
             Path directory = Files.createTempDirectory("dreamdisk-fuzz");
             directory.toFile().deleteOnExit();
-            server = new LocalServer(directory.resolve("s"), LocalServer.drive("16M"), ServerOptions.Limits.DEFAULT);
+            Hfsl drive = Images.inMemory(Settings.of(Map.of("size", "16M")), RunOptions.timeless());
+            server = new LocalServer(directory.resolve("s"), new DriveExport(drive));
             server.socket.toFile().deleteOnExit();
             Thread.setDefaultUncaughtExceptionHandler((thread, bug) -> UNCAUGHT.set(bug));
         }
@@ -56,7 +62,7 @@ public final class NbdTarget {
         } catch (java.net.SocketException reset) {
             // The server hung up on input that it had not read.
         }
-        assertThat(server.crash).isNull();
+        assertThat(server.crashes).isEmpty();
         assertThat(UNCAUGHT.get()).isNull();
     }
 }

@@ -3,8 +3,8 @@ package dev.dreamdisk.tools.serve;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dreamdisk.nbd.harness.NbdClient;
 import dev.dreamdisk.tools.harness.Cli;
-import dev.dreamdisk.tools.harness.NbdClient;
 import dev.dreamdisk.tools.harness.Require;
 import dev.dreamdisk.tools.harness.Server;
 import dev.dreamdisk.tools.harness.Shell;

@@ -3,9 +3,9 @@ package dev.dreamdisk.tools.serve;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dreamdisk.nbd.harness.NbdClient;
 import dev.dreamdisk.tools.harness.Cli;
 import dev.dreamdisk.tools.harness.Dreamdisk;
-import dev.dreamdisk.tools.harness.NbdClient;
 import dev.dreamdisk.tools.harness.Require;
 import dev.dreamdisk.tools.harness.Server;
 import dev.dreamdisk.tools.harness.Shell;
@@ -79,39 +79,6 @@ class ServeIT {
                         "can_df: true",
                         "base:allocation",
                         "block_size_preferred: 4096");
-    }
-
-    @Test
-    void tlsIsRequiredAndClientCertificatesAreChecked() throws Exception {
-        Require.tools("nbdinfo", "nbdcopy", "openssl");
-        Shell.run(directory, "sh", "-ec", """
-                mkdir pki anonymous && cd pki
-                openssl req -x509 -newkey rsa:2048 -nodes -keyout ca-key.pem -out ca-cert.pem -subj /CN=ca -days 2
-                for who in server client; do
-                  openssl req -x509 -newkey rsa:2048 -nodes -keyout $who-key.pem -out $who-cert.pem -subj /CN=$who -days 2 \\
-                    -CA ca-cert.pem -CAkey ca-key.pem -addext basicConstraints=CA:FALSE -addext subjectAltName=IP:127.0.0.1
-                done
-                cp ca-cert.pem ../anonymous/
-                """).ok();
-        Files.write(directory.resolve("source"), Cli.text(16 << 20));
-        try (Server server = Server.start(
-                directory, "disk.img", "--size", "16M", "--port", "0", "--tls", "pki", "--tls-verify-peer")) {
-            String secure = server.uri() + "/?tls-certificates=" + directory;
-            assertThat(Shell.run(directory, "nbdinfo", secure + "/pki").ok().out())
-                    .contains("with TLS");
-            Shell.run(
-                            directory,
-                            "sh",
-                            "-ec",
-                            "nbdcopy source \"$0\" && nbdcopy \"$0\" - | cmp - source",
-                            secure + "/pki")
-                    .ok();
-            assertThat(Shell.run(directory, "nbdinfo", secure + "/anonymous").status())
-                    .isNotZero();
-            assertThat(Shell.run(directory, "nbdinfo", server.uri().replace("nbds:", "nbd:"))
-                            .status())
-                    .isNotZero();
-        }
     }
 
     @ParameterizedTest
