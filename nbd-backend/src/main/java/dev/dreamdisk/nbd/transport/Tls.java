@@ -26,6 +26,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509ExtendedTrustManager;
 
 /** A server's TLS identity, from a directory laid out as for nbdkit and QEMU. Thread-safe. */
 public final class Tls {
@@ -91,7 +92,7 @@ public final class Tls {
         }
         TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
         factory.init(new CertPathTrustManagerParameters(parameters));
-        return factory.getTrustManagers();
+        return new TrustManager[] {new UnnamedAuthority((X509ExtendedTrustManager) factory.getTrustManagers()[0])};
     }
 
     private static List<Certificate> certificates(Path file) throws IOException {
