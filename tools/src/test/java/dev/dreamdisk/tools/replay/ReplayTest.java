@@ -16,20 +16,14 @@ import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.tools.harness.Cli;
 import dev.dreamdisk.tools.harness.Result;
 import dev.dreamdisk.tools.text.Human;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,36 +78,14 @@ class ReplayTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"spc", "msr", "disksim", "blkparse", "fio2", "fio3", "csv"})
-    void everyFormatIsRecognisedHoweverItWasSaved(String format) throws IOException {
+    void theSameRequestsWearAlikeInEveryFormat(String format) throws IOException {
         JsonNode expected = replay(trace("spc").getBytes(UTF_8));
         assertThat(expected.at("/host/writes").asInt()).isEqualTo(200);
         assertThat(expected.at("/host/reads").asInt()).isEqualTo(100);
-        String clean = trace(format);
-        ByteArrayOutputStream gzipped = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(gzipped)) {
-            out.write(clean.getBytes(UTF_8));
-        }
-        List<byte[]> saved = new ArrayList<>(List.of(
-                gzipped.toByteArray(),
-                clean.getBytes(StandardCharsets.UTF_16),
-                ("\ufeff" + clean).getBytes(StandardCharsets.UTF_16LE)));
-        Stream.of(
-                        clean,
-                        "\ufeff" + clean.replace("\n", "\r\n"),
-                        clean.strip(),
-                        clean.replace("\n", "\n\n"),
-                        "# recorded on Monday\n" + clean,
-                        clean.toUpperCase(Locale.ROOT),
-                        format.equals("blkparse") ? clean : clean.replace(',', ';'),
-                        format.equals("blkparse") ? clean : clean.replace(',', '\t'))
-                .forEach(text -> saved.add(text.getBytes(UTF_8)));
-        for (byte[] bytes : saved) {
-            JsonNode found = replay(bytes);
-            assertThat(found.get("host")).isEqualTo(expected.get("host"));
-            assertThat(found.get("nand")).isEqualTo(expected.get("nand"));
-            assertThat(found.at("/trace/seconds").asDouble())
-                    .isCloseTo(format.equals("fio2") ? 0 : 0.299, within(1e-6));
-        }
+        JsonNode found = replay(trace(format).getBytes(UTF_8));
+        assertThat(found.get("host")).isEqualTo(expected.get("host"));
+        assertThat(found.get("nand")).isEqualTo(expected.get("nand"));
+        assertThat(found.at("/trace/seconds").asDouble()).isCloseTo(format.equals("fio2") ? 0 : 0.299, within(1e-6));
     }
 
     @ParameterizedTest

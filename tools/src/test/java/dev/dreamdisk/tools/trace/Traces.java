@@ -1,0 +1,91 @@
+package dev.dreamdisk.tools.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
+import dev.dreamdisk.tools.text.LineReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Reads traces that a test spells out. */
+final class Traces {
+    /**
+     * All that a reader made of a trace.
+     *
+     * @param requests each as {@code OPERATION DEVICE:OFFSET+LENGTH @SECONDS}, in bytes, and then its flags
+     * @param notes one a line
+     */
+    record Reading(TraceFormat format, List<String> requests, List<Long> nanos, List<String> devices, String notes) {}
+
+    private Traces() {}
+
+    /** Each flag is as on the command line, like {@code --units time=ms,size=4K}. */
+    static Reading read(String trace, String... flags) throws IOException {
+        return read(trace.getBytes(UTF_8), flags);
+    }
+
+    static Reading read(byte[] trace, String... flags) throws IOException {
+        try (LineReader lines = LineReader.of(new ByteArrayInputStream(trace), "t")) {
+            TraceReader reader = new TraceReader(lines, options(flags));
+            List<String> requests = new ArrayList<>();
+            List<Long> nanos = new ArrayList<>();
+            for (Request request = new Request(); reader.next(request); ) {
+                requests.add(describe(request));
+                nanos.add(request.timeNanos);
+            }
+            return new Reading(reader.format(), requests, nanos, reader.devices(), String.join("\n", reader.notes()));
+        }
+    }
+
+    /** Asserts that the reading ends at this line, with the cause in its message. */
+    static void assertRefused(String trace, int line, String cause, String... flags) {
+        assertThatIOException()
+                .isThrownBy(() -> read(trace, flags))
+                .withMessageStartingWith("t, line " + line + ": ")
+                .withMessageContaining(cause);
+    }
+
+    static TraceOptions options(String... flags) {
+        Map<String, String> given = new HashMap<>();
+        for (String flag : flags) {
+            given.put(flag.split(" ", 2)[0], flag.split(" ", 2)[1]);
+        }
+        String format = given.get("--format");
+        return new TraceOptions(
+                format == null ? null : TraceFormat.valueOf(format.toUpperCase(Locale.ROOT)),
+                pairs(given.get("--columns")),
+                pairs(given.get("--units")),
+                pairs(given.get("--operations")),
+                given.get("--event"));
+    }
+
+    /** Line 1 of the file {@code t}. It fills its array, so a look past either end throws. */
+    static Line line(String text) {
+        Line line = new Line("t");
+        line.bytes = text.getBytes(UTF_8);
+        line.end = line.bytes.length;
+        line.number = 1;
+        return line;
+    }
+
+    private static Map<String, String> pairs(String text) {
+        Map<String, String> pairs = new HashMap<>();
+        for (String pair : text == null ? new String[0] : text.split(",")) {
+            pairs.put(pair.split("=")[0], pair.split("=")[1]);
+        }
+        return pairs;
+    }
+
+    private static String describe(Request request) {
+        return request.operation.name().toLowerCase(Locale.ROOT) + " " + request.device + ":" + request.offsetBytes
+                + "+" + request.lengthBytes + " @"
+                + BigDecimal.valueOf(request.timeNanos, 9).stripTrailingZeros().toPlainString()
+                + (request.flushFirst ? " preflush" : "") + (request.fua ? " fua" : "");
+    }
+}
