@@ -24,14 +24,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CommandsTest {
+    /** It takes a second to make, so the tests share it and work on copies. */
+    private static Path usedImage;
+
     @TempDir
     Path directory;
+
+    @BeforeAll
+    static void makeAUsedImage(@TempDir Path shared) throws IOException {
+        usedImage = Cli.usedImage(shared.resolve("used.img"));
+    }
 
     @ParameterizedTest
     @CsvSource({"1G, 1G", "1g, 1G", "1GiB, 1G", "1.5G, 1536M", "16M, 16M", "1T, 1T"})
@@ -110,7 +119,7 @@ class CommandsTest {
 
     @Test
     void everyViewFits80ColumnsIsPlainAndLeavesTheImageAlone() throws IOException {
-        Path image = Cli.usedImage(directory.resolve("d.img"));
+        Path image = Files.copy(usedImage, directory.resolve("d.img"));
         Cli.run("age", image, "--cycles", "1000000000", "--idle", "900y").ok();
         byte[] before = Files.readAllBytes(image);
         for (String words : List.of(
@@ -129,7 +138,7 @@ class CommandsTest {
 
     @Test
     void checkNamesTheAddressesOfDamageAndFails() throws IOException {
-        Path image = Cli.usedImage(directory.resolve("d.img"));
+        Path image = Files.copy(usedImage, directory.resolve("d.img"));
         try (FileChannel file = FileChannel.open(image, StandardOpenOption.WRITE)) {
             file.write(ByteBuffer.allocate(1 << 20), file.size() / 2);
         }
@@ -142,7 +151,7 @@ class CommandsTest {
 
     @Test
     void jsonKeepsEveryKeyThatWasReleased() throws IOException {
-        Path image = Cli.usedImage(directory.resolve("d.img"));
+        Path image = Files.copy(usedImage, directory.resolve("d.img"));
         Map<String, JsonNode> documents = new HashMap<>();
         for (String line : Files.readAllLines(Dreamdisk.ROOT.resolve("tools/src/test/resources/json-keys.txt"))) {
             String[] sides = line.split(": ");
@@ -164,7 +173,7 @@ class CommandsTest {
 
     @Test
     void blocksSortAndMetricsAreWellFormed() throws IOException {
-        Path image = Cli.usedImage(directory.resolve("a\"b.img"));
+        Path image = Files.copy(usedImage, directory.resolve("a\"b.img"));
         List<String> rows = Cli.run("wear", image, "--blocks", "--csv", "--sort", "eff")
                 .ok()
                 .out()

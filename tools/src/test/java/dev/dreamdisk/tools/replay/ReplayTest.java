@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -146,6 +147,7 @@ class ReplayTest {
         assertThat(directory.resolve("r.html")).content().contains("ssw=2K coding=dream2 wears the flash least");
     }
 
+    @Tag("long")
     @Test
     void theLifeThatStressPredictsIsTheLifeOfARealWearOut() throws IOException {
         Path trace = Files.writeString(directory.resolve("t"), trace("spc"));
@@ -168,6 +170,7 @@ class ReplayTest {
         assertThat(Cli.run("replay", trace, "--until-worn-out").ok().err()).contains("never will be");
     }
 
+    @Tag("long")
     @ParameterizedTest
     @CsvSource({"dream2, pair", "shaped, dense", "bdc, pair"})
     void lengthsAloneComeWithinTwoPercentOfRealBytes(String coding, String packing) throws IOException {
