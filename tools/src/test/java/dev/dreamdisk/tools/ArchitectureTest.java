@@ -1,14 +1,42 @@
 package dev.dreamdisk.tools;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+    private static final String HFSL = "dev.dreamdisk.hfsl.";
+
+    /** From the top down, as docs/architecture.md draws them. */
+    private static final List<String> FLOORS = List.of(
+            "api.Drive",
+            "drive",
+            "write inspect",
+            "gc",
+            "read",
+            "stage",
+            "tier map",
+            "space",
+            "persist",
+            "schedule",
+            "policy stats",
+            "settings",
+            "compress",
+            "api");
+
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.dreamdisk");
@@ -39,6 +67,72 @@ class ArchitectureTest {
     }
 
     @Test
+    void noPackageIsInACycle() {
+        SliceAssignment packages = new SliceAssignment() {
+            @Override
+            public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return type.getPackageName().startsWith("dev.dreamdisk")
+                        ? SliceIdentifier.of(roomOf(type))
+                        : SliceIdentifier.ignore();
+            }
+
+            @Override
+            public String getDescription() {
+                return "packages, with api.Drive on its own";
+            }
+        };
+        slices().assignedFrom(packages).should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void eachRoomOfTheHfslUsesOnlyThoseBelowIt() {
+        List<JavaClass> types =
+                CLASSES.stream().filter(ArchitectureTest::isInHfsl).toList();
+        assertThat(types)
+                .isNotEmpty()
+                .allSatisfy(type -> assertThat(type.getDirectDependenciesFromSelf())
+                        .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+                        .filteredOn(used -> isInHfsl(used) && !roomOf(used).equals(roomOf(type)))
+                        .allMatch(used -> floorOf(used) > floorOf(type), "below " + type.getName()));
+    }
+
+    @Test
+    void noPartOfTheHfslIsHandedMoreThanSixThings() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> isInHfsl(type) && !type.isRecord() && !type.isEnum())
+                        .flatMap(type -> type.getConstructors().stream()))
+                .isNotEmpty()
+                .allMatch(constructor -> constructor.getParameters().size() <= 6);
+    }
+
+    @Test
+    void noRoomReachesAnotherThroughAField() {
+        fields().that()
+                .areDeclaredInClassesThat()
+                .resideInAPackage(HFSL + ".")
+                .and()
+                .arePublic()
+                .should()
+                .beStatic()
+                .andShould()
+                .beFinal()
+                .check(CLASSES);
+    }
+
+    @Test
+    void toolsLeaveTheInnerRoomsAlone() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.dreamdisk.tools..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(Stream.of("gc", "stage", "tier", "map", "space", "persist", "schedule")
+                        .map(room -> HFSL + room)
+                        .toArray(String[]::new))
+                .check(CLASSES);
+    }
+
+    @Test
     void codingKnowsNothingOfFilesTimeOrThreads() {
         noClasses()
                 .that()
@@ -58,5 +152,21 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage("dev.dreamdisk.model.store..")
                 .check(CLASSES);
+    }
+
+    private static boolean isInHfsl(JavaClass type) {
+        return type.getName().startsWith(HFSL);
+    }
+
+    private static String roomOf(JavaClass type) {
+        return type.getName().matches(HFSL + "api.Drive(\\$.*)?") ? HFSL + "api.Drive" : type.getPackageName();
+    }
+
+    private static int floorOf(JavaClass type) {
+        String room = roomOf(type).substring(HFSL.length());
+        return IntStream.range(0, FLOORS.size())
+                .filter(floor -> List.of(FLOORS.get(floor).split(" ")).contains(room))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("the package " + room + " has no floor"));
     }
 }

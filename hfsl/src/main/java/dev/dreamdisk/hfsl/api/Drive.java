@@ -1,8 +1,8 @@
 package dev.dreamdisk.hfsl.api;
 
-import dev.dreamdisk.hfsl.engine.Hfsl;
-import dev.dreamdisk.hfsl.engine.Images;
-import dev.dreamdisk.hfsl.engine.RunOptions;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import java.io.Closeable;

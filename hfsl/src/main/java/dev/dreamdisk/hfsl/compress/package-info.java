@@ -1,4 +1,7 @@
-/** Internal. Compression of single pages. */
+/**
+ * Internal. Turns single pages into their stored form and back. It leaves their packing into wordlines to
+ * {@code stage}, and their coding to the model.
+ */
 @NullMarked
 package dev.dreamdisk.hfsl.compress;
 

@@ -1,4 +1,7 @@
-/** Internal. The built-in GC and placement policies, and the loading of a user's own. */
+/**
+ * Internal. The built-in GC and placement policies, and the loading of a user's own. A policy only scores blocks: it
+ * leaves acting on the scores to {@code gc} and {@code space}.
+ */
 @NullMarked
 package dev.dreamdisk.hfsl.policy;
 

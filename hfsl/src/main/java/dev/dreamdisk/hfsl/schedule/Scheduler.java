@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The one path to NAND. A channel's commands go to the device when its queue is full, when the timer ends, when a read
  * joins them, or when the caller's batch ends. Owned by the HFSL thread.
  */
-public final class Scheduler {
+final class Scheduler {
     private final Geometry geometry;
     private final Nand nand;
     private final Sensing sensing;
@@ -27,60 +27,63 @@ public final class Scheduler {
     private long nextId;
     private int queued;
 
-    public Scheduler(Geometry geometry, Nand nand, int batch, double timerSeconds, boolean hasData) {
+    Scheduler(Geometry geometry, Nand nand, int batch, double timerSeconds) {
         this.geometry = geometry;
         this.nand = nand;
         this.timerSeconds = timerSeconds;
         sensing = nand.newSensing();
         queues = new ChannelQueue[geometry.channels()];
         Arrays.setAll(queues, channel -> new ChannelQueue(batch));
-        bufferBytes = hasData ? geometry.shape().payloadBytes() : 0;
+        bufferBytes = nand.hasData() ? geometry.shape().payloadBytes() : 0;
     }
 
-    public double nowSeconds() {
+    double nowSeconds() {
         return nowSeconds;
     }
 
-    public void advanceTo(double seconds) throws IOException {
+    void advanceTo(double seconds) throws IOException {
         nowSeconds = seconds;
         if (seconds >= timerEndSeconds) {
             dispatchAll();
         }
     }
 
-    public int queued() {
+    int queued() {
         return queued;
     }
 
     /** An empty buffer, which {@link #program} takes back. */
-    public WordlineContent takeBuffer() {
+    WordlineContent takeBuffer() {
         WordlineContent buffer = idleBuffers.isEmpty() ? new WordlineContent(bufferBytes) : idleBuffers.pop();
         buffer.clear();
         return buffer;
     }
 
-    public void program(int wordline, WordlineContent buffer) throws IOException {
+    void program(int wordline, WordlineContent buffer) throws IOException {
         submit(Command.Op.PROGRAM, wordline, buffer);
     }
 
-    public void erase(int block) throws IOException {
+    void erase(int block) throws IOException {
         submit(Command.Op.ERASE, block * geometry.wordlinesPerBlock(), null);
     }
 
-    /** The result holds until the next read. */
-    public Sensing read(int wordline) throws IOException {
+    void read(int wordline) throws IOException {
         submit(Command.Op.READ, wordline, null);
+    }
+
+    /** What the last read gave. */
+    Sensing sensing() {
         return sensing;
     }
 
-    public void dispatchAll() throws IOException {
+    void dispatchAll() throws IOException {
         for (int channel = 0; channel < queues.length && queued > 0; channel++) {
             dispatch(channel);
         }
         timerEndSeconds = Double.POSITIVE_INFINITY;
     }
 
-    public void dispatch(int channel) throws IOException {
+    void dispatch(int channel) throws IOException {
         ChannelQueue queue = queues[channel];
         while (!queue.isEmpty()) {
             execute(queue.head());

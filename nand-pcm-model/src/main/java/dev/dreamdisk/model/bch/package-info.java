@@ -1,4 +1,7 @@
-/** Internal. A binary BCH code over GF(2^14). docs/coding.md specifies its parity. */
+/**
+ * Internal. A binary BCH code over GF(2^14). docs/coding.md specifies its parity. It leaves the parity's place in a
+ * wordline, and when to decode, to {@code device}.
+ */
 @NullMarked
 package dev.dreamdisk.model.bch;
 

@@ -46,6 +46,10 @@ public final class Nand {
         forecast = new LevelForecast(geometry.shape());
     }
 
+    public boolean hasData() {
+        return image != null;
+    }
+
     public Sensing newSensing() {
         return new Sensing(geometry, ledger, image);
     }

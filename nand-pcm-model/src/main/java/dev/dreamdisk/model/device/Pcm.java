@@ -19,6 +19,10 @@ public final class Pcm {
         buffer = ByteBuffer.allocateDirect(geometry.pageBytes());
     }
 
+    public boolean hasData() {
+        return image != null;
+    }
+
     /** Any thread may ask. */
     public long writes(int sector) {
         return writes.get(sector);

@@ -17,6 +17,11 @@ public final class Region {
         this.words = words;
     }
 
+    /** The same words under new numbers, so that a part can be handed its own and no others. */
+    public Region slice(long from, long count) {
+        return new Region(table, records, base + Objects.checkFromIndexSize(from, count, words), count);
+    }
+
     public long get(long index) {
         return table.get(base + Objects.checkIndex(index, words));
     }

@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.cli;
 
-import dev.dreamdisk.hfsl.engine.Hfsl;
+import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.tools.control.Control;
 import dev.dreamdisk.tools.text.Human;

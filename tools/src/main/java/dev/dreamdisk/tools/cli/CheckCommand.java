@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.cli;
 
-import dev.dreamdisk.hfsl.check.CheckReport;
+import dev.dreamdisk.hfsl.stats.CheckReport;
 import dev.dreamdisk.model.image.ImageException;
 import dev.dreamdisk.tools.control.Control;
 import dev.dreamdisk.tools.text.Human;

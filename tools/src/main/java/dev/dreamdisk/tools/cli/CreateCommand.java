@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.cli;
 
-import dev.dreamdisk.hfsl.engine.Images;
+import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.tools.inspect.WearText;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.dreamdisk.tools.cli;
 
-import dev.dreamdisk.hfsl.engine.Hfsl;
-import dev.dreamdisk.hfsl.engine.Images;
-import dev.dreamdisk.hfsl.engine.RunOptions;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.nbd.kernel.Attachment;
 import dev.dreamdisk.nbd.server.NbdServer;

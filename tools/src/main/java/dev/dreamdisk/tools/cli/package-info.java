@@ -1,4 +1,7 @@
-/** Internal. The entry point of the {@code dreamdisk} command and what its subcommands share. */
+/**
+ * Internal. The entry point of the {@code dreamdisk} command: options, messages and exit statuses. It leaves the work
+ * to the other packages.
+ */
 @NullMarked
 package dev.dreamdisk.tools.cli;
 

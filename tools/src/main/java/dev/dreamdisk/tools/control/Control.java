@@ -1,9 +1,9 @@
 package dev.dreamdisk.tools.control;
 
 import dev.dreamdisk.hfsl.api.Location;
-import dev.dreamdisk.hfsl.check.CheckReport;
-import dev.dreamdisk.hfsl.engine.Images;
-import dev.dreamdisk.hfsl.engine.RunOptions;
+import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RunOptions;
+import dev.dreamdisk.hfsl.stats.CheckReport;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import java.io.Closeable;

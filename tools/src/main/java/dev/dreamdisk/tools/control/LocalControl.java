@@ -1,9 +1,9 @@
 package dev.dreamdisk.tools.control;
 
 import dev.dreamdisk.hfsl.api.Location;
-import dev.dreamdisk.hfsl.check.CheckReport;
-import dev.dreamdisk.hfsl.engine.Checker;
-import dev.dreamdisk.hfsl.engine.Hfsl;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.inspect.Checker;
+import dev.dreamdisk.hfsl.stats.CheckReport;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import dev.dreamdisk.nbd.server.NbdServer;
@@ -77,7 +77,7 @@ public final class LocalControl implements Control {
 
     @Override
     public CheckReport check(java.util.function.DoubleConsumer progress) throws IOException {
-        Checker checker = new Checker(drive);
+        Checker checker = drive.newChecker();
         while (!checker.isDone()) {
             progress.accept(run(() -> {
                 checker.step();

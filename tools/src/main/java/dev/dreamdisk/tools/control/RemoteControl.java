@@ -3,7 +3,7 @@ package dev.dreamdisk.tools.control;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dreamdisk.hfsl.api.Location;
-import dev.dreamdisk.hfsl.check.CheckReport;
+import dev.dreamdisk.hfsl.stats.CheckReport;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import dev.dreamdisk.nbd.socket.UnixListener;

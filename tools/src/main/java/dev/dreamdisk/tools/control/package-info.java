@@ -1,4 +1,7 @@
-/** Internal. One way to inspect and adjust a drive, whether it is stopped or served. */
+/**
+ * Internal. One way to inspect and adjust a drive, whether it is stopped or served. It leaves showing the answers to
+ * {@code inspect} and {@code report}.
+ */
 @NullMarked
 package dev.dreamdisk.tools.control;
 

@@ -2,9 +2,9 @@ package dev.dreamdisk.tools.dist;
 
 import dev.dreamdisk.hfsl.api.Drive;
 import dev.dreamdisk.hfsl.api.Hint;
-import dev.dreamdisk.hfsl.engine.Hfsl;
-import dev.dreamdisk.hfsl.engine.Images;
-import dev.dreamdisk.hfsl.engine.RunOptions;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.nbd.server.NbdServer;
 import dev.dreamdisk.nbd.server.ServerOptions;
 import dev.dreamdisk.tools.cli.Main;

@@ -2,9 +2,9 @@ package dev.dreamdisk.tools.replay;
 
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
-import dev.dreamdisk.hfsl.engine.Hfsl;
-import dev.dreamdisk.hfsl.engine.Images;
-import dev.dreamdisk.hfsl.engine.RunOptions;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;

@@ -1,4 +1,7 @@
-/** Internal. Self-contained HTML pages, with charts in SVG and no scripts. */
+/**
+ * Internal. Self-contained HTML pages, with charts in SVG and no scripts. It leaves the figures to the HFSL and to
+ * {@code forecast}.
+ */
 @NullMarked
 package dev.dreamdisk.tools.report;
 

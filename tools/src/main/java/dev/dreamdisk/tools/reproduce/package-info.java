@@ -1,4 +1,7 @@
-/** Internal. The papers' results, computed through the product's own code. */
+/**
+ * Internal. The papers' results, computed through the product's own code. It leaves all coding and physics to that
+ * code.
+ */
 @NullMarked
 package dev.dreamdisk.tools.reproduce;
 

@@ -2,9 +2,9 @@ package dev.dreamdisk.tools.serve;
 
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
-import dev.dreamdisk.hfsl.engine.Hfsl;
-import dev.dreamdisk.hfsl.engine.ReadFinisher;
-import dev.dreamdisk.hfsl.engine.WritePreparer;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.read.ReadFinisher;
+import dev.dreamdisk.hfsl.write.WritePreparer;
 import dev.dreamdisk.nbd.export.Errno;
 import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.export.ExportException;

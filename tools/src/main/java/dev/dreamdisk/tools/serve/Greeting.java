@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.serve;
 
-import dev.dreamdisk.hfsl.engine.Hfsl;
+import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.tools.text.Human;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

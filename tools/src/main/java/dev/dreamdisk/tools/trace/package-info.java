@@ -1,4 +1,7 @@
-/** Internal. Reads block traces of any known format as one stream of requests. */
+/**
+ * Internal. Reads block traces of any known format as one stream of requests. It knows no drive, and leaves fitting the
+ * requests to one to {@code replay}.
+ */
 @NullMarked
 package dev.dreamdisk.tools.trace;
 

@@ -3,9 +3,9 @@ package dev.dreamdisk.tools.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dreamdisk.hfsl.engine.Hfsl;
-import dev.dreamdisk.hfsl.engine.Images;
-import dev.dreamdisk.hfsl.engine.RunOptions;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.nbd.server.NbdServer;
 import dev.dreamdisk.nbd.server.ServerOptions;

@@ -4,10 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
-import dev.dreamdisk.hfsl.engine.Checker;
-import dev.dreamdisk.hfsl.engine.Hfsl;
-import dev.dreamdisk.hfsl.engine.Images;
-import dev.dreamdisk.hfsl.engine.RunOptions;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.model.image.ImageException;
 import dev.dreamdisk.model.image.MemoryImage;
@@ -50,7 +49,7 @@ public final class ImageTarget {
             io.write(offset, 1);
         }
         try (Hfsl drive = Images.open(image, RunOptions.timeless())) {
-            Checker.check(drive);
+            drive.newChecker().run();
             drive.status();
             drive.write(700, 200_000, null, null, Hint.NONE, false);
             drive.read(0, drive.sizeBytes(), null);

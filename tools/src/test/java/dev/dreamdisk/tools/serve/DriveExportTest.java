@@ -7,9 +7,9 @@ import static dev.dreamdisk.nbd.harness.NbdClient.TRIM;
 import static dev.dreamdisk.nbd.harness.NbdClient.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dreamdisk.hfsl.engine.Hfsl;
-import dev.dreamdisk.hfsl.engine.Images;
-import dev.dreamdisk.hfsl.engine.RunOptions;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.model.image.MemoryImage;
 import dev.dreamdisk.nbd.harness.LocalServer;

@@ -1,0 +1,117 @@
+package dev.dreamdisk.hfsl.drive;
+
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.model.image.ImageException;
+import dev.dreamdisk.model.image.ImageFile;
+import dev.dreamdisk.model.image.Superblock;
+import dev.dreamdisk.model.store.ImageStore;
+import dev.dreamdisk.model.store.MemoryStore;
+import dev.dreamdisk.model.store.Store;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Where a drive's settings and table come from. Owned by the HFSL thread. */
+interface Backing extends Closeable {
+    String name();
+
+    /** The stored settings. Each call reads them anew. */
+    Settings settings() throws IOException;
+
+    /** The last committed table. */
+    Store load(DriveSpec spec) throws IOException;
+
+    /** Null if pages have data. */
+    @Nullable
+    IntSupplier lengths();
+
+    /** Throws unless changes can be written now. */
+    void prepare() throws IOException;
+
+    void save(Settings settings) throws IOException;
+
+    /** An image file. */
+    final class Image implements Backing {
+        private final GuardedFile file;
+        private Superblock superblock;
+        private boolean copiesAgree;
+
+        Image(ImageFile image) throws IOException {
+            file = new GuardedFile(image);
+            superblock = Superblock.read(file);
+        }
+
+        @Override
+        public String name() {
+            return file.name();
+        }
+
+        @Override
+        public Settings settings() throws IOException {
+            superblock = Superblock.read(file);
+            copiesAgree = false;
+            try {
+                return Settings.stored(superblock.settings());
+            } catch (IllegalArgumentException unknown) {
+                throw new ImageException(
+                        ImageException.Kind.TOO_NEW,
+                        name() + " has settings that this dreamdisk does not know (" + unknown.getMessage()
+                                + "); upgrade dreamdisk");
+            }
+        }
+
+        @Override
+        public Store load(DriveSpec spec) throws IOException {
+            return new ImageStore(file, Tables.layout(spec));
+        }
+
+        @Override
+        public @Nullable IntSupplier lengths() {
+            return null;
+        }
+
+        @Override
+        public void prepare() throws IOException {
+            file.requireWritable();
+            if (!copiesAgree) {
+                superblock.write(file);
+                copiesAgree = true;
+            }
+        }
+
+        @Override
+        public void save(Settings settings) throws IOException {
+            superblock = new Superblock(superblock.generation() + 1, settings.asMap());
+            superblock.write(file);
+        }
+
+        @Override
+        public void close() throws IOException {
+            file.close();
+        }
+    }
+
+    /** No image: pages have lengths, and nothing lasts. */
+    record Lengths(Settings settings, IntSupplier lengths) implements Backing {
+        @Override
+        public String name() {
+            return "the drive";
+        }
+
+        @Override
+        public Store load(DriveSpec spec) {
+            return new MemoryStore(Tables.layout(spec));
+        }
+
+        @Override
+        public void prepare() {}
+
+        @Override
+        public void save(Settings changed) {}
+
+        @Override
+        public void close() {}
+    }
+}

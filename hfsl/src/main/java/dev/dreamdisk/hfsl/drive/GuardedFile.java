@@ -1,0 +1,76 @@
+package dev.dreamdisk.hfsl.drive;
+
+import dev.dreamdisk.model.image.ImageFile;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** An image file that remembers how the host has failed it. Owned by the HFSL thread. */
+final class GuardedFile implements ImageFile {
+    private final ImageFile file;
+    private @Nullable String syncFailure;
+    private long failedOffset;
+    private int failedBytes;
+
+    GuardedFile(ImageFile file) {
+        this.file = file;
+    }
+
+    /** Fails as the last write did for as long as that cannot succeed, at far less cost than finding out halfway through a change. */
+    void requireWritable() throws IOException {
+        requireNoFailedSync();
+        if (failedBytes > 0) {
+            ByteBuffer same = ByteBuffer.allocate(failedBytes);
+            file.read(failedOffset, same);
+            file.write(failedOffset, same.flip());
+            failedBytes = 0;
+        }
+    }
+
+    @Override
+    public String name() {
+        return file.name();
+    }
+
+    @Override
+    public long size() throws IOException {
+        return file.size();
+    }
+
+    @Override
+    public void read(long offset, ByteBuffer into) throws IOException {
+        file.read(offset, into);
+    }
+
+    @Override
+    public void write(long offset, ByteBuffer from) throws IOException {
+        failedOffset = offset;
+        failedBytes = from.remaining();
+        file.write(offset, from);
+        failedBytes = 0;
+    }
+
+    /** Linux reports a failed writeback once and then calls the pages clean, so a later success would be a lie. */
+    @Override
+    public void sync() throws IOException {
+        requireNoFailedSync();
+        try {
+            file.sync();
+        } catch (IOException failure) {
+            syncFailure = String.valueOf(failure.getMessage());
+            requireNoFailedSync();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+
+    private void requireNoFailedSync() throws IOException {
+        if (syncFailure != null) {
+            throw new IOException("a sync of " + name() + " failed (" + syncFailure
+                    + "), so it takes no more writes; mend its disk and open it again");
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package dev.dreamdisk.hfsl.drive;
+
+import dev.dreamdisk.hfsl.policy.Policies;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.model.image.HostFile;
+import dev.dreamdisk.model.image.ImageFile;
+import dev.dreamdisk.model.image.MemoryImage;
+import dev.dreamdisk.model.image.Superblock;
+import dev.dreamdisk.model.store.ImageStore;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.IntSupplier;
+
+/** Creates and opens drives. */
+public final class Images {
+    private Images() {}
+
+    /** Makes a new image, and never replaces a file. */
+    public static void create(Path path, Settings settings) throws IOException {
+        Policies.of(settings);
+        HostFile file = HostFile.create(path);
+        try (file) {
+            format(file, settings);
+        } catch (IOException failure) {
+            Files.deleteIfExists(path);
+            throw failure;
+        }
+    }
+
+    public static void format(ImageFile file, Settings settings) throws IOException {
+        ImageStore.format(file, Tables.layout(DriveSpec.of(settings)));
+        new Superblock(1, settings.asMap()).write(file);
+    }
+
+    public static Hfsl open(Path path, RunOptions options) throws IOException {
+        HostFile file = HostFile.open(path, options.writable());
+        try {
+            if (options.pace() != RunOptions.Pace.NONE) {
+                file.expectHeavyUse();
+            }
+            return open(file, options);
+        } catch (IOException | RuntimeException failure) {
+            file.close();
+            throw failure;
+        }
+    }
+
+    /** The drive closes the file. */
+    public static Hfsl open(ImageFile file, RunOptions options) throws IOException {
+        return new Hfsl(new Backing.Image(file), options);
+    }
+
+    /** A new drive whose image is on the heap. */
+    public static Hfsl inMemory(Settings settings, RunOptions options) throws IOException {
+        MemoryImage image = new MemoryImage();
+        format(image, settings);
+        return open(image, options);
+    }
+
+    /** A new drive that stores no data. {@code lengths} gives the size of each page that it would compress. */
+    public static Hfsl withoutData(Settings settings, RunOptions options, IntSupplier lengths) throws IOException {
+        return new Hfsl(new Backing.Lengths(settings, lengths), options);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.dreamdisk.hfsl.drive;
+
+import dev.dreamdisk.hfsl.persist.Counts;
+import dev.dreamdisk.hfsl.persist.History;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.model.device.Geometry;
+import dev.dreamdisk.model.device.WearLedger;
+import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.store.Region;
+import dev.dreamdisk.model.store.Store;
+import java.util.Arrays;
+
+/** The regions of a drive's table, by name. docs/image-format.md gives the words of each. */
+record Tables(Store store) {
+    /** In their order in the image. */
+    enum Area {
+        DEVICE,
+        TALLY,
+        MARK,
+        HISTORY,
+        BLOCKS,
+        BLOCK_CLASSES,
+        WORDLINES,
+        PCM_WRITES,
+        PCM_MAP,
+        PAGE_MAP
+    }
+
+    static ImageLayout layout(DriveSpec spec) {
+        Geometry geometry = spec.geometry();
+        return new ImageLayout(
+                Arrays.stream(Area.values()).map(area -> words(area, spec)).toList(),
+                spec.settings().bytes(Setting.JOURNAL_SIZE),
+                (long) geometry.pcmSectors() * Geometry.SECTOR_BYTES,
+                (long) geometry.wordlines() * geometry.wordlineBytes());
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    Region get(Area area) {
+        return store.region(area.ordinal());
+    }
+
+    WearLedger ledger(Geometry geometry) {
+        return new WearLedger(
+                geometry,
+                get(Area.BLOCKS),
+                get(Area.WORDLINES),
+                get(Area.DEVICE).slice(0, 1));
+    }
+
+    /** The device clock at the last commit. */
+    double savedClockSeconds() {
+        return Counts.load(get(Area.TALLY)).seconds();
+    }
+
+    Region marked() {
+        return get(Area.DEVICE).slice(1, 1);
+    }
+
+    Region pcmCursor() {
+        return get(Area.DEVICE).slice(2, 1);
+    }
+
+    Region historyState() {
+        return get(Area.DEVICE).slice(3, 2);
+    }
+
+    private static long words(Area area, DriveSpec spec) {
+        Geometry geometry = spec.geometry();
+        return switch (area) {
+            case DEVICE -> ImageLayout.CHUNK_WORDS;
+            case TALLY, MARK -> Tally.WORDS;
+            case HISTORY -> History.WORDS;
+            case BLOCKS -> 2L * geometry.blocks();
+            case BLOCK_CLASSES -> geometry.blocks();
+            case WORDLINES -> 2L * geometry.wordlines();
+            case PCM_WRITES, PCM_MAP -> geometry.pcmSectors();
+            case PAGE_MAP -> spec.grid().pages();
+        };
+    }
+}

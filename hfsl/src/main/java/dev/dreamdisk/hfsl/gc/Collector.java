@@ -1,0 +1,135 @@
+package dev.dreamdisk.hfsl.gc;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dev.dreamdisk.hfsl.api.DriveException;
+import dev.dreamdisk.hfsl.schedule.Timeline;
+import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.space.Allocator;
+import dev.dreamdisk.hfsl.stage.Assembler;
+import dev.dreamdisk.hfsl.stats.Counter;
+import java.io.IOException;
+
+/** Decides when to collect garbage, level wear and give up. Owned by the HFSL thread. */
+public final class Collector {
+    private static final int OPENS_PER_LEVELING = 4;
+
+    /** Room for every waiting wordline, twice. */
+    private static final int SLACK_WORDLINES = 2 * DeviceSettings.STREAMS;
+
+    private final Allocator allocator;
+    private final Victims victims;
+    private final Mover mover;
+    private final Assembler assembler;
+    private final Timeline timeline;
+    private final int wordlinesPerBlock;
+    private final int stepPages;
+    private final int targetWordlines;
+    private final int floorWordlines;
+    private long nextLeveling;
+    private boolean outOfRoom;
+
+    public Collector(
+            DriveSpec spec, Allocator allocator, Victims victims, Mover mover, Assembler assembler, Timeline timeline) {
+        this.allocator = allocator;
+        this.victims = victims;
+        this.mover = mover;
+        this.assembler = assembler;
+        this.timeline = timeline;
+        wordlinesPerBlock = spec.geometry().wordlinesPerBlock();
+        // Above the floor one step must not be able to use up what the emergency needs.
+        stepPages = Math.min(
+                spec.settings().whole(Setting.GC_STEP_PAGES),
+                2 * spec.geometry().planes() * wordlinesPerBlock);
+        targetWordlines = DeviceSettings.overheadBlocks(spec.settings()) * wordlinesPerBlock;
+        floorWordlines = 4 * wordlinesPerBlock + SLACK_WORDLINES;
+    }
+
+    public boolean isWornOut() {
+        return outOfRoom || !allocator.hasSpareBlocks();
+    }
+
+    public void requireWritable() throws DriveException {
+        if (isWornOut()) {
+            throw new DriveException(
+                    DriveException.Reason.READ_ONLY,
+                    "the drive has worn out and is read-only; copy the data off, or set retire=off to run on");
+        }
+    }
+
+    /** Makes room in NAND for one more page, or refuses it. */
+    public void requireRoom() throws IOException {
+        makeRoom();
+        requireWritable();
+    }
+
+    /** Rewrites the pages of these wordlines, as far as there is room. */
+    public void refresh(IntArrayList wordlines) throws IOException {
+        for (int index = 0; index < wordlines.size() && makeRoom(); index++) {
+            timeline.background(true);
+            mover.refresh(wordlines.get(index) / wordlinesPerBlock, wordlines.get(index));
+            timeline.background(false);
+        }
+        programWaiting();
+    }
+
+    /** Programs the waiting wordlines, though they are not full. */
+    public void programWaiting() throws IOException {
+        if (makeRoom()) {
+            assembler.programAll();
+        }
+    }
+
+    /** Runs one bounded step if any is due, and more only if the next page would not be safe. False if the drive is worn out. */
+    private boolean makeRoom() throws IOException {
+        if (isWornOut()) {
+            return false;
+        }
+        if (!mover.isBusy()) {
+            plan();
+        }
+        if (mover.isBusy() && allocator.erasedWordlines() >= floorWordlines) {
+            timeline.background(true);
+            mover.step(stepPages);
+            timeline.background(false);
+        }
+        while (allocator.erasedWordlines() < floorWordlines && !isWornOut()) {
+            collectAtOnce();
+        }
+        return !isWornOut();
+    }
+
+    private void plan() {
+        int victim = -1;
+        Counter reason = Counter.LEVELING_PAGES;
+        if (allocator.blocksOpened() >= nextLeveling) {
+            nextLeveling = allocator.blocksOpened() + OPENS_PER_LEVELING;
+            victim = allocator.erasedWordlines() > (targetWordlines + floorWordlines) / 2 ? victims.forLeveling() : -1;
+        }
+        if (victim < 0 && allocator.erasedWordlines() < targetWordlines) {
+            victim = victims.byPolicy();
+            reason = Counter.GC_PAGES;
+        }
+        if (victim >= 0) {
+            mover.planBlock(victim, reason);
+        }
+    }
+
+    private void collectAtOnce() throws IOException {
+        int victim = victims.withFewestPages();
+        int erased = allocator.erasedWordlines();
+        // A waiting page holds back the block that it leaves.
+        if ((victim < 0 || erased < 2 * wordlinesPerBlock + SLACK_WORDLINES)
+                && erased >= DeviceSettings.STREAMS
+                && assembler.programAll()) {
+            return;
+        }
+        if (victim < 0 || erased < wordlinesPerBlock + 2) {
+            outOfRoom = true;
+            return;
+        }
+        mover.planBlock(victim, Counter.GC_PAGES);
+        mover.step(Integer.MAX_VALUE);
+    }
+}

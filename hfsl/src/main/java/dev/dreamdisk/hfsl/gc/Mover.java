@@ -1,0 +1,103 @@
+package dev.dreamdisk.hfsl.gc;
+
+import dev.dreamdisk.hfsl.api.DataClass;
+import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.compress.Compression;
+import dev.dreamdisk.hfsl.compress.PagePacker;
+import dev.dreamdisk.hfsl.compress.StoredPage;
+import dev.dreamdisk.hfsl.map.MapEntry;
+import dev.dreamdisk.hfsl.map.PageMap;
+import dev.dreamdisk.hfsl.map.PageUsage;
+import dev.dreamdisk.hfsl.read.PageReader;
+import dev.dreamdisk.hfsl.settings.PageGrid;
+import dev.dreamdisk.hfsl.stage.Assembler;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Tally;
+import java.io.IOException;
+
+/** Takes pages out of a block or out of PCM, to new wordlines. Owned by the HFSL thread. */
+public final class Mover {
+    private final PageMap map;
+    private final PageUsage usage;
+    private final PageReader reader;
+    private final PagePacker packer;
+    private final Assembler assembler;
+    private final Tally tally;
+    private final MovePlan plan;
+    private final MovePlan refreshPlan;
+    private final byte[] raw;
+    private Counter reason = Counter.GC_PAGES;
+
+    public Mover(PageMap map, PageUsage usage, PageReader reader, PagePacker packer, Assembler assembler, Tally tally) {
+        this.map = map;
+        this.usage = usage;
+        this.reader = reader;
+        this.packer = packer;
+        this.assembler = assembler;
+        this.tally = tally;
+        plan = new MovePlan(map);
+        refreshPlan = new MovePlan(map);
+        raw = new byte[packer.pageBytes()];
+    }
+
+    boolean isBusy() {
+        return !plan.isDone();
+    }
+
+    /** Drops what was planned before, and counts the pages that it moves in {@code counter}. */
+    void planBlock(int block, Counter counter) {
+        reason = counter;
+        plan.ofBlock(block);
+    }
+
+    void step(int maxPages) throws IOException {
+        follow(plan, maxPages, reason);
+    }
+
+    /** Rewrites one wordline's pages, and leaves the plan as it is. */
+    void refresh(int block, int wordline) throws IOException {
+        refreshPlan.ofWordline(block, wordline);
+        follow(refreshPlan, Integer.MAX_VALUE, Counter.REFRESHED_PAGES);
+    }
+
+    /** Unless PCM holds the {@code whole} page, the rest is read from NAND. */
+    void evict(int page, boolean whole) throws IOException {
+        tally.add(Counter.PCM_PAGES_EVICTED, 1);
+        tally.add(Counter.PAGE_UPDATES, whole ? 0 : 1);
+        int lost = reader.load(page, PageGrid.sectors(0, raw.length), raw);
+        DataClass data = usage.classifyWritten(page, Hint.NONE);
+        assembler.addEvicted(data, page, packer.pack(raw, data).withLost(lost, reader.lostToDamage()));
+    }
+
+    private void follow(MovePlan pages, int maxPages, Counter counter) throws IOException {
+        for (int moved = 0; moved < maxPages && !pages.isDone(); pages.advance()) {
+            moved += move(pages.page(), pages.wordline(), counter) ? 1 : 0;
+        }
+    }
+
+    /** A page moves as it is stored. False if it has left the wordline already. */
+    private boolean move(int page, int wordline, Counter counter) throws IOException {
+        long entry = map.get(page);
+        if (MapEntry.state(entry) != MapEntry.NAND
+                || MapEntry.wordline(entry) != wordline
+                || assembler.isWaiting(page)) {
+            return false;
+        }
+        StoredPage stored = reader.fetch(page, entry);
+        if (stored == null) {
+            assembler.dropLost(page, reader.lostToDamage());
+            return true;
+        }
+        DataClass data = usage.classifyMoved(page, counter == Counter.LEVELING_PAGES);
+        // A page that was stored plain has never met the compressor.
+        if (MapEntry.isPlain(entry)
+                && stored.bytes() == raw.length
+                && packer.compressionOf(data) != Compression.NONE
+                && packer.unpack(stored, raw)) {
+            stored = packer.pack(raw, data).withLost(stored.lostSectors(), stored.isLostToDamage());
+        }
+        tally.add(counter, 1);
+        assembler.addMoved(data, page, stored);
+        return true;
+    }
+}

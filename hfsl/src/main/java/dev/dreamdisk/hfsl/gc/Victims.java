@@ -1,0 +1,90 @@
+package dev.dreamdisk.hfsl.gc;
+
+import dev.dreamdisk.hfsl.api.BlockInfo.State;
+import dev.dreamdisk.hfsl.api.GcPolicy;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.space.BlockCursor;
+import dev.dreamdisk.hfsl.space.Blocks;
+import dev.dreamdisk.hfsl.stage.WaitingPages;
+
+/** Chooses the block to empty next. Each choice is -1 if no block is worth it. Owned by the HFSL thread. */
+public final class Victims {
+    /** Early in life a few cycles are a large share of the mean, and not worth moving data for. */
+    private static final double LEVELING_SLACK_CYCLES = 2;
+
+    private final Blocks blocks;
+    private final BlockCursor cursor;
+    private final WaitingPages waiting;
+    private final GcPolicy policy;
+    private final double levelingGap;
+    private final int pairedPages;
+
+    /** During a choice, the pages of each block that already wait for a new wordline. */
+    private final int[] leaving;
+
+    public Victims(DriveSpec spec, Blocks blocks, BlockCursor cursor, WaitingPages waiting, GcPolicy policy) {
+        this.blocks = blocks;
+        this.cursor = cursor;
+        this.waiting = waiting;
+        this.policy = policy;
+        levelingGap = spec.settings().number(Setting.LEVELING_GAP);
+        pairedPages = spec.geometry().planes() * spec.geometry().wordlinesPerBlock();
+        leaving = new int[blocks.count()];
+    }
+
+    int byPolicy() {
+        int best = -1;
+        double bestScore = Double.NEGATIVE_INFINITY;
+        waiting.countLeaving(leaving, 1);
+        for (int block = 0; block < leaving.length; block++) {
+            if (hasPagesToMove(block, State.FULL) && cursor.at(block).validShare() < 1) {
+                double score = policy.score(cursor.at(block));
+                if (best < 0 || score > bestScore) {
+                    bestScore = score;
+                    best = block;
+                }
+            }
+        }
+        waiting.countLeaving(leaving, -1);
+        return best;
+    }
+
+    /** The choice that is sure to gain room, whatever the policy and however the pages pack. */
+    int withFewestPages() {
+        int best = -1;
+        int fewest = pairedPages;
+        waiting.countLeaving(leaving, 1);
+        for (int block = 0; block < leaving.length; block++) {
+            if (hasPagesToMove(block, State.FULL) && blocks.validPages(block) < fewest) {
+                fewest = blocks.validPages(block);
+                best = block;
+            }
+        }
+        waiting.countLeaving(leaving, -1);
+        return best;
+    }
+
+    /** A retired block that still holds data, or else the least worn block, if it lags too far. */
+    int forLeveling() {
+        int best = -1;
+        double least = cursor.meanWear() * (1 - levelingGap) - LEVELING_SLACK_CYCLES;
+        waiting.countLeaving(leaving, 1);
+        for (int block = 0; block < leaving.length; block++) {
+            if (hasPagesToMove(block, State.RETIRED)) {
+                best = block;
+                break;
+            }
+            if (hasPagesToMove(block, State.FULL) && cursor.wearOf(block) < least) {
+                least = cursor.wearOf(block);
+                best = block;
+            }
+        }
+        waiting.countLeaving(leaving, -1);
+        return best;
+    }
+
+    private boolean hasPagesToMove(int block, State state) {
+        return blocks.state(block) == state && blocks.validPages(block) > leaving[block];
+    }
+}

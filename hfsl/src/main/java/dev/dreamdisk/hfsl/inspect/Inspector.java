@@ -1,0 +1,67 @@
+package dev.dreamdisk.hfsl.inspect;
+
+import dev.dreamdisk.hfsl.api.Location;
+import dev.dreamdisk.hfsl.persist.Counts;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.WordlineInfo;
+import java.io.IOException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
+/** Questions about a drive that leave no trace on it. Owned by the HFSL thread. */
+public final class Inspector {
+    private final Counts counts;
+    private final BooleanSupplier wornOut;
+    private final StatusTaker status;
+    private final Locator locator;
+    private final WordlineViewer wordlines;
+    private final Verifier verifier;
+
+    public Inspector(
+            Counts counts,
+            BooleanSupplier wornOut,
+            StatusTaker status,
+            Locator locator,
+            WordlineViewer wordlines,
+            Verifier verifier) {
+        this.counts = counts;
+        this.wornOut = wornOut;
+        this.status = status;
+        this.locator = locator;
+        this.wordlines = wordlines;
+        this.verifier = verifier;
+    }
+
+    /** The counters over the drive's life. */
+    public Tally tally() {
+        return counts.total();
+    }
+
+    public long count(Counter counter) {
+        return counts.get(counter);
+    }
+
+    /** An estimate that costs nothing: open blocks count as they were when they were last closed. */
+    public double lifeUsed() {
+        return status.lifeUsed();
+    }
+
+    /** Copies what little must be consistent. The walk over all wordlines is left to the result, which any thread may run. */
+    public Supplier<DriveStatus> capture() {
+        return status.capture(counts, wornOut.getAsBoolean());
+    }
+
+    public Location locate(long offset) {
+        return locator.locate(offset);
+    }
+
+    public WordlineInfo wordline(long index) throws IOException {
+        return wordlines.view(index);
+    }
+
+    Verifier verifier() {
+        return verifier;
+    }
+}

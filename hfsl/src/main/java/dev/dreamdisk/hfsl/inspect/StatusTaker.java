@@ -1,0 +1,69 @@
+package dev.dreamdisk.hfsl.inspect;
+
+import dev.dreamdisk.hfsl.api.BlockInfo;
+import dev.dreamdisk.hfsl.persist.Counts;
+import dev.dreamdisk.hfsl.persist.History;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.space.Blocks;
+import dev.dreamdisk.hfsl.space.Packing;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.hfsl.stats.HistorySample;
+import dev.dreamdisk.hfsl.stats.PcmStatus;
+import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.model.device.WearLedger;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Gathers a {@link DriveStatus}. Owned by the HFSL thread. */
+public final class StatusTaker {
+    private final DriveSpec spec;
+    private final WearLedger ledger;
+    private final Blocks blocks;
+    private final Packing packing;
+    private final PcmSurvey pcm;
+    private final History history;
+
+    public StatusTaker(
+            DriveSpec spec, WearLedger ledger, Blocks blocks, Packing packing, PcmSurvey pcm, History history) {
+        this.spec = spec;
+        this.ledger = ledger;
+        this.blocks = blocks;
+        this.packing = packing;
+        this.pcm = pcm;
+        this.history = history;
+    }
+
+    double lifeUsed() {
+        return blocks.lifeUsed();
+    }
+
+    Supplier<DriveStatus> capture(Counts counts, boolean wornOut) {
+        Tally total = counts.total();
+        Tally sinceMark = total.since(counts.atMark());
+        boolean marked = counts.isMarked();
+        WearSurvey survey = new WearSurvey(spec, ledger, blocks, total.seconds());
+        Supplier<PcmStatus> pcmStatus = pcm.capture();
+        long mappedBytes = blocks.mappedPages() * spec.grid().pageBytes();
+        long storedBytes = blocks.storedBytes();
+        double fill = packing.fill();
+        List<HistorySample> samples = history.list();
+        return () -> {
+            List<BlockInfo> blockList = survey.run();
+            return new DriveStatus(
+                    spec.settings(),
+                    spec.geometry(),
+                    spec.model(),
+                    total,
+                    sinceMark,
+                    marked,
+                    wornOut,
+                    survey.summary(),
+                    pcmStatus.get(),
+                    mappedBytes,
+                    storedBytes,
+                    fill,
+                    blockList,
+                    samples);
+        };
+    }
+}

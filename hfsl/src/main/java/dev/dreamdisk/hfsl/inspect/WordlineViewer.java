@@ -1,0 +1,94 @@
+package dev.dreamdisk.hfsl.inspect;
+
+import dev.dreamdisk.hfsl.compress.StoredPage;
+import dev.dreamdisk.hfsl.map.MapEntry;
+import dev.dreamdisk.hfsl.map.PageMap;
+import dev.dreamdisk.hfsl.schedule.Flash;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.stats.WordlineInfo;
+import dev.dreamdisk.model.device.Geometry;
+import dev.dreamdisk.model.device.Sensing;
+import dev.dreamdisk.model.device.WearLedger;
+import dev.dreamdisk.model.device.WordlineContent;
+import dev.dreamdisk.model.wear.WearModel;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Describes one wordline: its wear, and its cells. Owned by the HFSL thread. */
+public final class WordlineViewer {
+    private final Geometry geometry;
+    private final WearModel model;
+    private final int drivePages;
+    private final WearLedger ledger;
+    private final Flash flash;
+    private final PageMap map;
+
+    public WordlineViewer(DriveSpec spec, WearLedger ledger, Flash flash, PageMap map) {
+        geometry = spec.geometry();
+        model = spec.model();
+        drivePages = spec.grid().pages();
+        this.ledger = ledger;
+        this.flash = flash;
+        this.map = map;
+    }
+
+    WordlineInfo view(long index) throws IOException {
+        if (index < 0 || index >= geometry.wordlines()) {
+            throw new IllegalArgumentException(
+                    "there is no wordline " + index + "; give one from 0 to " + (geometry.wordlines() - 1));
+        }
+        int wordline = (int) index;
+        boolean programmed = ledger.isProgrammed(wordline);
+        double unrested = ledger.unrestedCycles(wordline, model);
+        double ageSeconds = WearSurvey.ageSeconds(ledger, wordline, flash.nowSeconds());
+        int block = geometry.blockOf(wordline);
+        return new WordlineInfo(
+                wordline,
+                block,
+                geometry.channelOf(wordline),
+                programmed,
+                ledger.programs(wordline) + ledger.agedCycles(),
+                ledger.effectiveCycles(wordline),
+                WearSurvey.gapSeconds(ledger, wordline),
+                model.stressMillivolts(unrested),
+                model.rber(unrested, ageSeconds, ledger.reads(block)),
+                programmed ? content(wordline, ageSeconds) : null);
+    }
+
+    private WordlineInfo.@Nullable Content content(int wordline, double ageSeconds) throws IOException {
+        Sensing sensing = flash.peek(wordline);
+        if (!sensing.recordsWhole()) {
+            return null;
+        }
+        WordlineContent content = sensing.content();
+        long[] levels = sensing.levelCounts();
+        return new WordlineInfo.Content(
+                content.coding(),
+                sensing.hasRealParity(),
+                ageSeconds,
+                IntStream.range(0, content.slots())
+                        .mapToObj(slot -> page(wordline, content, slot))
+                        .toList(),
+                sensing.zones(),
+                Arrays.stream(levels).boxed().toList(),
+                model.meanDamage(levels),
+                IntStream.range(0, geometry.codewords())
+                        .mapToObj(sensing::rawErrors)
+                        .toList());
+    }
+
+    private WordlineInfo.Page page(int wordline, WordlineContent content, int slot) {
+        int page = content.tag(slot);
+        long entry = page >= 0 && page < drivePages ? map.get(page) : 0;
+        boolean valid = MapEntry.state(entry) == MapEntry.NAND
+                && MapEntry.wordline(entry) == wordline
+                && MapEntry.slot(entry) == slot;
+        String compression =
+                Objects.toString(new StoredPage().pointAt(content, slot).compression(), "unknown");
+        return new WordlineInfo.Page(page, content.bytes(slot), compression.toLowerCase(Locale.ROOT), valid);
+    }
+}

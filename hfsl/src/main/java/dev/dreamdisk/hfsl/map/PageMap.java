@@ -1,0 +1,101 @@
+package dev.dreamdisk.hfsl.map;
+
+import com.carrotsearch.hppc.LongArrayList;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.PageGrid;
+import dev.dreamdisk.hfsl.space.Blocks;
+import dev.dreamdisk.model.device.Geometry;
+import dev.dreamdisk.model.device.WearLedger;
+import dev.dreamdisk.model.image.ImageException;
+import dev.dreamdisk.model.store.Region;
+
+/** Where each logical page is in NAND. It keeps the blocks' counts of live data. Owned by the HFSL thread. */
+public final class PageMap {
+    private final PageGrid grid;
+    private final Geometry geometry;
+    private final Region entries;
+    private final Blocks blocks;
+
+    public PageMap(DriveSpec spec, Region entries, Blocks blocks) {
+        grid = spec.grid();
+        geometry = spec.geometry();
+        this.entries = entries;
+        this.blocks = blocks;
+    }
+
+    /** Tells the blocks what they hold. {@code name} is the image's, for the message. */
+    public void load(WearLedger ledger, String name) throws ImageException {
+        int pages = grid.pages();
+        for (int page = nextUsed(0, pages); page < pages; page = nextUsed(page + 1, pages)) {
+            long entry = get(page);
+            if (MapEntry.state(entry) == MapEntry.NAND) {
+                int wordline = MapEntry.wordline(entry);
+                if (wordline >= geometry.wordlines()
+                        || !ledger.isProgrammed(wordline)
+                        || MapEntry.storedBytes(entry) > grid.pageBytes()) {
+                    throw ImageException.damaged(name, "its map puts page " + page + " where nothing is programmed");
+                }
+                blocks.addPage(geometry.blockOf(wordline), page, MapEntry.storedBytes(entry));
+            }
+        }
+        blocks.load();
+    }
+
+    /** The page's {@link MapEntry}. */
+    public long get(int page) {
+        return entries.get(page);
+    }
+
+    /** Whether the page's part of the map is newer than the last checkpoint's. */
+    public boolean isChanged(int page) {
+        return entries.isChanged(page);
+    }
+
+    /** The first page in {@code [from, to)} that may hold data, or {@code to}. */
+    public int nextUsed(int from, int to) {
+        return (int) entries.nextNonZero(from, to);
+    }
+
+    /** The block with the page's NAND copy, or -1. */
+    public int blockOf(long entry) {
+        return MapEntry.state(entry) == MapEntry.NAND ? geometry.blockOf(MapEntry.wordline(entry)) : -1;
+    }
+
+    /** Adds the block's live pages to a list, each below its wordline in one long. A page may be listed twice. */
+    public void listBlock(int block, LongArrayList into) {
+        for (int index = 0; index < blocks.writtenCount(block); index++) {
+            int page = blocks.writtenPage(block, index);
+            long entry = get(page);
+            if (blockOf(entry) == block) {
+                into.add((long) MapEntry.wordline(entry) << Integer.SIZE | page);
+            }
+        }
+    }
+
+    public void place(int page, int wordline, int slot, int storedBytes, boolean plain) {
+        blocks.addPage(geometry.blockOf(wordline), page, storedBytes);
+        replace(page, MapEntry.placed(get(page), wordline, slot, storedBytes, plain));
+    }
+
+    /** Drops the NAND copy, and keeps the page's usage. */
+    public void unplace(int page, int state) {
+        replace(page, MapEntry.unplaced(get(page), state));
+    }
+
+    public void clear(int page) {
+        replace(page, 0);
+    }
+
+    /** For an entry that differs in its usage alone, which a crash may undo. */
+    void setUsage(int page, long entry) {
+        entries.setQuietly(page, entry);
+    }
+
+    private void replace(int page, long entry) {
+        long old = get(page);
+        entries.set(page, entry);
+        if (MapEntry.state(old) == MapEntry.NAND) {
+            blocks.removePage(blockOf(old), MapEntry.storedBytes(old));
+        }
+    }
+}

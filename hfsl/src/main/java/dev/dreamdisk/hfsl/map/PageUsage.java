@@ -1,0 +1,76 @@
+package dev.dreamdisk.hfsl.map;
+
+import dev.dreamdisk.hfsl.api.DataClass;
+import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Tally;
+
+/** How often each page is written and read, and which kind of data that makes it. Owned by the HFSL thread. */
+public final class PageUsage {
+    private static final int HOT_WRITES = 2;
+
+    private final PageMap map;
+    private final Tally tally;
+    private final long epochBytes;
+    private final boolean separation;
+    private final boolean writeMostly;
+
+    public PageUsage(DriveSpec spec, PageMap map, Tally tally) {
+        this.map = map;
+        this.tally = tally;
+        epochBytes = spec.grid().sizeBytes() / 2;
+        separation = spec.settings().is(Setting.SEPARATION, "on");
+        writeMostly = spec.settings().is(Setting.CODE_PAGES, "write-mostly");
+    }
+
+    public int recentWrites(int page) {
+        return MapEntry.writes(map.get(page), epoch());
+    }
+
+    /** Whether the page has a copy in NAND, and no recent write. */
+    public boolean isLongCold(int page) {
+        return MapEntry.state(map.get(page)) == MapEntry.NAND && recentWrites(page) == 0;
+    }
+
+    public void noteWrite(int page) {
+        map.setUsage(page, MapEntry.afterWrite(map.get(page), epoch()));
+    }
+
+    /** For a page found in PCM, whose entry a crash may have left at 0, the mark of a hole. */
+    public void noteHeld(int page) {
+        if (map.get(page) == 0) {
+            noteWrite(page);
+        }
+    }
+
+    public void noteRead(int page) {
+        if (writeMostly && map.get(page) != 0) {
+            map.setUsage(page, MapEntry.afterRead(map.get(page)));
+        }
+    }
+
+    /** The kind of a page that comes from the host, directly or through PCM. */
+    public DataClass classifyWritten(int page, Hint hint) {
+        return hint == Hint.COLD && separation ? DataClass.COLD : classify(page, DataClass.COLD);
+    }
+
+    /** A hot page stays among the hot ones even when it is moved, since it would soon leave a hole anywhere else. */
+    public DataClass classifyMoved(int page, boolean byLeveling) {
+        return classify(page, byLeveling && !writeMostly ? DataClass.STATIC : DataClass.SURVIVOR);
+    }
+
+    private DataClass classify(int page, DataClass unlessHot) {
+        long entry = map.get(page);
+        if (writeMostly && MapEntry.isReadMostly(entry)) {
+            return DataClass.READ_MOSTLY;
+        }
+        return !separation || MapEntry.writes(entry, epoch()) >= HOT_WRITES ? DataClass.HOT : unlessHot;
+    }
+
+    /** An epoch passes whenever the host has written half the drive's size. */
+    private int epoch() {
+        return (int) (tally.get(Counter.HOST_BYTES_WRITTEN) / epochBytes);
+    }
+}

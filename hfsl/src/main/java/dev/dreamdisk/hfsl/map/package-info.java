@@ -1,0 +1,8 @@
+/**
+ * Internal. Where each page is in NAND ({@code PageMap}) and how it is used ({@code PageUsage}). It leaves PCM to
+ * {@code tier}, and the state of blocks to {@code space}.
+ */
+@NullMarked
+package dev.dreamdisk.hfsl.map;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,9 @@
+/**
+ * Internal. Decides when changes are committed ({@code Committer}) and when freed space is safe to use
+ * ({@code Quarantine}), and saves the counts and their history. It leaves the journal and the checkpoint to the model's
+ * {@code store}.
+ */
+@NullMarked
+package dev.dreamdisk.hfsl.persist;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package dev.dreamdisk.hfsl.read;
+
+import dev.dreamdisk.hfsl.map.MapEntry;
+import dev.dreamdisk.hfsl.schedule.Flash;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.tier.PcmTier;
+import dev.dreamdisk.model.device.Sensing;
+import java.io.IOException;
+
+/** How a {@link PageReader} gets at NAND and PCM. */
+public abstract class Media {
+    final PcmTier pcm;
+
+    private Media(PcmTier pcm) {
+        this.pcm = pcm;
+    }
+
+    /** As a drive reads: it takes time, disturbs the cells and is counted. */
+    public static Media wearing(Flash flash, PcmTier pcm, Tally tally) {
+        return new Media(pcm) {
+            @Override
+            Sensing sense(long entry) throws IOException {
+                return flash.sense(MapEntry.wordline(entry), MapEntry.slot(entry), MapEntry.isPlain(entry));
+            }
+
+            @Override
+            int readPcm(int page, int mask, byte[] into) throws IOException {
+                return pcm.read(page, mask, into);
+            }
+
+            @Override
+            void noteUncorrectable() {
+                tally.add(Counter.UNCORRECTABLE, 1);
+            }
+        };
+    }
+
+    /** As a check reads: it leaves no trace. */
+    public static Media quiet(Flash flash, PcmTier pcm) {
+        return new Media(pcm) {
+            @Override
+            Sensing sense(long entry) throws IOException {
+                return flash.peek(MapEntry.wordline(entry));
+            }
+
+            @Override
+            int readPcm(int page, int mask, byte[] into) throws IOException {
+                return pcm.peek(page, mask, into);
+            }
+
+            @Override
+            void noteUncorrectable() {}
+        };
+    }
+
+    /** Senses the wordline of a map entry. */
+    abstract Sensing sense(long entry) throws IOException;
+
+    /** Returns the mask of the sectors that are damaged. */
+    abstract int readPcm(int page, int mask, byte[] into) throws IOException;
+
+    abstract void noteUncorrectable();
+}

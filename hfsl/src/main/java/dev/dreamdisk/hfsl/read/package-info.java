@@ -1,0 +1,9 @@
+/**
+ * Internal. Puts pages together from wherever their sectors are. {@code HostReads} serves the host, and
+ * {@code PageReader} the other packages. It moves nothing: it lists weak wordlines, and leaves their rewriting to
+ * {@code gc}.
+ */
+@NullMarked
+package dev.dreamdisk.hfsl.read;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,53 @@
+package dev.dreamdisk.hfsl.schedule;
+
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.model.device.Geometry;
+import dev.dreamdisk.model.device.Pcm;
+import dev.dreamdisk.model.device.Timings;
+import java.io.IOException;
+
+/** PCM as the rest of the HFSL sees it: each access is timed and counted, but not queued. Owned by the HFSL thread. */
+public final class PcmChannels {
+    private final Geometry geometry;
+    private final Timings timings;
+    private final Pcm pcm;
+    private final Timeline timeline;
+    private final Tally tally;
+
+    public PcmChannels(DriveSpec spec, Pcm pcm, Timeline timeline, Tally tally) {
+        geometry = spec.geometry();
+        timings = spec.timings();
+        this.pcm = pcm;
+        this.timeline = timeline;
+        this.tally = tally;
+    }
+
+    public boolean hasData() {
+        return pcm.hasData();
+    }
+
+    /** Writes neighbouring sectors, and counts them in {@code counter}. */
+    public void write(int place, int sectors, byte[] source, int offset, Counter counter) throws IOException {
+        pcm.write(place, sectors, source, offset);
+        timeline.write(channel(place), sectors * timings.pcmWrite());
+        tally.add(counter, sectors);
+    }
+
+    public void read(int place, int sectors, byte[] target, int offset) throws IOException {
+        peek(place, sectors, target, offset);
+        timeline.read(channel(place), sectors * timings.pcmRead());
+        tally.add(Counter.PCM_SECTORS_READ, sectors);
+    }
+
+    /** Reads without taking time or being counted. */
+    public void peek(int place, int sectors, byte[] target, int offset) throws IOException {
+        pcm.read(place, sectors, target, offset);
+    }
+
+    /** PCM is striped over its channels a page's worth at a time. */
+    private int channel(int place) {
+        return geometry.channels() + place / geometry.sectorsPerPage() % geometry.pcmChannels();
+    }
+}

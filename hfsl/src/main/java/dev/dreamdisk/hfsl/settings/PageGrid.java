@@ -1,0 +1,51 @@
+package dev.dreamdisk.hfsl.settings;
+
+import dev.dreamdisk.model.device.Geometry;
+
+/**
+ * The host's addresses, cut into pages and sectors.
+ *
+ * @param pageShift the base-2 logarithm of a page's bytes
+ */
+public record PageGrid(int pageShift, int pages) {
+    public static final int SECTOR_BYTES = Geometry.SECTOR_BYTES;
+
+    /** The mask, one bit for each sector of a page, of those that a range of the page's bytes touches. */
+    public static int sectors(int fromByte, int toByte) {
+        return (int) ((1L << (toByte + SECTOR_BYTES - 1) / SECTOR_BYTES) - (1L << fromByte / SECTOR_BYTES));
+    }
+
+    public int pageBytes() {
+        return 1 << pageShift;
+    }
+
+    public long sizeBytes() {
+        return offsetOf(pages);
+    }
+
+    public int sectorsPerPage() {
+        return pageBytes() / SECTOR_BYTES;
+    }
+
+    /** The mask of a whole page. */
+    public int allSectors() {
+        return (int) ((1L << sectorsPerPage()) - 1);
+    }
+
+    public int pageOf(long offset) {
+        return (int) (offset >> pageShift);
+    }
+
+    /** The first page that starts at or after the address. */
+    public int pageFrom(long offset) {
+        return pageOf(offset + pageBytes() - 1);
+    }
+
+    public int withinPage(long offset) {
+        return (int) offset & pageBytes() - 1;
+    }
+
+    public long offsetOf(int page) {
+        return (long) page << pageShift;
+    }
+}

@@ -1,0 +1,187 @@
+package dev.dreamdisk.hfsl.space;
+
+import dev.dreamdisk.hfsl.api.BlockInfo.State;
+import dev.dreamdisk.hfsl.persist.Committer;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.model.device.Geometry;
+import dev.dreamdisk.model.device.WearLedger;
+import dev.dreamdisk.model.wear.WearModel;
+import java.util.Arrays;
+
+/**
+ * Each block's state, live data and wear. None of it is stored: it all follows from the map and the wear ledger. A free
+ * block keeps its old cells until it is opened again. Owned by the HFSL thread.
+ */
+public final class Blocks {
+    private static final int[] NO_PAGES = {};
+
+    private final Geometry geometry;
+    private final WearModel model;
+    private final WearLedger ledger;
+    private final Tally tally;
+    private final FreeBlocks free;
+    private final int spareBlocks;
+    private final double retireCycles;
+    private final State[] states;
+    private final int[] validPages;
+    private final int[] validBytes;
+    private final double[] wearCycles;
+
+    /** The value of {@link #events} when the block was filled or freed. */
+    private final long[] changedAt;
+
+    /** The pages written to each block since it was opened, live or not. */
+    private final int[][] written;
+
+    private final int[] writtenCount;
+    private long events;
+    private int retired;
+    private long mappedPages;
+    private long storedBytes;
+    private double wearCyclesSum;
+
+    /** The map then adds its pages, and calls {@link #load}. */
+    public Blocks(DriveSpec spec, WearLedger ledger, Tally tally, Committer committer) {
+        geometry = spec.geometry();
+        model = spec.model();
+        this.ledger = ledger;
+        this.tally = tally;
+        free = new FreeBlocks(geometry, spec.settings().whole(Setting.RESERVED_BLOCKS), committer);
+        spareBlocks = spec.spareBlocks();
+        retireCycles = spec.settings().is(Setting.RETIRE, "on") ? model.limitCycles() : Double.POSITIVE_INFINITY;
+        int count = geometry.blocks();
+        states = new State[count];
+        validPages = new int[count];
+        validBytes = new int[count];
+        wearCycles = new double[count];
+        changedAt = new long[count];
+        written = new int[count][];
+        writtenCount = new int[count];
+        Arrays.fill(written, NO_PAGES);
+    }
+
+    /** Gives each block its state. */
+    public void load() {
+        for (int block = 0; block < states.length; block++) {
+            if (ledger.isUnused(block) || ledger.programmed(block) == geometry.wordlinesPerBlock()) {
+                close(block);
+            } else {
+                states[block] = State.OPEN;
+                measureWear(block);
+            }
+        }
+        tally.add(Counter.RETIRED_BLOCKS, retired - tally.get(Counter.RETIRED_BLOCKS));
+        free.trustAll();
+    }
+
+    public int count() {
+        return states.length;
+    }
+
+    public State state(int block) {
+        return states[block];
+    }
+
+    public int validPages(int block) {
+        return validPages[block];
+    }
+
+    public long mappedPages() {
+        return mappedPages;
+    }
+
+    public long storedBytes() {
+        return storedBytes;
+    }
+
+    /** Open blocks count as they were when they were last closed. */
+    public double lifeUsed() {
+        return wearCyclesSum / states.length / model.limitCycles();
+    }
+
+    public int writtenCount(int block) {
+        return writtenCount[block];
+    }
+
+    public int writtenPage(int block, int index) {
+        return written[block][index];
+    }
+
+    public void addPage(int block, int page, int bytes) {
+        if (writtenCount[block] == written[block].length) {
+            written[block] = Arrays.copyOf(
+                    written[block], writtenCount[block] + geometry.planes() * geometry.wordlinesPerBlock());
+        }
+        written[block][writtenCount[block]++] = page;
+        validPages[block]++;
+        validBytes[block] += bytes;
+        mappedPages++;
+        storedBytes += bytes;
+    }
+
+    public void removePage(int block, int bytes) {
+        validPages[block]--;
+        validBytes[block] -= bytes;
+        mappedPages--;
+        storedBytes -= bytes;
+        freeIfEmpty(block);
+    }
+
+    FreeBlocks free() {
+        return free;
+    }
+
+    /** It falls below 0 if more blocks retire at once. */
+    int spareLeft() {
+        return spareBlocks - retired;
+    }
+
+    int validBytes(int block) {
+        return validBytes[block];
+    }
+
+    double wearCycles(int block) {
+        return wearCycles[block];
+    }
+
+    /** How many blocks have been filled or freed since this one was. */
+    long age(int block) {
+        return events - changedAt[block];
+    }
+
+    void open(int block) {
+        states[block] = State.OPEN;
+        writtenCount[block] = 0;
+    }
+
+    /** Takes a block whose last program has reached the device. One that is worn retires, and keeps its data until that is moved. */
+    void close(int block) {
+        measureWear(block);
+        changedAt[block] = ++events;
+        if (wearCycles[block] >= retireCycles) {
+            states[block] = State.RETIRED;
+            retired++;
+            tally.add(Counter.RETIRED_BLOCKS, 1);
+        } else {
+            states[block] = State.FULL;
+            freeIfEmpty(block);
+        }
+    }
+
+    private void freeIfEmpty(int block) {
+        if (validPages[block] == 0 && states[block] == State.FULL) {
+            states[block] = State.FREE;
+            changedAt[block] = ++events;
+            free.add(block);
+        }
+    }
+
+    private void measureWear(int block) {
+        double cycles = ledger.unrestedCycles(ledger.mostWorn(block), model);
+        wearCyclesSum += cycles - wearCycles[block];
+        wearCycles[block] = cycles;
+    }
+}

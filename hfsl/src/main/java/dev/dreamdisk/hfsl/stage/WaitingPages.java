@@ -1,0 +1,129 @@
+package dev.dreamdisk.hfsl.stage;
+
+import dev.dreamdisk.hfsl.compress.StoredPage;
+import dev.dreamdisk.hfsl.map.PageMap;
+import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.model.device.Geometry;
+import dev.dreamdisk.model.device.WordlineContent;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pages that wait for their wordline to fill, one wordline for each stream. A page has at most one live slot. Other
+ * packages may only look. Owned by the HFSL thread.
+ */
+public final class WaitingPages {
+    /** What a slot is to its page. */
+    enum Role {
+        /** Overtaken by a later write. */
+        DEAD,
+        /** A copy of the page's NAND copy. */
+        MOVED,
+        /** The whole page, as PCM and NAND together also hold it. */
+        EVICTED,
+        /** The only copy of what the host wrote; see {@link PageCopies#saveAll}. */
+        UNSAVED
+    }
+
+    static final int NO_SLOT = -1;
+
+    private static final int SLOTS = Geometry.MAX_SLOTS;
+
+    private final PageMap map;
+    private final WordlineContent[] wordlines = new WordlineContent[DeviceSettings.STREAMS];
+
+    /** A slot's number is its stream times 16, plus its place in the wordline. */
+    private final Role[] roles = new Role[wordlines.length * SLOTS];
+
+    private final int[] pages = new int[roles.length];
+    private final StoredPage view = new StoredPage();
+
+    /** One bit for each slot that is not dead. */
+    private long live;
+
+    private int unsaved;
+
+    public WaitingPages(PageMap map, Supplier<WordlineContent> emptyBuffers) {
+        this.map = map;
+        Arrays.setAll(wordlines, stream -> emptyBuffers.get());
+        Arrays.fill(roles, Role.DEAD);
+    }
+
+    /** The page, if its newest data is here and nowhere else. It holds until the next call. */
+    public @Nullable StoredPage unsavedCopy(int page) {
+        int slot = find(page);
+        return role(slot) == Role.UNSAVED ? view(slot) : null;
+    }
+
+    /** Adds {@code step} to the count of the block that each waiting page is about to leave. */
+    public void countLeaving(int[] byBlock, int step) {
+        for (long left = live; left != 0; left &= left - 1) {
+            int block = map.blockOf(map.get(pages[Long.numberOfTrailingZeros(left)]));
+            if (block >= 0) {
+                byBlock[block] += step;
+            }
+        }
+    }
+
+    static int slotOf(int stream, int place) {
+        return stream * SLOTS + place;
+    }
+
+    int unsavedCount() {
+        return unsaved;
+    }
+
+    /** The first stream with a live page, or -1. */
+    int firstLiveStream() {
+        return live == 0 ? -1 : Long.numberOfTrailingZeros(live) / SLOTS;
+    }
+
+    WordlineContent wordline(int stream) {
+        return wordlines[stream];
+    }
+
+    int find(int page) {
+        for (long left = live; left != 0; left &= left - 1) {
+            if (pages[Long.numberOfTrailingZeros(left)] == page) {
+                return Long.numberOfTrailingZeros(left);
+            }
+        }
+        return NO_SLOT;
+    }
+
+    int page(int slot) {
+        return pages[slot];
+    }
+
+    Role role(int slot) {
+        return slot == NO_SLOT ? Role.DEAD : roles[slot];
+    }
+
+    StoredPage view(int slot) {
+        return view.pointAt(wordlines[slot / SLOTS], slot % SLOTS);
+    }
+
+    void add(int stream, int page, Role role, StoredPage stored) {
+        int slot = slotOf(stream, stored.addTo(wordlines[stream], page));
+        pages[slot] = page;
+        assign(slot, role);
+    }
+
+    /** For a stream whose slots are all dead. */
+    void restart(int stream, WordlineContent empty) {
+        wordlines[stream] = empty;
+    }
+
+    void kill(int slot) {
+        if (slot != NO_SLOT) {
+            assign(slot, Role.DEAD);
+        }
+    }
+
+    void assign(int slot, Role role) {
+        unsaved += (role == Role.UNSAVED ? 1 : 0) - (roles[slot] == Role.UNSAVED ? 1 : 0);
+        roles[slot] = role;
+        live = role == Role.DEAD ? live & ~(1L << slot) : live | 1L << slot;
+    }
+}

@@ -1,0 +1,71 @@
+package dev.dreamdisk.hfsl.write;
+
+import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.gc.Collector;
+import dev.dreamdisk.hfsl.map.PageMap;
+import dev.dreamdisk.hfsl.schedule.Timeline;
+import dev.dreamdisk.hfsl.settings.PageGrid;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Tally;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts the host's writes and trims into pages, and counts and times them. Owned by the HFSL thread. */
+public final class HostWrites {
+    private final PageGrid grid;
+    private final PageWriter writer;
+    private final Collector collector;
+    private final PageMap map;
+    private final Timeline timeline;
+    private final Tally tally;
+    private final Piece piece;
+
+    public HostWrites(
+            PageGrid grid, PageWriter writer, Collector collector, PageMap map, Timeline timeline, Tally tally) {
+        this.grid = grid;
+        this.writer = writer;
+        this.collector = collector;
+        this.map = map;
+        this.timeline = timeline;
+        this.tally = tally;
+        piece = new Piece(grid);
+    }
+
+    /** Without {@code data} it writes zeros. See {@link WritePreparer} for {@code prepared}. */
+    public void write(
+            long offset, long length, @Nullable ByteBuffer data, @Nullable ByteBuffer prepared, Hint hint, boolean fua)
+            throws IOException {
+        piece.ofWrite(offset, length, data, prepared, hint, fua);
+        for (long at = offset; at < offset + length; at += piece.bytes()) {
+            writePiece(at);
+            tally.add(Counter.HOST_BYTES_WRITTEN, piece.bytes());
+        }
+        tally.add(Counter.HOST_WRITES, 1);
+        timeline.end(true);
+    }
+
+    /** Whole pages are unmapped. Zeros for part of a page go to PCM, unless that is off. */
+    public void zero(long offset, long length) throws IOException {
+        collector.requireWritable();
+        int endPage = grid.pageFrom(offset + length);
+        for (int page = map.nextUsed(grid.pageOf(offset), endPage);
+                page < endPage;
+                page = map.nextUsed(page + 1, endPage)) {
+            long start = Math.max(offset, grid.offsetOf(page));
+            long bytes = Math.min(offset + length, grid.offsetOf(page + 1)) - start;
+            if (bytes == grid.pageBytes()) {
+                writer.trim(page);
+            } else {
+                piece.ofWrite(start, bytes, null, null, Hint.METADATA, false);
+                writePiece(start);
+            }
+        }
+        tally.add(Counter.HOST_TRIMS, 1);
+    }
+
+    private void writePiece(long at) throws IOException {
+        collector.requireWritable();
+        writer.write(piece.startAt(at));
+    }
+}

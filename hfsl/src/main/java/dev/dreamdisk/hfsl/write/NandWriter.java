@@ -1,0 +1,58 @@
+package dev.dreamdisk.hfsl.write;
+
+import dev.dreamdisk.hfsl.api.DataClass;
+import dev.dreamdisk.hfsl.compress.PagePacker;
+import dev.dreamdisk.hfsl.compress.StoredPage;
+import dev.dreamdisk.hfsl.gc.Collector;
+import dev.dreamdisk.hfsl.map.PageUsage;
+import dev.dreamdisk.hfsl.read.PageReader;
+import dev.dreamdisk.hfsl.stage.Assembler;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Tally;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** Sends a piece of a write to NAND as a whole, compressed page. Owned by the HFSL thread. */
+public final class NandWriter {
+    private final Collector collector;
+    private final PageReader reader;
+    private final PageUsage usage;
+    private final PagePacker packer;
+    private final Assembler assembler;
+    private final Tally tally;
+    private final StoredPage preparedPage = new StoredPage();
+
+    public NandWriter(
+            Collector collector,
+            PageReader reader,
+            PageUsage usage,
+            PagePacker packer,
+            Assembler assembler,
+            Tally tally) {
+        this.collector = collector;
+        this.reader = reader;
+        this.usage = usage;
+        this.packer = packer;
+        this.assembler = assembler;
+        this.tally = tally;
+    }
+
+    void write(Piece piece) throws IOException {
+        collector.requireRoom();
+        int lost = piece.isWholePage() ? 0 : piece.merge(reader, piece.otherSectors());
+        usage.noteWrite(piece.page);
+        DataClass data = usage.classifyWritten(piece.page, piece.hint);
+        ByteBuffer prepared = piece.prepared;
+        StoredPage stored;
+        if (!piece.isWholePage()) {
+            tally.add(Counter.PAGE_UPDATES, 1);
+            stored = packer.pack(piece.buffer, data).withLost(lost, reader.lostToDamage());
+        } else if (prepared != null && WritePreparer.suits(prepared, packer.compressionOf(data))) {
+            stored = WritePreparer.take(prepared, piece.index(), piece.buffer, preparedPage);
+        } else {
+            piece.merge(reader, 0);
+            stored = packer.pack(piece.buffer, data);
+        }
+        assembler.addWritten(data, piece.page, stored);
+    }
+}

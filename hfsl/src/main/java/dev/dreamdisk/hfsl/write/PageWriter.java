@@ -1,0 +1,50 @@
+package dev.dreamdisk.hfsl.write;
+
+import dev.dreamdisk.hfsl.gc.Evictor;
+import dev.dreamdisk.hfsl.map.PageUsage;
+import dev.dreamdisk.hfsl.read.PageReader;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.stage.PageCopies;
+import java.io.IOException;
+
+/** Changes one page at a time, in PCM or in NAND as the {@link Router} says. Owned by the HFSL thread. */
+public final class PageWriter {
+    private final Router router;
+    private final Evictor evictor;
+    private final PageReader reader;
+    private final PageUsage usage;
+    private final PageCopies copies;
+    private final NandWriter nand;
+
+    public PageWriter(
+            DriveSpec spec, Evictor evictor, PageReader reader, PageUsage usage, PageCopies copies, NandWriter nand) {
+        router = new Router(spec);
+        this.evictor = evictor;
+        this.reader = reader;
+        this.usage = usage;
+        this.copies = copies;
+        this.nand = nand;
+    }
+
+    void write(Piece piece) throws IOException {
+        evictor.keepRoom();
+        if (router.toPcm(piece, usage)) {
+            toPcm(piece);
+        } else {
+            nand.write(piece);
+        }
+    }
+
+    void trim(int page) throws IOException {
+        copies.trim(page);
+    }
+
+    private void toPcm(Piece piece) throws IOException {
+        if (piece.otherSectors() != 0) {
+            copies.save(piece.page);
+        }
+        piece.merge(reader, 0);
+        usage.noteWrite(piece.page);
+        copies.writeToPcm(piece.page, piece.sectors(), piece.buffer);
+    }
+}

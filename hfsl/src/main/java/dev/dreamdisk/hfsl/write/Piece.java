@@ -1,0 +1,106 @@
+package dev.dreamdisk.hfsl.write;
+
+import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.read.PageReader;
+import dev.dreamdisk.hfsl.settings.PageGrid;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The write in hand, and its share of one page. It is reused, and owned by the HFSL thread. */
+final class Piece {
+    private final PageGrid grid;
+
+    /** Where the page is put together. */
+    final byte[] buffer;
+
+    long offset;
+    long length;
+
+    /** Null stands for zeros, or on a drive without data for anything. */
+    private @Nullable ByteBuffer data;
+
+    /** See {@link WritePreparer}. */
+    @Nullable
+    ByteBuffer prepared;
+
+    Hint hint = Hint.NONE;
+    boolean fua;
+    int page;
+    private int from;
+    private int to;
+
+    Piece(PageGrid grid) {
+        this.grid = grid;
+        buffer = new byte[grid.pageBytes()];
+    }
+
+    void ofWrite(
+            long newOffset,
+            long newLength,
+            @Nullable ByteBuffer newData,
+            @Nullable ByteBuffer newPrepared,
+            Hint newHint,
+            boolean newFua) {
+        offset = newOffset;
+        length = newLength;
+        data = newData;
+        prepared = newPrepared;
+        hint = newHint;
+        fua = newFua;
+    }
+
+    /** Becomes the part of the write from this address to the end of its page. */
+    Piece startAt(long at) {
+        page = grid.pageOf(at);
+        from = grid.withinPage(at);
+        to = (int) Math.min(grid.pageBytes(), from + offset + length - at);
+        return this;
+    }
+
+    int bytes() {
+        return to - from;
+    }
+
+    boolean isWholePage() {
+        return bytes() == grid.pageBytes();
+    }
+
+    /** Among the write's whole pages. */
+    int index() {
+        return grid.pageOf(grid.offsetOf(page) - offset);
+    }
+
+    /** The mask of the sectors that it touches. */
+    int sectors() {
+        return PageGrid.sectors(from, to);
+    }
+
+    /** The mask of those that it does not. */
+    int otherSectors() {
+        return grid.allSectors() & ~sectors();
+    }
+
+    /**
+     * Lays the new bytes over the old ones, in {@link #buffer}. It reads the sectors that the piece covers only in part,
+     * which must not be lost, and the {@code kept} ones, of which it returns those that are.
+     */
+    int merge(PageReader reader, int kept) throws IOException {
+        int cut = cutAt(from) | cutAt(to);
+        int lost = (kept | cut) == 0 ? 0 : reader.load(page, kept | cut, buffer);
+        if ((lost & cut) != 0) {
+            throw reader.lossOf(page, lost & cut);
+        }
+        if (data != null) {
+            data.get(data.position() + (int) (grid.offsetOf(page) + from - offset), buffer, from, bytes());
+        } else if (reader.hasData()) {
+            Arrays.fill(buffer, from, to, (byte) 0);
+        }
+        return lost;
+    }
+
+    private static int cutAt(int byteOfPage) {
+        return byteOfPage % PageGrid.SECTOR_BYTES == 0 ? 0 : 1 << byteOfPage / PageGrid.SECTOR_BYTES;
+    }
+}

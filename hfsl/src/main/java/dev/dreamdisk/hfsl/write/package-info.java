@@ -1,0 +1,8 @@
+/**
+ * Internal. Cuts the host's writes into pages and sends each to PCM or to NAND. {@code HostWrites} is the face. It
+ * leaves making room to {@code gc}, and a page's place to {@code stage}.
+ */
+@NullMarked
+package dev.dreamdisk.hfsl.write;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,128 @@
+package dev.dreamdisk.hfsl.drive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Spread;
+import dev.dreamdisk.hfsl.stats.Tally;
+import java.io.IOException;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What garbage collection, placement and packing achieve, against theory. */
+class PolicyTest {
+    private static final String BASELINE = "size=1G pcm_mode=off coding=plain ";
+
+    @Tag("long")
+    @ParameterizedTest
+    @CsvSource({"0.28, 2.48", "0.07, 7.82"})
+    void uniformWritesAmplifyAsTheLambertFormulaSays(double spare, double expected) throws IOException {
+        assertThat(steadyState(BASELINE + "spare=" + spare, 0, 4).writeAmplification(4096))
+                .isCloseTo(expected, withinPercentage(10));
+    }
+
+    @Tag("long")
+    @Test
+    void separationSavesAQuarterOnSkewedWrites() throws IOException {
+
+        double mixed = steadyState(BASELINE + "separation=off", 0.9, 10).writeAmplification(4096);
+        assertThat(steadyState(BASELINE, 0.9, 20).writeAmplification(4096)).isLessThan(0.75 * mixed);
+        assertThat(steadyState(BASELINE + "gc=cost-benefit", 0.9, 20).writeAmplification(4096))
+                .isLessThan(0.5 * mixed);
+    }
+
+    /** Greedy collects hot and cold blocks at the same valid share, so in the end each kind acts as a uniform drive. */
+    @Tag("long")
+    @Test
+    void underGreedySeparatedWritesTendToTheUniformFigure() throws IOException {
+        assertThat(steadyState(BASELINE, 0.9, 60).writeAmplification(4096)).isCloseTo(2.48, withinPercentage(3));
+    }
+
+    @Tag("long")
+    @Test
+    void shapedDenseLastsFourAndAHalfTimesPlainAndTwiceDream2() throws IOException {
+        double dense =
+                steadyState(BASELINE + "coding=shaped packing=dense", 0, 4).stress();
+        assertThat(steadyState(BASELINE, 0, 4).stress() / dense).isGreaterThan(4.5);
+        assertThat(steadyState(BASELINE + "coding=dream2", 0, 4).stress() / dense)
+                .isGreaterThan(2);
+    }
+
+    @Tag("long")
+    @Test
+    void autoFillIsAsGoodAsTheBestFixedOne() throws IOException {
+        String dense = "size=256M pcm_mode=off coding=shaped packing=dense ";
+        double auto = steadyState(dense, 0, 4).stress();
+        for (String fill : List.of("0.6", "0.8", "1")) {
+            assertThat(auto)
+                    .isLessThan(1.02 * steadyState(dense + "fill=" + fill, 0, 4).stress());
+        }
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @CsvSource({"stress, 1, 1.2", "erase-count, 1, 1.2", "none, 1.4, 3"})
+    void withHalfTheDriveStaticLevelingKeepsTheMostWornBlockNearTheMean(String policy, double least, double most)
+            throws IOException {
+        Hfsl drive = Drives.withoutData("size=32M pcm_mode=off coding=plain wear_leveling=" + policy, 1);
+        drive.write(0, drive.sizeBytes(), null, null, Hint.NONE, false);
+        SplittableRandom random = new SplittableRandom(1);
+        int blocks = drive.status().geometry().blocks();
+        while (Drives.count(drive, Counter.ERASES) < 200L * blocks) {
+            for (int i = 0; i < 10_000; i++) {
+                Drives.writePage(drive, random.nextInt(Drives.pages(drive) / 2));
+            }
+        }
+        Spread cycles = drive.status().wear().peCycles();
+        assertThat(cycles.max() / cycles.mean()).isBetween(least, most);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 4, 8})
+    void sequentialWritesTakeWhatTheTimingsAndChannelsImply(int channels) throws IOException {
+        Hfsl drive = Drives.withoutData("size=256M channels=" + channels, 0.5);
+        for (long offset = 0; offset < 64 << 20; offset += 1 << 20) {
+            drive.write(offset, 1 << 20, null, null, Hint.NONE, false);
+        }
+        Tally tally = drive.inspect().tally();
+        assertThat(tally.latencyMicros(true, 0.5)).isCloseTo(128.0 * (850 + 2300) / channels, withinPercentage(4));
+        assertThat(tally.channelUse(0)).isGreaterThan(0.99);
+    }
+
+    @Tag("long")
+    @Test
+    void aStepOfGcIsBounded() throws IOException {
+        Hfsl drive = Drives.withoutData("size=128M wordlines_per_block=64 pcm_mode=off gc_step_pages=16", 0.5);
+        SplittableRandom random = new SplittableRandom(1);
+        long largest = 0;
+        for (int i = 0; i < 200_000; i++) {
+            long before = Drives.count(drive, Counter.GC_PAGES);
+            Drives.writePage(drive, random.nextInt(Drives.pages(drive)));
+            largest = Math.max(largest, Drives.count(drive, Counter.GC_PAGES) - before);
+        }
+        assertThat(largest).isEqualTo(16);
+    }
+
+    /** Every page compresses to half, and {@code hotShare} of the writes go to a tenth of the addresses. */
+    private static Tally steadyState(String settings, double hotShare, int warmUpPasses) throws IOException {
+        Hfsl drive = Drives.withoutData(settings, 0.5);
+        drive.write(0, drive.sizeBytes(), null, null, Hint.NONE, false);
+        SplittableRandom random = new SplittableRandom(1);
+        int pages = Drives.pages(drive);
+        int hot = hotShare == 0 ? 0 : pages / 10;
+        for (int i = 0; i < (warmUpPasses + 2) * pages; i++) {
+            if (i == warmUpPasses * pages) {
+                drive.mark();
+            }
+            Drives.writePage(drive, random.nextDouble() < hotShare ? random.nextInt(hot) : random.nextInt(hot, pages));
+        }
+        return drive.status().sinceMark();
+    }
+}

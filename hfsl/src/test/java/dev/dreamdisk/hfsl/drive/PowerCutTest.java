@@ -1,0 +1,68 @@
+package dev.dreamdisk.hfsl.drive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** {@code -Dcuts=N} sets how many cuts are made, and {@code -Dcuts.seed=S} the first seed. */
+class PowerCutTest {
+    @Test
+    void aShortRunSurvivesACutAtEveryIo() {
+        PowerCutRun run = new PowerCutRun(2, false);
+        run.run();
+        assertThat(run.cuts).isGreaterThan(20);
+    }
+
+    @Tag("long")
+    @Test
+    void noCutLosesFlushedDataOrLeavesAFaultyImage() {
+        long wanted = Long.getLong("cuts", 5000);
+        AtomicLong seeds = new AtomicLong(Long.getLong("cuts.seed", 0));
+        AtomicLong cuts = new AtomicLong();
+        Map<String, Long> covered = new ConcurrentHashMap<>();
+        IntStream.range(0, Runtime.getRuntime().availableProcessors())
+                .parallel()
+                .forEach(thread -> {
+                    while (cuts.get() < wanted) {
+                        PowerCutRun run = new PowerCutRun(seeds.getAndIncrement(), false);
+                        DriveStatus status = run.run();
+                        cuts.addAndGet(run.cuts);
+                        for (Counter counter : List.of(
+                                Counter.GC_PAGES,
+                                Counter.PCM_PAGES_EVICTED,
+                                Counter.LEVELING_PAGES,
+                                Counter.RETIRED_BLOCKS,
+                                Counter.HOST_TRIMS)) {
+                            covered.merge(counter.key(), status.total().get(counter), Long::sum);
+                        }
+                        covered.merge("checkpoints", status.pcm().checkpoints(), Long::sum);
+                        covered.merge(
+                                "journal laps",
+                                (long) status.pcm().journalWrites().min(),
+                                Long::sum);
+                    }
+                });
+        System.out.println(cuts + " power cuts, up to seed " + seeds + ", over " + covered);
+        assertThat(covered)
+                .allSatisfy((what, count) -> assertThat(count).as(what).isPositive());
+    }
+
+    @Tag("long")
+    @Test
+    void withoutTheSyncBeforeReuseItFails() {
+        assertThatThrownBy(() -> LongStream.range(0, 20).forEach(seed -> new PowerCutRun(seed, true).run()))
+                .hasMessageContaining("fails at cut")
+                .cause()
+                .isInstanceOf(AssertionError.class);
+    }
+}

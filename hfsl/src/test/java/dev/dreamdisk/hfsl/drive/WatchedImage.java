@@ -1,0 +1,92 @@
+package dev.dreamdisk.hfsl.drive;
+
+import dev.dreamdisk.hfsl.persist.Counts;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.model.image.ImageFile;
+import dev.dreamdisk.model.store.Store;
+import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import java.util.function.IntSupplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** An image whose table a test can look at, and whose drive it can mislead about the syncs. */
+final class WatchedImage implements Backing {
+    private final Backing image;
+    private final boolean inventsSyncs;
+    private Tables tables;
+    private DriveSpec spec;
+    private long inventedSyncs;
+
+    /** With {@code inventsSyncs}, two seem to have passed whenever the drive asks, so it reuses space at once. */
+    WatchedImage(ImageFile file, boolean inventsSyncs) throws IOException {
+        image = new Backing.Image(file);
+        this.inventsSyncs = inventsSyncs;
+    }
+
+    DoubleStream effectiveCycles() {
+        return IntStream.range(0, spec.geometry().wordlines())
+                .mapToDouble(tables.ledger(spec.geometry())::effectiveCycles);
+    }
+
+    /** As of the last commit. */
+    Tally tally() {
+        return Counts.load(tables.get(Tables.Area.TALLY));
+    }
+
+    @Override
+    public Store load(DriveSpec newSpec) throws IOException {
+        Store store = image.load(newSpec);
+        spec = newSpec;
+        tables = new Tables(store);
+        return inventsSyncs ? withInventedSyncs(store) : store;
+    }
+
+    @Override
+    public String name() {
+        return image.name();
+    }
+
+    @Override
+    public Settings settings() throws IOException {
+        return image.settings();
+    }
+
+    @Override
+    public IntSupplier lengths() {
+        return image.lengths();
+    }
+
+    @Override
+    public void prepare() throws IOException {
+        image.prepare();
+    }
+
+    @Override
+    public void save(Settings settings) throws IOException {
+        image.save(settings);
+    }
+
+    @Override
+    public void close() throws IOException {
+        image.close();
+    }
+
+    private Store withInventedSyncs(Store store) {
+        return (Store) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Store.class}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("syncs")) {
+                        inventedSyncs += 2;
+                        return inventedSyncs;
+                    }
+                    try {
+                        return method.invoke(store, arguments);
+                    } catch (InvocationTargetException failed) {
+                        throw failed.getCause();
+                    }
+                });
+    }
+}
