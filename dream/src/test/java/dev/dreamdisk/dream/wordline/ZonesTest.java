@@ -67,6 +67,12 @@ class ZonesTest {
         }
     }
 
+    @Test
+    void theOddWordOfTheOobStaysErasedBehindFullUserCells() {
+        assertThat(zones(Coding.DREAM2, 8192, 0, 0)).contains(oob(0, 64, 0));
+        assertThat(IntStream.range(32_768, 32_768 + 64).map(coded.cells::level)).containsOnly(0);
+    }
+
     /** With 1,000 bytes of metadata. */
     private List<Zone> zones(Coding coding, int bytes, int firstPageBytes, int cycle) {
         coded.codec.encodeUser(coding, coded.payload, bytes, firstPageBytes, 1, cycle, coded.cells);

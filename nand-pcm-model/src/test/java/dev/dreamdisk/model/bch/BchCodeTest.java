@@ -96,6 +96,22 @@ class BchCodeTest {
         assertThatIllegalArgumentException().isThrownBy(() -> new BchCode(WORDS, 0));
         assertThatIllegalArgumentException().isThrownBy(() -> new BchCode(WORDS, 101));
         assertThatIllegalArgumentException().isThrownBy(() -> new BchCode(256, 1));
+        assertThatIllegalArgumentException().isThrownBy(() -> new BchCode(235, 100));
+    }
+
+    /** Of a codeword's 16,383 bits, 100 errors take 1,400 for parity, which leaves 234 whole longs. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 234})
+    void theShortestAndTheLongestCodewordAreMendedAtBothEnds(int words) {
+        BchCode code = new BchCode(words, 100);
+        long[] sent = random.longs(words).toArray();
+        byte[] parity = new byte[175];
+        code.encode(sent, parity, 0);
+        long[] received = sent.clone();
+        received[0] ^= 1;
+        received[words - 1] ^= Long.MIN_VALUE;
+        assertThat(code.correct(received, parity, 0)).isEqualTo(2);
+        assertThat(received).isEqualTo(sent);
     }
 
     private void assertCorrects(BchCode code, int strength, int[] wrongBits) {

@@ -82,6 +82,35 @@ class HostFileTest {
         }
     }
 
+    /** Holds an image for writing until its input ends. */
+    static final class Holder {
+        public static void main(String[] arguments) throws IOException {
+            HostFile file = HostFile.open(Path.of(arguments[0]), true);
+            try (file) {
+                System.out.println("held");
+                System.in.readAllBytes();
+            }
+        }
+    }
+
+    @Test
+    void aFileIsInUseUntilAnotherProcessLetsGoOfIt() throws IOException {
+        Files.write(path, new byte[1]);
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        Process holder = new ProcessBuilder(
+                        java, "-cp", System.getProperty("java.class.path"), Holder.class.getName(), path.toString())
+                .start();
+        try {
+            assertThat(holder.inputReader().readLine()).isEqualTo("held");
+            Raw.assertRefused(() -> HostFile.open(path, false), Kind.IN_USE, "disk.img is in use");
+        } finally {
+            holder.destroyForcibly().onExit().join();
+        }
+        try (HostFile file = HostFile.open(path, true)) {
+            assertThat(file.size()).isOne();
+        }
+    }
+
     @Test
     void aReaderCannotWrite() throws IOException {
         Files.write(path, new byte[] {1});

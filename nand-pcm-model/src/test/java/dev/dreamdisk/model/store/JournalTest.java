@@ -118,6 +118,20 @@ class JournalTest {
         assertRun(large.load(), Stored.SECOND_REGION_WORDS, 1);
     }
 
+    @Test
+    void aCommitMayGuardAThousandSeparateWrites() throws IOException {
+        Stored large = new Stored(400);
+        ImageStore writer = large.takeOver();
+        for (int write = 0; write < 1000; write++) {
+            writer.nand().write(16L * write, new long[] {write});
+        }
+        setRun(writer, 1, 7);
+        writer.commit();
+        // 2,002 words at 60 a sector.
+        assertThat(writer.journalSectorsWritten()).isEqualTo(34);
+        assertRun(large.load(), 1, 7);
+    }
+
     private static void setRun(Store target, int words, long firstValue) {
         Region region = target.region(1);
         for (int index = 0; index < words; index++) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dreamdisk.model.image.Raw;
 import java.io.IOException;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 /** The promises of docs/durability.md. Step n stores some data, and n in a counter and in a chunk of its own. */
@@ -51,6 +52,26 @@ class StoreDurabilityTest {
         image.file.abandonUnsynced();
 
         image.file.beforeEachSync(this::cutThePower);
+        image.takeOver();
+        assertThat(wholeSteps(image.loadSynced())).isEqualTo(2);
+    }
+
+    /** Without the journal, one new sector in the table would be half a commit. */
+    @Test
+    void theNextWriterSyncsTheJournalBeforeItTouchesTheTable() throws IOException {
+        ImageStore store = image.takeOver();
+        step(store);
+        store.checkpoint(false);
+        synced = begun;
+        step(store);
+        image.file.beforeEachSync(() -> {
+            for (int sector = 0; sector < 24; sector++) {
+                AtomicInteger before = new AtomicInteger(sector);
+                ImageStore found =
+                        new ImageStore(image.file.afterPowerCut(() -> before.getAndDecrement() == 0), image.layout);
+                assertThat(wholeSteps(found)).isBetween(synced, begun);
+            }
+        });
         image.takeOver();
         assertThat(wholeSteps(image.loadSynced())).isEqualTo(2);
     }
