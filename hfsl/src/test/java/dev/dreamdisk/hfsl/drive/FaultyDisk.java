@@ -52,6 +52,11 @@ final class FaultyDisk implements ImageFile {
         return new FaultyDisk(current.clone());
     }
 
+    /** Only what was synced. */
+    FaultyDisk synced() {
+        return new FaultyDisk(durable.clone());
+    }
+
     /** What a power cut leaves: unsynced writes are kept, dropped, reordered or torn. */
     FaultyDisk afterPowerCut(SplittableRandom random) {
         byte[] bytes = (durable == null ? current : durable).clone();

@@ -12,6 +12,7 @@ import dev.dreamdisk.hfsl.stats.Spread;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +60,7 @@ class FusionTest {
         assertThat(Drives.count(drive, Counter.PCM_SECTORS_WRITTEN)).isEqualTo(8);
     }
 
+    @Tag("long")
     @Test
     void theColdestDataLeavesPcmPinnedDataStaysAndWearIsLevel() throws IOException {
         Hfsl drive = Drives.withoutData("size=16M pin=8K-12K", 0.5);

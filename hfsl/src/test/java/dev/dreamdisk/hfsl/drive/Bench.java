@@ -1,0 +1,132 @@
+package dev.dreamdisk.hfsl.drive;
+
+import dev.dreamdisk.hfsl.api.DataClass;
+import dev.dreamdisk.hfsl.map.PageMap;
+import dev.dreamdisk.hfsl.persist.Committer;
+import dev.dreamdisk.hfsl.persist.Counts;
+import dev.dreamdisk.hfsl.policy.Policies;
+import dev.dreamdisk.hfsl.schedule.Flash;
+import dev.dreamdisk.hfsl.schedule.Timeline;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.space.Allocator;
+import dev.dreamdisk.hfsl.space.BlockCursor;
+import dev.dreamdisk.hfsl.space.Blocks;
+import dev.dreamdisk.hfsl.space.Packing;
+import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.model.device.Nand;
+import dev.dreamdisk.model.device.WearLedger;
+import dev.dreamdisk.model.device.WordlineContent;
+import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.store.MemoryStore;
+import dev.dreamdisk.model.store.Region;
+import dev.dreamdisk.model.store.Store;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The lower parts of a {@link Drives#tiny} drive without data, for tests that build one room on them. */
+public final class Bench {
+    public final DriveSpec spec;
+    public final Store store;
+    public final Tally tally = new Tally();
+    public final WearLedger ledger;
+    public final Nand nand;
+    public final Timeline timeline;
+    public final Flash flash;
+    public final Counts counts;
+    public final Committer committer;
+    private final Tables tables;
+
+    /** The parts that {@link #load} adds. */
+    public record Space(Blocks blocks, PageMap map, Packing packing, BlockCursor cursor, Allocator allocator) {
+        /** Programs a wordline with these pages, each of 1024 bytes, and returns it. */
+        public int program(DataClass data, int... pages) throws IOException {
+            int wordline = allocator.allocate(data);
+            for (int slot = 0; slot < pages.length; slot++) {
+                map.place(pages[slot], wordline, slot, 1024, false);
+            }
+            allocator.program(wordline, randomWordline());
+            return wordline;
+        }
+
+        /** On a drive with one channel, fills the next block with 8 pages from {@code first} on, and returns it. */
+        public int fillBlock(int first) throws IOException {
+            int wordline = 0;
+            for (int page = first; page < first + 8; page += 2) {
+                wordline = program(DataClass.HOT, page, page + 1);
+            }
+            return wordline / 4;
+        }
+
+        public void trim(int first, int count) {
+            IntStream.range(first, first + count).forEach(map::clear);
+        }
+    }
+
+    public Bench(String changes) {
+        spec = DriveSpec.of(Drives.tiny(changes));
+        store = new MemoryStore(Tables.layout(spec));
+        tables = new Tables(store);
+        ledger = tables.ledger(spec.geometry());
+        nand = new Nand(spec.geometry(), ledger, null, spec.model(), 1, false, tally::addProgram);
+        timeline = new Timeline(spec.geometry().channels() + spec.geometry().pcmChannels(), tally);
+        flash = new Flash(spec, nand, timeline, tally);
+        counts = new Counts(
+                tally, flash::nowSeconds, tables.get(Tables.Area.TALLY), tables.get(Tables.Area.MARK), tables.marked());
+        committer = new Committer(store, flash, counts);
+    }
+
+    /** A table's worth of regions with these lengths. */
+    public static Store regions(Long... words) {
+        return new MemoryStore(new ImageLayout(List.of(words), 0, 0, 0));
+    }
+
+    /** Two plain pages that do not compress, which cost one effective cycle. */
+    public static WordlineContent randomWordline() {
+        WordlineContent content = new WordlineContent(0);
+        content.add(0, 2048, 0, 0, 0);
+        content.add(1, 2048, 0, 0, 0);
+        return content;
+    }
+
+    /** Fills a block so many times at one moment, behind the HFSL's back. */
+    public void cycle(int block, int times, double atSeconds) throws IOException {
+        int count = spec.geometry().wordlinesPerBlock();
+        for (int time = 0; time < times; time++) {
+            if (!ledger.isUnused(block)) {
+                nand.erase(block);
+            }
+            for (int wordline = block * count; wordline < (block + 1) * count; wordline++) {
+                nand.program(wordline, randomWordline(), atSeconds);
+            }
+        }
+    }
+
+    /** Builds the blocks and the map from the table as it is now, as opening a drive does. */
+    public Space load() throws IOException {
+        flash.completeAll();
+        Blocks blocks = new Blocks(spec, ledger, tally, committer);
+        PageMap map = new PageMap(spec, pageMap(), blocks);
+        map.load(ledger, "bench.img");
+        Packing packing = new Packing(spec, blocks);
+        BlockCursor cursor = new BlockCursor(
+                spec,
+                blocks,
+                ledger,
+                packing,
+                flash::nowSeconds,
+                Policies.of(spec.settings()).placement());
+        Allocator allocator =
+                new Allocator(spec.geometry(), blocks, ledger, flash, cursor, tables.get(Tables.Area.BLOCK_CLASSES));
+        allocator.load("bench.img");
+        return new Space(blocks, map, packing, cursor, allocator);
+    }
+
+    public Region pageMap() {
+        return tables.get(Tables.Area.PAGE_MAP);
+    }
+
+    public double completionMicros() {
+        return timeline.completion() * 1e6;
+    }
+}

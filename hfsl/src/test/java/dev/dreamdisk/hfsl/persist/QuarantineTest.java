@@ -1,0 +1,45 @@
+package dev.dreamdisk.hfsl.persist;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dreamdisk.hfsl.drive.Bench;
+import dev.dreamdisk.hfsl.stats.Counter;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class QuarantineTest {
+    private final Bench bench = new Bench("");
+    private final List<Integer> released = new ArrayList<>();
+    private final Quarantine quarantine = new Quarantine(3, bench.committer, released::add);
+
+    @Test
+    void anItemIsReleasedAfterTheSecondSyncSinceItWasFreed() throws IOException {
+        for (int item = 0; item < 8; item++) {
+            quarantine.add(item);
+            bench.committer.commit();
+            bench.committer.flush();
+            quarantine.releaseSafe();
+            assertThat(released).isEqualTo(IntStream.range(0, item).boxed().toList());
+            assertThat(quarantine.size()).isOne();
+        }
+        assertThat(bench.tally.get(Counter.HOST_FLUSHES)).isEqualTo(8);
+    }
+
+    @Test
+    void emptyingItTakesOnlyTheSyncsThatAreMissingAndTheyAreNotTheHosts() throws IOException {
+        quarantine.add(7);
+        bench.store.sync();
+        quarantine.syncAndRelease();
+        assertThat(bench.store.syncs()).isEqualTo(2);
+        quarantine.add(8);
+        bench.store.sync();
+        bench.store.sync();
+        quarantine.syncAndRelease();
+        assertThat(bench.store.syncs()).isEqualTo(4);
+        assertThat(released).containsExactly(7, 8);
+        assertThat(bench.tally.get(Counter.HOST_FLUSHES)).isZero();
+    }
+}
