@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.inspect;
 
-import dev.dreamdisk.hfsl.engine.Images;
-import dev.dreamdisk.hfsl.engine.RunOptions;
+import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
