@@ -10,8 +10,8 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 
 /**
- * Fixed newstyle negotiation for one export, whose name is the empty one. With TLS it is the specification's
- * FORCEDTLS mode, so no state is ever negotiated before STARTTLS. Owned by its connection's thread.
+ * Fixed newstyle negotiation for one export, which answers to any name and lists the empty one. With TLS it is the
+ * specification's FORCEDTLS mode, so no state is ever negotiated before STARTTLS. Owned by its connection's thread.
  */
 public final class Handshake {
     public static final int MAX_OPTION_BYTES = 64 << 10;
@@ -137,9 +137,10 @@ public final class Handshake {
         if (wire.awaitsTls()) {
             throw new ProtocolException("the client did not start TLS");
         }
-        if (nameBytes != 0) {
-            throw new ProtocolException("the client named an export, but the only one has the empty name");
+        if (nameBytes > MAX_OPTION_BYTES) {
+            throw new ProtocolException("the export's name is longer than " + MAX_OPTION_BYTES + " bytes");
         }
+        wire.read((int) nameBytes);
         int padding = (clientFlags & FLAG_NO_ZEROES) == 0 ? PADDING_BYTES : 0;
         wire.write(putExport(ByteBuffer.allocate(10 + padding)).clear());
         finished = true;
@@ -166,13 +167,12 @@ public final class Handshake {
     }
 
     private void info(ByteBuffer data) throws IOException, Refusal {
-        String name = string(data);
+        skipExportName(data);
         boolean wantsName = false;
         for (int left = data.getChar(); left > 0; left--) {
             wantsName |= data.getChar() == INFO_NAME;
         }
         requireEnd(data);
-        requireOurExport(name);
 
         reply(OptionReply.INFO, putExport(ByteBuffer.allocate(12).putChar(INFO_EXPORT)));
         if (wantsName) {
@@ -195,7 +195,7 @@ public final class Handshake {
         if (!listing && !terms.structured()) {
             throw new Refusal(OptionReply.ERR_INVALID, "metadata contexts need structured replies");
         }
-        String name = string(data);
+        skipExportName(data);
         long queries = Integer.toUnsignedLong(data.getInt());
         boolean matched = listing && queries == 0;
         for (long i = 0; i < queries; i++) {
@@ -203,7 +203,6 @@ public final class Handshake {
             matched |= query.equals(ALLOCATION_CONTEXT) || (listing && query.equals("base:"));
         }
         requireEnd(data);
-        requireOurExport(name);
 
         if (matched) {
             byte[] context = ALLOCATION_CONTEXT.getBytes(UTF_8);
@@ -238,10 +237,8 @@ public final class Handshake {
         }
     }
 
-    private static void requireOurExport(String name) throws Refusal {
-        if (!name.isEmpty()) {
-            throw new Refusal(OptionReply.ERR_UNKNOWN, "the only export has the empty name; leave the name out");
-        }
+    private static void skipExportName(ByteBuffer data) throws Refusal {
+        string(data);
     }
 
     private void acknowledge() throws IOException {

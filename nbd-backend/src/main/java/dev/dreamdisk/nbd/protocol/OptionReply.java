@@ -19,7 +19,6 @@ enum OptionReply {
     ERR_POLICY(0x8000_0002),
     ERR_INVALID(0x8000_0003),
     ERR_TLS_REQD(0x8000_0005),
-    ERR_UNKNOWN(0x8000_0006),
     ERR_TOO_BIG(0x8000_0009);
 
     private static final long MAGIC = 0x3e889045565a9L;

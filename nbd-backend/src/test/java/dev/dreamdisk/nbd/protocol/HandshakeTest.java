@@ -11,6 +11,7 @@ import static dev.dreamdisk.nbd.harness.NbdClient.OPT_LIST_META_CONTEXT;
 import static dev.dreamdisk.nbd.harness.NbdClient.OPT_SET_META_CONTEXT;
 import static dev.dreamdisk.nbd.harness.NbdClient.OPT_STARTTLS;
 import static dev.dreamdisk.nbd.harness.NbdClient.OPT_STRUCTURED_REPLY;
+import static dev.dreamdisk.nbd.harness.NbdClient.READ;
 import static dev.dreamdisk.nbd.harness.NbdClient.contextQuery;
 import static dev.dreamdisk.nbd.harness.NbdClient.infoQuery;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -76,7 +77,6 @@ class HandshakeTest {
             assertThat(client.option(OPT_LIST, new byte[1]))
                     .as("LIST with data")
                     .containsExactly(ERROR | 3);
-            assertThat(client.option(OPT_GO, infoQuery("x"))).as("UNKNOWN").containsExactly(ERROR | 6);
             assertThat(client.option(OPT_GO, new byte[70_000])).as("TOO_BIG").containsExactly(ERROR | 9);
             Noise.assertRoundTrip(client.go(), 0, 512);
         }
@@ -120,6 +120,38 @@ class HandshakeTest {
             client.sendOption(OPT_EXPORT_NAME, NOTHING);
             assertThat(client.receive(10 + zeroes)).isEqualTo(hex(SIZE_AND_FLAGS + "00".repeat(zeroes)));
             Noise.assertRoundTrip(client, 0, 3);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"disk, 1", "/dev/\u00e9 1, 1", "x, 4096"})
+    void everyOptionTakesAnyNameForTheOneExport(String piece, int repeats) throws IOException {
+        String name = piece.repeat(repeats);
+        try (NbdClient modern = new NbdClient(server.socket);
+                NbdClient old = new NbdClient(server.socket)) {
+            old.sendOption(OPT_EXPORT_NAME, name.getBytes(UTF_8));
+            assertThat(old.receive(10)).isEqualTo(hex(SIZE_AND_FLAGS));
+            assertThat(old.write(0, new byte[] {7})).isZero();
+
+            modern.option(OPT_STRUCTURED_REPLY, NOTHING);
+            for (int option : new int[] {OPT_LIST_META_CONTEXT, OPT_SET_META_CONTEXT}) {
+                assertThat(modern.option(option, contextQuery(name, "base:allocation")))
+                        .containsExactly(META_CONTEXT, ACK);
+            }
+            assertThat(modern.option(OPT_INFO, infoQuery(name))).endsWith(ACK);
+            assertThat(modern.option(OPT_GO, infoQuery(name))).endsWith(ACK);
+            assertThat(modern.chunk(READ, 0, 1, 0, 1).payload()).isEqualTo(hex("0000000000000000" + "07"));
+        }
+    }
+
+    @Test
+    void anOversizedNameInExportNameEndsTheConnection() throws IOException {
+        try (NbdClient client = new NbdClient(server.socket)) {
+            client.send(ByteBuffer.allocate(16)
+                    .putLong(NbdClient.OPTION_MAGIC)
+                    .putInt(OPT_EXPORT_NAME)
+                    .putInt(-1));
+            assertHungUp(client);
         }
     }
 

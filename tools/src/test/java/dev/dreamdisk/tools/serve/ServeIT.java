@@ -66,7 +66,7 @@ class ServeIT {
                 nbdinfo --map "$uri" | tr -s ' '
                 qemu-img convert -n -f raw -O raw copy "$uri"
                 nbdcopy "$uri" - | cmp - source
-                nbdinfo "$uri"
+                nbdinfo "$uri/any-name"
                 """;
         assertThat(Dreamdisk.run(directory, "serve", "disk.img", "--size", "64M", "--port", "0", "--run", script)
                         .ok()
