@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * kept after the call.
  *
  * <p>Requests come in batches. A batch that changed anything ends with {@link #commit} or {@link #flush}, before any
- * of it is answered. When one of those two, a write or a zeroing throws, the export may drop every change since the
- * last commit: the server reports them all as failed.
+ * of it is answered. A call that throws may drop changes since the last commit. The commit or flush that ends the batch
+ * must then throw too, and the server makes each of the batch's changes again with a commit of its own.
  */
 public interface Export {
     long sizeBytes();
@@ -47,7 +47,10 @@ public interface Export {
     /** Makes every change so far survive the death of this process. */
     void commit() throws ExportException;
 
-    /** Makes every change so far survive a power cut. */
+    /**
+     * Makes every change so far survive a power cut. It is tried again after a failure, and must not then succeed
+     * unless that is true.
+     */
     void flush() throws ExportException;
 
     /** The {@link System#nanoTime} before which the last read, change or flush must not be answered; 0 for none. */

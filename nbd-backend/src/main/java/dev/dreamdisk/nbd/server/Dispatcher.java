@@ -9,12 +9,14 @@ import dev.dreamdisk.nbd.protocol.RequestHeader;
 import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Runs requests on the export in batches. A batch costs one commit or one flush, and none of it is answered before
- * that. Owned by the ring's thread.
+ * that. If that fails, the batch is done again a change at a time, so that none fails for the sake of another.
+ * Owned by the ring's thread.
  */
 final class Dispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
@@ -52,12 +54,8 @@ final class Dispatcher {
                 run(request);
                 changed |= request.isLiveChange();
                 mustFlush |= awaitsFlush(request);
-            } catch (ExportException | RuntimeException failure) {
-                Errno errno = errnoOf(failure);
-                if (request.isLiveChange() || crashed) {
-                    failChanges(errno);
-                }
-                request.error = errno;
+            } catch (ExportException | RuntimeException | Error failure) {
+                request.error = errnoOf(failure);
             }
         }
         bytes += request.lease.bytes();
@@ -78,6 +76,12 @@ final class Dispatcher {
         bytes = 0;
         changed = false;
         mustFlush = false;
+    }
+
+    /** Reports a bug, and leaves the export alone from here on. */
+    void crash(Throwable bug) {
+        crashed = true;
+        onCrash.accept(bug);
     }
 
     private void run(Request request) throws ExportException {
@@ -120,20 +124,57 @@ final class Dispatcher {
         try {
             requireIntact();
             if (mustFlush) {
-                export.flush();
-                delayFlushed(export.completionNanos());
+                flush();
             } else {
                 export.commit();
             }
-        } catch (ExportException | RuntimeException failure) {
-            Errno errno = errnoOf(failure);
-            failChanges(errno);
-            for (int i = 0; i < count; i++) {
-                if (awaitsFlush(batch[i])) {
-                    batch[i].error = errno;
-                }
+        } catch (ExportException dropped) {
+            LOG.debug("Doing a batch again: {}", dropped.getMessage());
+            redoSingly();
+        } catch (RuntimeException | Error bug) {
+            crash(bug);
+            redoSingly();
+        }
+    }
+
+    private void redoSingly() {
+        for (int i = 0; i < count; i++) {
+            if (batch[i].isLiveChange()) {
+                batch[i].error = redo(batch[i]);
             }
         }
+        Errno errno = mustFlush ? flushAgain() : null;
+        for (int i = 0; i < count; i++) {
+            if (awaitsFlush(batch[i])) {
+                batch[i].error = errno;
+            }
+        }
+    }
+
+    private @Nullable Errno redo(Request change) {
+        try {
+            requireIntact();
+            run(change);
+            export.commit();
+            return null;
+        } catch (ExportException | RuntimeException | Error failure) {
+            return errnoOf(failure);
+        }
+    }
+
+    private @Nullable Errno flushAgain() {
+        try {
+            requireIntact();
+            flush();
+            return null;
+        } catch (ExportException | RuntimeException | Error failure) {
+            return errnoOf(failure);
+        }
+    }
+
+    private void flush() throws ExportException {
+        export.flush();
+        delayFlushed(export.completionNanos());
     }
 
     private void delayFlushed(long dueNanos) {
@@ -141,14 +182,6 @@ final class Dispatcher {
             Request request = batch[i];
             if (awaitsFlush(request) && (request.dueNanos == 0 || dueNanos - request.dueNanos > 0)) {
                 request.dueNanos = dueNanos;
-            }
-        }
-    }
-
-    private void failChanges(Errno errno) {
-        for (int i = 0; i < count; i++) {
-            if (batch[i].isLiveChange()) {
-                batch[i].error = errno;
             }
         }
     }
@@ -166,10 +199,9 @@ final class Dispatcher {
         }
     }
 
-    private Errno errnoOf(Exception failure) {
+    private Errno errnoOf(Throwable failure) {
         if (!(failure instanceof ExportException expected)) {
-            crashed = true;
-            onCrash.accept(failure);
+            crash(failure);
             return Errno.EIO;
         }
         long nowNanos = System.nanoTime();

@@ -1,6 +1,7 @@
 package dev.dreamdisk.tools.serve;
 
 import static dev.dreamdisk.nbd.harness.NbdClient.EIO;
+import static dev.dreamdisk.nbd.harness.NbdClient.EPERM;
 import static dev.dreamdisk.nbd.harness.NbdClient.FLUSH;
 import static dev.dreamdisk.nbd.harness.NbdClient.READ;
 import static dev.dreamdisk.nbd.harness.NbdClient.TRIM;
@@ -19,8 +20,11 @@ import dev.dreamdisk.tools.control.Control;
 import dev.dreamdisk.tools.control.LocalControl;
 import dev.dreamdisk.tools.harness.Cli;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -79,6 +83,42 @@ class DriveExportTest {
             assertThat(client.read(65_536, 4096)).containsOnly(0);
             assertThat(client.write(0, Cli.text(4096))).isZero();
             assertThat(client.read(0, 4096)).isEqualTo(Cli.text(4096));
+        }
+    }
+
+    @Test
+    void writesThatTheDriveTookBeforeItWoreOutAreAnsweredAsDone() throws IOException {
+        Hfsl drive = drive(Map.of("size", "16M", "pcm_mode", "off"));
+        drive.age(3087, 0);
+        SplittableRandom random = new SplittableRandom(1);
+        byte[][] pages = new byte[13][4096];
+        try (LocalServer server = serve(drive);
+                NbdClient client = NbdClient.connect(server.socket)) {
+            List<Integer> errnos = new ArrayList<>();
+            long start = 0;
+            while (!errnos.contains(EPERM)) {
+                start = 4096L * random.nextInt(4096 - pages.length);
+                ByteBuffer batch = ByteBuffer.allocate(1 << 16);
+                for (int i = 0; i < pages.length; i++) {
+                    random.nextBytes(pages[i]);
+                    batch.put(NbdClient.encode(WRITE, 0, i, start + 4096 * i, 4096, pages[i]));
+                }
+                client.send(batch);
+                for (errnos.clear(); errnos.size() < pages.length; ) {
+                    errnos.add(client.reply().errno());
+                }
+            }
+            assertThat(errnos)
+                    .as("the drive wears out within a batch")
+                    .startsWith(0, 0)
+                    .isSorted();
+            for (int i = 0; i < pages.length; i++) {
+                // The write that met the end may have gone either way.
+                if (i != errnos.indexOf(EPERM)) {
+                    boolean landed = Arrays.equals(client.read(start + 4096 * i, 4096), pages[i]);
+                    assertThat(landed).as("write %d of %s", i, errnos).isEqualTo(errnos.get(i) == 0);
+                }
+            }
         }
     }
 
