@@ -6,29 +6,28 @@ import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Blocking reads and writes on a link, with one deadline for the whole handshake. Owned by the link's thread. */
+/** Blocking reads and writes on a link, with one time limit for the whole handshake. Owned by the link's thread. */
 final class HandshakeWire implements Wire {
     private final Link link;
     private final ByteBuffer input;
-    private final long deadlineNanos;
+    private final Patience patience;
     private @Nullable Tls pendingTls;
 
     HandshakeWire(Link link, ByteBuffer input, ServerOptions options) {
         this.link = link;
         this.input = input;
-        this.deadlineNanos = System.nanoTime() + options.limits().handshake().toNanos();
+        this.patience = new Patience(options.limits().handshake());
         this.pendingTls = options.tls();
     }
 
     @Override
     public ByteBuffer read(int bytes) throws IOException {
         while (input.remaining() < bytes) {
-            long millisLeft = millisLeft();
+            requireInTime(!patience.isSpent());
             if (!link.readMore(input)) {
-                link.await(true, !link.transport().flush(), millisLeft);
+                requireInTime(link.await(true, !link.transport().flush(), patience));
             }
         }
         ByteBuffer data = input.slice(input.position(), bytes);
@@ -45,7 +44,7 @@ final class HandshakeWire implements Wire {
                 return;
             }
             link.requireRunning();
-            link.await(false, true, millisLeft());
+            requireInTime(link.await(false, true, patience));
         }
     }
 
@@ -60,15 +59,13 @@ final class HandshakeWire implements Wire {
             // Else bytes that anyone on the way could have added would count as protected.
             throw new ProtocolException("the client sent plain text after STARTTLS");
         }
-        link.startTls(Objects.requireNonNull(pendingTls));
+        link.protect(Objects.requireNonNull(pendingTls)::protect);
         pendingTls = null;
     }
 
-    private long millisLeft() throws ProtocolException {
-        long millis = TimeUnit.NANOSECONDS.toMillis(deadlineNanos - System.nanoTime());
-        if (millis <= 0) {
+    private static void requireInTime(boolean inTime) throws ProtocolException {
+        if (!inTime) {
             throw new ProtocolException("the handshake took too long");
         }
-        return millis;
     }
 }

@@ -1,7 +1,6 @@
 package dev.dreamdisk.nbd.server;
 
 import dev.dreamdisk.nbd.transport.PlainTransport;
-import dev.dreamdisk.nbd.transport.Tls;
 import dev.dreamdisk.nbd.transport.Transport;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -12,10 +11,11 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** A client's socket, and the means to wait for it. Its connection's thread owns it; any thread may stop or wake it. */
 final class Link implements Closeable {
-    static final long FOREVER = 0;
+    private static final long FOREVER = 0;
 
     /** The kernel caps this at net.core.wmem_max. */
     private static final int SEND_BUFFER_BYTES = 2 << 20;
@@ -30,7 +30,7 @@ final class Link implements Closeable {
     private Transport transport;
     private boolean exhausted;
     private volatile boolean stopping;
-    private volatile boolean abandoned;
+    private volatile boolean woken;
 
     Link(SocketChannel channel) throws IOException {
         this.channel = channel;
@@ -52,8 +52,9 @@ final class Link implements Closeable {
         return transport;
     }
 
-    void startTls(Tls tls) {
-        transport = tls.protect(channel);
+    /** Puts another transport on the socket, as for TLS. */
+    void protect(Function<SocketChannel, Transport> layer) {
+        transport = layer.apply(channel);
     }
 
     /** Reads what has arrived; false if nothing has. After a short read it makes no call until the next wait. */
@@ -79,14 +80,23 @@ final class Link implements Closeable {
         }
     }
 
-    /** Waits for the socket, {@link #wake} or the time to pass. It may also return for no reason. */
-    void await(boolean readable, boolean writable, long timeoutMillis) throws IOException {
-        key.interestOps((readable ? SelectionKey.OP_READ : 0) | (writable ? SelectionKey.OP_WRITE : 0));
-        selector.select(NO_ACTION, timeoutMillis);
-        exhausted = false;
+    /** Waits for the socket or {@link #wake}. It may also return for no reason. */
+    void await(boolean readable, boolean writable) throws IOException {
+        select(readable, writable, FOREVER);
+    }
+
+    /** The same, but false if the patience ran out first. */
+    boolean await(boolean readable, boolean writable, Patience patience) throws IOException {
+        while (!patience.isSpent()) {
+            if (select(readable, writable, Patience.STEP_MILLIS)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     void wake() {
+        woken = true;
         selector.wakeup();
     }
 
@@ -106,20 +116,22 @@ final class Link implements Closeable {
         }
     }
 
-    /** Sends nothing more either. */
-    void abandon() {
-        abandoned = true;
-        stop();
-    }
-
-    boolean isAbandoned() {
-        return abandoned;
-    }
-
     @Override
     public void close() throws IOException {
         try (selector) {
             transport.close();
         }
+    }
+
+    /** False if nothing happened but that the time passed. */
+    private boolean select(boolean readable, boolean writable, long timeoutMillis) throws IOException {
+        key.interestOps((readable ? SelectionKey.OP_READ : 0) | (writable ? SelectionKey.OP_WRITE : 0));
+        boolean ready = selector.select(NO_ACTION, timeoutMillis) > 0;
+        exhausted = false;
+        if (woken) {
+            woken = false;
+            return true;
+        }
+        return ready;
     }
 }

@@ -104,14 +104,6 @@ public final class NbdServer implements Closeable {
         listeners.forEach(NbdServer::closeQuietly);
         connections.forEach(connection -> connection.link().stop());
         backend.ring().hurry();
-
-        long leftNanos = backend.options().limits().drain().toNanos();
-        long deadlineNanos = System.nanoTime() + leftNanos;
-        while (!connections.isEmpty() && leftNanos > 0) {
-            TimeUnit.NANOSECONDS.timedWait(this, leftNanos);
-            leftNanos = deadlineNanos - System.nanoTime();
-        }
-        connections.forEach(connection -> connection.link().abandon());
         while (!connections.isEmpty()) {
             wait();
         }

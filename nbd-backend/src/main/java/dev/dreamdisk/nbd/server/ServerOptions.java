@@ -18,11 +18,11 @@ public record ServerOptions(@Nullable Tls tls, Runnable threadHook, Consumer<Thr
     }
 
     /**
-     * What clients may take up.
+     * What clients may take up. A pause of the server's own does not count against them.
      *
      * @param handshake from connecting to the start of transmission
      * @param stall how long a client may sit on shared memory that another waits for
-     * @param drain how long a stopping server waits for clients to take their replies
+     * @param drain how long a stopping server waits for a client to take its replies
      */
     public record Limits(int connections, Duration handshake, Duration stall, Duration drain) {
         public static final Limits DEFAULT =

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,13 +28,16 @@ final class Transmission {
     private final Terms terms;
     private final RequestRing ring;
     private final Preparer preparer;
-    private final Duration stallLimit;
+    private final Duration drainLimit;
+    private final Patience stall;
     private final RequestPool pool;
     private final Outbox outbox;
     private final RequestHeader header = new RequestHeader();
     private final Request[] staged = new Request[RequestPool.DEPTH];
     private int stagedCount;
     private final LentInput lentInput;
+    private @Nullable Patience stopping;
+    private boolean abandoned;
 
     Transmission(Backend backend, Link link, ConnectionMemory memory, ByteBuffer input, Terms terms) {
         this.link = link;
@@ -41,7 +45,8 @@ final class Transmission {
         this.terms = terms;
         ring = backend.ring();
         preparer = backend.export().newPreparer();
-        stallLimit = backend.options().limits().stall();
+        drainLimit = backend.options().limits().drain();
+        stall = new Patience(backend.options().limits().stall());
         pool = new RequestPool(backend.memory(), memory.newSlab(), link::wake);
         outbox = new Outbox(link.transport(), pool, preparer, terms.structured(), link::wake);
         lentInput = new LentInput(link, input, terms, preparer, pool);
@@ -50,7 +55,10 @@ final class Transmission {
         }
     }
 
-    /** Serves until the client leaves. However it ends, no request is in flight afterwards. */
+    /**
+     * Serves until the client leaves. No request is in flight afterwards, unless it throws something unchecked: the
+     * count of them may then be wrong, and waiting for it could take for ever.
+     */
     void run() throws IOException {
         try {
             while (nextHeader()) {
@@ -65,9 +73,11 @@ final class Transmission {
                     lendInput();
                 }
             }
-        } finally {
+        } catch (IOException ended) {
             drain();
+            throw ended;
         }
+        drain();
     }
 
     private void lendInput() throws IOException {
@@ -103,7 +113,7 @@ final class Transmission {
             try {
                 receive(request.lease.data());
                 prepare(request.lease);
-            } catch (IOException | RuntimeException unfinished) {
+            } catch (IOException unfinished) {
                 pool.release(request);
                 throw unfinished;
             }
@@ -181,38 +191,64 @@ final class Transmission {
         }
     }
 
-    /** Waits once. A client that keeps it waiting is dropped if it thereby keeps other clients from memory. */
+    /** Sends what it can, and waits once. */
     private void await(boolean forInput, boolean midPayload) throws IOException {
+        await(forInput, midPayload, !send());
+    }
+
+    /** False if the socket is full. */
+    private boolean send() throws IOException {
         boolean sent = outbox.sendHandedOver();
-        boolean full = !link.transport().flush() || !sent;
-        if (!((full || midPayload) && pool.holdsSharedMemory())) {
-            link.await(forInput, full, Link.FOREVER);
-            return;
+        return link.transport().flush() && sent;
+    }
+
+    /** A client that keeps it waiting is dropped if it thereby keeps the server from stopping, or others from memory. */
+    private void await(boolean forInput, boolean midPayload, boolean full) throws IOException {
+        if (full && link.isStopping()) {
+            stopping = stopping == null ? new Patience(drainLimit) : stopping;
+            if (!link.await(false, true, stopping)) {
+                throw abandon("it did not take its replies while the server was stopping");
+            }
+        } else if ((full || midPayload) && pool.holdsSharedMemory()) {
+            stall.restart();
+            if (!link.await(forInput, full, stall) && pool.keepsOthersWaiting()) {
+                throw abandon("it stalled in a large request while others waited for the memory");
+            }
+        } else {
+            link.await(forInput, full);
         }
-        long startNanos = System.nanoTime();
-        link.await(forInput, full, stallLimit.toMillis());
-        if (System.nanoTime() - startNanos >= stallLimit.toNanos() && pool.keepsOthersWaiting()) {
-            link.abandon();
-            throw new ProtocolException("it stalled in a large request while others waited for the memory");
-        }
+    }
+
+    private ProtocolException abandon(String reason) {
+        abandoned = true;
+        return new ProtocolException(reason);
     }
 
     private void drain() throws IOException {
         lentInput.recall();
         while (lentInput.isLent()) {
-            link.await(false, false, Link.FOREVER);
+            link.await(false, false);
         }
         publish();
         try {
-            while (!link.isAbandoned() && !(pool.tryFinish() && link.transport().flush())) {
-                await(false, false);
-            }
+            sendLastReplies();
         } catch (IOException gone) {
             LOG.debug("A client did not take its last replies: {}", gone.getMessage());
         }
         while (!pool.tryFinish()) {
             outbox.dropHandedOver();
-            link.await(false, false, Link.FOREVER);
+            link.await(false, false);
+        }
+    }
+
+    private void sendLastReplies() throws IOException {
+        while (!abandoned) {
+            // One answer decides both whether to wait and for what: a second try may empty TLS, and leave no wake-up.
+            boolean full = !send();
+            if (pool.tryFinish() && !full) {
+                return;
+            }
+            await(false, false, full);
         }
     }
 }
