@@ -4,6 +4,7 @@ import com.lmax.disruptor.BusySpinWaitStrategy;
 import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.RingBuffer;
 import java.io.IOException;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ThreadPriorityCheck") // Yielding only saves wake-ups; nothing depends on it.
 final class RequestRing {
     /** About one round trip of a client at depth 1, whose next request then needs no wake-up. */
-    private static final long SPIN_NANOS = 100_000;
+    static final long SPIN_NANOS = 100_000;
 
     private final RingBuffer<Slot> slots;
     private final EventPoller<Slot> poller;
@@ -152,6 +153,8 @@ final class RequestRing {
     /** A publisher moves the cursor and then reads the flag; this does the reverse, so one of them sees the other. */
     private void park(long nanos) {
         parked = true;
+        // The Disruptor reads its cursor with a plain load, which aarch64 may do before even a volatile store.
+        VarHandle.fullFence();
         if (slots.getCursor() != poller.getSequence().get() || borrowed.get() != null) {
             Thread.yield();
         } else if (nanos == ReplySchedule.NEVER) {
