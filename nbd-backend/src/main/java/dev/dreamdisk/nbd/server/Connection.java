@@ -24,16 +24,24 @@ record Connection(Link link, boolean negotiates, CompletableFuture<Void> ended) 
         ConnectionMemory memory = backend.memory().takeBlock();
         ByteBuffer input = memory.newInput();
         try {
-            Terms terms = negotiates
-                    ? Handshake.negotiate(new HandshakeWire(link, input, backend.options()), backend.export())
-                    : Terms.simple(backend.export());
+            Terms terms = negotiates ? negotiate(backend, input) : Terms.simple(backend.export());
             new Transmission(backend, link, memory, input, terms).run();
         } catch (ProtocolException | SSLException fault) {
             LOG.warn("Dropped a client: {}", fault.getMessage());
         } catch (IOException gone) {
             LOG.debug("A connection ended: {}", gone.getMessage());
-        } finally {
-            backend.memory().giveBack(memory);
+        }
+        // Not after a bug, which may leave requests in flight that use it.
+        backend.memory().giveBack(memory);
+    }
+
+    /** A handshake changes nothing that is shared, so no stranger gets to end the server through a bug in one. */
+    private Terms negotiate(Backend backend, ByteBuffer input) throws IOException {
+        try {
+            return Handshake.negotiate(new HandshakeWire(link, input, backend.options()), backend.export());
+        } catch (RuntimeException bug) {
+            LOG.debug("A handshake met a bug", bug);
+            throw new ProtocolException("its handshake failed with " + bug);
         }
     }
 }

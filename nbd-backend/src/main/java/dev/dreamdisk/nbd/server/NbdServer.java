@@ -74,7 +74,10 @@ public final class NbdServer implements Closeable {
         return backend.export().preferredBlockBytes();
     }
 
-    /** Runs a task on the export's thread, when every change so far is committed. */
+    /**
+     * Runs a task on the export's thread, when every change so far is committed. It may fail with a checked exception,
+     * or refuse with an {@link IllegalArgumentException}; anything else is a crash.
+     */
     public <T> CompletableFuture<T> submit(Callable<T> task) {
         return backend.ring().submit(task);
     }
@@ -153,6 +156,9 @@ public final class NbdServer implements Closeable {
     private void serve(Connection connection) {
         try {
             connection.serve(backend);
+        } catch (RuntimeException | Error bug) {
+            // Before anything that takes a lock or memory.
+            backend.options().onCrash().accept(bug);
         } finally {
             // In one step, so that a client that sees its socket close finds its place free.
             synchronized (this) {

@@ -47,7 +47,6 @@ final class RequestRing {
         poller = slots.newPoller();
         slots.addGatingSequences(poller.getSequence());
         thread = options.newThread("nbd-ring", this::consume);
-        thread.setUncaughtExceptionHandler((dead, bug) -> options.onCrash().accept(bug));
     }
 
     void start() {
@@ -80,6 +79,11 @@ final class RequestRing {
         publishTask(() -> {
             try {
                 result.complete(task.call());
+            } catch (IllegalArgumentException refused) {
+                result.completeExceptionally(refused);
+            } catch (RuntimeException | Error bug) {
+                dispatcher.crash(bug);
+                result.completeExceptionally(bug);
             } catch (Exception failure) {
                 result.completeExceptionally(failure);
             }

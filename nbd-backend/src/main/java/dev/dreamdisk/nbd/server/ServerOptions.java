@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tls if set, every client that negotiates must use it
  * @param threadHook runs first on every thread that serves requests
- * @param onCrash told when the export throws something unchecked. If it returns, every later request gets EIO
+ * @param onCrash told at once when any of the server's threads meets an unchecked throwable, and meant to end the
+ *     process. If it returns, a connection that met one closes, and after one from the export every request gets EIO
  */
 public record ServerOptions(@Nullable Tls tls, Runnable threadHook, Consumer<Throwable> onCrash, Limits limits) {
     public ServerOptions(@Nullable Tls tls, Runnable threadHook, Consumer<Throwable> onCrash) {
@@ -38,6 +39,7 @@ public record ServerOptions(@Nullable Tls tls, Runnable threadHook, Consumer<Thr
                 },
                 name);
         thread.setDaemon(true);
+        thread.setUncaughtExceptionHandler((dead, bug) -> onCrash.accept(bug));
         return thread;
     }
 }

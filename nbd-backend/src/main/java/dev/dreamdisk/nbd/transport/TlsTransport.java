@@ -16,7 +16,7 @@ final class TlsTransport implements Transport {
     private final SocketChannel channel;
     private final SSLEngine engine;
     private final int recordBytes;
-    private final ByteBuffer nothing = ByteBuffer.allocate(0);
+    private final ByteBuffer[] nothing = {ByteBuffer.allocate(0)};
 
     /** Encrypted bytes up to its position. */
     private final ByteBuffer sending;
@@ -64,7 +64,7 @@ final class TlsTransport implements Transport {
         ByteBuffer last = buffers[first + count - 1];
         // One record's room stays free for what the engine has to say by itself, such as a key update.
         while (last.hasRemaining() && (sending.remaining() >= 2 * recordBytes || flush())) {
-            SSLEngineResult result = engine.wrap(buffers, first, count, sending);
+            SSLEngineResult result = wrap(buffers, first, count);
             if (result.bytesProduced() == 0) {
                 throw new SSLException("TLS sends no more: " + result.getStatus());
             }
@@ -93,14 +93,14 @@ final class TlsTransport implements Transport {
     public void close() throws IOException {
         try (channel) {
             engine.closeOutbound();
-            engine.wrap(nothing, sending);
+            wrap(nothing, 0, 1);
             flush();
         }
     }
 
     /** False if no whole record has arrived. */
     private boolean decryptRecord() throws IOException {
-        Status status = engine.unwrap(received, decrypted.clear()).getStatus();
+        Status status = unwrap().getStatus();
         decrypted.flip();
         if (status == Status.BUFFER_OVERFLOW) {
             throw new SSLException("a TLS record is too long");
@@ -111,13 +111,30 @@ final class TlsTransport implements Transport {
         return status != Status.BUFFER_UNDERFLOW;
     }
 
+    /** A malformed message can make the engine throw something unchecked, which must end only this connection. */
+    private SSLEngineResult wrap(ByteBuffer[] buffers, int first, int count) throws SSLException {
+        try {
+            return engine.wrap(buffers, first, count, sending);
+        } catch (RuntimeException failure) {
+            throw new SSLException(failure);
+        }
+    }
+
+    private SSLEngineResult unwrap() throws SSLException {
+        try {
+            return engine.unwrap(received, decrypted.clear());
+        } catch (RuntimeException failure) {
+            throw new SSLException(failure);
+        }
+    }
+
     private void advanceHandshake() throws IOException {
         while (true) {
             HandshakeStatus status = engine.getHandshakeStatus();
             if (status == HandshakeStatus.NEED_TASK) {
                 engine.getDelegatedTask().run();
             } else if (status == HandshakeStatus.NEED_WRAP) {
-                if (engine.wrap(nothing, sending).getStatus() != Status.OK) {
+                if (wrap(nothing, 0, 1).getStatus() != Status.OK) {
                     throw new SSLException("the TLS handshake cannot go on");
                 }
                 flush();

@@ -8,9 +8,13 @@ import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.nbd.harness.LocalServer;
+import dev.dreamdisk.nbd.harness.MemoryExport;
 import dev.dreamdisk.nbd.harness.NbdClient;
+import dev.dreamdisk.nbd.protocol.Handshake;
+import dev.dreamdisk.nbd.protocol.Wire;
 import dev.dreamdisk.nbd.socket.UnixListener;
 import dev.dreamdisk.tools.serve.DriveExport;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -20,11 +24,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
 
 /** The input is all that a client sends. The server may hang up, but must not crash or hang. */
 public final class NbdTarget {
-    private static final AtomicReference<Throwable> UNCAUGHT = new AtomicReference<>();
     private static LocalServer server;
 
     private NbdTarget() {}
@@ -53,8 +55,8 @@ public final class NbdTarget {
             Hfsl drive = Images.inMemory(Settings.of(Map.of("size", "16M")), RunOptions.timeless());
             server = new LocalServer(directory.resolve("s"), new DriveExport(drive));
             server.socket.toFile().deleteOnExit();
-            Thread.setDefaultUncaughtExceptionHandler((thread, bug) -> UNCAUGHT.set(bug));
         }
+        negotiate(input);
         try (SocketChannel client = UnixListener.connect(server.socket)) {
             client.write(ByteBuffer.wrap(input));
             client.shutdownOutput();
@@ -63,6 +65,39 @@ public final class NbdTarget {
             // The server hung up on input that it had not read.
         }
         assertThat(server.crashes).isEmpty();
-        assertThat(UNCAUGHT.get()).isNull();
+    }
+
+    /** The server only drops a client whose handshake meets a bug, so that part also runs where a bug shows. */
+    private static void negotiate(byte[] input) {
+        ByteBuffer sent = ByteBuffer.wrap(input);
+        Wire wire = new Wire() {
+            @Override
+            public ByteBuffer read(int bytes) throws EOFException {
+                if (bytes > sent.remaining()) {
+                    throw new EOFException();
+                }
+                ByteBuffer data = sent.slice(sent.position(), bytes);
+                sent.position(sent.position() + bytes);
+                return data;
+            }
+
+            @Override
+            public void write(ByteBuffer bytes) {}
+
+            @Override
+            public boolean awaitsTls() {
+                return false;
+            }
+
+            @Override
+            public void startTls() {
+                throw new AssertionError("TLS was not on offer");
+            }
+        };
+        try {
+            Handshake.negotiate(wire, new MemoryExport());
+        } catch (IOException refused) {
+            // Most inputs are no handshake.
+        }
     }
 }
