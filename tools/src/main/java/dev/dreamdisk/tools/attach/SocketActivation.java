@@ -11,17 +11,26 @@ public final class SocketActivation {
 
     private SocketActivation() {}
 
+    /** Whether any socket was passed to this process. */
+    public static boolean isInUse() {
+        String pid = Long.toString(ProcessHandle.current().pid());
+        return pid.equals(System.getenv("LISTEN_PID")) && !count().equals("0");
+    }
+
     /** Null if no socket was passed to this process. To be called once. */
     public static @Nullable ServerSocketChannel listener() throws IOException {
-        String count = System.getenv().getOrDefault("LISTEN_FDS", "0");
-        String pid = Long.toString(ProcessHandle.current().pid());
-        if (!pid.equals(System.getenv("LISTEN_PID")) || count.equals("0")) {
+        if (!isInUse()) {
             return null;
         }
+        String count = count();
         if (!count.equals("1")) {
             throw new IOException(
                     count + " sockets were passed, and the server takes one; keep one ListenStream= in the unit");
         }
         return InheritedListener.of(FIRST_FD);
+    }
+
+    private static String count() {
+        return System.getenv().getOrDefault("LISTEN_FDS", "0");
     }
 }

@@ -4,15 +4,21 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
 
 /**
  * Turns an error into one line on standard error and an exit status. An {@link IllegalArgumentException} is wrong
- * usage and an {@link IOException} is a failure. Anything else is a bug, and keeps its stack trace.
+ * usage and an {@link IOException} is a failure. Anything else is a lack of memory or a bug, whose stack trace is
+ * logged at the level debug.
  */
 final class ErrorLine {
+    static final String MORE_MEMORY = "let Java have more, as with DREAMDISK_JAVA_OPTS=-Xmx4g, or use a smaller drive";
+
+    private static final int MAX_CAUSES = 16;
+
     private ErrorLine() {}
 
     static int usage(ParameterException error) {
@@ -30,7 +36,29 @@ final class ErrorLine {
         if (cause instanceof IOException failure) {
             return print(command, describe(failure), ExitCode.SOFTWARE);
         }
-        throw new IllegalStateException(error);
+        return print(command, unexpected(error), ExitCode.SOFTWARE);
+    }
+
+    /** Words an error that no code expects, by its first cause. */
+    static String unexpected(Throwable error) {
+        Throwable root = error;
+        for (int depth = 0; depth < MAX_CAUSES && root.getCause() != null; depth++) {
+            root = root.getCause();
+        }
+        if (root instanceof OutOfMemoryError) {
+            return "out of memory (" + root.getMessage() + "); " + MORE_MEMORY;
+        }
+        if (root instanceof InternalError && String.valueOf(root.getMessage()).contains("unsafe memory access")) {
+            return "another program has cut the image short; run 'dreamdisk check' on it";
+        }
+        LoggerFactory.getLogger(ErrorLine.class).debug("The internal error in full", error);
+        StackTraceElement[] trace = root.getStackTrace();
+        return "internal error (" + root + (trace.length == 0 ? "" : " at " + trace[0])
+                + "); DREAMDISK_LOG=debug prints its stack trace";
+    }
+
+    static String format(String message) {
+        return "dreamdisk: " + message.replaceAll("\\p{Cc}+", " ");
     }
 
     private static String describe(IOException error) {
@@ -44,7 +72,7 @@ final class ErrorLine {
     }
 
     private static int print(CommandLine command, String message, int status) {
-        command.getErr().println("dreamdisk: " + message.replaceAll("\\p{Cc}+", " "));
+        command.getErr().println(format(message));
         command.getErr().flush();
         return status;
     }

@@ -27,12 +27,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        int status = 1;
-        try {
-            status = run(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
-        } finally {
-            Shutdown.finished(status);
-        }
+        Fatal.install();
+        int status = run(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
+        Shutdown.finished(status);
         System.exit(status);
     }
 

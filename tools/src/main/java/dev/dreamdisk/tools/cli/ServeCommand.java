@@ -11,6 +11,7 @@ import dev.dreamdisk.nbd.socket.UnixListener;
 import dev.dreamdisk.nbd.transport.Tls;
 import dev.dreamdisk.tools.attach.AttachOptions;
 import dev.dreamdisk.tools.attach.SdNotify;
+import dev.dreamdisk.tools.attach.SocketActivation;
 import dev.dreamdisk.tools.control.ControlServer;
 import dev.dreamdisk.tools.control.LocalControl;
 import dev.dreamdisk.tools.inspect.WearText;
@@ -20,6 +21,7 @@ import dev.dreamdisk.tools.serve.Greeting;
 import dev.dreamdisk.tools.serve.ListenOptions;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -27,7 +29,6 @@ import java.util.Deque;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -89,12 +90,22 @@ final class ServeCommand extends ImageCommand {
         if (!(timeScale >= 0 && timeScale <= MAX_TIME_SCALE)) {
             throw new IllegalArgumentException("--time-scale cannot be " + timeScale + "; it takes 0 to 1e9");
         }
+        if (SocketActivation.isInUse()) {
+            // Standard output is the client's, which may be copying the drive to it, and a policy may print.
+            System.setOut(System.err);
+        }
         Map<String, String> given = driveOptions.given();
         Tls tls = listen.check();
         attach.check(image);
         CompletableFuture<Boolean> signalled = Shutdown.onSignal();
         try (Closeable ignored = this::closeAll) {
-            return serve(given, tls, signalled);
+            try {
+                return serve(given, tls, signalled);
+            } catch (Error fatal) {
+                // Closing could wait for long, or save a drive that is halfway through a change.
+                Fatal.end(fatal);
+                throw fatal;
+            }
         }
     }
 
@@ -117,8 +128,8 @@ final class ServeCommand extends ImageCommand {
                         .equals(drive.settings().asMap())) {
             drive.set(given);
         }
-        NbdServer server = keep(NbdServer.start(
-                new DriveExport(drive), new ServerOptions(tls, attach.threadHook(), ServeCommand::crash)));
+        NbdServer server =
+                keep(NbdServer.start(new DriveExport(drive), new ServerOptions(tls, attach.threadHook(), Fatal::end)));
         Attachment attachment = attach.attach(server, image);
         Path device = attachment == null ? null : keep(attachment).device();
         server.listen(endpoint.channel());
@@ -127,16 +138,17 @@ final class ServeCommand extends ImageCommand {
         }
         SdNotify.ready("Serving " + (device == null ? endpoint.uri() : device));
         if (command == null) {
-            out().print(Greeting.of(image, drive, endpoint, device));
-            out().flush();
+            if (SocketActivation.isInUse()) {
+                announce(endpoint, device);
+            } else {
+                out().print(Greeting.of(image, drive, endpoint, device));
+                out().flush();
+            }
             signalled.join();
             SdNotify.stopping();
             return 0;
         }
-        spec.commandLine()
-                .getErr()
-                .println("Serving " + name() + " at " + endpoint.uri() + (device == null ? "" : " and " + device));
-        spec.commandLine().getErr().flush();
+        announce(endpoint, device);
         int status = run(command, endpoint, device, signalled);
         if (attachment != null) {
             attachment.close();
@@ -144,6 +156,13 @@ final class ServeCommand extends ImageCommand {
         server.close();
         spec.commandLine().getErr().print("\n" + WearText.summary(name(), drive.status()));
         return status;
+    }
+
+    /** For when standard output is another program's: the command's of --run, or that of the client that started us. */
+    private void announce(Endpoint endpoint, @Nullable Path device) {
+        PrintWriter err = spec.commandLine().getErr();
+        err.println("Serving " + name() + " at " + endpoint.uri() + (device == null ? "" : " and " + device));
+        err.flush();
     }
 
     private Hfsl open() throws IOException {
@@ -180,17 +199,6 @@ final class ServeCommand extends ImageCommand {
             process.destroy();
         }
         return process.onExit().join().exitValue();
-    }
-
-    /** Nothing more may be written from a state that a bug has touched. The image holds every answered write. */
-    private static void crash(Throwable bug) {
-        Logger log = LoggerFactory.getLogger(ServeCommand.class);
-        if (bug instanceof InternalError && String.valueOf(bug.getMessage()).contains("unsafe memory access")) {
-            log.error("Stopping, as another program has cut the image short; run 'dreamdisk check' on it");
-        } else {
-            log.error("Stopping on an internal error; the image is intact, and can be served again", bug);
-        }
-        Runtime.getRuntime().halt(1);
     }
 
     private <T extends Closeable> T keep(T resource) {

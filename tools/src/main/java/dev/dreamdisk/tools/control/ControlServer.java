@@ -59,6 +59,9 @@ public final class ControlServer implements Closeable {
                     .answerAll(new BufferedInputStream(Channels.newInputStream(client)));
         } catch (IOException failure) {
             LOG.debug("A control client left: {}", failure.getMessage());
+        } catch (RuntimeException bug) {
+            // This thread never touches the drive, so a server with a mounted filesystem has no reason to end.
+            LOG.warn("Dropped a control client on an internal error", bug);
         } finally {
             places.release();
         }

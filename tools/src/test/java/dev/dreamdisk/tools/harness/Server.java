@@ -40,6 +40,11 @@ public final class Server implements AutoCloseable {
         return child.process().pid();
     }
 
+    /** Waits for a server that ends by itself. */
+    public Result finish() throws IOException, InterruptedException {
+        return child.finish();
+    }
+
     /** Sends SIGTERM and waits for the end. */
     public Result stop() throws IOException, InterruptedException {
         child.process().destroy();

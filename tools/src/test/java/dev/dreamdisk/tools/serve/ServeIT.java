@@ -3,6 +3,9 @@ package dev.dreamdisk.tools.serve;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dreamdisk.hfsl.api.BlockView;
+import dev.dreamdisk.hfsl.api.DataClass;
+import dev.dreamdisk.hfsl.api.PlacementPolicy;
 import dev.dreamdisk.nbd.harness.NbdClient;
 import dev.dreamdisk.tools.harness.Cli;
 import dev.dreamdisk.tools.harness.Dreamdisk;
@@ -13,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -172,6 +176,35 @@ class ServeIT {
         command.add("]");
         assertThat(Shell.run(directory, command).ok().out()).contains("20971520");
         assertThat(Cli.run("set", directory.resolve("d.img")).ok().out()).contains("coding=bdc");
+    }
+
+    /** Prints as it is loaded. */
+    public static final class ChattyPolicy implements PlacementPolicy {
+        static {
+            System.out.println("a policy's own words");
+        }
+
+        @Override
+        public double score(BlockView block, DataClass data) {
+            return 0;
+        }
+    }
+
+    /** A server that libnbd starts shares its client's standard output, and so do its policies and its JVM. */
+    @Test
+    void underSocketActivationNothingGoesToStandardOutput() throws Exception {
+        Require.tools("nbdcopy");
+        String copy = """
+                export DREAMDISK_CLASSPATH="$1/tools/target/test-classes" DREAMDISK_JAVA_OPTS=-XX:+PrintCommandLineFlags
+                nbdcopy -- [ "$0" serve d.img --size 16M --set "wear_leveling=$2" ] - | cat >copy
+                """;
+        String launcher = Dreamdisk.command().get(0);
+        assertThat(Shell.run(directory, "sh", "-c", copy, launcher, "" + Dreamdisk.ROOT, ChattyPolicy.class.getName())
+                        .ok()
+                        .err())
+                .contains("Serving d.img", "a policy's own words", "-XX:+UseSerialGC");
+        assertThat(Arrays.mismatch(Files.readAllBytes(directory.resolve("copy")), new byte[16 << 20]))
+                .isEqualTo(-1);
     }
 
     @Test
