@@ -11,7 +11,8 @@ public final class ImageException extends IOException {
         NOT_AN_IMAGE,
         DAMAGED,
         TOO_NEW,
-        IN_USE
+        IN_USE,
+        TOO_LARGE
     }
 
     private final Kind kind;

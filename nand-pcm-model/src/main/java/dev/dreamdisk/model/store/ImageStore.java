@@ -41,7 +41,7 @@ public final class ImageStore implements Store {
         io = new SectorIo(file);
         anchor = Anchor.read(io, file.name());
         table = new Table(layout);
-        table.load(io, file.name());
+        table.load(io, file.name(), Runtime.getRuntime().maxMemory());
         Recovery recovery = new Recovery(file, layout, anchor);
         journal = new Journal(io, layout, recovery.replay(table));
         journalSectors = layout.journalBytes() / SectorIo.BYTES;
@@ -153,7 +153,7 @@ public final class ImageStore implements Store {
             }
         }
         try {
-            new Table(layout).load(io, file.name());
+            new Table(layout).verify(io, file.name());
         } catch (ImageException damage) {
             faults.accept("checkpoint", String.valueOf(damage.getMessage()));
         }

@@ -6,7 +6,6 @@ import dev.dreamdisk.model.image.SectorIo;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
 
 /** A sparse array of words, and its checkpoint in the image. Owned by the HFSL thread. */
 final class Table {
@@ -14,7 +13,8 @@ final class Table {
     private static final int RUN_CHUNKS = SectorIo.MAX_SECTORS / ImageLayout.CHUNK_SECTORS;
 
     private final ImageLayout layout;
-    private final long[] @Nullable [] chunks;
+    private final long[][] chunks;
+    private final long[] scratch = new long[CHUNK_WORDS];
     private final boolean[] dirty;
     /** The chunks that a checkpoint has written whole. Any other is zero, whatever the file holds in its place. */
     private BitSet directory = new BitSet();
@@ -22,6 +22,7 @@ final class Table {
     Table(ImageLayout layout) {
         this.layout = layout;
         chunks = new long[layout.chunks()][];
+        Arrays.fill(chunks, Chunks.EMPTY);
         dirty = new boolean[chunks.length];
     }
 
@@ -30,18 +31,18 @@ final class Table {
     }
 
     long get(long index) {
-        long[] chunk = chunks[(int) (index / CHUNK_WORDS)];
-        return chunk == null ? 0 : chunk[(int) (index % CHUNK_WORDS)];
+        return Chunks.get(chunks[(int) (index / CHUNK_WORDS)], (int) (index % CHUNK_WORDS));
     }
 
     void put(long index, long value) {
         int number = (int) (index / CHUNK_WORDS);
         long[] chunk = chunks[number];
-        if (chunk == null) {
-            chunk = new long[CHUNK_WORDS];
-            chunks[number] = chunk;
+        int place = (int) (index % CHUNK_WORDS);
+        if (chunk.length == CHUNK_WORDS) {
+            chunk[place] = value;
+        } else {
+            chunks[number] = Chunks.put(chunk, place, value);
         }
-        chunk[(int) (index % CHUNK_WORDS)] = value;
         dirty[number] = true;
     }
 
@@ -52,13 +53,42 @@ final class Table {
     /** The first index in {@code [from, to)} whose word is not zero, or {@code to}. */
     long nextNonZero(long from, long to) {
         long index = from;
-        while (index < to && get(index) == 0) {
-            index = chunks[(int) (index / CHUNK_WORDS)] == null ? (index / CHUNK_WORDS + 1) * CHUNK_WORDS : index + 1;
+        while (index < to) {
+            int place = (int) (index % CHUNK_WORDS);
+            int next = Chunks.nextNonZero(chunks[(int) (index / CHUNK_WORDS)], place);
+            index += next - place;
+            if (next < CHUNK_WORDS) {
+                break;
+            }
         }
         return Math.min(index, to);
     }
 
-    void load(SectorIo io, String name) throws IOException {
+    /** Refuses a table that does not fit the heap, before it has filled that. */
+    void load(SectorIo io, String name, long heapBytes) throws IOException {
+        long most = Heap.mostTableBytes(heapBytes);
+        long[] bytes = {0};
+        scan(io, name, number -> {
+            chunks[number] = Chunks.of(scratch);
+            bytes[0] += (long) Long.BYTES * chunks[number].length;
+            if (bytes[0] > most) {
+                long enough = Heap.bytesFor((long) directory.cardinality() * ImageLayout.CHUNK_BYTES);
+                throw Heap.tooLarge(name, heapBytes, enough);
+            }
+        });
+    }
+
+    /** Reads the checkpoint, and keeps none of it. */
+    void verify(SectorIo io, String name) throws IOException {
+        scan(io, name, number -> {});
+    }
+
+    private interface ChunkReader {
+        /** The chunk's words are in {@link #scratch}. */
+        void take(int number) throws ImageException;
+    }
+
+    private void scan(SectorIo io, String name, ChunkReader reader) throws IOException {
         long[] bits = new long[layout.directorySectors() * SectorIo.WORDS];
         for (int sector = 0; sector < layout.directorySectors(); sector++) {
             io.read(layout.directoryOffset() + (long) sector * SectorIo.BYTES, 1);
@@ -74,7 +104,8 @@ final class Table {
             long offset = tableOffset + (long) first * ImageLayout.CHUNK_BYTES;
             io.read(offset, count * ImageLayout.CHUNK_SECTORS);
             for (int i = 0; i < count; i++) {
-                chunks[first + i] = takeChunk(io, i, offset, name);
+                takeChunk(io, i, offset, name);
+                reader.take(first + i);
             }
             first = directory.nextSetBit(first + count);
         }
@@ -86,7 +117,7 @@ final class Table {
         long tableOffset = layout.tableOffset();
         int run = 0;
         for (int number = 0; number <= chunks.length; number++) {
-            long[] chunk = number < chunks.length && dirty[number] ? chunks[number] : null;
+            long[] chunk = number < chunks.length && dirty[number] ? Chunks.expand(chunks[number], scratch) : null;
             if (run == RUN_CHUNKS || (run > 0 && chunk == null)) {
                 io.write(
                         tableOffset + (long) (number - run) * ImageLayout.CHUNK_BYTES, run * ImageLayout.CHUNK_SECTORS);
@@ -117,16 +148,14 @@ final class Table {
         }
     }
 
-    private static long[] takeChunk(SectorIo io, int inRun, long runOffset, String name) throws ImageException {
-        long[] chunk = new long[CHUNK_WORDS];
+    private void takeChunk(SectorIo io, int inRun, long runOffset, String name) throws ImageException {
         for (int i = 0; i < ImageLayout.CHUNK_SECTORS; i++) {
             int sector = inRun * ImageLayout.CHUNK_SECTORS + i;
-            if (io.get(sector, chunk, i * SectorIo.WORDS) != SectorIo.State.VALID) {
+            if (io.get(sector, scratch, i * SectorIo.WORDS) != SectorIo.State.VALID) {
                 throw ImageException.damaged(
                         name,
                         "its checkpoint fails its checksum at byte " + (runOffset + (long) sector * SectorIo.BYTES));
             }
         }
-        return chunk;
     }
 }

@@ -51,4 +51,14 @@ class RegionTest {
         region.set(0, 0);
         assertThat(List.of(503, 504, 1007, 1008)).map(region::isChanged).containsExactly(false, true, true, false);
     }
+
+    @Test
+    void aSliceIsPartOfItsRegionAndNoMore() {
+        Region slice = region.slice(500, 10);
+        slice.set(9, 7);
+        assertThat(region.get(509)).isEqualTo(7);
+        assertThat(slice.nextNonZero(0, 10)).isEqualTo(9);
+        assertThatIndexOutOfBoundsException().isThrownBy(() -> slice.get(10));
+        assertThatIndexOutOfBoundsException().isThrownBy(() -> region.slice(3020, 5));
+    }
 }
