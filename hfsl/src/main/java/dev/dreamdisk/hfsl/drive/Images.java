@@ -17,10 +17,14 @@ import java.util.function.IntSupplier;
 public final class Images {
     private Images() {}
 
-    /** Makes a new image, and never replaces a file. */
     public static void create(Path path, Settings settings) throws IOException {
+        create(path, settings, HostFile.Owner.COMMAND);
+    }
+
+    /** Makes a new image, and never replaces a file. */
+    public static void create(Path path, Settings settings, HostFile.Owner owner) throws IOException {
         Policies.of(settings);
-        HostFile file = HostFile.create(path);
+        HostFile file = HostFile.create(path, owner);
         try (file) {
             format(file, settings);
         } catch (IOException failure) {
@@ -35,7 +39,11 @@ public final class Images {
     }
 
     public static Hfsl open(Path path, RunOptions options) throws IOException {
-        HostFile file = HostFile.open(path, options.writable());
+        return open(path, options, HostFile.Owner.COMMAND);
+    }
+
+    public static Hfsl open(Path path, RunOptions options, HostFile.Owner owner) throws IOException {
+        HostFile file = HostFile.open(path, options.writable(), owner);
         try {
             if (options.pace() != RunOptions.Pace.NONE) {
                 file.expectHeavyUse();

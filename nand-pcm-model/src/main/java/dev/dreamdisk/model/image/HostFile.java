@@ -6,7 +6,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 import java.util.Set;
@@ -16,7 +15,15 @@ import org.jspecify.annotations.Nullable;
 
 /** An image in a file of the host, locked against other writers while it is open. One thread owns it. */
 public final class HostFile implements ImageFile {
-    /** Closing any descriptor of a file drops the process's lock on it, so a process must not open it twice. */
+    /** Whose program opens the image. */
+    public enum Owner {
+        /** The {@code dreamdisk} command, which opens it once and interrupts no thread, so the JDK's channel serves. */
+        COMMAND,
+        /** A user's, which may do anything. It takes the C library where it can, at the cost of loading that. */
+        APPLICATION
+    }
+
+    /** The files open through a channel. Closing any other descriptor of one would drop its lock. */
     private static final Set<Object> OPEN_FILES = ConcurrentHashMap.newKeySet();
 
     /** Long enough for a command that only reads the counters to finish. */
@@ -26,50 +33,53 @@ public final class HostFile implements ImageFile {
 
     private final Path path;
     private final Object fileKey;
-    private final FileChannel channel;
+    private final Descriptor descriptor;
     private @Nullable MemoryMapping mapping;
+    private @Nullable LinuxDescriptor puncher;
+    private boolean closed;
 
-    private HostFile(Path path, Object fileKey, FileChannel channel) {
+    private HostFile(Path path, Object fileKey, Descriptor descriptor) {
         this.path = path;
         this.fileKey = fileKey;
-        this.channel = channel;
+        this.descriptor = descriptor;
+        puncher = descriptor instanceof LinuxDescriptor linux ? linux : null;
     }
 
     public static HostFile open(Path path, boolean writable) throws IOException {
-        BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
-        if (!attributes.isRegularFile()) {
-            throw new ImageException(
-                    ImageException.Kind.NOT_AN_IMAGE, path + " is not a regular file; name a dreamdisk image");
-        }
-        Object key = Objects.requireNonNullElse(attributes.fileKey(), path.toRealPath());
-        if (!OPEN_FILES.add(key)) {
-            throw inUse(path);
-        }
-        FileChannel channel = null;
+        return open(path, writable, Owner.COMMAND);
+    }
+
+    public static HostFile open(Path path, boolean writable, Owner owner) throws IOException {
+        Object key = keyOf(path);
+        Descriptor linux =
+                owner == Owner.APPLICATION && !OPEN_FILES.contains(key) ? LinuxDescriptor.open(path, writable) : null;
+        HostFile file = new HostFile(path, key, linux == null ? openChannel(path, key, writable) : linux);
         try {
-            channel = writable
-                    ? FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)
-                    : FileChannel.open(path, StandardOpenOption.READ);
-            for (int tries = 1; channel.tryLock(0, Long.MAX_VALUE, !writable) == null; tries++) {
+            for (int tries = 1; !file.descriptor.tryLock(); tries++) {
                 if (tries == LOCK_TRIES) {
                     throw inUse(path);
                 }
                 LockSupport.parkNanos(LOCK_PAUSE_NANOS);
             }
-            return new HostFile(path, key, channel);
+            return file;
         } catch (IOException failure) {
-            if (channel != null) {
-                channel.close();
-            }
-            OPEN_FILES.remove(key);
+            file.close();
             throw failure;
         }
+    }
+
+    /** Loads what {@link #punch} needs, which takes a moment. Any thread may call it. */
+    public static boolean canPunch() {
+        return LinuxDescriptor.isAvailable();
     }
 
     /** Makes later reads cheaper if the file is in memory, at a cost that only a long run repays. */
     public void expectHeavyUse() {
         try {
-            mapping = Files.getFileStore(path).type().equals("tmpfs") ? new MemoryMapping(channel) : null;
+            if (descriptor instanceof ChannelDescriptor jdk
+                    && Files.getFileStore(path).type().equals("tmpfs")) {
+                mapping = new MemoryMapping(jdk.channel());
+            }
         } catch (IOException unlisted) {
             // In a chroot the file's mount may not be listed, and system calls work anywhere.
             mapping = null;
@@ -77,18 +87,22 @@ public final class HostFile implements ImageFile {
     }
 
     /** Makes an empty file, and never replaces one. */
-    public static HostFile create(Path path) throws IOException {
+    public static HostFile create(Path path, Owner owner) throws IOException {
         try {
             Files.createFile(path);
         } catch (FileAlreadyExistsException exists) {
             throw new IOException(path + " already exists; remove it or choose another name", exists);
         }
+        boolean interrupted = Thread.interrupted();
         try (FileChannel directory = FileChannel.open(path.toAbsolutePath().getParent())) {
             directory.force(true);
         } catch (IOException unsupported) {
             // Some filesystems cannot sync a directory. The file's own syncs still report their failures.
         }
-        return open(path, true);
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        return open(path, true, owner);
     }
 
     @Override
@@ -98,7 +112,7 @@ public final class HostFile implements ImageFile {
 
     @Override
     public long size() throws IOException {
-        return channel.size();
+        return descriptor.size();
     }
 
     @Override
@@ -109,8 +123,8 @@ public final class HostFile implements ImageFile {
         int start = into.position();
         long origin = offset - start;
         while (into.hasRemaining()) {
-            if (channel.read(into, origin + into.position()) < 0) {
-                throw ImageException.damaged(name(), "it is cut short at " + channel.size() + " bytes");
+            if (!descriptor.read(origin + into.position(), into)) {
+                throw ImageException.damaged(name(), "it is cut short at " + descriptor.size() + " bytes");
             }
         }
         if (mapping != null) {
@@ -120,12 +134,11 @@ public final class HostFile implements ImageFile {
 
     @Override
     public void write(long offset, ByteBuffer from) throws IOException {
-
         int start = from.position();
         long origin = offset - start;
         try {
             while (from.hasRemaining()) {
-                channel.write(from, origin + from.position());
+                descriptor.write(origin + from.position(), from);
             }
         } catch (IOException failure) {
             // Java has no errno, and the message may be translated.
@@ -144,22 +157,74 @@ public final class HostFile implements ImageFile {
 
     @Override
     public void sync() throws IOException {
-        channel.force(false);
+        descriptor.sync();
+    }
+
+    /** The range is whole pages of 4 KiB. */
+    @Override
+    public boolean punch(long offset, long bytes) throws IOException {
+        if (puncher == null && !closed && isStillAtPath()) {
+            // It stays open, as closing it would drop the channel's lock.
+            puncher = LinuxDescriptor.open(path, true);
+            if (puncher != null && !isStillAtPath()) {
+                puncher.close();
+            }
+        }
+        if (mapping != null) {
+            mapping.forget(offset, bytes);
+        }
+        return puncher != null && puncher.punch(offset, bytes);
     }
 
     @Override
     public void close() throws IOException {
-        if (channel.isOpen()) {
-            try {
-                channel.close();
-            } finally {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        try (descriptor) {
+            if (puncher != null) {
+                puncher.close();
+            }
+        } finally {
+            if (descriptor instanceof ChannelDescriptor) {
                 OPEN_FILES.remove(fileKey);
             }
         }
     }
 
+    private boolean isStillAtPath() {
+        try {
+            return keyOf(path).equals(fileKey);
+        } catch (IOException gone) {
+            return false;
+        }
+    }
+
+    private static Object keyOf(Path path) throws IOException {
+        BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+        if (!attributes.isRegularFile()) {
+            throw new ImageException(
+                    ImageException.Kind.NOT_AN_IMAGE, path + " is not a regular file; name a dreamdisk image");
+        }
+        return Objects.requireNonNullElse(attributes.fileKey(), path.toRealPath());
+    }
+
+    private static Descriptor openChannel(Path path, Object key, boolean writable) throws IOException {
+        if (!OPEN_FILES.add(key)) {
+            throw inUse(path);
+        }
+        try {
+            return ChannelDescriptor.open(path, writable);
+        } catch (IOException failure) {
+            OPEN_FILES.remove(key);
+            throw failure;
+        }
+    }
+
     private static ImageException inUse(Path path) {
         return new ImageException(
-                ImageException.Kind.IN_USE, path + " is in use by another program; stop that one first");
+                ImageException.Kind.IN_USE,
+                path + " is in use by another program, or elsewhere in this one; stop or close that first");
     }
 }

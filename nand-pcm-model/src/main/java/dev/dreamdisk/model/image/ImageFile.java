@@ -18,4 +18,9 @@ public interface ImageFile extends Closeable {
     void write(long offset, ByteBuffer from) throws IOException;
 
     void sync() throws IOException;
+
+    /** Makes a range read as zeros, and gives its space back to the host. False, with nothing changed, if it cannot. */
+    default boolean punch(long offset, long bytes) throws IOException {
+        return false;
+    }
 }

@@ -60,6 +60,17 @@ final class MemoryMapping {
         }
     }
 
+    /** For whole pages that have become a hole. */
+    void forget(long offset, long bytes) {
+        for (long at = offset; at < offset + bytes; at += 1 << PAGE_SHIFT) {
+            long[] bits = present[(int) (at >> SEGMENT_SHIFT)];
+            int page = ((int) at & SEGMENT_BYTES - 1) >> PAGE_SHIFT;
+            if (bits != null) {
+                bits[page / Long.SIZE] &= ~(1L << page);
+            }
+        }
+    }
+
     private @Nullable ByteBuffer segmentWith(long offset, int bytes) throws IOException {
         int index = (int) (offset >> SEGMENT_SHIFT);
         int start = (int) offset & SEGMENT_BYTES - 1;

@@ -1,6 +1,6 @@
 /**
- * Internal. The image file: its one I/O interface, its layout and its superblock. It leaves the order of writes and
- * syncs to {@code store}, and the meaning of settings to the HFSL.
+ * Internal. The image file: its one I/O interface, its lock, its layout and its superblock. It leaves the order of
+ * writes and syncs to {@code store}, and the meaning of settings to the HFSL.
  */
 @NullMarked
 package dev.dreamdisk.model.image;

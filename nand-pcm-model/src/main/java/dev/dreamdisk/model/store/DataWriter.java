@@ -13,6 +13,7 @@ import java.util.zip.CRC32C;
  */
 public final class DataWriter {
     static final int BUFFER_BYTES = 256 << 10;
+    private static final long HOST_PAGE_BYTES = 4096;
 
     private final ImageFile file;
     private final Records records;
@@ -44,6 +45,13 @@ public final class DataWriter {
             drain();
         }
         file.read(areaOffset + offset, into);
+    }
+
+    /** Gives the host back the whole pages within a range that nothing synced refers to. False if it cannot take them. */
+    public boolean punch(long offset, long bytes) throws IOException {
+        long from = offset + HOST_PAGE_BYTES - 1 & -HOST_PAGE_BYTES;
+        long to = offset + bytes & -HOST_PAGE_BYTES;
+        return from >= to || file.punch(areaOffset + from, to - from);
     }
 
     long writtenBytes() {

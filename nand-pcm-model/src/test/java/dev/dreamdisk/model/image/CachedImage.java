@@ -81,4 +81,10 @@ public final class CachedImage implements ImageFile {
 
     @Override
     public void close() {}
+
+    @Override
+    public boolean punch(long offset, long bytes) {
+        calls.add("punch " + offset + "+" + bytes);
+        return false;
+    }
 }

@@ -5,18 +5,24 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dreamdisk.model.image.ImageException.Kind;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.AnnotatedElementContext;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.io.TempDirFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class HostFileTest {
     /** On tmpfs where the host has one, as only there does heavy use map the file. */
@@ -40,9 +46,10 @@ class HostFileTest {
         path = directory.resolve("disk.img");
     }
 
-    @Test
-    void transfersTheRestOfABufferAtTheOffsetGiven() throws IOException {
-        try (HostFile file = HostFile.create(path)) {
+    @ParameterizedTest
+    @EnumSource
+    void transfersTheRestOfABufferAtTheOffsetGiven(HostFile.Owner owner) throws IOException {
+        try (HostFile file = HostFile.create(path, owner)) {
             assertThat(file.name()).isEqualTo(path.toString());
             assertThat(file.size()).isZero();
             file.write(3, ByteBuffer.wrap(new byte[] {1, 2, 3, 4, 5}, 2, 3));
@@ -51,14 +58,21 @@ class HostFileTest {
             byte[] target = {9, 9, 9, 9, 9};
             file.read(2, ByteBuffer.wrap(target, 1, 3));
             assertThat(target).containsExactly(9, 0, 3, 4, 9);
+
+            ByteBuffer direct = ByteBuffer.allocateDirect(3).position(1);
+            file.read(4, direct);
+            file.write(0, direct.position(2));
+            file.sync();
         }
-        assertThat(path).hasBinaryContent(new byte[] {0, 0, 0, 3, 4, 5});
+        assertThat(path).hasBinaryContent(new byte[] {5, 0, 0, 3, 4, 5});
     }
 
     @Test
     void createNeverReplacesAFile() throws IOException {
         Files.writeString(path, "precious");
-        assertThatIOException().isThrownBy(() -> HostFile.create(path)).withMessageContaining("already exists");
+        assertThatIOException()
+                .isThrownBy(() -> HostFile.create(path, HostFile.Owner.COMMAND))
+                .withMessageContaining("already exists");
         assertThat(path).hasContent("precious");
     }
 
@@ -69,7 +83,7 @@ class HostFileTest {
 
     @Test
     void aFileIsInUseUnderAnyNameUntilItIsClosed() throws IOException {
-        HostFile first = HostFile.create(path);
+        HostFile first = HostFile.create(path, HostFile.Owner.COMMAND);
         Path alias = Files.createLink(directory.resolve("alias.img"), path);
         try (first) {
             Raw.assertRefused(() -> HostFile.open(alias, false), Kind.IN_USE, "alias.img is in use");
@@ -103,6 +117,8 @@ class HostFileTest {
         try {
             assertThat(holder.inputReader().readLine()).isEqualTo("held");
             Raw.assertRefused(() -> HostFile.open(path, false), Kind.IN_USE, "disk.img is in use");
+            Raw.assertRefused(
+                    () -> HostFile.open(path, false, HostFile.Owner.APPLICATION), Kind.IN_USE, "disk.img is in use");
         } finally {
             holder.destroyForcibly().onExit().join();
         }
@@ -121,17 +137,19 @@ class HostFileTest {
         }
     }
 
-    @Test
-    void aReadPastTheEndIsDamage() throws IOException {
+    @ParameterizedTest
+    @EnumSource
+    void aReadPastTheEndIsDamage(HostFile.Owner owner) throws IOException {
         Files.write(path, new byte[10]);
-        try (HostFile file = HostFile.open(path, false)) {
+        try (HostFile file = HostFile.open(path, false, owner)) {
             Raw.assertDamaged(() -> Raw.bytes(file, 6, 5), "cut short at 10 bytes");
         }
     }
 
-    @Test
-    void failuresOfTheHostAreReportedAndNotTakenForAFullDisk() throws IOException {
-        HostFile file = HostFile.create(path);
+    @ParameterizedTest
+    @EnumSource
+    void failuresOfTheHostAreReportedAndNotTakenForAFullDisk(HostFile.Owner owner) throws IOException {
+        HostFile file = HostFile.create(path, owner);
         file.close();
         assertThatIOException()
                 .isThrownBy(() -> file.write(0, ByteBuffer.allocate(1)))
@@ -153,5 +171,36 @@ class HostFileTest {
                 assertThat(Raw.bytes(file, 0, expected.length)).isEqualTo(expected);
             }
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    @EnabledOnOs(OS.LINUX)
+    void aHoleReadsAsZerosAndTakesNoSpace(HostFile.Owner owner) throws IOException {
+        byte[] expected = Raw.random(1, 64 << 10);
+        try (HostFile file = HostFile.create(path, owner)) {
+            file.expectHeavyUse();
+            file.write(0, ByteBuffer.wrap(expected));
+            assertThat(HostFile.canPunch()).isTrue();
+            assertThat(file.punch(4 << 10, 60 << 10)).isTrue();
+            Arrays.fill(expected, 4 << 10, 64 << 10, (byte) 0);
+            assertThat(Raw.bytes(file, 0, expected.length)).isEqualTo(expected);
+        }
+        try (BufferedReader du =
+                new ProcessBuilder("du", "-k", path.toString()).start().inputReader()) {
+            assertThat(du.readLine()).startsWith("4\t");
+        }
+    }
+
+    @Test
+    void anotherFileThatTookItsNameIsNeverPunched() throws IOException {
+        byte[] other = Raw.random(1, 8192);
+        try (HostFile file = HostFile.create(path, HostFile.Owner.COMMAND)) {
+            Files.move(path, directory.resolve("moved.img"));
+            assertThat(file.punch(0, 4096)).isFalse();
+            Files.write(path, other);
+            assertThat(file.punch(0, 4096)).isFalse();
+        }
+        assertThat(path).hasBinaryContent(other);
     }
 }

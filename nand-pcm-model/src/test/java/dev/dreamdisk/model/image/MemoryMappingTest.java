@@ -84,6 +84,17 @@ class MemoryMappingTest {
         assertThat(serves(3 * GIB, 1)).isFalse();
     }
 
+    @Test
+    void aHoleIsLeftToTheCallerAgain() throws IOException {
+        write(GIB, new byte[70 * PAGE]);
+        mapping.forget(GIB + 65 * PAGE, 2 * PAGE);
+        mapping.forget(0, PAGE);
+        assertThat(serves(GIB, 65 * PAGE)).isTrue();
+        assertThat(serves(GIB + 65 * PAGE, 1)).isFalse();
+        assertThat(serves(GIB + 66 * PAGE, 1)).isFalse();
+        assertThat(serves(GIB + 67 * PAGE, 3 * PAGE)).isTrue();
+    }
+
     private void write(long offset, byte[] bytes) throws IOException {
         ByteBuffer buffer = ByteBuffer.allocate(3 + bytes.length).put(3, bytes).position(3);
         channel.write(buffer, offset);

@@ -63,4 +63,13 @@ class DataWriterTest {
         assertThat(Stored.read(writer, offset, 8)).isEqualTo(Arrays.copyOfRange(area, offset, offset + 8));
         assertThat(file.calls).hasSize(overlaps ? 1 : 0);
     }
+
+    @Test
+    void onlyWholePagesOfTheHostArePunched() throws IOException {
+        DataWriter area = new DataWriter(file, records, 8192);
+        area.punch(1, 3 * 4096);
+        area.punch(4096, 4096);
+        assertThat(area.punch(1, 8190)).isTrue();
+        assertThat(file.calls).containsExactly("punch 12288+8192", "punch 12288+4096");
+    }
 }

@@ -1,0 +1,157 @@
+package dev.dreamdisk.model.image;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.ClosedChannelException;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.util.function.LongSupplier;
+import jnr.ffi.LibraryLoader;
+import jnr.ffi.Platform;
+import jnr.ffi.Runtime;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file through the C library. Its lock belongs to this descriptor alone, yet excludes the JDK's locks too. It ignores
+ * interrupts, and can punch holes. One thread at a time may use it.
+ */
+final class LinuxDescriptor implements Descriptor {
+    private static final int O_RDWR = 2;
+    private static final int O_CLOEXEC = 0x80000;
+    private static final int F_OFD_SETLK = 37;
+    private static final short F_RDLCK = 0;
+    private static final short F_WRLCK = 1;
+    private static final short F_UNLCK = 2;
+    private static final int FLOCK_BYTES = 32;
+    private static final int SEEK_END = 2;
+    private static final int KEEP_SIZE_AND_PUNCH_HOLE = 3;
+    private static final int EINTR = 4;
+    private static final int EAGAIN = 11;
+    private static final int EACCES = 13;
+
+    private final FileCalls c;
+    private final boolean writable;
+    private int fd;
+
+    /** Loaded on first use, which takes longer than most commands do. */
+    private static final class Library {
+        static final @Nullable FileCalls CALLS = load();
+
+        private static @Nullable FileCalls load() {
+            // Unpacking the native code goes through a channel, which an interrupt would close.
+            boolean interrupted = Thread.interrupted();
+            try {
+                Platform platform = Platform.getNativePlatform();
+                return platform.getOS() == Platform.OS.LINUX && platform.is64Bit()
+                        ? LibraryLoader.create(FileCalls.class)
+                                .failImmediately()
+                                .load(platform.getStandardCLibraryName())
+                        : null;
+            } catch (LinkageError unavailable) {
+                return null;
+            } finally {
+                if (interrupted) {
+                    Thread.currentThread().interrupt();
+                }
+            }
+        }
+    }
+
+    private LinuxDescriptor(FileCalls c, Path path, boolean writable) throws IOException {
+        this.c = c;
+        this.writable = writable;
+        Charset names = Charset.forName(System.getProperty("sun.jnu.encoding"));
+        byte[] name = (path.toAbsolutePath() + "\0").getBytes(names);
+        fd = (int) call(() -> c.open(name, O_CLOEXEC | (writable ? O_RDWR : 0)));
+        if (fd < 0) {
+            throw fd == -EACCES
+                    ? new AccessDeniedException(path.toString())
+                    : new FileSystemException(path.toString(), null, c.strerror(-fd));
+        }
+    }
+
+    static boolean isAvailable() {
+        return Library.CALLS != null;
+    }
+
+    /** Null unless this is 64-bit Linux, native code can be loaded, and the path is the host's. */
+    static @Nullable LinuxDescriptor open(Path path, boolean writable) throws IOException {
+        FileCalls calls = path.getFileSystem().equals(FileSystems.getDefault()) ? Library.CALLS : null;
+        return calls == null ? null : new LinuxDescriptor(calls, path, writable);
+    }
+
+    @Override
+    public boolean tryLock() throws IOException {
+        long result = lock(writable ? F_WRLCK : F_RDLCK);
+        return result != -EAGAIN && result != -EACCES && check(result) == 0;
+    }
+
+    @Override
+    public long size() throws IOException {
+        return check(call(() -> c.lseek(fd, 0, SEEK_END)));
+    }
+
+    @Override
+    public boolean read(long offset, ByteBuffer into) throws IOException {
+        int bytes = (int) check(call(() -> c.pread(fd, into, into.remaining(), offset)));
+        into.position(into.position() + bytes);
+        return bytes > 0;
+    }
+
+    @Override
+    public void write(long offset, ByteBuffer from) throws IOException {
+        int bytes = (int) check(call(() -> c.pwrite(fd, from, from.remaining(), offset)));
+        from.position(from.position() + bytes);
+    }
+
+    @Override
+    public void sync() throws IOException {
+        check(call(() -> c.fdatasync(fd)));
+    }
+
+    /** False if the filesystem would not. */
+    boolean punch(long offset, long bytes) {
+        return call(() -> c.fallocate(fd, KEEP_SIZE_AND_PUNCH_HOLE, offset, bytes)) == 0;
+    }
+
+    @Override
+    public void close() {
+        if (fd >= 0) {
+            // A child that is being started shares the descriptor for a moment, and would keep the lock.
+            lock(F_UNLCK);
+            c.close(fd);
+            fd = -1;
+        }
+    }
+
+    /** A {@code struct flock} that is zero but for its first field covers the whole file. */
+    private long lock(short type) {
+        byte[] flock = ByteBuffer.allocate(FLOCK_BYTES)
+                .order(ByteOrder.nativeOrder())
+                .putShort(type)
+                .array();
+        return call(() -> c.fcntl(fd, F_OFD_SETLK, flock));
+    }
+
+    /** The result, or minus the error number. */
+    private long call(LongSupplier function) {
+        while (true) {
+            long result = function.getAsLong();
+            int errno = result < 0 ? Runtime.getRuntime(c).getLastError() : 0;
+            if (errno != EINTR) {
+                return result < 0 ? -errno : result;
+            }
+        }
+    }
+
+    private long check(long result) throws IOException {
+        if (result < 0) {
+            throw fd < 0 ? new ClosedChannelException() : new IOException(c.strerror((int) -result));
+        }
+        return result;
+    }
+}
