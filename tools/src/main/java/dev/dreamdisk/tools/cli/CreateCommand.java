@@ -17,6 +17,7 @@ final class CreateCommand extends ImageCommand {
         Settings settings = Settings.of(drive.given());
         Images.create(image, settings);
         out().println("Created " + name() + ": " + WearText.describe(settings));
+        warn(settings);
         return 0;
     }
 }

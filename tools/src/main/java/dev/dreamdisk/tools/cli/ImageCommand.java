@@ -1,5 +1,7 @@
 package dev.dreamdisk.tools.cli;
 
+import dev.dreamdisk.hfsl.drive.Outlook;
+import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.tools.text.Human;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -18,6 +20,12 @@ abstract class ImageCommand implements Callable<Integer> {
 
     PrintWriter out() {
         return spec.commandLine().getOut();
+    }
+
+    void warn(Settings settings) {
+        PrintWriter err = spec.commandLine().getErr();
+        Outlook.warnings(settings).forEach(warning -> err.println("dreamdisk: warning: " + warning));
+        err.flush();
     }
 
     String name() {

@@ -1,6 +1,7 @@
 package dev.dreamdisk.tools.cli;
 
 import dev.dreamdisk.hfsl.compress.Compression;
+import dev.dreamdisk.hfsl.drive.Outlook;
 import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.tools.replay.AddressSpace;
@@ -130,6 +131,10 @@ final class ReplayCommand implements Callable<Integer> {
 
     private List<String> notes(LoadedTrace trace, Replay.Plan plan, List<Replay.Result> results) {
         List<String> notes = new ArrayList<>(trace.notes());
+        results.stream()
+                .flatMap(result -> Outlook.shortLife(result.status().settings()).stream())
+                .distinct()
+                .forEach(warning -> notes.add("With its settings, " + warning + "."));
         if (!pack && plan.space().isPacked()) {
             notes.add("Its addresses span more than 1T, the largest drive, so they were packed as by --pack.");
         }

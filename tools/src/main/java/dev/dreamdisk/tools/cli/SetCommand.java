@@ -35,6 +35,7 @@ final class SetCommand extends ImageCommand {
             try (Control control = Control.open(image, true)) {
                 after = control.set(changes);
             }
+            warn(Settings.stored(after));
         }
         after.forEach((key, value) -> {
             if (changes.isEmpty() || changes.containsKey(key)) {

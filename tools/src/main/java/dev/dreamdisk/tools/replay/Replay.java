@@ -4,6 +4,7 @@ import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.Outlook;
 import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
@@ -51,6 +52,9 @@ public final class Replay {
     private Replay(Plan plan, Settings settings, DoubleConsumer progress) throws IOException {
         this.plan = plan;
         this.progress = progress;
+        if (plan.precondition) {
+            Outlook.requireHeapToFill(settings);
+        }
         drive = Images.withoutData(settings, RunOptions.traced(() -> nowSeconds), plan.data.lengths(settings));
         work = (double) plan.loops * (double) plan.spool.count()
                 + (plan.precondition ? (1.0 + PRECONDITION_PASSES) * pages() : 0);

@@ -69,6 +69,22 @@ class CommandsTest {
     }
 
     @Test
+    void everyWayToADriveThatIsDeadAtBirthWarnsOfIt() throws IOException {
+        Path dead = directory.resolve("dead.img");
+        String warning = "wears out before it is full once";
+        assertThat(Cli.run("create", dead, "--size", "16M", "--set", "ecc_bits=1")
+                        .ok()
+                        .err())
+                .hasLineCount(1)
+                .contains(warning, "ecc_bits");
+        assertThat(Cli.run("set", dead, "retire=off").ok().err()).isEmpty();
+        assertThat(Cli.run("set", dead, "retire=on").ok().err()).contains(warning);
+        Path trace = Files.writeString(directory.resolve("t.csv"), "1,host,0,Write,0,4096,0\n");
+        assertThat(Cli.run("replay", trace, "--set", "ecc_bits=1").ok().err().replaceAll("\\s+", " "))
+                .contains(warning);
+    }
+
+    @Test
     void otherFilesAreRefusedAndLeftAlone() throws IOException {
         Path file = Files.write(directory.resolve("thesis"), Cli.text(100_000));
         Cli.run("create", file).refused(1, "already exists");
