@@ -4,6 +4,7 @@ import dev.dreamdisk.hfsl.compress.PagePacker;
 import dev.dreamdisk.hfsl.gc.Collector;
 import dev.dreamdisk.hfsl.gc.Evictor;
 import dev.dreamdisk.hfsl.gc.Mover;
+import dev.dreamdisk.hfsl.gc.Sweeper;
 import dev.dreamdisk.hfsl.gc.Victims;
 import dev.dreamdisk.hfsl.inspect.Inspector;
 import dev.dreamdisk.hfsl.inspect.Locator;
@@ -60,6 +61,7 @@ final class Assembly {
             HostReads reads,
             Inspector inspector,
             Collector collector,
+            Sweeper sweeper,
             PageCopies copies,
             Committer committer,
             History history,
@@ -113,6 +115,7 @@ final class Assembly {
         Mover mover = new Mover(map, usage, reader, packer, assembler, tally);
         Collector collector = new Collector(spec, allocator, victims, mover, assembler, timeline);
         Evictor evictor = new Evictor(spec, tier, assembler, mover, collector);
+        Sweeper sweeper = new Sweeper(geometry, blocks, map, ledger, committer, store.nand());
         NandWriter nandWriter = new NandWriter(collector, reader, usage, packer, assembler, tally);
         PageWriter writer = new PageWriter(spec, evictor, reader, usage, copies, nandWriter);
         HostWrites writes = new HostWrites(grid, writer, collector, map, timeline, tally);
@@ -133,7 +136,8 @@ final class Assembly {
                 new Locator(spec, map, usage, tier),
                 new WordlineViewer(spec, ledger, flash, map),
                 new Verifier(grid, store, map, tier, quietReader));
-        return new Faces(writes, reads, inspector, collector, copies, committer, history, flash, timeline, tables);
+        return new Faces(
+                writes, reads, inspector, collector, sweeper, copies, committer, history, flash, timeline, tables);
     }
 
     private static Nand nand(DriveSpec spec, WearLedger ledger, Store store, Tally tally) {

@@ -63,6 +63,11 @@ final class GuardedFile implements ImageFile {
     }
 
     @Override
+    public boolean punch(long offset, long bytes) throws IOException {
+        return file.punch(offset, bytes);
+    }
+
+    @Override
     public void close() throws IOException {
         file.close();
     }

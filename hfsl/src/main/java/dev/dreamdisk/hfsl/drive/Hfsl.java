@@ -11,8 +11,6 @@ import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.write.WritePreparer;
-import dev.dreamdisk.model.image.HostFullException;
-import dev.dreamdisk.model.image.ImageException;
 import dev.dreamdisk.model.wear.WearModel;
 import java.io.Closeable;
 import java.io.IOException;
@@ -31,49 +29,38 @@ public final class Hfsl implements Closeable {
 
     private final Backing backing;
     private final RunOptions options;
-    private final Pacer pacer;
-    private volatile DriveSpec spec;
-    private volatile boolean wornOut;
-    private Assembly.Faces faces;
-
-    /** A part met a fault halfway through something, so all have to be built again. */
-    private boolean stale;
-
-    private boolean uncommitted;
-    private @Nullable DriveException droppedChanges;
-    private boolean closed;
+    private final Keeper keeper;
+    private volatile boolean trimmed;
 
     Hfsl(Backing backing, RunOptions options) throws IOException {
         this.backing = backing;
         this.options = options;
-        DriveSpec stored = DriveSpec.of(backing.settings());
-        build(stored, new Tables(backing.load(stored)));
-        pacer = new Pacer(options, faces.tables().savedClockSeconds());
+        keeper = new Keeper(backing, options);
     }
 
     /** Any thread may ask. */
     public Settings settings() {
-        return spec.settings();
+        return keeper.spec().settings();
     }
 
     /** Any thread may ask. */
     public long sizeBytes() {
-        return spec.grid().sizeBytes();
+        return keeper.spec().grid().sizeBytes();
     }
 
     /** Any thread may ask. */
     public int pageBytes() {
-        return spec.grid().pageBytes();
+        return keeper.spec().grid().pageBytes();
     }
 
     /** Any thread may ask. */
     public boolean isReadOnly() {
-        return !options.writable() || wornOut;
+        return !options.writable() || keeper.isWornOut();
     }
 
     /** Any thread may ask. */
     public WritePreparer newPreparer() {
-        return new WritePreparer(() -> spec);
+        return new WritePreparer(keeper::spec);
     }
 
     /** Any thread may ask. */
@@ -83,7 +70,7 @@ public final class Hfsl implements Closeable {
 
     /** Any thread may ask. */
     public Checker newChecker() {
-        return new Checker(spec.grid(), this::inspect);
+        return new Checker(keeper.spec().grid(), this::inspect);
     }
 
     /** Reads into {@code into} from its position on, which does not move. Without a buffer the read has all its other effects. */
@@ -97,20 +84,18 @@ public final class Hfsl implements Closeable {
         checkRange(offset, length);
         for (boolean retry = true; ; retry = false) {
             try {
-                begin();
-                faces.reads().read(offset, length, into, unfinished);
+                keeper.begin().reads().read(offset, length, into, unfinished);
+                keeper.end();
                 break;
             } catch (IOException failure) {
                 // The read may only have been the first to meet a fault of earlier writes.
-                DriveException cause = recover(failure);
+                DriveException cause = keeper.fail(failure);
                 if (!retry || failure instanceof DriveException) {
                     throw cause;
                 }
             }
         }
-        if (!faces.reads().weakWordlines().isEmpty()
-                && options.writable()
-                && !faces.collector().isWornOut()) {
+        if (!keeper.faces().reads().weakWordlines().isEmpty() && !isReadOnly()) {
             refresh();
         }
     }
@@ -121,47 +106,65 @@ public final class Hfsl implements Closeable {
             throws DriveException {
         checkRange(offset, length);
         try {
-            beginChange();
+            Assembly.Faces faces = keeper.beginChange();
             faces.writes().write(offset, length, data, prepared, hint, fua);
             faces.history().sampleIfDue();
-            uncommitted = true;
+            keeper.endUncommitted();
         } catch (IOException failure) {
-            throw recover(failure);
-        } finally {
-            noteWearOut();
+            throw keeper.fail(failure);
         }
     }
 
     public void zero(long offset, long length) throws DriveException {
         checkRange(offset, length);
         try {
-            beginChange();
+            Assembly.Faces faces = keeper.beginChange();
             faces.writes().zero(offset, length);
-            uncommitted = true;
+            faces.sweeper().request();
+            trimmed = true;
+            keeper.endUncommitted();
         } catch (IOException failure) {
-            throw recover(failure);
+            throw keeper.fail(failure);
         }
     }
 
+    /** Whether {@link #giveBackSpace} has work to do. Any thread may ask. */
+    public boolean holdsTrimmedSpace() {
+        return trimmed;
+    }
+
+    /**
+     * Takes one bounded step in giving the host back the space that holds no live data. Closing takes the rest.
+     *
+     * @return false at the end of a lap of the blocks, after which trims made meanwhile may call for another
+     */
+    public boolean giveBackSpace() throws DriveException {
+        adjust(faces -> {
+            faces.sweeper().step();
+            trimmed = faces.sweeper().hasWork();
+        });
+        return keeper.faces().sweeper().isInLap();
+    }
+
     public boolean isHole(long offset) {
-        return !stale && faces.reads().isHole(offset);
+        return keeper.isWhole() && keeper.faces().reads().isHole(offset);
     }
 
     public long extentBytes(long offset, long maxBytes) {
-        return stale ? maxBytes : faces.reads().extentBytes(offset, maxBytes);
+        return keeper.isWhole() ? keeper.faces().reads().extentBytes(offset, maxBytes) : maxBytes;
     }
 
     public void commit() throws DriveException {
-        persist(false);
+        keeper.persist(false);
     }
 
     public void flush() throws DriveException {
-        persist(true);
+        keeper.persist(true);
     }
 
     /** The {@link System#nanoTime} at which the last request completes in the model, or 0 unless the pace is real. */
     public long completionNanos() {
-        return pacer.completionNanos(faces.timeline());
+        return keeper.pacer().completionNanos(keeper.faces().timeline());
     }
 
     /** Changes settings for good. A refusal is an {@link IllegalArgumentException}, and changes nothing. */
@@ -172,23 +175,26 @@ public final class Hfsl implements Closeable {
                 || !changed.text(Setting.WEAR_LEVELING).equals(settings().text(Setting.WEAR_LEVELING))) {
             Policies.of(changed);
         }
-        adjust(() -> {
-            checkpoint(false);
+        adjust(faces -> {
+            keeper.checkpoint(false);
             backing.save(changed);
-            build(DriveSpec.of(changed), faces.tables());
+            keeper.build(DriveSpec.of(changed), faces.tables());
         });
     }
 
     /** Adds unrested cycles to every wordline, and moves the device clock on. */
     public void age(long cycles, double idleSeconds) throws DriveException {
         checkAgeing(cycles, idleSeconds);
-        checkAgeing(0, pacer.nowSeconds() + idleSeconds);
-        adjust(() -> {
-            faces.tables().ledger(spec.geometry()).age(cycles);
+        Pacer pacer = keeper.pacer();
+        if (idleSeconds > 0) {
+            checkAgeing(0, pacer.nowSeconds() + idleSeconds);
+        }
+        adjust(faces -> {
+            faces.tables().ledger(keeper.spec().geometry()).age(cycles);
             pacer.skip(idleSeconds);
             faces.flash().begin(pacer.nowSeconds());
-            checkpoint(false);
-            build(spec, faces.tables());
+            keeper.checkpoint(false);
+            keeper.build(keeper.spec(), faces.tables());
         });
     }
 
@@ -202,16 +208,16 @@ public final class Hfsl implements Closeable {
 
     /** Remembers the counters, so that a status can tell what came after. The channels become idle. */
     public void mark() throws DriveException {
-        adjust(() -> {
+        adjust(faces -> {
             faces.committer().mark();
             faces.timeline().reset();
-            checkpoint(false);
+            keeper.checkpoint(false);
         });
     }
 
     /** Programs the wordlines that are still waiting for pages, so that an experiment's counts are complete. */
     public void drain() throws DriveException {
-        adjust(() -> {
+        adjust(faces -> {
             faces.collector().programWaiting();
             faces.committer().commit();
         });
@@ -220,11 +226,12 @@ public final class Hfsl implements Closeable {
     /** Looks at the drive without wearing it. The result holds until the next call of any other method. */
     public Inspector inspect() throws DriveException {
         try {
-            begin();
+            Assembly.Faces faces = keeper.begin();
             faces.flash().completeAll();
+            keeper.end();
             return faces.inspector();
         } catch (IOException failure) {
-            throw recover(failure);
+            throw keeper.fail(failure);
         }
     }
 
@@ -235,137 +242,45 @@ public final class Hfsl implements Closeable {
     /** Saves everything and syncs. */
     @Override
     public void close() throws IOException {
-        if (closed) {
+        if (keeper.isClosed()) {
             return;
         }
         try (backing) {
             if (options.writable()) {
-                beginChange();
-                checkpoint(true);
+                while (trimmed) {
+                    giveBackSpace();
+                }
+                keeper.beginChange();
+                keeper.checkpoint(true);
             }
         } finally {
-            closed = true;
+            keeper.noteClosed();
         }
     }
 
     private interface Adjustment {
-        void run() throws IOException;
+        void run(Assembly.Faces faces) throws IOException;
     }
 
     private void adjust(Adjustment adjustment) throws DriveException {
         try {
-            beginChange();
-            adjustment.run();
+            adjustment.run(keeper.beginChange());
+            keeper.end();
         } catch (IOException failure) {
-            throw recover(failure);
+            throw keeper.fail(failure);
         }
     }
 
     private void refresh() {
         try {
-            prepare();
+            Assembly.Faces faces = keeper.continueAsChange();
             faces.collector().refresh(faces.reads().weakWordlines());
             faces.committer().commit();
+            keeper.end();
         } catch (IOException failure) {
             // The read has its data, and the next one tries again.
-            noteFault(failure);
+            keeper.fail(failure);
         }
-    }
-
-    private void persist(boolean sync) throws DriveException {
-        try {
-            if (options.writable() && droppedChanges == null) {
-                beginChange();
-                faces.copies().saveAll();
-                if (sync) {
-                    faces.committer().flush();
-                } else {
-                    faces.committer().commit();
-                }
-                uncommitted = false;
-            }
-        } catch (IOException failure) {
-            droppedChanges = recover(failure);
-        }
-        DriveException dropped = droppedChanges;
-        droppedChanges = null;
-        if (dropped != null) {
-            throw dropped;
-        }
-    }
-
-    private void checkpoint(boolean last) throws IOException {
-        faces.copies().saveAll();
-        faces.committer().checkpoint(last);
-        uncommitted = false;
-    }
-
-    private void begin() throws IOException {
-        if (closed) {
-            throw new IllegalStateException("the drive is closed");
-        }
-        if (stale) {
-            DriveSpec stored = DriveSpec.of(backing.settings());
-            build(stored, new Tables(backing.load(stored)));
-        }
-        pacer.begin(faces.flash(), faces.timeline());
-    }
-
-    private void beginChange() throws IOException {
-        if (!options.writable()) {
-            throw new DriveException(DriveException.Reason.READ_ONLY, backing.name() + " is open read-only");
-        }
-        begin();
-        prepare();
-    }
-
-    private void prepare() throws IOException {
-        try {
-            backing.prepare();
-        } catch (IOException failure) {
-            // Nothing has changed yet, so the parts are still good.
-            throw translate(failure);
-        }
-        faces.tables().store().takeOver();
-    }
-
-    private void build(DriveSpec newSpec, Tables tables) throws IOException {
-        Policies policies =
-                options.pace() == RunOptions.Pace.NONE ? Policies.unused() : Policies.of(newSpec.settings());
-        faces = Assembly.build(newSpec, policies, tables, backing.lengths(), backing.name());
-        spec = newSpec;
-        stale = false;
-        wornOut = faces.collector().isWornOut();
-    }
-
-    private void noteWearOut() {
-        if (!stale && faces.collector().isWornOut()) {
-            wornOut = true;
-        }
-    }
-
-    private DriveException recover(IOException failure) {
-        noteFault(failure);
-        return translate(failure);
-    }
-
-    /** A {@link DriveException} is thrown only where the parts are whole. */
-    private void noteFault(IOException failure) {
-        if (!(failure instanceof DriveException)) {
-            stale = true;
-            droppedChanges = uncommitted ? translate(failure) : droppedChanges;
-            uncommitted = false;
-        }
-    }
-
-    private static DriveException translate(IOException failure) {
-        if (failure instanceof DriveException known) {
-            return known;
-        }
-        DriveException.Reason reason = failure instanceof HostFullException
-                ? DriveException.Reason.HOST_FULL
-                : failure instanceof ImageException ? DriveException.Reason.DAMAGED : DriveException.Reason.HOST_IO;
-        return new DriveException(reason, String.valueOf(failure.getMessage()));
     }
 
     private void checkRange(long offset, long length) {

@@ -1,6 +1,7 @@
 /**
- * Internal. Makes room: it decides when and which pages leave a block or PCM. {@code Collector} and {@code Evictor} are
- * the face. It leaves the ranking of blocks to a policy, and the pages' new place to {@code stage}.
+ * Internal. Makes room: it decides when and which pages leave a block ({@code Collector}) or PCM ({@code Evictor}), and
+ * gives dead space back to the host ({@code Sweeper}). It leaves the ranking of blocks to a policy, and the pages' new
+ * place to {@code stage}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.gc;

@@ -1,5 +1,6 @@
 package dev.dreamdisk.hfsl.inspect;
 
+import com.carrotsearch.hppc.LongArrayList;
 import dev.dreamdisk.hfsl.compress.StoredPage;
 import dev.dreamdisk.hfsl.map.MapEntry;
 import dev.dreamdisk.hfsl.map.PageMap;
@@ -51,12 +52,19 @@ public final class WordlineViewer {
                 block,
                 geometry.channelOf(wordline),
                 programmed,
+                holdsValidPage(wordline),
                 ledger.programs(wordline) + ledger.agedCycles(),
                 ledger.effectiveCycles(wordline),
                 WearSurvey.gapSeconds(ledger, wordline),
                 model.stressMillivolts(unrested),
                 model.rber(unrested, ageSeconds, ledger.reads(block)),
                 programmed ? content(wordline, ageSeconds) : null);
+    }
+
+    private boolean holdsValidPage(int wordline) {
+        LongArrayList valid = new LongArrayList();
+        map.listBlock(geometry.blockOf(wordline), valid);
+        return valid.stream().anyMatch(page -> page >>> Integer.SIZE == wordline);
     }
 
     private WordlineInfo.@Nullable Content content(int wordline, double ageSeconds) throws IOException {

@@ -6,6 +6,9 @@ import java.io.IOException;
 
 /** Makes changes last. It may be called only where the table is consistent. Owned by the HFSL thread. */
 public final class Committer {
+    /** The first saves the freeing, and the second the note that recovery need not look at the old data. */
+    static final int SYNCS_BEFORE_REUSE = 2;
+
     /** What one queued command adds to the journal at most. */
     private static final int WORDS_PER_COMMAND = 8;
 
@@ -36,6 +39,13 @@ public final class Committer {
     public void flush() throws IOException {
         counts.countFlush();
         sync();
+    }
+
+    /** After this, nothing that recovery reads refers to the space that is free now. */
+    public void syncForReuse() throws IOException {
+        for (int sync = 0; sync < SYNCS_BEFORE_REUSE; sync++) {
+            sync();
+        }
     }
 
     /** With {@code last}, no change may follow. */

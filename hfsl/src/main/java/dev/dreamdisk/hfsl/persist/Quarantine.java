@@ -7,9 +7,6 @@ import java.util.function.IntConsumer;
  * Freed blocks or PCM sectors that the last synced state may still refer to, oldest first. Owned by the HFSL thread.
  */
 public final class Quarantine {
-    /** The first saves the freeing, and the second the note that recovery need not look at the old data. */
-    private static final int SYNCS_BEFORE_REUSE = 2;
-
     private final Committer committer;
     private final IntConsumer release;
     private final int[] items;
@@ -37,7 +34,7 @@ public final class Quarantine {
 
     /** Releases what enough syncs have passed since it was freed. */
     public void releaseSafe() {
-        while (size > 0 && committer.syncs() - freedAtSync[head] >= SYNCS_BEFORE_REUSE) {
+        while (size > 0 && committer.syncs() - freedAtSync[head] >= Committer.SYNCS_BEFORE_REUSE) {
             releaseOldest();
         }
     }

@@ -9,13 +9,14 @@ import org.jspecify.annotations.Nullable;
  * One wordline: its wear and, if it is programmed, its cells.
  *
  * @param recoveryGapSeconds the geometric mean of the times between its programs; 0 before the second one
- * @param content null if it is erased, or if its record in the image is damaged
+ * @param content null if it is erased, or if its record is damaged or, with no valid page, has been given back to the host
  */
 public record WordlineInfo(
         int index,
         int block,
         int channel,
         boolean programmed,
+        boolean holdsValidPage,
         long peCycles,
         double effectiveCycles,
         double recoveryGapSeconds,

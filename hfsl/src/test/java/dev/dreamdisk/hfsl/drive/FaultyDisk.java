@@ -15,7 +15,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 
 /** A disk that knows what has not been synced, so that it can lose power, and that can fill up or fail a sync. */
-final class FaultyDisk implements ImageFile {
+public final class FaultyDisk implements ImageFile {
     private static final int SECTOR = 512;
 
     /** Whole sectors, as they were after a write. */
@@ -28,6 +28,7 @@ final class FaultyDisk implements ImageFile {
 
     boolean failNextSync;
     long writes;
+    public long punchedBytes;
     private final byte[] current;
     private byte[] durable;
     private final List<Unsynced> unsynced = new ArrayList<>();
@@ -36,14 +37,14 @@ final class FaultyDisk implements ImageFile {
         current = bytes;
     }
 
-    static FaultyDisk formatted(Settings settings) throws IOException {
+    public static FaultyDisk formatted(Settings settings) throws IOException {
         MemoryImage image = Drives.formatted(settings);
         byte[] bytes = new byte[(int) image.size()];
         image.read(0, ByteBuffer.wrap(bytes));
         return new FaultyDisk(bytes);
     }
 
-    byte[] bytes() {
+    public byte[] bytes() {
         return current;
     }
 
@@ -53,7 +54,7 @@ final class FaultyDisk implements ImageFile {
     }
 
     /** Only what was synced. */
-    FaultyDisk synced() {
+    public FaultyDisk synced() {
         return new FaultyDisk(durable.clone());
     }
 
@@ -127,6 +128,19 @@ final class FaultyDisk implements ImageFile {
         unsynced.forEach(write -> System.arraycopy(write.bytes, 0, durable, write.offset, write.bytes.length));
         unsynced.clear();
         afterEachIo.run();
+    }
+
+    /** Like a write of zeros, it may or may not outlast a power cut. */
+    @Override
+    public boolean punch(long offset, long bytes) {
+        if (durable == null) {
+            durable = current.clone();
+        }
+        Arrays.fill(current, (int) offset, (int) (offset + bytes), (byte) 0);
+        unsynced.add(new Unsynced((int) offset, new byte[(int) bytes]));
+        punchedBytes += bytes;
+        afterEachIo.run();
+        return true;
     }
 
     @Override

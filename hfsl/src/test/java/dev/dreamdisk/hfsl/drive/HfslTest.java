@@ -84,6 +84,16 @@ class HfslTest {
         assertThat(reopened.wear().peCycles()).isEqualTo(new Spread(30, 30, 30));
     }
 
+    @Test
+    void aClockPastItsLimitTakesNoMoreIdleTimeButCyclesStillAdd() throws IOException {
+        Hfsl drive = Drives.tinyWithoutData("", () -> clock);
+        drive.age(0, 315_576_000_000.0);
+        clock = 1;
+        assertThatIllegalArgumentException().isThrownBy(() -> drive.age(0, 1));
+        drive.age(7, 0);
+        assertThat(drive.status().wear().peCycles()).isEqualTo(new Spread(7, 7, 7));
+    }
+
     @ParameterizedTest
     @CsvSource({"-1, 0", "1000000001, 0", "0, -1", "0, NaN", "0, 315576000001"})
     void ageingHasLimits(long cycles, double seconds) throws IOException {

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.dreamdisk.hfsl.api.DriveException;
+import dev.dreamdisk.hfsl.api.Hint;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -63,6 +65,21 @@ class HostFaultTest {
         assertThat(Drives.read(drive, 0, 4096)).containsOnly(0);
         disk.writesUntilFull = Long.MAX_VALUE;
         assertThatThrownBy(drive::commit).hasMessageContaining("is full");
+    }
+
+    @Test
+    void soDoChangesThatWereDroppedBecauseACallWasAbandoned() throws IOException {
+        Hfsl drive = Drives.inMemory(Drives.tiny(""));
+        Drives.write(drive, 0, new byte[] {1});
+        drive.commit();
+        Drives.write(drive, 0, new byte[] {2});
+        assertThatThrownBy(() -> drive.write(0, 8192, ByteBuffer.allocate(4096), null, Hint.NONE, false))
+                .isInstanceOf(IndexOutOfBoundsException.class);
+        assertThat(drive.isHole(100_000)).as("a half-changed map is not asked").isFalse();
+        assertThatThrownBy(drive::commit).hasMessageContaining("went back to its last commit");
+        drive.commit();
+        assertThat(Drives.read(drive, 0, 1)).containsExactly(1);
+        assertThat(drive.isHole(100_000)).isTrue();
     }
 
     @Test

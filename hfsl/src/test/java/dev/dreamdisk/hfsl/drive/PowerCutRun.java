@@ -24,6 +24,7 @@ final class PowerCutRun implements Workload.Observer {
             "channels=1 journal_size=96K");
 
     long cuts;
+    long punchedBytes;
     private final long seed;
     private final boolean reusesAtOnce;
     private final SplittableRandom random;
@@ -57,6 +58,7 @@ final class PowerCutRun implements Workload.Observer {
             watch();
             steps(brief ? 60 : 6000);
             DriveStatus status = drive.status();
+            punchedBytes = disk.punchedBytes;
             drive.close();
             return status;
         } catch (IOException | RuntimeException | AssertionError failure) {

@@ -45,6 +45,7 @@ class PowerCutTest {
                                 Counter.HOST_TRIMS)) {
                             covered.merge(counter.key(), status.total().get(counter), Long::sum);
                         }
+                        covered.merge("bytes punched", run.punchedBytes, Long::sum);
                         covered.merge("checkpoints", status.pcm().checkpoints(), Long::sum);
                         covered.merge(
                                 "journal laps",

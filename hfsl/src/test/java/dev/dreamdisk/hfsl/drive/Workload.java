@@ -93,6 +93,8 @@ final class Workload {
             Arrays.fill(model, offset, offset + length, (byte) 0);
             observer.changing(offset, length);
             drive.zero(offset, length);
+        } else if (dice < 137) {
+            drive.giveBackSpace();
         } else if (dice < 170) {
             assertThat(Arrays.mismatch(
                             Drives.read(drive, offset, length), Arrays.copyOfRange(model, offset, offset + length)))

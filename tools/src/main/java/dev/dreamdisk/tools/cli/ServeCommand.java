@@ -18,6 +18,7 @@ import dev.dreamdisk.tools.inspect.WearText;
 import dev.dreamdisk.tools.serve.DriveExport;
 import dev.dreamdisk.tools.serve.Endpoint;
 import dev.dreamdisk.tools.serve.Greeting;
+import dev.dreamdisk.tools.serve.Housekeeper;
 import dev.dreamdisk.tools.serve.ListenOptions;
 import java.io.Closeable;
 import java.io.IOException;
@@ -128,11 +129,13 @@ final class ServeCommand extends ImageCommand {
                         .equals(drive.settings().asMap())) {
             drive.set(given);
         }
+        warn(drive.settings());
         NbdServer server =
                 keep(NbdServer.start(new DriveExport(drive), new ServerOptions(tls, attach.threadHook(), Fatal::end)));
         Attachment attachment = attach.attach(server, image);
         Path device = attachment == null ? null : keep(attachment).device();
         server.listen(endpoint.channel());
+        keep(Housekeeper.start(drive, server));
         if (control != null) {
             control.start(LocalControl.served(drive, server));
         }

@@ -104,8 +104,10 @@ public final class DetailViews {
                 .row("RBER", Human.scientific(info.rber()));
         WordlineInfo.Content content = info.content();
         if (content == null) {
-            return table.row("Content", info.programmed() ? "damaged in the file; run 'dreamdisk check'" : "erased")
-                    .toString();
+            String missing = info.holdsValidPage()
+                    ? "damaged in the file; run 'dreamdisk check'"
+                    : "stale, and no longer in the file";
+            return table.row("Content", info.programmed() ? missing : "erased").toString();
         }
         table.row(
                 "Coding",

@@ -1,0 +1,63 @@
+package dev.dreamdisk.tools.serve;
+
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.model.image.HostFile;
+import dev.dreamdisk.nbd.server.NbdServer;
+import java.io.Closeable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.LoggerFactory;
+
+/** Has a served drive give trimmed space back to the host, one step at a time between batches of requests. */
+public final class Housekeeper implements Closeable {
+    /** Trims come in bursts, and one sweep serves a whole burst. */
+    private static final long PAUSE_MILLIS = 1000;
+
+    private final Hfsl drive;
+    private final NbdServer server;
+    private final CountDownLatch closed = new CountDownLatch(1);
+
+    private Housekeeper(Hfsl drive, NbdServer server) {
+        this.drive = drive;
+        this.server = server;
+    }
+
+    public static Housekeeper start(Hfsl drive, NbdServer server) {
+        Housekeeper housekeeper = new Housekeeper(drive, server);
+        Thread thread = new Thread(housekeeper::run, "housekeeper");
+        thread.setDaemon(true);
+        thread.start();
+        return housekeeper;
+    }
+
+    @Override
+    public void close() {
+        closed.countDown();
+    }
+
+    private void run() {
+        try {
+            while (!closed.await(PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
+                // The first question loads native code, for which no request should wait.
+                if (drive.holdsTrimmedSpace() && HostFile.canPunch()) {
+                    sweep();
+                }
+            }
+        } catch (InterruptedException interrupt) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void sweep() throws InterruptedException {
+        try {
+            boolean more = true;
+            while (more && closed.getCount() > 0) {
+                more = server.submit(drive::giveBackSpace).get();
+            }
+        } catch (ExecutionException failure) {
+            // The next write reports a fault of the host, and the sweep is tried again after the pause.
+            LoggerFactory.getLogger(Housekeeper.class).debug("The sweep has paused", failure);
+        }
+    }
+}
