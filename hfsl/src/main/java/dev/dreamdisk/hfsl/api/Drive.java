@@ -2,9 +2,11 @@ package dev.dreamdisk.hfsl.api;
 
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.Outlook;
 import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.model.image.HostFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,7 +16,7 @@ import java.util.Map;
 
 /**
  * An image, opened without NBD. A write that has returned survives the death of the process, and after {@link #flush} a
- * power cut. The device clock runs while the drive is open. One thread at a time may use it. Addresses outside the
+ * power cut. The device clock runs while the drive is open. Threads may share it, and take turns. Addresses outside the
  * drive and refused settings throw {@link IllegalArgumentException}.
  */
 public final class Drive implements Closeable {
@@ -26,17 +28,20 @@ public final class Drive implements Closeable {
 
     /** Makes a new image and opens it. The settings are those of the command line, such as {@code size} and {@code coding}. */
     public static Drive create(Path image, Map<String, String> settings) throws IOException {
-        Images.create(image, Settings.of(settings));
+        Settings checked = Settings.of(settings);
+        Images.create(image, checked, HostFile.Owner.APPLICATION);
+        Outlook.warnings(checked)
+                .forEach(warning -> System.getLogger(Drive.class.getName()).log(System.Logger.Level.WARNING, warning));
         return open(image);
     }
 
     public static Drive open(Path image) throws IOException {
-        return new Drive(Images.open(image, RunOptions.served(true, false, 1)));
+        return new Drive(Images.open(image, RunOptions.served(true, false, 1), HostFile.Owner.APPLICATION));
     }
 
     /** Never writes to the file, so what reads do to the drive is forgotten when it closes. */
     public static Drive openReadOnly(Path image) throws IOException {
-        return new Drive(Images.open(image, RunOptions.served(false, false, 1)));
+        return new Drive(Images.open(image, RunOptions.served(false, false, 1), HostFile.Owner.APPLICATION));
     }
 
     public long sizeBytes() {
@@ -57,13 +62,13 @@ public final class Drive implements Closeable {
     }
 
     /** Fills the rest of the buffer. */
-    public void read(long offset, ByteBuffer into) throws DriveException {
+    public synchronized void read(long offset, ByteBuffer into) throws DriveException {
         hfsl.read(offset, into.remaining(), into);
         into.position(into.limit());
     }
 
     /** Writes the rest of the buffer. */
-    public void write(long offset, ByteBuffer data, Hint hint) throws DriveException {
+    public synchronized void write(long offset, ByteBuffer data, Hint hint) throws DriveException {
         hfsl.write(offset, data.remaining(), data, null, hint, false);
         if (hint == Hint.IMPORTANT) {
             hfsl.flush();
@@ -73,13 +78,13 @@ public final class Drive implements Closeable {
         data.position(data.limit());
     }
 
-    public byte[] readPage(long page) throws DriveException {
+    public synchronized byte[] readPage(long page) throws DriveException {
         byte[] data = new byte[pageBytes()];
         read(offsetOf(page), ByteBuffer.wrap(data));
         return data;
     }
 
-    public void writePage(long page, byte[] data, Hint hint) throws DriveException {
+    public synchronized void writePage(long page, byte[] data, Hint hint) throws DriveException {
         if (data.length != pageBytes()) {
             throw new IllegalArgumentException("a page has " + pageBytes() + " bytes, not " + data.length);
         }
@@ -87,12 +92,12 @@ public final class Drive implements Closeable {
     }
 
     /** Makes a range read as zeros, and frees its whole pages. */
-    public void trim(long offset, long length) throws DriveException {
+    public synchronized void trim(long offset, long length) throws DriveException {
         hfsl.zero(offset, length);
         hfsl.commit();
     }
 
-    public void flush() throws DriveException {
+    public synchronized void flush() throws DriveException {
         hfsl.flush();
     }
 
@@ -101,27 +106,27 @@ public final class Drive implements Closeable {
     }
 
     /** Changes policy and timing settings, as {@code dreamdisk set} does. */
-    public void set(Map<String, String> changes) throws DriveException {
+    public synchronized void set(Map<String, String> changes) throws DriveException {
         hfsl.set(changes);
     }
 
     /** Where the page with this byte lives. */
-    public Location locate(long offset) throws DriveException {
+    public synchronized Location locate(long offset) throws DriveException {
         return hfsl.inspect().locate(offset);
     }
 
     /** Every block's channel, erase count and wear. */
-    public List<BlockInfo> blocks() throws DriveException {
+    public synchronized List<BlockInfo> blocks() throws DriveException {
         return hfsl.status().blocks();
     }
 
     /** From 0 when new to about 1 at the end of life. */
-    public double lifeUsed() throws DriveException {
+    public synchronized double lifeUsed() throws DriveException {
         return hfsl.status().wear().lifeUsed();
     }
 
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
         hfsl.close();
     }
 
