@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 
 /** Sends replies when they are due, so that a modelled delay holds up no other request. Owned by the ring's thread. */
-final class ReplySchedule {
+class ReplySchedule {
     static final long NEVER = Long.MAX_VALUE;
 
     private final PriorityQueue<Request> delayed = new PriorityQueue<>((a, b) -> Long.signum(a.dueNanos - b.dueNanos));

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ThreadPriorityCheck") // Yielding only saves wake-ups; nothing depends on it.
 final class RequestRing {
     /** About one round trip of a client at depth 1, whose next request then needs no wake-up. */
-    static final long SPIN_NANOS = 100_000;
+    private static final long SPIN_NANOS = 100_000;
 
     private final RingBuffer<Slot> slots;
     private final EventPoller<Slot> poller;

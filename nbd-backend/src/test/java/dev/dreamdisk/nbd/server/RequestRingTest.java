@@ -1,31 +1,41 @@
 package dev.dreamdisk.nbd.server;
 
-import dev.dreamdisk.nbd.harness.LocalServer;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.dreamdisk.nbd.harness.MemoryExport;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class RequestRingTest {
-    @TempDir
-    Path directory;
-
-    /** A missing fence shows only on a weakly ordered processor, and there only by chance. */
+    /** The publisher finds the thread still awake and does not wake it, so the thread has to look once more. */
     @Test
-    @Tag("long")
-    void workThatComesJustAsTheThreadFallsAsleepWakesIt() throws Exception {
-        SplittableRandom random = new SplittableRandom(1);
-        try (LocalServer server = new LocalServer(directory.resolve("s"), new MemoryExport())) {
-            for (int round = 0; round < 2000; round++) {
-                long busyNanos = server.server.submit(System::nanoTime).get(2, TimeUnit.MINUTES);
-                long dueNanos = busyNanos + RequestRing.SPIN_NANOS + random.nextInt(-2000, 5000);
-                while (System.nanoTime() - dueNanos < 0) {
+    void workThatComesJustBeforeTheThreadSleepsIsDone() throws Exception {
+        CompletableFuture<Void> drowsy = new CompletableFuture<>();
+        CountDownLatch published = new CountDownLatch(1);
+        ReplySchedule schedule = new ReplySchedule() {
+            /** The thread's last step before it parks. It spins, as blocking could leave a wake-up over. */
+            @Override
+            long nanosUntilDue(long nowNanos) {
+                drowsy.complete(null);
+                while (published.getCount() > 0) {
                     Thread.onSpinWait();
                 }
+                return super.nanosUntilDue(nowNanos);
             }
+        };
+        ServerOptions options = new ServerOptions(null, () -> {}, Throwable::printStackTrace);
+        RequestRing ring =
+                new RequestRing(new Dispatcher(new MemoryExport(), schedule, options.onCrash()), schedule, options);
+        ring.start();
+        try {
+            drowsy.join();
+            CompletableFuture<String> work = ring.submit(() -> "done");
+            published.countDown();
+            assertThat(work.get(2, TimeUnit.MINUTES)).isEqualTo("done");
+        } finally {
+            ring.close();
         }
     }
 }
