@@ -35,7 +35,10 @@ public interface Export {
      */
     void write(long offset, ByteBuffer data, @Nullable ByteBuffer prepared, boolean fua) throws ExportException;
 
-    /** Makes a range read as zeros, faster than writing them would. It serves both TRIM and WRITE_ZEROES. */
+    /**
+     * Makes a range read as zeros, faster than writing them would. It serves both TRIM and WRITE_ZEROES, and sets no
+     * space aside even for NO_HOLE.
+     */
     void zero(long offset, long length) throws ExportException;
 
     /** Whether the byte at {@code offset} takes no space, and so reads as zero. */

@@ -3,11 +3,13 @@ package dev.dreamdisk.nbd.protocol;
 import static dev.dreamdisk.nbd.harness.NbdClient.BLOCK_STATUS;
 import static dev.dreamdisk.nbd.harness.NbdClient.EINVAL;
 import static dev.dreamdisk.nbd.harness.NbdClient.FLAG_DF;
+import static dev.dreamdisk.nbd.harness.NbdClient.FLAG_NO_HOLE;
 import static dev.dreamdisk.nbd.harness.NbdClient.FLAG_REQ_ONE;
 import static dev.dreamdisk.nbd.harness.NbdClient.OPT_SET_META_CONTEXT;
 import static dev.dreamdisk.nbd.harness.NbdClient.OPT_STRUCTURED_REPLY;
 import static dev.dreamdisk.nbd.harness.NbdClient.READ;
 import static dev.dreamdisk.nbd.harness.NbdClient.WRITE;
+import static dev.dreamdisk.nbd.harness.NbdClient.WRITE_ZEROES;
 import static dev.dreamdisk.nbd.harness.NbdClient.contextQuery;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +17,7 @@ import dev.dreamdisk.nbd.harness.LocalServer;
 import dev.dreamdisk.nbd.harness.MemoryExport;
 import dev.dreamdisk.nbd.harness.NbdClient;
 import dev.dreamdisk.nbd.harness.NbdClient.Chunk;
+import dev.dreamdisk.nbd.harness.Noise;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -107,6 +110,14 @@ class StructuredRepliesTest {
         assertThat(extents(0, 1000, 20_000)).containsExactly(7192, HOLE_AND_ZERO, 8192, DATA, 4616, HOLE_AND_ZERO);
         assertThat(extents(FLAG_REQ_ONE, 1000, 20_000)).containsExactly(7192, HOLE_AND_ZERO);
         assertThat(extents(FLAG_REQ_ONE, 8192, 100)).containsExactly(100, DATA);
+    }
+
+    /** No space is set aside for it, so block status must not say that any is. */
+    @Test
+    void aRangeZeroedWithNoHoleIsStillReportedAsAHole() throws IOException {
+        assertThat(client.write(0, Noise.of(8192))).isZero();
+        assertThat(client.call(WRITE_ZEROES, FLAG_NO_HOLE, 0, 8192)).isZero();
+        assertThat(extents(0, 0, 8192)).containsExactly(8192, HOLE_AND_ZERO);
     }
 
     @Test
