@@ -74,4 +74,26 @@ class BlocksTest {
         assertThat(space.allocator().hasSpareBlocks()).isEqualTo(spare);
         assertThat(space.allocator().erasedWordlines()).isEqualTo(4 * (57 - retired));
     }
+
+    @Test
+    void aBlockThatRetiresAsItIsFilledIsCounted() throws IOException {
+        Bench bench = new Bench("channels=1");
+        bench.ledger.age((long) bench.spec.model().limitCycles());
+        Bench.Space space = bench.load();
+        assertThat(bench.tally.get(Counter.RETIRED_BLOCKS)).isZero();
+        for (int block = 0; block < 2; block++) {
+            assertThat(space.blocks().state(space.fillBlock(8 * block))).isEqualTo(State.RETIRED);
+        }
+        assertThat(bench.tally.get(Counter.RETIRED_BLOCKS)).isEqualTo(2);
+    }
+
+    /** A wordline of 4,096 bytes takes 3.5 pages of 1,024 on average, so a block takes 14. */
+    @Test
+    void denselyPackedTheValidShareFollowsTheBytes() throws IOException {
+        Bench.Space space = new Bench("channels=1 packing=dense fill=1").load();
+        int block = space.fillBlock(0);
+        assertThat(space.cursor().at(block).validShare()).isCloseTo(8 / 14.0, within(0.01));
+        space.trim(0, 1);
+        assertThat(space.cursor().at(block).validShare()).isCloseTo(7 / 14.0, within(0.01));
+    }
 }
