@@ -32,6 +32,9 @@ interface Backing extends Closeable {
 
     void save(Settings settings) throws IOException;
 
+    /** See {@link ImageFile#reserve}. */
+    default void reserve() throws IOException {}
+
     /** An image file. */
     final class Image implements Backing {
         private final GuardedFile file;
@@ -85,6 +88,11 @@ interface Backing extends Closeable {
         public void save(Settings settings) throws IOException {
             superblock = new Superblock(superblock.generation() + 1, settings.asMap());
             superblock.write(file);
+        }
+
+        @Override
+        public void reserve() throws IOException {
+            file.reserve();
         }
 
         @Override

@@ -68,6 +68,11 @@ final class GuardedFile implements ImageFile {
     }
 
     @Override
+    public void reserve() throws IOException {
+        file.reserve();
+    }
+
+    @Override
     public void close() throws IOException {
         file.close();
     }

@@ -128,6 +128,11 @@ public final class Hfsl implements Closeable {
         }
     }
 
+    /** Takes the host's space for the whole image, and gives none back until the drive is closed. */
+    public void reserveSpace() throws IOException {
+        backing.reserve();
+    }
+
     /** Whether {@link #giveBackSpace} has work to do. Any thread may ask. */
     public boolean holdsTrimmedSpace() {
         return trimmed;

@@ -36,6 +36,7 @@ public final class HostFile implements ImageFile {
     private final Descriptor descriptor;
     private @Nullable MemoryMapping mapping;
     private @Nullable LinuxDescriptor puncher;
+    private boolean reserved;
     private boolean closed;
 
     private HostFile(Path path, Object fileKey, Descriptor descriptor) {
@@ -163,17 +164,26 @@ public final class HostFile implements ImageFile {
     /** The range is whole pages of 4 KiB. */
     @Override
     public boolean punch(long offset, long bytes) throws IOException {
-        if (puncher == null && !closed && isStillAtPath()) {
-            // It stays open, as closing it would drop the channel's lock.
-            puncher = LinuxDescriptor.open(path, true);
-            if (puncher != null && !isStillAtPath()) {
-                puncher.close();
-            }
-        }
-        if (mapping != null) {
+        LinuxDescriptor linux = reserved ? null : linux();
+        if (linux != null && mapping != null) {
             mapping.forget(offset, bytes);
         }
-        return puncher != null && puncher.punch(offset, bytes);
+        return linux != null && linux.punch(offset, bytes);
+    }
+
+    @Override
+    public void reserve() throws IOException {
+        try {
+            LinuxDescriptor linux = linux();
+            if (linux == null) {
+                throw new IOException("that needs 64-bit Linux");
+            }
+            linux.reserve();
+            reserved = true;
+        } catch (IOException failure) {
+            throw new IOException(
+                    "cannot reserve " + (size() >> 20) + " MiB for " + name() + ": " + failure.getMessage(), failure);
+        }
     }
 
     @Override
@@ -191,6 +201,17 @@ public final class HostFile implements ImageFile {
                 OPEN_FILES.remove(fileKey);
             }
         }
+    }
+
+    private @Nullable LinuxDescriptor linux() throws IOException {
+        if (puncher == null && !closed && isStillAtPath()) {
+            // It stays open, as closing it would drop the channel's lock.
+            puncher = LinuxDescriptor.open(path, true);
+            if (puncher != null && !isStillAtPath()) {
+                puncher.close();
+            }
+        }
+        return puncher;
     }
 
     private boolean isStillAtPath() {

@@ -23,4 +23,7 @@ public interface ImageFile extends Closeable {
     default boolean punch(long offset, long bytes) throws IOException {
         return false;
     }
+
+    /** Sets the host's space aside for the whole file, and punches no hole from then on. One in memory needs none. */
+    default void reserve() throws IOException {}
 }

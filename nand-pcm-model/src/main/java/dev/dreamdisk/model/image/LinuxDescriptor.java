@@ -28,8 +28,11 @@ final class LinuxDescriptor implements Descriptor {
     private static final short F_UNLCK = 2;
     private static final int FLOCK_BYTES = 32;
     private static final int SEEK_END = 2;
+    private static final int SEEK_DATA = 3;
+    private static final int SEEK_HOLE = 4;
     private static final int KEEP_SIZE_AND_PUNCH_HOLE = 3;
     private static final int EINTR = 4;
+    private static final int ENXIO = 6;
     private static final int EAGAIN = 11;
     private static final int EACCES = 13;
 
@@ -118,6 +121,19 @@ final class LinuxDescriptor implements Descriptor {
         return call(() -> c.fallocate(fd, KEEP_SIZE_AND_PUNCH_HOLE, offset, bytes)) == 0;
     }
 
+    /** Has the filesystem set space aside for every hole, or for none. */
+    void reserve() throws IOException {
+        long size = size();
+        long result = call(() -> c.fallocate(fd, 0, 0, size));
+        // A filesystem keeps what it got before it ran out, and still lists that as holes.
+        for (long data = 0; result < 0 && data < size; ) {
+            long hole = seek(data, SEEK_HOLE, size);
+            data = seek(hole, SEEK_DATA, size);
+            punch(hole, data - hole);
+        }
+        check(result);
+    }
+
     @Override
     public void close() {
         if (fd >= 0) {
@@ -126,6 +142,11 @@ final class LinuxDescriptor implements Descriptor {
             c.close(fd);
             fd = -1;
         }
+    }
+
+    private long seek(long from, int whence, long size) throws IOException {
+        long found = call(() -> c.lseek(fd, from, whence));
+        return found == -ENXIO ? size : check(found);
     }
 
     /** A {@code struct flock} that is zero but for its first field covers the whole file. */

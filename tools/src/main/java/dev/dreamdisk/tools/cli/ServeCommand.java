@@ -65,6 +65,11 @@ final class ServeCommand extends ImageCommand {
     private boolean readOnly;
 
     @Option(
+            names = "--reserve",
+            description = "Take the host's space for the whole image now, so that no write can lack it.")
+    private boolean reserve;
+
+    @Option(
             names = "--time-scale",
             paramLabel = "X",
             description = "Run the device clock X times as fast as the real one. Default: 1.")
@@ -128,6 +133,9 @@ final class ServeCommand extends ImageCommand {
                         .asMap()
                         .equals(drive.settings().asMap())) {
             drive.set(given);
+        }
+        if (reserve && !readOnly) {
+            drive.reserveSpace();
         }
         warn(drive.settings());
         NbdServer server =

@@ -5,12 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dreamdisk.nbd.harness.NbdClient;
 import dev.dreamdisk.tools.harness.Cli;
-import dev.dreamdisk.tools.harness.Require;
 import dev.dreamdisk.tools.harness.Server;
 import dev.dreamdisk.tools.harness.Shell;
+import dev.dreamdisk.tools.harness.SmallDisk;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -62,13 +61,9 @@ class CrashIT {
 
     @Test
     void aFullHostDiskGivesEnospcAndWritesWorkAgainOnceThereIsRoom() throws Exception {
-        Path disk = Files.createDirectory(directory.resolve("small"));
-        Require.that(
-                Shell.run(directory, "mount", "-t", "tmpfs", "-o", "size=12M", "tmpfs", "small")
-                                .status()
-                        == 0,
-                "mounting a tmpfs needs root");
-        try (Server server = Server.start(disk, "d.img", "--size", "16M");
+        Path disk = directory.resolve("small");
+        try (SmallDisk small = SmallDisk.mount(directory, "12M");
+                Server server = Server.start(small.path(), "d.img", "--size", "16M");
                 NbdClient client = NbdClient.connect(disk.resolve("d.img.sock"))) {
             int first = 0;
             int errno;
@@ -87,8 +82,6 @@ class CrashIT {
             assertThat(client.read(0, 512 * SECTORS)).isEqualTo(data(0, SECTORS, 2));
             server.stop().ok();
             Cli.run("check", disk.resolve("d.img")).ok();
-        } finally {
-            Shell.run(directory, "umount", "small").ok();
         }
     }
 

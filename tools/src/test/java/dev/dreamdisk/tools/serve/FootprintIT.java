@@ -8,6 +8,7 @@ import dev.dreamdisk.tools.harness.Require;
 import dev.dreamdisk.tools.harness.Result;
 import dev.dreamdisk.tools.harness.Server;
 import dev.dreamdisk.tools.harness.Shell;
+import dev.dreamdisk.tools.harness.SmallDisk;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,6 +46,31 @@ class FootprintIT {
                         .ok()
                         .out())
                 .contains("stale, and no longer in the file");
+    }
+
+    @Test
+    void aReservedImageTakesEveryWriteThoughTheHostFillsUp() throws Exception {
+        Require.tools("qemu-io");
+        try (SmallDisk disk = SmallDisk.mount(directory, "100M");
+                Server server = Server.start(
+                        directory, "small/d.img", "--size", "16M", "--reserve", "--set", "compression=none")) {
+            qemuIo(server, "write 0 16M", "discard 0 16M", "write -z 0 8M");
+            // Long enough for holes to be punched, if they were.
+            Thread.sleep(2500);
+            assertThat(Shell.run(disk.path(), "cp", "/dev/zero", "filler").err())
+                    .contains("filler");
+            qemuIo(server, "write -P 1 0 16M", "write -P 2 0 16M", "read -P 2 0 16M");
+            server.stop().ok();
+            Cli.run("check", disk.path().resolve("d.img")).ok();
+        }
+    }
+
+    @Test
+    void aReservationThatCannotBeMetIsRefused() throws Exception {
+        try (SmallDisk disk = SmallDisk.mount(directory, "100M")) {
+            Dreamdisk.run(disk.path(), "serve", "d.img", "--size", "1G", "--reserve")
+                    .refused(1, "cannot reserve", "No space left on device");
+        }
     }
 
     @Test
