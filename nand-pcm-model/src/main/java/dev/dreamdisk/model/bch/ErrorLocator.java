@@ -2,8 +2,10 @@ package dev.dreamdisk.model.bch;
 
 import java.util.Arrays;
 
-/** Finds a codeword's errors from its remainder: syndromes, Berlekamp-Massey, Chien. One thread owns an instance. */
+/** Finds a codeword's errors from its remainder: syndromes, Berlekamp-Massey, roots. One thread owns an instance. */
 final class ErrorLocator {
+    private static final int BYTE_VALUES = 1 << Byte.SIZE;
+
     private final int correctableBits;
 
     /** Index i holds the received polynomial at alpha^i, from 1 to 2t. */
@@ -12,8 +14,10 @@ final class ErrorLocator {
     private final int[] locator;
     private final int[] previous;
     private final int[] saved;
-    private final int[] termLogarithms;
-    private final int[] termSteps;
+    private final RootFinder roots;
+
+    /** By byte and then by odd syndrome, the byte's polynomial at that syndrome's power of alpha. */
+    private final char[] byteValues;
 
     ErrorLocator(int correctableBits) {
         this.correctableBits = correctableBits;
@@ -21,27 +25,35 @@ final class ErrorLocator {
         locator = new int[correctableBits + 1];
         previous = new int[correctableBits + 1];
         saved = new int[correctableBits + 1];
-        termLogarithms = new int[correctableBits];
-        termSteps = new int[correctableBits];
+        roots = new RootFinder(correctableBits);
+        byteValues = new char[BYTE_VALUES * correctableBits];
+        for (int value = 1; value < BYTE_VALUES; value++) {
+            int degree = Byte.SIZE - 1 - Integer.numberOfTrailingZeros(value);
+            int otherBits = value & value - 1;
+            for (int odd = 0; odd < correctableBits; odd++) {
+                byteValues[value * correctableBits + odd] =
+                        (char) (byteValues[otherBits * correctableBits + odd] ^ Field.power(degree * (2 * odd + 1)));
+            }
+        }
     }
 
     /** Puts the degrees of the wrong coefficients in {@code degreesOut}; returns their number, or -1 if too many. */
     int locate(long[] remainder, int parityBits, int codewordBits, int[] degreesOut) {
         computeSyndromes(remainder, parityBits);
         int errors = berlekampMassey();
-        return errors >= 0 && chienSearch(errors, codewordBits, degreesOut) ? errors : -1;
+        return errors >= 0 && findDegrees(errors, codewordBits, degreesOut) ? errors : -1;
     }
 
+    /** Horner's rule, a byte at a time. */
     private void computeSyndromes(long[] remainder, int parityBits) {
         Arrays.fill(syndromes, 0);
-        for (int bit = 0; bit < parityBits; bit++) {
-            if ((remainder[bit >>> 6] >>> bit & 1) != 0) {
-                int degree = parityBits - 1 - bit;
-                int exponent = degree;
-                for (int i = 1; i < syndromes.length; i += 2) {
-                    syndromes[i] ^= Field.power(exponent);
-                    exponent = reduce(exponent + 2 * degree);
-                }
+        // The first byte is filled up with higher coefficients that are zero.
+        for (int bit = -(-parityBits & 7); bit < parityBits; bit += Byte.SIZE) {
+            int row = byteAt(remainder, bit) * correctableBits;
+            for (int odd = 0; odd < correctableBits; odd++) {
+                int i = 2 * odd + 1;
+                int shifted = syndromes[i] == 0 ? 0 : Field.power(Field.logarithm(syndromes[i]) + Byte.SIZE * i);
+                syndromes[i] = shifted ^ byteValues[row + odd];
             }
         }
         for (int i = 2; i < syndromes.length; i += 2) {
@@ -84,30 +96,26 @@ final class ErrorLocator {
         return length;
     }
 
-    /** Tries alpha^-degree for every degree of the shortened code. Too few roots there mean too many errors. */
-    private boolean chienSearch(int errors, int codewordBits, int[] degreesOut) {
-        int terms = 0;
-        for (int i = 1; i <= errors; i++) {
-            if (locator[i] != 0) {
-                termLogarithms[terms] = Field.logarithm(locator[i]);
-                termSteps[terms++] = Field.ORDER - i;
+    /** Reversed, the locator has the roots alpha^degree. Too few within the shortened code mean too many errors. */
+    private boolean findDegrees(int errors, int codewordBits, int[] degreesOut) {
+        for (int i = 0; i <= errors; i++) {
+            saved[i] = locator[errors - i];
+        }
+        if (saved[0] == 0 || (errors > 0 && !roots.find(saved, errors, degreesOut))) {
+            return false;
+        }
+        for (int i = 0; i < errors; i++) {
+            degreesOut[i] = Field.logarithm(degreesOut[i]);
+            if (degreesOut[i] >= codewordBits) {
+                return false;
             }
         }
-        int found = 0;
-        for (int degree = 0; degree < codewordBits && found < errors; degree++) {
-            int sum = 1;
-            for (int term = 0; term < terms; term++) {
-                sum ^= Field.power(termLogarithms[term]);
-                termLogarithms[term] = reduce(termLogarithms[term] + termSteps[term]);
-            }
-            if (sum == 0) {
-                degreesOut[found++] = degree;
-            }
-        }
-        return found == errors;
+        return true;
     }
 
-    private static int reduce(int exponent) {
-        return exponent >= Field.ORDER ? exponent - Field.ORDER : exponent;
+    /** The words have one to spare. */
+    private static int byteAt(long[] words, int bit) {
+        long bits = bit < 0 ? words[0] << -bit : words[bit >>> 6] >>> bit | words[(bit >>> 6) + 1] << 1 << ~bit;
+        return (int) bits & 0xFF;
     }
 }
