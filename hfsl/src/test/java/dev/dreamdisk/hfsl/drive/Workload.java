@@ -48,7 +48,10 @@ final class Workload {
             "code_pages=all",
             "code_pages=write-mostly",
             "ecc=bch",
+            // The decoder takes most of a run's time, so it is on for a quarter of it.
             "ecc=threshold",
+            "ecc=threshold refresh_at=0.5",
+            "ecc=threshold refresh_at=0.8",
             "queue_batch=8",
             "queue_batch=255",
             "pin=none",
