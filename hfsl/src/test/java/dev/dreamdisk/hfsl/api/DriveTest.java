@@ -5,10 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dreamdisk.hfsl.drive.Drives;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RunOptions;
+import dev.dreamdisk.hfsl.stats.Counter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -73,6 +78,31 @@ class DriveTest {
         Path text = Files.writeString(directory.resolve("notes.txt"), "not an image");
         for (int attempt = 0; attempt < 2; attempt++) {
             assertThatThrownBy(() -> Drive.open(text)).hasMessageContaining("not a dreamdisk image");
+        }
+    }
+
+    /** A copy of the open file is what the death of the process would leave. */
+    @Test
+    void eachChangeIsInTheFileAtOnceAndOnlySomeAreSynced() throws IOException {
+        Path image = directory.resolve("d.img");
+        byte[] page = Drives.data(new SplittableRandom(1), 4096, 1);
+        try (Drive drive = Drive.create(image, SMALL)) {
+            drive.writePage(0, page, Hint.NONE);
+            assertLeft(image, page, 0);
+            drive.trim(0, 4096);
+            assertLeft(image, new byte[4096], 0);
+            drive.flush();
+            assertLeft(image, new byte[4096], 1);
+            drive.writePage(0, page, Hint.IMPORTANT);
+            assertLeft(image, page, 2);
+        }
+    }
+
+    private void assertLeft(Path image, byte[] firstPage, int flushes) throws IOException {
+        Path copy = Files.copy(image, directory.resolve("copy.img"), StandardCopyOption.REPLACE_EXISTING);
+        try (Hfsl left = Images.open(copy, RunOptions.stopped(false))) {
+            assertThat(Drives.read(left, 0, 4096)).isEqualTo(firstPage);
+            assertThat(Drives.count(left, Counter.HOST_FLUSHES)).isEqualTo(flushes);
         }
     }
 }

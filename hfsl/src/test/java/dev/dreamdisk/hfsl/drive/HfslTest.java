@@ -20,6 +20,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HfslTest {
     private double clock;
@@ -162,5 +163,26 @@ class HfslTest {
         assertThatThrownBy(() -> Images.open(image, RunOptions.timeless()))
                 .hasMessageContaining("'warp'")
                 .hasMessageContaining("upgrade dreamdisk");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"off", "buffer"})
+    void aBatchFarLargerThanTheJournalCommitsAsItGoes(String pcmMode) throws IOException {
+        MemoryImage image = Drives.formatted(Drives.tiny("size=16M pcm_size=8M pcm_mode=" + pcmMode));
+        Hfsl drive = Images.open(image, RunOptions.timeless());
+        byte[] data = Drives.data(new SplittableRandom(1), 16 << 20, 0.1);
+        Drives.write(drive, 0, data);
+        drive.commit();
+        assertThat(Drives.readAll(Images.open(image, RunOptions.stopped(false))))
+                .isEqualTo(data);
+    }
+
+    @Test
+    void aMarkLeavesTheChannelsIdle() throws IOException {
+        Hfsl drive = Images.withoutData(Drives.tiny("channels=1 coding=plain"), RunOptions.traced(() -> 0), () -> 2048);
+        Drives.writePages(drive, 0, 64, Hint.COLD);
+        drive.mark();
+        drive.read(0, 2048, null);
+        assertThat(drive.inspect().tally().latencyMicros(false, 1)).isCloseTo(48, withinPercentage(3.2));
     }
 }

@@ -3,11 +3,16 @@ package dev.dreamdisk.hfsl.gc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.api.Location.Medium;
 import dev.dreamdisk.hfsl.drive.Drives;
+import dev.dreamdisk.hfsl.drive.FaultyDisk;
 import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.inspect.Inspector;
+import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Tally;
 import java.io.IOException;
@@ -18,6 +23,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class CollectorTest {
     /** Writes hinted cold have a wordline to themselves, so every other one only waits for its partner. */
@@ -145,6 +151,26 @@ class CollectorTest {
         assertThat(IntStream.range(0, 128)
                         .map(odd -> inspector.locate(4096L * odd + 2048).storedBytes()))
                 .containsOnly(1024, 2048);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"UNCORRECTABLE", "DAMAGED"})
+    void aPageThatGcCannotReadStaysLostForTheSameReason(DriveException.Reason reason) throws IOException {
+        Settings settings = Drives.tiny("pcm_mode=off coding=plain retire=off wear_leveling=none");
+        FaultyDisk disk = FaultyDisk.formatted(settings);
+        Hfsl drive = Images.open(disk, RunOptions.timeless());
+        Drives.write(drive, 0, Drives.data(new SplittableRandom(1), 256 * 2048, 1));
+        drive.commit();
+        if (reason == DriveException.Reason.DAMAGED) {
+            Arrays.fill(disk.bytes(), (int) Drives.layout(settings).nandOffset(), disk.bytes().length, (byte) 1);
+        } else {
+            drive.age(100_000, 0);
+        }
+        for (int page = 1; page < 256; page++) {
+            Drives.writePage(drive, page * 2 % 255 + 1);
+        }
+        assertThat(Drives.locatePage(drive, 0).medium()).isEqualTo(Medium.LOST);
+        assertThatThrownBy(() -> Drives.read(drive, 0, 512)).hasFieldOrPropertyWithValue("reason", reason);
     }
 
     private static Hfsl full(String changes) throws IOException {
