@@ -5,7 +5,6 @@ import dev.dreamdisk.nbd.kernel.Native.Descriptor;
 import dev.dreamdisk.nbd.server.NbdServer;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -14,9 +13,6 @@ import org.slf4j.LoggerFactory;
 public final class Attacher {
     private static final Logger LOG = LoggerFactory.getLogger(Attacher.class);
     private static final int FLAG_READ_ONLY = 2;
-
-    /** Udev opens a device after every change to it, and the driver counts any open device as busy. */
-    static final Duration UDEV_PATIENCE = Duration.ofSeconds(5);
 
     /** The driver's interfaces. */
     public enum Method {
@@ -52,7 +48,7 @@ public final class Attacher {
         link();
         if (wanted != null
                 && !wanted.equals(Backend.deviceOf(image))
-                && !Poll.until(UDEV_PATIENCE, () -> !wanted.isConfigured())) {
+                && !Udev.outwait(() -> !wanted.isConfigured())) {
             throw busy(wanted);
         }
     }
@@ -96,7 +92,7 @@ public final class Attacher {
             LOG.warn("the nbd driver's netlink interface cannot be reached, so the device will not outlive a crash");
         }
         if (wanted != null) {
-            if (!Poll.until(UDEV_PATIENCE, () -> tryConnect(link, wanted, offer))) {
+            if (!Udev.outwait(() -> tryConnect(link, wanted, offer))) {
                 throw busy(wanted);
             }
             return wanted;
@@ -104,7 +100,7 @@ public final class Attacher {
         // Netlink would choose a device by itself, but would pass over one that udev has open.
         for (int index = 0; ; index++) {
             NbdDevice device = new NbdDevice(index);
-            if (!device.isConfigured() && Poll.until(UDEV_PATIENCE, () -> tryConnect(link, device, offer))) {
+            if (!device.isConfigured() && Udev.outwait(() -> tryConnect(link, device, offer))) {
                 return device;
             }
         }

@@ -99,7 +99,7 @@ public final class Attachment implements Closeable {
             LOG.warn("{} is still in use, so it was synced and cut off; unmount it before attaching again", device);
         } else {
             // So that a server started next finds the same device free.
-            Poll.until(Attacher.UDEV_PATIENCE, () -> !device.isConfigured());
+            Udev.outwait(() -> !device.isConfigured());
         }
     }
 }
