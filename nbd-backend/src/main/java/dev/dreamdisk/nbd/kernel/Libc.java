@@ -6,7 +6,6 @@ import jnr.ffi.annotations.Variadic;
 import jnr.ffi.types.size_t;
 import jnr.ffi.types.ssize_t;
 import jnr.ffi.types.u_int64_t;
-import org.jspecify.annotations.Nullable;
 
 /** The C functions that Java lacks. It is public only because jnr-ffi implements it from another class loader. */
 public interface Libc {
@@ -35,7 +34,10 @@ public interface Libc {
     @Variadic(fixedCount = 1)
     int prctl(int option, @size_t long second, @size_t long third, @size_t long fourth, @size_t long fifth);
 
-    int sigprocmask(int how, @In byte[] signals, @Out byte @Nullable [] oldSignals);
+    int setsid();
+
+    @ssize_t
+    long signal(int signal, @size_t long handler);
 
     String strerror(int errno);
 }

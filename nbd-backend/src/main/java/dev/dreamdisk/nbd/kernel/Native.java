@@ -16,6 +16,8 @@ final class Native {
     static final int EBUSY = 16;
     static final int EINVAL = 22;
 
+    static final int O_RDONLY = 0;
+
     /** Both O_CLOEXEC and SOCK_CLOEXEC. */
     static final int CLOEXEC = 0x80000;
 
