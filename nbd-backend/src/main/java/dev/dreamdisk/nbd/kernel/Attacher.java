@@ -1,7 +1,6 @@
 package dev.dreamdisk.nbd.kernel;
 
 import dev.dreamdisk.nbd.kernel.Link.Offer;
-import dev.dreamdisk.nbd.kernel.Native.Descriptor;
 import dev.dreamdisk.nbd.server.NbdServer;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -46,36 +45,40 @@ public final class Attacher {
     public void check(Path image) throws IOException {
         Driver.require();
         link();
-        if (wanted != null
-                && !wanted.equals(Backend.deviceOf(image))
-                && !Udev.outwait(() -> !wanted.isConfigured())) {
+        if (wanted != null && !wanted.equals(Backend.deviceOf(image)) && !Udev.outwait(() -> !wanted.isConfigured())) {
             throw busy(wanted);
         }
     }
 
-    /** The caller holds the image's lock, so a device that is tied to the image has lost its server. */
-    public Attachment attach(NbdServer server, Path image) throws IOException {
+    /**
+     * The caller holds the image's lock, so a device that is tied to the image has lost its server.
+     *
+     * @param readOnly whether that was asked for; a server is also read-only once its drive has worn out
+     */
+    public Attachment attach(NbdServer server, Path image, boolean readOnly) throws IOException {
         Link link = link();
         NbdDevice waiting = Backend.deviceOf(image);
-        String backend = Backend.identifier(image, isReadOnly(server));
-        UnixSockets.Pair pair = UnixSockets.pair();
-        NbdDevice device;
-        try (Descriptor kernelEnd = pair.kernelEnd()) {
-            Offer offer = new Offer(kernelEnd.fd(), server.sizeBytes(), server.transmissionFlags(), backend);
-            device = waiting == null ? connect(link, offer) : takeBack(link, offer, waiting, image);
-        } catch (IOException e) {
-            pair.serverEnd().close();
-            throw e instanceof Native.Failure failure && isDenial(failure) ? Driver.noPrivilege() : e;
-        }
-        Attachment attachment = new Attachment(device, link, server.adopt(pair.serverEnd()));
-        if (waiting == null) {
-            // The kernel reads the partition table at the next open, which without udev might never come.
-            SystemCommand open = SystemCommand.run("blockdev", "--getsize64", device.toString());
-            if (!open.succeeded()) {
-                LOG.warn("{} is attached, but its partitions may be missing: {}", device, open.output());
+        String backend = waiting == null ? "" : waiting.backend();
+        try {
+            if (waiting != null && !backend.isEmpty()) {
+                NetlinkLink netlink = requireLink(link, waiting, image);
+                requireSameAccess(waiting, image, readOnly, isReadOnly(server));
+                Supply supply = new Supply(server, backend);
+                Supply.Connection connection = supply.offer(offer -> takeBack(netlink, offer, waiting, image));
+                return new Attachment(supply, link, connection);
             }
+            Supply supply = new Supply(server, Backend.identifier(image, isReadOnly(server)));
+            Supply.Connection connection = supply.offer(offer -> connect(link, offer));
+            Attachment attachment = new Attachment(supply, link, connection);
+            // The kernel reads the partition table at the next open, which without udev might never come.
+            SystemCommand open = connection.device().touch();
+            if (!open.succeeded()) {
+                LOG.warn("{} is attached, but its partitions may be missing: {}", connection.device(), open.output());
+            }
+            return attachment;
+        } catch (Native.Failure failure) {
+            throw isDenial(failure) ? Driver.noPrivilege() : failure;
         }
-        return attachment;
     }
 
     private Link link() throws IOException {
@@ -124,23 +127,41 @@ public final class Attacher {
         }
     }
 
-    private NbdDevice takeBack(Link link, Offer offer, NbdDevice waiting, Path image) throws IOException {
+    private NetlinkLink requireLink(Link link, NbdDevice waiting, Path image) throws IOException {
         if (wanted != null && !wanted.equals(waiting)) {
             throw stillWaiting(waiting, image, "serve it with --attach " + waiting);
         }
         if (!(link instanceof NetlinkLink netlink)) {
             throw stillWaiting(waiting, image, "attach it by netlink");
         }
-        if (!waiting.backend().equals(offer.backend())) {
-            // The driver cannot change a device's flags.
-            boolean readOnly = (offer.flags() & FLAG_READ_ONLY) != 0;
-            throw stillWaiting(waiting, image, "serve it " + (readOnly ? "without" : "with") + " --read-only");
+        return netlink;
+    }
+
+    /** The driver cannot change a device's flags. A worn-out drive refuses writes whichever server has it. */
+    private static void requireSameAccess(NbdDevice waiting, Path image, boolean askedReadOnly, boolean readOnly)
+            throws IOException {
+        if (Backend.isReadOnly(waiting.backend())) {
+            if (!readOnly) {
+                throw stillWaiting(waiting, image, "serve it with --read-only");
+            }
+        } else if (askedReadOnly) {
+            throw stillWaiting(waiting, image, "serve it without --read-only");
+        } else if (readOnly) {
+            LOG.warn("the drive of {} has worn out, so it can be read but writes to it fail", waiting);
         }
+    }
+
+    private static NbdDevice takeBack(NetlinkLink netlink, Offer offer, NbdDevice waiting, Path image)
+            throws IOException {
         try {
-            netlink.reconnect(waiting, offer);
+            netlink.takeBack(waiting, offer);
         } catch (Native.Failure e) {
             if (e.errno() != Native.EINVAL) {
                 throw e;
+            }
+            // Its last user may have just closed it, which detaches it.
+            if (Udev.outwait(() -> !waiting.isConfigured() && tryConnect(netlink, waiting, offer))) {
+                return waiting;
             }
             throw new IOException(
                     waiting + " was detached from " + image + " but is still open; unmount or close it first", e);

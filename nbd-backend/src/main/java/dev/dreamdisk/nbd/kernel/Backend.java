@@ -25,6 +25,10 @@ final class Backend {
         return identifier.startsWith(WRITABLE) || identifier.startsWith(READ_ONLY);
     }
 
+    static boolean isReadOnly(String identifier) {
+        return identifier.startsWith(READ_ONLY);
+    }
+
     /** The device that was attached to this image and not detached, if there is one. */
     static @Nullable NbdDevice deviceOf(Path image) throws IOException {
         List<NbdDevice> ours = NbdDevice.existing().stream()

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.slf4j.LoggerFactory;
 
 /** One device of the driver, as sysfs shows it. It need not exist yet. */
 public record NbdDevice(int index) {
@@ -38,6 +37,11 @@ public record NbdDevice(int index) {
     /** True from attaching until the device has been both detached and closed. */
     boolean isConfigured() {
         return Files.exists(sysfs().resolve("pid"));
+    }
+
+    /** The id of the thread that started the device, or empty if it is not configured. */
+    String owner() {
+        return attribute("pid");
     }
 
     boolean hasSize() {
@@ -82,13 +86,14 @@ public record NbdDevice(int index) {
         }
     }
 
-    /** Sysfs may be read-only, as in a container. */
-    void trySetRequestTimer(int millis) {
-        try {
-            Files.writeString(sysfs().resolve("queue/io_timeout"), Integer.toString(millis));
-        } catch (IOException e) {
-            LoggerFactory.getLogger(NbdDevice.class).debug("the request timer of {} stays as it is", this, e);
-        }
+    /** Whether no request is in flight. */
+    boolean isIdle() {
+        return attribute("inflight").matches("0 +0");
+    }
+
+    /** Opens and closes the device. */
+    SystemCommand touch() {
+        return SystemCommand.run("blockdev", "--getsize64", toString());
     }
 
     /** The path of the device file. */

@@ -46,12 +46,12 @@ public final class AttachOptions {
     }
 
     /** Null without {@code --attach}. The caller holds the image's lock, and closes the result before the server. */
-    public @Nullable Attachment attach(NbdServer server, Path image) throws IOException {
+    public @Nullable Attachment attach(NbdServer server, Path image, boolean readOnly) throws IOException {
         if (device == null) {
             Attacher.requireNoWaitingDevice(server, image);
             return null;
         }
-        return attacher(device).attach(server, image);
+        return attacher(device).attach(server, image, readOnly);
     }
 
     private Attacher attacher(String name) {

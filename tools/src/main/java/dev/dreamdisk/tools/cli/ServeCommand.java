@@ -140,7 +140,7 @@ final class ServeCommand extends ImageCommand {
         warn(drive.settings());
         NbdServer server =
                 keep(NbdServer.start(new DriveExport(drive), new ServerOptions(tls, attach.threadHook(), Fatal::end)));
-        Attachment attachment = attach.attach(server, image);
+        Attachment attachment = attach.attach(server, image, readOnly);
         Path device = attachment == null ? null : keep(attachment).device();
         server.listen(endpoint.channel());
         keep(Housekeeper.start(drive, server));

@@ -1,0 +1,33 @@
+package dev.dreamdisk.nbd.kernel;
+
+import dev.dreamdisk.nbd.kernel.Link.Offer;
+import dev.dreamdisk.nbd.kernel.Native.Descriptor;
+import dev.dreamdisk.nbd.server.NbdServer;
+import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Makes the sockets that join a server to the driver. Each is served before the driver learns of it: udev reads a
+ * device as soon as it appears, and opening, closing or configuring the device can wait for that read.
+ *
+ * @param backend the identifier of the device
+ */
+record Supply(NbdServer server, String backend) {
+    /** Hands a socket to the driver, and returns the device that has it. */
+    interface Taker {
+        NbdDevice take(Offer offer) throws IOException;
+    }
+
+    /** A device's socket. {@code ended} completes when it is closed and none of its requests is still being run. */
+    record Connection(NbdDevice device, CompletableFuture<Void> ended) {}
+
+    /** A socket that the driver does not keep ends by itself. */
+    Connection offer(Taker taker) throws IOException {
+        UnixSockets.Pair pair = UnixSockets.pair();
+        try (Descriptor kernelEnd = pair.kernelEnd()) {
+            Offer offer = new Offer(kernelEnd.fd(), server.sizeBytes(), server.transmissionFlags(), backend);
+            CompletableFuture<Void> ended = server.adopt(pair.serverEnd());
+            return new Connection(taker.take(offer), ended);
+        }
+    }
+}
