@@ -195,10 +195,10 @@ final class ServeCommand extends ImageCommand {
         }
     }
 
-    private static int run(
-            String shellCommand, Endpoint endpoint, @Nullable Path device, CompletableFuture<Boolean> signalled)
+    private int run(String shellCommand, Endpoint endpoint, @Nullable Path device, CompletableFuture<Boolean> signalled)
             throws IOException {
-        ProcessBuilder builder = new ProcessBuilder("/bin/sh", "-c", shellCommand).inheritIO();
+        ProcessBuilder builder =
+                attach.userCommand("/bin/sh", "-c", shellCommand).inheritIO();
         builder.environment().put("uri", endpoint.uri());
         if (device != null) {
             builder.environment().put("device", device.toString());
