@@ -55,9 +55,6 @@ public final class AttachOptions {
      * @param readOnly whether {@code --read-only} was given
      */
     public @Nullable Attachment attach(NbdServer server, Path image, boolean readOnly) throws IOException {
-        if (!readOnly) {
-            TmpfsImage.warnIfTooLarge(image);
-        }
         if (device == null) {
             Attacher.requireNoWaitingDevice(server, image);
             return null;

@@ -21,12 +21,12 @@ import org.slf4j.LoggerFactory;
  * @param filesystemBytes what is free in its filesystem
  * @param memoryBytes what is available in memory and swap
  */
-record TmpfsImage(long growthBytes, long filesystemBytes, long memoryBytes) {
+public record TmpfsImage(long growthBytes, long filesystemBytes, long memoryBytes) {
     private static final Logger LOG = LoggerFactory.getLogger(TmpfsImage.class);
     private static final String UNIFIED = "0::/";
 
     /** Only advice, so a failure to find out is no failure. */
-    static void warnIfTooLarge(Path image) {
+    public static void warnIfTooLarge(Path image) {
         try {
             FileStore store = Files.getFileStore(image);
             if (store.type().endsWith("tmpfs")) {

@@ -12,6 +12,7 @@ import dev.dreamdisk.nbd.transport.Tls;
 import dev.dreamdisk.tools.attach.AttachOptions;
 import dev.dreamdisk.tools.attach.SdNotify;
 import dev.dreamdisk.tools.attach.SocketActivation;
+import dev.dreamdisk.tools.attach.TmpfsImage;
 import dev.dreamdisk.tools.control.ControlServer;
 import dev.dreamdisk.tools.control.LocalControl;
 import dev.dreamdisk.tools.inspect.WearText;
@@ -133,6 +134,9 @@ final class ServeCommand extends ImageCommand {
                         .asMap()
                         .equals(drive.settings().asMap())) {
             drive.set(given);
+        }
+        if (!readOnly) {
+            TmpfsImage.warnIfTooLarge(image);
         }
         if (reserve && !readOnly) {
             drive.reserveSpace();

@@ -23,6 +23,10 @@ class TmpfsImageIT {
         try {
             assertThat(serve(small, "fits.img", "16M")).doesNotContain("tmpfs");
             assertThat(serve(small, "large.img", "128M")).contains("large.img is on tmpfs", "writes may fail");
+            assertThat(Dreamdisk.run(small, "serve", "large.img", "--reserve", "--run", "true")
+                            .err())
+                    .as("the warning comes before the space is taken")
+                    .contains("large.img is on tmpfs");
         } finally {
             Shell.run(directory, "umount", "small").ok();
         }
