@@ -4,6 +4,7 @@ import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.Outlook;
 import dev.dreamdisk.hfsl.drive.RunOptions;
+import dev.dreamdisk.hfsl.inspect.Inspector;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.model.image.HostFile;
@@ -21,6 +22,9 @@ import java.util.Map;
  */
 public final class Drive implements Closeable {
     private final Hfsl hfsl;
+
+    /** While it is set, only a policy can get past the lock, from within that call. */
+    private boolean inCall;
 
     private Drive(Hfsl hfsl) {
         this.hfsl = hfsl;
@@ -63,18 +67,20 @@ public final class Drive implements Closeable {
 
     /** Fills the rest of the buffer. */
     public synchronized void read(long offset, ByteBuffer into) throws DriveException {
-        hfsl.read(offset, into.remaining(), into);
+        call(() -> hfsl.read(offset, into.remaining(), into));
         into.position(into.limit());
     }
 
     /** Writes the rest of the buffer. */
     public synchronized void write(long offset, ByteBuffer data, Hint hint) throws DriveException {
-        hfsl.write(offset, data.remaining(), data, null, hint, false);
-        if (hint == Hint.IMPORTANT) {
-            hfsl.flush();
-        } else {
-            hfsl.commit();
-        }
+        call(() -> {
+            hfsl.write(offset, data.remaining(), data, null, hint, false);
+            if (hint == Hint.IMPORTANT) {
+                hfsl.flush();
+            } else {
+                hfsl.commit();
+            }
+        });
         data.position(data.limit());
     }
 
@@ -93,12 +99,14 @@ public final class Drive implements Closeable {
 
     /** Makes a range read as zeros, and frees its whole pages. */
     public synchronized void trim(long offset, long length) throws DriveException {
-        hfsl.zero(offset, length);
-        hfsl.commit();
+        call(() -> {
+            hfsl.zero(offset, length);
+            hfsl.commit();
+        });
     }
 
     public synchronized void flush() throws DriveException {
-        hfsl.flush();
+        call(hfsl::flush);
     }
 
     public Map<String, String> settings() {
@@ -107,27 +115,48 @@ public final class Drive implements Closeable {
 
     /** Changes policy and timing settings, as {@code dreamdisk set} does. */
     public synchronized void set(Map<String, String> changes) throws DriveException {
-        hfsl.set(changes);
+        call(() -> hfsl.set(changes));
     }
 
     /** Where the page with this byte lives. */
     public synchronized Location locate(long offset) throws DriveException {
-        return hfsl.inspect().locate(offset);
+        return inspect().locate(offset);
     }
 
     /** Every block's channel, erase count and wear. */
     public synchronized List<BlockInfo> blocks() throws DriveException {
-        return hfsl.status().blocks();
+        return inspect().capture().get().blocks();
     }
 
     /** From 0 when new to about 1 at the end of life. */
     public synchronized double lifeUsed() throws DriveException {
-        return hfsl.status().wear().lifeUsed();
+        return inspect().capture().get().wear().lifeUsed();
     }
 
     @Override
     public synchronized void close() throws IOException {
-        hfsl.close();
+        call(hfsl::close);
+    }
+
+    private interface Call<E extends IOException> {
+        void run() throws E;
+    }
+
+    private <E extends IOException> void call(Call<E> call) throws E {
+        if (inCall) {
+            throw new IllegalStateException(
+                    "a policy may ask its drive questions, but may not read, change, flush or close it");
+        }
+        inCall = true;
+        try {
+            call.run();
+        } finally {
+            inCall = false;
+        }
+    }
+
+    private Inspector inspect() throws DriveException {
+        return inCall ? hfsl.inspectMidCall() : hfsl.inspect();
     }
 
     private long offsetOf(long page) {

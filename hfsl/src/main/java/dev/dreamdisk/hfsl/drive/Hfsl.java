@@ -240,6 +240,11 @@ public final class Hfsl implements Closeable {
         }
     }
 
+    /** For a policy, from within another call, which {@link #inspect} would take for one that had failed halfway. */
+    public Inspector inspectMidCall() {
+        return keeper.faces().inspector();
+    }
+
     public DriveStatus status() throws DriveException {
         return inspect().capture().get();
     }

@@ -1,6 +1,8 @@
 package dev.dreamdisk.hfsl.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dreamdisk.hfsl.drive.Drives;
@@ -21,6 +23,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -45,17 +49,25 @@ class SharingTest {
         }
     }
 
-    /** Throws once it is armed. */
-    public static final class Touchy implements PlacementPolicy {
-        static boolean armed;
+    /** Does what a test tells it to whenever it is asked for a score. */
+    public static final class Meddler implements PlacementPolicy, GcPolicy {
+        static Runnable deed = () -> {};
 
         @Override
         public double score(BlockView block, DataClass data) {
-            if (armed) {
-                throw new ArithmeticException("the policy's own bug");
-            }
+            return score(block);
+        }
+
+        @Override
+        public double score(BlockView block) {
+            deed.run();
             return 0;
         }
+    }
+
+    @AfterEach
+    void stopMeddling() {
+        Meddler.deed = () -> {};
     }
 
     @Tag("long")
@@ -126,21 +138,51 @@ class SharingTest {
     @Test
     void aPolicyThatThrowsFailsOneWriteAndLeavesTheImageWhole() throws IOException {
         int[] written = {0};
-        try (Drive drive = create(Map.of("wear_leveling", Touchy.class.getName(), "pcm_mode", "off"))) {
+        try (Drive drive = create(Map.of("wear_leveling", Meddler.class.getName(), "pcm_mode", "off"))) {
             drive.writePage(written[0]++, page(0), Hint.NONE);
-            Touchy.armed = true;
+            Meddler.deed = () -> {
+                throw new ArithmeticException("the policy's own bug");
+            };
             assertThatThrownBy(() -> {
                         for (; ; written[0]++) {
                             drive.writePage(written[0], page(written[0]), Hint.NONE);
                         }
                     })
                     .hasMessage("the policy's own bug");
-            Touchy.armed = false;
+            stopMeddling();
             assertThat(drive.readPage(written[0])).containsOnly(0);
             for (; written[0] < 600; written[0]++) {
                 drive.writePage(written[0], page(written[0]), Hint.NONE);
             }
         }
+        assertHolds(600);
+    }
+
+    @Test
+    void aPolicyMayAskItsOwnDriveButNotUseItAndNoWriteIsLost() throws IOException {
+        String policy = Meddler.class.getName();
+        int[] scores = {0};
+        try (Drive drive = create(Map.of("wear_leveling", policy, "gc", policy, "pcm_mode", "off"))) {
+            List<ThrowingCallable> questions = List.of(drive::lifeUsed, drive::blocks, () -> drive.locate(0));
+            List<ThrowingCallable> uses = List.of(
+                    () -> drive.readPage(0),
+                    () -> drive.writePage(0, page(1), Hint.NONE),
+                    () -> drive.trim(0, 4096),
+                    () -> drive.set(Map.of("gc", "greedy")),
+                    drive::flush,
+                    drive::close);
+            Meddler.deed = () -> {
+                int turn = scores[0]++;
+                assertThatCode(questions.get(turn % questions.size())).doesNotThrowAnyException();
+                assertThatIllegalStateException()
+                        .isThrownBy(uses.get(turn % uses.size()))
+                        .withMessageContaining("a policy may ask");
+            };
+            for (int number = 0; number < 600; number++) {
+                drive.writePage(number, page(number), Hint.NONE);
+            }
+        }
+        assertThat(scores[0]).isGreaterThan(6);
         assertHolds(600);
     }
 
