@@ -9,6 +9,7 @@ import dev.dreamdisk.hfsl.read.ReadFinisher;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.write.WritePreparer;
 import dev.dreamdisk.model.wear.WearModel;
@@ -36,6 +37,10 @@ public final class Hfsl implements Closeable {
         this.backing = backing;
         this.options = options;
         keeper = new Keeper(backing, options);
+        // A writer that was killed may have been in the middle of a sweep.
+        trimmed = options.writable()
+                && keeper.faces().tables().store().wasAbandoned()
+                && keeper.faces().inspector().count(Counter.HOST_TRIMS) > 0;
     }
 
     /** Any thread may ask. */

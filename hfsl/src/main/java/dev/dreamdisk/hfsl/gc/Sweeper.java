@@ -112,7 +112,7 @@ public final class Sweeper {
             long bytes = (dead.nextClearBit(from) - from) * wordlineBytes;
             if (bytes >= MIN_HOLE_BYTES) {
                 if (!synced) {
-                    committer.syncForReuse();
+                    committer.syncAside();
                     synced = true;
                 }
                 if (!file.punch((firstWordline + from) * wordlineBytes, bytes)) {

@@ -41,11 +41,11 @@ public final class Committer {
         sync();
     }
 
-    /** After this, nothing that recovery reads refers to the space that is free now. */
-    public void syncForReuse() throws IOException {
-        for (int sync = 0; sync < SYNCS_BEFORE_REUSE; sync++) {
-            sync();
-        }
+    /** After this, nothing that recovery reads refers to the space that is free now. It frees none in the model. */
+    public void syncAside() throws IOException {
+        gather();
+        store.syncAside();
+        checkpointIfDue();
     }
 
     /** With {@code last}, no change may follow. */

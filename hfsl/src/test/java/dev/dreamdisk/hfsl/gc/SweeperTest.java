@@ -9,6 +9,8 @@ import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import java.io.IOException;
 import java.util.Arrays;
@@ -51,6 +53,31 @@ class SweeperTest {
         trim(0, 8 << 20);
         drive.close();
         assertThat(heldMebibytes()).isZero();
+    }
+
+    @Test
+    void aSweepThatAKillCutShortIsTakenUpAgain() throws IOException {
+        assertThat(Images.open(disk.synced(), RunOptions.timeless()).holdsTrimmedSpace())
+                .as("without a trim")
+                .isFalse();
+        trim(0, 8 << 20);
+        drive.flush();
+        FaultyDisk killed = disk.synced();
+        Images.open(killed, RunOptions.timeless()).close();
+        assertThat(killed.punchedBytes).isGreaterThan(8 << 20);
+        assertThat(Images.open(killed, RunOptions.timeless()).holdsTrimmedSpace())
+                .as("after a clean stop")
+                .isFalse();
+    }
+
+    @Test
+    void whenASweepRunsChangesNothingInTheFlash() throws IOException {
+        DriveStatus swept = statusAfterChurn(true);
+        DriveStatus unswept = statusAfterChurn(false);
+        assertThat(swept.total().get(Counter.GC_PAGES)).isPositive();
+        assertThat(swept.pcm().checkpoints()).isGreaterThan(2).isEqualTo(unswept.pcm().checkpoints());
+        assertThat(swept.blocks()).isEqualTo(unswept.blocks());
+        assertThat(swept.total()).usingRecursiveComparison().isEqualTo(unswept.total());
     }
 
     @Test
@@ -107,6 +134,24 @@ class SweeperTest {
         inMemory.giveBackSpace();
         assertThat(inMemory.holdsTrimmedSpace()).isFalse();
         assertThat(Drives.read(inMemory, 4 << 20, 4 << 20)).isEqualTo(Arrays.copyOfRange(data, 4 << 20, 8 << 20));
+    }
+
+    private static DriveStatus statusAfterChurn(boolean sweeping) throws IOException {
+        FaultyDisk host = FaultyDisk.formatted(Drives.settings("size=4M channels=2 wordlines_per_block=16"));
+        Hfsl churned = Images.open(host, RunOptions.timeless());
+        SplittableRandom random = new SplittableRandom(3);
+        for (int request = 1; request <= 3000; request++) {
+            Drives.write(churned, random.nextInt(256) << 14, Drives.data(random, 16 << 10, 1));
+            if (request % 200 == 0) {
+                churned.zero(0, 1 << 20);
+            }
+            churned.commit();
+            while (sweeping && churned.holdsTrimmedSpace()) {
+                churned.giveBackSpace();
+            }
+        }
+        assertThat(host.punchedBytes > 0).isEqualTo(sweeping);
+        return churned.status();
     }
 
     private void trim(int offset, int bytes) throws IOException {

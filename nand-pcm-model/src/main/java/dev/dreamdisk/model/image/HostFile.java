@@ -8,9 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An image in a file of the host, locked against other writers while it is open. One thread owns it. */
@@ -25,6 +27,9 @@ public final class HostFile implements ImageFile {
 
     /** The files open through a channel. Closing any other descriptor of one would drop its lock. */
     private static final Set<Object> OPEN_FILES = ConcurrentHashMap.newKeySet();
+
+    /** Its links lead to an open file even after that has been renamed, or another has taken its name. */
+    private static final Path OWN_DESCRIPTORS = Path.of("/proc/self/fd");
 
     /** Long enough for a command that only reads the counters to finish. */
     private static final int LOCK_TRIES = 20;
@@ -176,7 +181,7 @@ public final class HostFile implements ImageFile {
         try {
             LinuxDescriptor linux = linux();
             if (linux == null) {
-                throw new IOException("that needs 64-bit Linux");
+                throw new IOException("that needs 64-bit Linux, with /proc");
             }
             linux.reserve();
             reserved = true;
@@ -204,19 +209,19 @@ public final class HostFile implements ImageFile {
     }
 
     private @Nullable LinuxDescriptor linux() throws IOException {
-        if (puncher == null && !closed && isStillAtPath()) {
-            // It stays open, as closing it would drop the channel's lock.
-            puncher = LinuxDescriptor.open(path, true);
-            if (puncher != null && !isStillAtPath()) {
-                puncher.close();
+        if (puncher == null && !closed && Files.isDirectory(OWN_DESCRIPTORS)) {
+            try (Stream<Path> links = Files.list(OWN_DESCRIPTORS)) {
+                Optional<Path> link = links.filter(this::isThisFile).findFirst();
+                // It stays open, as closing it would drop the channel's lock.
+                puncher = link.isPresent() ? LinuxDescriptor.open(link.get(), true) : null;
             }
         }
         return puncher;
     }
 
-    private boolean isStillAtPath() {
+    private boolean isThisFile(Path link) {
         try {
-            return keyOf(path).equals(fileKey);
+            return keyOf(link).equals(fileKey);
         } catch (IOException gone) {
             return false;
         }

@@ -30,6 +30,9 @@ public final class ImageStore implements Store {
     private long syncs;
     private long bytesAtSync;
 
+    /** What {@link #syncAside} has added to the journal since the last checkpoint. */
+    private long sectorsAside;
+
     /** Loads the last state that is whole, and writes nothing. */
     public ImageStore(ImageFile file, ImageLayout layout) throws IOException {
         if (file.size() < layout.fileBytes()) {
@@ -121,8 +124,24 @@ public final class ImageStore implements Store {
     }
 
     @Override
+    public void syncAside() throws IOException {
+        long before = journal.next();
+        append();
+        file.sync();
+        journal.markSynced();
+        journal.append(records, anchor);
+        file.sync();
+        sectorsAside += journal.next() - before;
+    }
+
+    @Override
+    public boolean wasAbandoned() {
+        return !anchor.clean();
+    }
+
+    @Override
     public boolean wantsCheckpoint() {
-        return journal.next() - anchor.start() > journalSectors / 2;
+        return journal.next() - anchor.start() > journalSectors / 2 + Math.min(sectorsAside, journalSectors / 16);
     }
 
     @Override
@@ -193,5 +212,6 @@ public final class ImageStore implements Store {
         anchor.write(io);
         file.sync();
         synced();
+        sectorsAside = 0;
     }
 }

@@ -53,6 +53,14 @@ public final class MemoryStore implements Store {
     }
 
     @Override
+    public void syncAside() {}
+
+    @Override
+    public boolean wasAbandoned() {
+        return false;
+    }
+
+    @Override
     public boolean wantsCheckpoint() {
         return false;
     }

@@ -36,6 +36,15 @@ public interface Store {
      */
     long syncs();
 
+    /**
+     * Commits and syncs until recovery needs nothing that is free now. It is for the host's sake, so it adds nothing to
+     * {@link #syncs}, and within a limit brings no sync or checkpoint nearer.
+     */
+    void syncAside() throws IOException;
+
+    /** Whether the last writer left without closing. It can be told only before {@link #takeOver}. */
+    boolean wasAbandoned();
+
     boolean wantsCheckpoint();
 
     /** Writes the table in place and empties the journal. With {@code last}, no change may follow. */

@@ -193,14 +193,15 @@ class HostFileTest {
     }
 
     @Test
-    void anotherFileThatTookItsNameIsNeverPunched() throws IOException {
+    void aRenamedImageIsPunchedAndNotTheFileThatTookItsName() throws IOException {
         byte[] other = Raw.random(1, 8192);
         try (HostFile file = HostFile.create(path, HostFile.Owner.COMMAND)) {
+            file.write(0, ByteBuffer.wrap(other));
             Files.move(path, directory.resolve("moved.img"));
-            assertThat(file.punch(0, 4096)).isFalse();
             Files.write(path, other);
-            assertThat(file.punch(0, 4096)).isFalse();
+            assertThat(file.punch(0, 8192)).isTrue();
         }
+        assertThat(directory.resolve("moved.img")).hasBinaryContent(new byte[8192]);
         assertThat(path).hasBinaryContent(other);
     }
 }
