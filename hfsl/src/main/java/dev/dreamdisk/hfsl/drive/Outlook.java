@@ -42,7 +42,8 @@ public final class Outlook {
         List<String> warnings = new ArrayList<>();
         shortLife(settings).ifPresent(warnings::add);
         long needed = Heap.bytesWhenFull(layout(settings));
-        if (needed > heapBytes) {
+        // Java reports up to a thirtieth less than its -Xmx, as it leaves out a survivor space.
+        if (needed - needed / 25 > heapBytes) {
             warnings.add("Java's heap of " + (heapBytes >> 20) + " MiB may run out before this drive is full; "
                     + Heap.advice(needed));
         }

@@ -68,8 +68,14 @@ class FootprintIT {
     @Test
     void aReservationThatCannotBeMetIsRefused() throws Exception {
         try (SmallDisk disk = SmallDisk.mount(directory, "100M")) {
-            Dreamdisk.run(disk.path(), "serve", "d.img", "--size", "1G", "--reserve")
-                    .refused(1, "cannot reserve", "No space left on device");
+            Result refusal = Dreamdisk.run(disk.path(), "serve", "d.img", "--size", "1G", "--reserve");
+            assertThat(refusal.status()).isOne();
+            // The small disk is a tmpfs, of which the server warns first.
+            assertThat(refusal.err().lines())
+                    .hasSize(2)
+                    .last()
+                    .asString()
+                    .contains("cannot reserve", "No space left on device");
         }
     }
 
@@ -105,6 +111,17 @@ class FootprintIT {
                         .at("/nand/erases")
                         .asLong())
                 .isPositive();
+    }
+
+    @Test
+    void theAdvisedHeapServesTheLargestRequestsWithoutAWarning() throws Exception {
+        Require.tools("fio");
+        String job =
+                "fio --name=large --ioengine=nbd --uri=$uri --rw=read --bs=32m --iodepth=4 --numjobs=2 --size=256m";
+        assertThat(inHeap("57m", "serve", "d.img", "--size", "1G", "--run", job)
+                        .ok()
+                        .err())
+                .doesNotContain("heap");
     }
 
     private Result inHeap(String size, String... arguments) throws Exception {
