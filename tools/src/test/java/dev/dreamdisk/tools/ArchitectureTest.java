@@ -12,10 +12,15 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
     private static final String HFSL = "dev.dreamdisk.hfsl.";
@@ -94,6 +99,38 @@ class ArchitectureTest {
                         .map(dependency -> dependency.getTargetClass().getBaseComponentType())
                         .filteredOn(used -> isInHfsl(used) && !roomOf(used).equals(roomOf(type)))
                         .allMatch(used -> floorOf(used) > floorOf(type), "below " + type.getName()));
+    }
+
+    /** Other classes are public only so that {@code Assembly} can build them. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "drive",
+                "write",
+                "inspect",
+                "gc",
+                "read",
+                "stage",
+                "tier",
+                "map",
+                "space",
+                "persist",
+                "schedule",
+                "policy"
+            })
+    void aRoomIsEnteredOnlyByTheFaceThatItsPackageInfoNames(String room) throws IOException {
+        String info = Files.readString(
+                Path.of("../hfsl/src/main/java", (HFSL + room).replace('.', '/'), "package-info.java"));
+        assertThat(CLASSES.stream()
+                        .filter(user -> !roomOf(user).equals(HFSL + room)
+                                && !user.getName().equals(HFSL + "drive.Assembly"))
+                        .flatMap(user -> user.getDirectDependenciesFromSelf().stream())
+                        .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+                        .filter(used -> roomOf(used).equals(HFSL + room) && used.isTopLevelClass())
+                        .map(JavaClass::getSimpleName)
+                        .distinct())
+                .hasSizeBetween(1, 4)
+                .allSatisfy(name -> assertThat(info).contains("{@code " + name + "}"));
     }
 
     @Test

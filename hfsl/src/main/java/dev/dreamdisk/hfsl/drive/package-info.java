@@ -1,6 +1,7 @@
 /**
- * Internal. Creates and opens drives, fits their parts together, and recovers from faults of the host. {@code Hfsl} is
- * the one face. It leaves every decision about a page to {@code write}, {@code read} and {@code gc}.
+ * Internal. Creates and opens drives, fits their parts together, and recovers from faults of the host. {@code Images}
+ * opens a drive as {@code RunOptions} say, {@code Hfsl} is the open drive, and {@code Outlook} warns of its settings.
+ * It leaves every decision about a page to {@code write}, {@code read} and {@code gc}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.drive;

@@ -1,6 +1,6 @@
 /**
- * Internal. Where each page is in NAND ({@code PageMap}) and how it is used ({@code PageUsage}). It leaves PCM to
- * {@code tier}, and the state of blocks to {@code space}.
+ * Internal. Where each page is in NAND ({@code PageMap}, of {@code MapEntry} words) and how it is used
+ * ({@code PageUsage}). It leaves PCM to {@code tier}, and the state of blocks to {@code space}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.map;

@@ -1,7 +1,7 @@
 /**
  * Internal. Decides when changes are committed ({@code Committer}) and when freed space is safe to use
- * ({@code Quarantine}), and saves the counts and their history. It leaves the journal and the checkpoint to the model's
- * {@code store}.
+ * ({@code Quarantine}), and saves the {@code Counts} and their {@code History}. It leaves the journal and the
+ * checkpoint to the model's {@code store}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.persist;

@@ -1,6 +1,7 @@
 /**
  * Internal. The one way to the chips ({@code Flash} and {@code PcmChannels}): command queues, and the modelled time
- * that commands take. It knows no logical address, and leaves wear and errors to the model's {@code device}.
+ * that commands take ({@code Timeline}). It knows no logical address, and leaves wear and errors to the model's
+ * {@code device}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.schedule;
