@@ -75,7 +75,9 @@ class SweeperTest {
         DriveStatus swept = statusAfterChurn(true);
         DriveStatus unswept = statusAfterChurn(false);
         assertThat(swept.total().get(Counter.GC_PAGES)).isPositive();
-        assertThat(swept.pcm().checkpoints()).isGreaterThan(2).isEqualTo(unswept.pcm().checkpoints());
+        assertThat(swept.pcm().checkpoints())
+                .isGreaterThan(2)
+                .isEqualTo(unswept.pcm().checkpoints());
         assertThat(swept.blocks()).isEqualTo(unswept.blocks());
         assertThat(swept.total()).usingRecursiveComparison().isEqualTo(unswept.total());
     }
@@ -137,7 +139,8 @@ class SweeperTest {
     }
 
     private static DriveStatus statusAfterChurn(boolean sweeping) throws IOException {
-        FaultyDisk host = FaultyDisk.formatted(Drives.settings("size=4M channels=2 wordlines_per_block=16"));
+        FaultyDisk host =
+                FaultyDisk.formatted(Drives.settings("size=4M channels=2 wordlines_per_block=16 journal_size=1M"));
         Hfsl churned = Images.open(host, RunOptions.timeless());
         SplittableRandom random = new SplittableRandom(3);
         for (int request = 1; request <= 3000; request++) {
