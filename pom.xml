@@ -256,6 +256,8 @@
               <argLine>${test.jvm.args} -Xmx1g -XX:TieredStopAtLevel=1 -Ddreamdisk.root=${maven.multiModuleProjectDirectory} -Djqwik.database= -Djqwik.reporting.onlyfailures=true</argLine>
               <excludedGroups>long</excludedGroups>
               <excludedTestClasses>*IT</excludedTestClasses>
+              <!-- With this method mutated, HostFile takes the JDK's own lib/modules for the image, and punches holes in it. -->
+              <excludedMethods>isThisFile</excludedMethods>
               <failWhenNoMutations>false</failWhenNoMutations>
               <outputFormats>CSV,HTML</outputFormats>
               <!-- A time-out counts as a kill, so a merely slow run must not be one. -->
