@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# The older interface, with partitions, XFS and raw I/O.
+# The older interface, with partitions, XFS and raw I/O, on a TLC chip.
 # shellcheck source=tools/src/test/guest/attach/common.sh
 . "${0%/*}/common.sh"
 
-serve --size 400M --attach --attach-by ioctl
+serve --size 400M --set chip=tlc-ct --attach --attach-by ioctl
 [[ ! -e /sys/block/nbd0/backend ]]
 write_page
 

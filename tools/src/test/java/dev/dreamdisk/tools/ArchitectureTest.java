@@ -129,7 +129,7 @@ class ArchitectureTest {
                         .filter(used -> roomOf(used).equals(HFSL + room) && used.isTopLevelClass())
                         .map(JavaClass::getSimpleName)
                         .distinct())
-                .hasSizeBetween(1, 4)
+                .hasSizeBetween(1, 5)
                 .allSatisfy(name -> assertThat(info).contains("{@code " + name + "}"));
     }
 

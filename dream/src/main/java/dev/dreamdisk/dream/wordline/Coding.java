@@ -29,6 +29,11 @@ public enum Coding {
         return id;
     }
 
+    /** Whether cells with this many bits take it. Only MLC has level codes; above it, dream1 is laid out as plain is. */
+    public boolean suits(int planes) {
+        return this == PLAIN || planes == 2 || (this == DREAM1 && planes > 2);
+    }
+
     /** The coding with this {@link #id}, or null if there is none. */
     public static @Nullable Coding ofId(int id) {
         for (Coding coding : ALL) {

@@ -8,7 +8,9 @@ package dev.dreamdisk.dream.wordline;
  * |  check   | splitWords | highType | lowType | bytes | coding |
  * </pre>
  *
- * The thread of the codec or forecast that holds an instance owns it.
+ * TLC and QLC have no types, and their bytes run on into the place of the first.
+ *
+ * <p>The thread of the codec or forecast that holds an instance owns it.
  */
 final class Layout {
     private static final int BYTES_SHIFT = 4;
@@ -39,8 +41,10 @@ final class Layout {
 
     /** Lays out {@code newBytes}, of which the first page has {@code firstPageBytes}, for the least damage. */
     AreaCode plan(Coding newCoding, int newBytes, int firstPageBytes) {
-        if (planes == 1 && newCoding != Coding.PLAIN) {
-            throw new IllegalArgumentException("SLC cells take only plain coding, not " + newCoding);
+        if (!newCoding.suits(planes)) {
+            throw new IllegalArgumentException(
+                    (planes == 1 ? "SLC cells take only plain coding" : "TLC and QLC cells take plain or dream1")
+                            + ", not " + newCoding);
         }
         if (newBytes < 0 || newBytes > capacityBytes()) {
             throw new IllegalArgumentException(newBytes + " bytes do not fit an area of " + capacityBytes());
@@ -50,9 +54,13 @@ final class Layout {
         lowType = 0;
         highType = 0;
         splitWords = 0;
-        AreaCode code = AreaCode.of(coding);
+        AreaCode code = code();
         code.plan(this, firstPageBytes);
         return code;
+    }
+
+    AreaCode code() {
+        return planes > 2 ? PlainCode.INSTANCE : AreaCode.of(coding);
     }
 
     /** The longs that the bytes take up. */
@@ -72,18 +80,16 @@ final class Layout {
     /** Takes a trailer word, and says whether it describes something that can be decoded. */
     boolean unpack(long word) {
         Coding named = Coding.ofId(field(word, 0, BYTES_SHIFT));
-        if (named == null || (planes == 1 && named != Coding.PLAIN)) {
+        if (named == null || !named.suits(planes)) {
             return false;
         }
         coding = named;
-        bytes = field(word, BYTES_SHIFT, LOW_TYPE_SHIFT);
-        lowType = field(word, LOW_TYPE_SHIFT, HIGH_TYPE_SHIFT);
+        int bytesEnd = planes > 2 ? HIGH_TYPE_SHIFT : LOW_TYPE_SHIFT;
+        bytes = field(word, BYTES_SHIFT, bytesEnd);
+        lowType = field(word, bytesEnd, HIGH_TYPE_SHIFT);
         highType = field(word, HIGH_TYPE_SHIFT, SPLIT_SHIFT);
         splitWords = field(word, SPLIT_SHIFT, CHECK_SHIFT);
-        return pack() == word
-                && bytes <= capacityBytes()
-                && splitWords <= words
-                && AreaCode.of(coding).accepts(this);
+        return pack() == word && bytes <= capacityBytes() && splitWords <= words && code().accepts(this);
     }
 
     /** Codes that work on pairs of words cannot use an odd one, so none does. */

@@ -8,12 +8,13 @@ public final class LevelForecast {
     private final Layout oob;
     private final Layout trailer;
     private final long cells;
-    private final double[] expected = new double[Damage.LEVELS];
+    private final double[] expected;
 
     public LevelForecast(WordlineShape shape) {
         user = new Layout(shape.userWords(), shape.planes());
         oob = new Layout(shape.metadataWords(), shape.planes());
         trailer = new Layout(shape.oobWords() - shape.metadataWords(), shape.planes());
+        expected = new double[shape.map().levels()];
         cells = (long) shape.planeWords() * Long.SIZE;
     }
 
@@ -25,7 +26,7 @@ public final class LevelForecast {
         oob.plan(coding, metadataBytes, metadataBytes / 2).expect(oob, expected);
         PlainCode.INSTANCE.expect(trailer, expected);
         long lowest = cells;
-        for (int level = 1; level < Damage.LEVELS; level++) {
+        for (int level = 1; level < expected.length; level++) {
             long count = (long) (expected[level] + 0.5);
             counts[level] += count;
             lowest -= count;

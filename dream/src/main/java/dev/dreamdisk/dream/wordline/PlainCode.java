@@ -1,6 +1,6 @@
 package dev.dreamdisk.dream.wordline;
 
-/** A conventional drive: the first page in the LSB plane, the second in the MSB plane, and no cell left free. */
+/** A conventional drive: the bits fill one plane after another, from the LSB on, and no cell left free. */
 final class PlainCode implements AreaCode {
     static final PlainCode INSTANCE = new PlainCode();
 
@@ -13,20 +13,16 @@ final class PlainCode implements AreaCode {
 
     @Override
     public boolean encode(Layout layout, Workspace work) {
-        System.arraycopy(work.stream, 0, work.lsb, 0, layout.words);
-        if (layout.planes == 2) {
-            System.arraycopy(work.stream, layout.words, work.msb, 0, layout.words);
+        for (int page = 0; page < layout.planes; page++) {
+            System.arraycopy(work.stream, page * layout.words, work.planes[page], 0, layout.words);
         }
         return true;
     }
 
     @Override
     public void decode(Layout layout, Workspace work, int fromWord, int toWord) {
-        if (fromWord < layout.words) {
-            System.arraycopy(work.lsb, 0, work.stream, 0, layout.words);
-        }
-        if (toWord > layout.words) {
-            System.arraycopy(work.msb, 0, work.stream, layout.words, layout.words);
+        for (int page = fromWord / layout.words; page * layout.words < toWord; page++) {
+            System.arraycopy(work.planes[page], 0, work.stream, page * layout.words, layout.words);
         }
     }
 

@@ -35,22 +35,18 @@ final class Ring {
     void store(Workspace work, long cycle, Cells cells) {
         int start = planeWord(cycle, 0);
         int beforeWrap = firstWord + words - start;
-        System.arraycopy(work.lsb, 0, cells.lsb(), start, beforeWrap);
-        System.arraycopy(work.lsb, beforeWrap, cells.lsb(), firstWord, words - beforeWrap);
-        if (cells.msb().length != 0) {
-            System.arraycopy(work.msb, 0, cells.msb(), start, beforeWrap);
-            System.arraycopy(work.msb, beforeWrap, cells.msb(), firstWord, words - beforeWrap);
+        for (int page = 0; page < cells.planes(); page++) {
+            System.arraycopy(work.planes[page], 0, cells.plane(page), start, beforeWrap);
+            System.arraycopy(work.planes[page], beforeWrap, cells.plane(page), firstWord, words - beforeWrap);
         }
     }
 
     void load(Cells cells, long cycle, Workspace work) {
         int start = planeWord(cycle, 0);
         int beforeWrap = firstWord + words - start;
-        System.arraycopy(cells.lsb(), start, work.lsb, 0, beforeWrap);
-        System.arraycopy(cells.lsb(), firstWord, work.lsb, beforeWrap, words - beforeWrap);
-        if (cells.msb().length != 0) {
-            System.arraycopy(cells.msb(), start, work.msb, 0, beforeWrap);
-            System.arraycopy(cells.msb(), firstWord, work.msb, beforeWrap, words - beforeWrap);
+        for (int page = 0; page < cells.planes(); page++) {
+            System.arraycopy(cells.plane(page), start, work.planes[page], 0, beforeWrap);
+            System.arraycopy(cells.plane(page), firstWord, work.planes[page], beforeWrap, words - beforeWrap);
         }
     }
 }

@@ -30,7 +30,7 @@ public final class WordlineCodec {
 
     public WordlineCodec(WordlineShape shape) {
         this.shape = shape;
-        work = new Workspace(shape.userWords());
+        work = new Workspace(shape.userWords(), shape.planes());
         userRing = new Ring(0, shape.userWords());
         oobRing = new Ring(shape.userWords(), shape.oobWords());
         user = new Layout(shape.userWords(), shape.planes());
@@ -53,6 +53,9 @@ public final class WordlineCodec {
         long seed = Scrambler.seed(key, cycle, TRAILER_PART);
         work.lsb[oob.words] = user.pack() ^ Scrambler.mask(seed, 0);
         lastTrailerPlane()[shape.oobWords() - 1] = oob.pack() ^ Scrambler.mask(seed, 1);
+        for (int page = 2; page < shape.planes(); page++) {
+            work.planes[page][oob.words] = Scrambler.mask(seed, page);
+        }
         oobRing.store(work, cycle, out);
         lastCycle = cycle;
         known = true;
@@ -106,9 +109,9 @@ public final class WordlineCodec {
     public List<Zone> zones() {
         List<Zone> zones = new ArrayList<>();
         if (known) {
-            AreaCode.of(user.coding).zones(user, sink("user", userRing, zones));
+            user.code().zones(user, sink("user", userRing, zones));
             AreaCode.ZoneSink oobSink = sink("oob", oobRing, zones);
-            AreaCode.of(oob.coding).zones(oob, oobSink);
+            oob.code().zones(oob, oobSink);
             oobSink.zone(oob.words, shape.oobWords(), shape.planes());
         }
         return zones;
@@ -126,13 +129,13 @@ public final class WordlineCodec {
         int fromWord = Math.max(0, fromByte) / Long.BYTES;
         int toWord = Bits.ceilDiv(Math.min(toByte, layout.bytes), Long.BYTES);
         if (fromWord < toWord) {
-            AreaCode.of(layout.coding).decode(layout, work, fromWord, toWord);
+            layout.code().decode(layout, work, fromWord, toWord);
             Scrambler.unscramble(work.stream, fromWord, toWord, seed, target);
         }
     }
 
     private long[] lastTrailerPlane() {
-        return shape.planes() == 2 ? work.msb : work.lsb;
+        return shape.planes() == 1 ? work.lsb : work.msb;
     }
 
     private AreaCode.ZoneSink sink(String area, Ring ring, List<Zone> zones) {

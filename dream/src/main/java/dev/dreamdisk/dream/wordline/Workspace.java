@@ -8,16 +8,21 @@ final class Workspace {
     static final int SLACK_WORDS = 6;
 
     final long[] stream;
-    final long[] msb;
+    final long[][] planes;
+
+    /** The first two planes, which are all that the level codes use. */
     final long[] lsb;
+
+    final long[] msb;
 
     /** Codes whose groups lie within a word rotate each word left by this, so that cells take turns in a group. */
     int turnBits;
 
-    Workspace(int words) {
-        stream = new long[2 * words + SLACK_WORDS];
-        msb = new long[words];
-        lsb = new long[words];
+    Workspace(int words, int pages) {
+        planes = new long[Math.max(2, pages)][words];
+        stream = new long[planes.length * words + SLACK_WORDS];
+        lsb = planes[0];
+        msb = planes[1];
     }
 
     /** Leaves cells at the lowest level. */

@@ -13,7 +13,7 @@ class CodebookTest {
     private static final int WORDS = 512;
 
     private final Codebook[] books = Codebook.load();
-    private final Workspace work = new Workspace(WORDS);
+    private final Workspace work = new Workspace(WORDS, 2);
 
     /**
      * The first book's lengths begin 2, 4, 4, so its canonical prefixes begin 00, 0100, 0101. They name the ranks 0, 1

@@ -35,7 +35,7 @@ class RingTest {
     @ValueSource(ints = {0, 1, 77})
     void eachWordIsStoredAtItsPlaceAndTheOtherAreaIsLeftAlone(int cycle) {
         Ring ring = new Ring(FIRST_WORD, 102);
-        Workspace work = new Workspace(102);
+        Workspace work = new Workspace(102, 2);
         for (int index = 0; index < 102; index++) {
             work.lsb[index] = index;
             work.msb[index] = 1000 + index;

@@ -66,7 +66,7 @@ class WordlineCodecTest {
         "100, 00 10"
     })
     void dream2IsTable1OfThePaper(String bits, String voltages) {
-        Workspace work = new Workspace(2);
+        Workspace work = new Workspace(2, 2);
         Arrays.setAll(work.stream, i -> i < bits.length() ? bits.charAt(i) - '0' : 0);
         Dream2Code.INSTANCE.encodeZone(bits.length(), work, 0, 0, 2);
         assertThat("" + (work.msb[0] & 1) + (work.lsb[0] & 1) + " " + (work.msb[1] & 1) + (work.lsb[1] & 1))

@@ -5,6 +5,7 @@ package dev.dreamdisk.hfsl.api;
  *
  * @param peCycles how often it has been programmed
  * @param recoveryGapSeconds the geometric mean of the times between programs; 0 before the second one
+ * @param shiftMillivolts NaN on TLC and QLC chips, which have no model of it
  * @param rber the raw bit error rate from wear, retention and read disturb
  * @param lifeUsed 1 at retirement
  */

@@ -11,7 +11,7 @@ public interface BlockView {
 
     long eraseCount();
 
-    /** The threshold shift of its most worn wordline. */
+    /** The threshold shift of its most worn wordline; NaN on TLC and QLC chips, which have no model of it. */
     double shiftMillivolts();
 
     /** Its wear as unrested cycles of random data; it rises with {@link #shiftMillivolts}. */

@@ -52,6 +52,7 @@ public final class Drive implements Closeable {
         return hfsl.sizeBytes();
     }
 
+    /** The {@code map_unit}: what the pages of this class are. */
     public int pageBytes() {
         return hfsl.pageBytes();
     }
@@ -128,9 +129,9 @@ public final class Drive implements Closeable {
         return inspect().capture().get().blocks();
     }
 
-    /** From 0 when new to about 1 at the end of life. */
+    /** From 0 when new to about 1 at the end of life, of NAND or of PCM if that is nearer its end. */
     public synchronized double lifeUsed() throws DriveException {
-        return inspect().capture().get().wear().lifeUsed();
+        return inspect().capture().get().lifeUsed();
     }
 
     @Override

@@ -79,6 +79,10 @@ interface Backing extends Closeable {
         public void prepare() throws IOException {
             file.requireWritable();
             if (!copiesAgree) {
+                if (superblock.version() < Superblock.FORMAT_VERSION) {
+                    // A later format only gives a meaning to bits that were zero, so this is all of the migration.
+                    superblock = new Superblock(superblock.generation() + 1, superblock.settings());
+                }
                 superblock.write(file);
                 copiesAgree = true;
             }

@@ -2,6 +2,7 @@ package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.gc.Upkeep;
 import dev.dreamdisk.hfsl.inspect.Checker;
 import dev.dreamdisk.hfsl.inspect.Inspector;
 import dev.dreamdisk.hfsl.policy.Policies;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Hfsl implements Closeable {
     private static final long MAX_AGED_CYCLES = 1_000_000_000;
     private static final double MAX_CLOCK_SECONDS = 10_000 * WearModel.SECONDS_PER_YEAR;
+
+    /** A pause between requests must be longer than this for {@link #useIdleTime} to have any. */
+    public static final double IDLE_AFTER_SECONDS = Upkeep.IDLE_AFTER_SECONDS;
 
     private final Backing backing;
     private final RunOptions options;
@@ -177,6 +181,38 @@ public final class Hfsl implements Closeable {
         return keeper.pacer().completionNanos(keeper.faces().timeline());
     }
 
+    /** In place of that, for a request whose end is not known yet; otherwise null. */
+    public Traffic.@Nullable LaterCompletion laterCompletion() {
+        return keeper.pacer().laterCompletion(keeper.faces().timeline());
+    }
+
+    public Traffic traffic() {
+        return new Traffic(keeper.faces().timeline());
+    }
+
+    /** Whether {@link #useIdleTime} can ever have work to do. Any thread may ask. */
+    public boolean usesIdleTime() {
+        return keeper.spec().geometry().cacheBlocks() > 0 && !isReadOnly();
+    }
+
+    /**
+     * Takes one bounded step in what the drive would have done since the last request.
+     *
+     * @return whether another is due
+     */
+    public boolean useIdleTime() throws DriveException {
+        boolean[] more = {false};
+        adjust(faces -> {
+            long folded = faces.inspector().count(Counter.FOLDED_PAGES);
+            more[0] = faces.upkeep().useIdleTime(0);
+            if (faces.inspector().count(Counter.FOLDED_PAGES) != folded) {
+                faces.copies().saveAll();
+                faces.committer().commit();
+            }
+        });
+        return more[0];
+    }
+
     /** Changes settings for good. A refusal is an {@link IllegalArgumentException}, and changes nothing. */
     public void set(Map<String, String> changes) throws DriveException {
         Settings changed = settings().change(changes);
@@ -200,6 +236,10 @@ public final class Hfsl implements Closeable {
             checkAgeing(0, pacer.nowSeconds() + idleSeconds);
         }
         adjust(faces -> {
+            for (boolean more = idleSeconds > 0; more; ) {
+                more = faces.upkeep().useIdleTime(idleSeconds);
+            }
+            faces.flash().completeAll();
             faces.tables().ledger(keeper.spec().geometry()).age(cycles);
             pacer.skip(idleSeconds);
             faces.flash().begin(pacer.nowSeconds());
@@ -219,8 +259,8 @@ public final class Hfsl implements Closeable {
     /** Remembers the counters, so that a status can tell what came after. The channels become idle. */
     public void mark() throws DriveException {
         adjust(faces -> {
-            faces.committer().mark();
             faces.timeline().reset();
+            faces.committer().mark();
             keeper.checkpoint(false);
         });
     }
@@ -229,6 +269,7 @@ public final class Hfsl implements Closeable {
     public void drain() throws DriveException {
         adjust(faces -> {
             faces.collector().programWaiting();
+            faces.timeline().finish();
             faces.committer().commit();
         });
     }

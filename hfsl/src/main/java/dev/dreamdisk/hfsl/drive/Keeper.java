@@ -98,7 +98,7 @@ final class Keeper {
 
     void end() {
         busy = false;
-        if (!wornOut && faces.collector().isWornOut()) {
+        if (!wornOut && faces.gate().isWornOut()) {
             wornOut = true;
         }
     }
@@ -113,7 +113,11 @@ final class Keeper {
     void persist(boolean sync) throws DriveException {
         try {
             if (options.writable() && droppedChanges == null) {
-                beginChange().copies().saveAll();
+                beginChange();
+                if (sync) {
+                    faces.writes().flush();
+                }
+                faces.copies().saveAll();
                 if (sync) {
                     faces.committer().flush();
                 } else {
@@ -155,7 +159,7 @@ final class Keeper {
                 options.pace() == RunOptions.Pace.NONE ? Policies.unused() : Policies.of(newSpec.settings());
         faces = Assembly.build(newSpec, policies, tables, backing.lengths(), backing.name());
         spec = newSpec;
-        wornOut = faces.collector().isWornOut();
+        wornOut = faces.gate().isWornOut();
     }
 
     boolean isClosed() {

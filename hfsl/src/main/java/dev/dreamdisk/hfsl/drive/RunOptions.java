@@ -12,7 +12,7 @@ public record RunOptions(boolean writable, Pace pace, DoubleSupplier elapsedSeco
     public enum Pace {
         /** There are none: the drive is opened to be inspected or adjusted. */
         NONE,
-        /** Each as the one before it completes. */
+        /** Each as the one before it completes, or later if the device clock ran on for longer than that took. */
         SERIAL,
         /** When they are made, by the host's clock. */
         REAL,

@@ -34,7 +34,7 @@ record Tables(Store store) {
                 Arrays.stream(Area.values()).map(area -> words(area, spec)).toList(),
                 spec.settings().bytes(Setting.JOURNAL_SIZE),
                 (long) geometry.pcmSectors() * Geometry.SECTOR_BYTES,
-                (long) geometry.wordlines() * geometry.wordlineBytes());
+                (long) geometry.allWordlines() * geometry.wordlineBytes());
     }
 
     @SuppressWarnings("EnumOrdinal")
@@ -73,11 +73,11 @@ record Tables(Store store) {
             case DEVICE -> ImageLayout.CHUNK_WORDS;
             case TALLY, MARK -> Tally.WORDS;
             case HISTORY -> History.WORDS;
-            case BLOCKS -> 2L * geometry.blocks();
-            case BLOCK_CLASSES -> geometry.blocks();
-            case WORDLINES -> 2L * geometry.wordlines();
+            case BLOCKS -> 2L * geometry.allBlocks();
+            case BLOCK_CLASSES -> geometry.allBlocks();
+            case WORDLINES -> 2L * geometry.allWordlines();
             case PCM_WRITES, PCM_MAP -> geometry.pcmSectors();
-            case PAGE_MAP -> spec.grid().pages();
+            case PAGE_MAP -> spec.grid().pages() + spec.mapPages();
         };
     }
 }

@@ -15,15 +15,17 @@ import java.io.IOException;
 public final class Collector {
     private static final int OPENS_PER_LEVELING = 4;
 
-    /** Room for every waiting wordline, twice. */
-    private static final int SLACK_WORDLINES = 2 * DeviceSettings.STREAMS;
-
     private final Allocator allocator;
     private final Victims victims;
     private final Mover mover;
     private final Assembler assembler;
     private final Timeline timeline;
     private final int wordlinesPerBlock;
+    private final int streams;
+
+    /** Room for every waiting wordline, twice. */
+    private final int slackWordlines;
+
     private final int stepPages;
     private final int targetWordlines;
     private final int floorWordlines;
@@ -38,16 +40,18 @@ public final class Collector {
         this.assembler = assembler;
         this.timeline = timeline;
         wordlinesPerBlock = spec.geometry().wordlinesPerBlock();
+        streams = DeviceSettings.streams(spec.settings());
+        slackWordlines = 2 * streams;
         // Above the floor one step must not be able to use up what the emergency needs.
         stepPages = Math.min(
                 spec.settings().whole(Setting.GC_STEP_PAGES),
-                2 * spec.geometry().planes() * wordlinesPerBlock);
+                2 * spec.geometry().plainSlots() * wordlinesPerBlock);
         targetWordlines = DeviceSettings.overheadBlocks(spec.settings()) * wordlinesPerBlock;
-        floorWordlines = 4 * wordlinesPerBlock + SLACK_WORDLINES;
+        floorWordlines = 4 * wordlinesPerBlock + slackWordlines;
     }
 
     public boolean isWornOut() {
-        return outOfRoom || !allocator.hasSpareBlocks();
+        return outOfRoom || !allocator.hasLifeLeft();
     }
 
     public void requireWritable() throws DriveException {
@@ -82,7 +86,7 @@ public final class Collector {
     }
 
     /** Runs one bounded step if any is due, and more only if the next page would not be safe. False if the drive is worn out. */
-    private boolean makeRoom() throws IOException {
+    boolean makeRoom() throws IOException {
         if (isWornOut()) {
             return false;
         }
@@ -120,8 +124,8 @@ public final class Collector {
         int victim = victims.withFewestPages();
         int erased = allocator.erasedWordlines();
         // A waiting page holds back the block that it leaves.
-        if ((victim < 0 || erased < 2 * wordlinesPerBlock + SLACK_WORDLINES)
-                && erased >= DeviceSettings.STREAMS
+        if ((victim < 0 || erased < 2 * wordlinesPerBlock + slackWordlines)
+                && erased >= streams
                 && assembler.programAll()) {
             return;
         }

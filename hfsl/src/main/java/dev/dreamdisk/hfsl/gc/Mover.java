@@ -14,6 +14,7 @@ import dev.dreamdisk.hfsl.stage.Assembler;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Tally;
 import java.io.IOException;
+import java.util.Arrays;
 
 /** Takes pages out of a block or out of PCM, to new wordlines. Owned by the HFSL thread. */
 public final class Mover {
@@ -69,6 +70,12 @@ public final class Mover {
         assembler.addEvicted(data, page, packer.pack(raw, data).withLost(lost, reader.lostToDamage()));
     }
 
+    /** Writes a page of the modelled map. */
+    void writeMapPage(int page) throws IOException {
+        Arrays.fill(raw, (byte) 0);
+        assembler.addMoved(DataClass.HOT, page, packer.pack(raw, Compression.NONE), false);
+    }
+
     private void follow(MovePlan pages, int maxPages, Counter counter) throws IOException {
         for (int moved = 0; moved < maxPages && !pages.isDone(); pages.advance()) {
             moved += move(pages.page(), pages.wordline(), counter) ? 1 : 0;
@@ -88,7 +95,10 @@ public final class Mover {
             assembler.dropLost(page, reader.lostToDamage());
             return true;
         }
-        DataClass data = usage.classifyMoved(page, counter == Counter.LEVELING_PAGES);
+        boolean folded = counter == Counter.FOLDED_PAGES;
+        DataClass data = folded
+                ? usage.classifyWritten(page, Hint.NONE)
+                : usage.classifyMoved(page, counter == Counter.LEVELING_PAGES);
         // A page that was stored plain has never met the compressor.
         if (MapEntry.isPlain(entry)
                 && stored.bytes() == raw.length
@@ -97,7 +107,7 @@ public final class Mover {
             stored = packer.pack(raw, data).withLost(stored.lostSectors(), stored.isLostToDamage());
         }
         tally.add(counter, 1);
-        assembler.addMoved(data, page, stored);
+        assembler.addMoved(data, page, stored, folded);
         return true;
     }
 }

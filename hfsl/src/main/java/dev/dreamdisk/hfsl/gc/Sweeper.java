@@ -51,7 +51,7 @@ public final class Sweeper {
         this.ledger = ledger;
         this.committer = committer;
         this.nand = nand;
-        swept = new long[nand == null ? 0 : blocks.count()];
+        swept = new long[nand == null ? 0 : geometry.allBlocks()];
     }
 
     /** Asks for a lap that starts after this moment. */
@@ -89,9 +89,7 @@ public final class Sweeper {
 
     /** It changes with every erase, program and loss of a page. */
     private long fingerprint(int block) {
-        return ledger.erases(block) << Integer.SIZE
-                | (long) ledger.programmed(block) << Short.SIZE
-                | blocks.validPages(block);
+        return ledger.erases(block) << Integer.SIZE | (long) ledger.programmed(block) << 20 | blocks.validPages(block);
     }
 
     private void markDead(int block, BitSet dead, int firstWordline) {

@@ -29,15 +29,15 @@ public final class Victims {
         this.waiting = waiting;
         this.policy = policy;
         levelingGap = spec.settings().number(Setting.LEVELING_GAP);
-        pairedPages = spec.geometry().planes() * spec.geometry().wordlinesPerBlock();
-        leaving = new int[blocks.count()];
+        pairedPages = spec.geometry().plainSlots() * spec.geometry().wordlinesPerBlock();
+        leaving = new int[spec.geometry().allBlocks()];
     }
 
     int byPolicy() {
         int best = -1;
         double bestScore = Double.NEGATIVE_INFINITY;
         waiting.countLeaving(leaving, 1);
-        for (int block = 0; block < leaving.length; block++) {
+        for (int block = 0; block < blocks.count(); block++) {
             if (hasPagesToMove(block, State.FULL) && cursor.at(block).validShare() < 1) {
                 double score = policy.score(cursor.at(block));
                 if (best < 0 || score > bestScore) {
@@ -55,7 +55,7 @@ public final class Victims {
         int best = -1;
         int fewest = pairedPages;
         waiting.countLeaving(leaving, 1);
-        for (int block = 0; block < leaving.length; block++) {
+        for (int block = 0; block < blocks.count(); block++) {
             if (hasPagesToMove(block, State.FULL) && blocks.validPages(block) < fewest) {
                 fewest = blocks.validPages(block);
                 best = block;
@@ -70,13 +70,26 @@ public final class Victims {
         int best = -1;
         double least = cursor.meanWear() * (1 - levelingGap) - LEVELING_SLACK_CYCLES;
         waiting.countLeaving(leaving, 1);
-        for (int block = 0; block < leaving.length; block++) {
+        for (int block = 0; block < blocks.count(); block++) {
             if (hasPagesToMove(block, State.RETIRED)) {
                 best = block;
                 break;
             }
             if (hasPagesToMove(block, State.FULL) && cursor.wearOf(block) < least) {
                 least = cursor.wearOf(block);
+                best = block;
+            }
+        }
+        waiting.countLeaving(leaving, -1);
+        return best;
+    }
+
+    /** The block of the SLC cache that was filled longest ago. */
+    int forFolding() {
+        int best = -1;
+        waiting.countLeaving(leaving, 1);
+        for (int block = blocks.count(); block < leaving.length; block++) {
+            if (hasPagesToMove(block, State.FULL) && (best < 0 || blocks.age(block) > blocks.age(best))) {
                 best = block;
             }
         }

@@ -34,12 +34,14 @@ public final class StatusTaker {
     }
 
     double lifeUsed() {
-        return blocks.lifeUsed();
+        return Math.max(Math.max(blocks.lifeUsed(), blocks.cacheLifeUsed()), pcm.lifeUsed());
     }
 
     Supplier<DriveStatus> capture(Counts counts, boolean wornOut) {
         Tally total = counts.total();
-        Tally sinceMark = total.since(counts.atMark());
+        Tally atMark = counts.atMark();
+        atMark.countOldPrograms(spec.geometry().shape().payloadBytes());
+        Tally sinceMark = total.since(atMark);
         boolean marked = counts.isMarked();
         WearSurvey survey = new WearSurvey(spec, ledger, blocks, total.seconds());
         Supplier<PcmStatus> pcmStatus = pcm.capture();

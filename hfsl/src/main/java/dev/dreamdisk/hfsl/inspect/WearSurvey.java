@@ -3,10 +3,12 @@ package dev.dreamdisk.hfsl.inspect;
 import dev.dreamdisk.hfsl.api.BlockInfo;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.space.Blocks;
+import dev.dreamdisk.hfsl.stats.SlcStatus;
 import dev.dreamdisk.hfsl.stats.Spread;
 import dev.dreamdisk.hfsl.stats.WearSummary;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WearLedger;
+import dev.dreamdisk.model.wear.Chip;
 import dev.dreamdisk.model.wear.WearModel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,15 +22,21 @@ final class WearSurvey {
     private final Geometry geometry;
     private final int spareBlocks;
     private final WearModel model;
+    private final Chip chip;
     private final WearLedger ledger;
     private final BlockInfo.State[] states;
     private final int[] validPages;
     private final double nowSeconds;
+    private final boolean measured;
+    private final SlcStatus slc;
     private final Extremes peCycles = new Extremes();
     private final Extremes effectiveCycles = new Extremes();
     private final Extremes logGaps = new Extremes();
     private final Extremes shift = new Extremes();
     private final Extremes rber = new Extremes();
+    private final Extremes liveRber = new Extremes();
+    private final Extremes unrestedCycles = new Extremes();
+    private final Extremes blockCycles = new Extremes();
     private final Extremes lifeUsed = new Extremes();
 
     /** The model's figures for one wordline, or for the mean of several. */
@@ -39,12 +47,15 @@ final class WearSurvey {
         geometry = spec.geometry();
         spareBlocks = spec.spareBlocks();
         model = spec.model();
+        chip = model.chip();
         this.ledger = ledger;
         states = new BlockInfo.State[blocks.count()];
         Arrays.setAll(states, blocks::state);
         validPages = new int[blocks.count()];
         Arrays.setAll(validPages, blocks::validPages);
         this.nowSeconds = nowSeconds;
+        slc = blocks.cacheStatus();
+        measured = spec.settings().cell().isMeasured();
     }
 
     /** Since it was programmed; 0 if it is erased. */
@@ -59,7 +70,7 @@ final class WearSurvey {
 
     List<BlockInfo> run() {
         List<BlockInfo> blocks = new ArrayList<>(states.length);
-        Point unused = point((double) ledger.agedCycles(), 0, 0, 0);
+        Point unused = point((double) ledger.agedCycles(), 0, 0);
         for (int block = 0; block < states.length; block++) {
             int first = block * geometry.wordlinesPerBlock();
             int most = first;
@@ -68,25 +79,27 @@ final class WearSurvey {
                 double aged = (double) ledger.agedCycles();
                 peCycles.add(aged, aged, aged, geometry.wordlinesPerBlock());
                 effectiveCycles.add(aged, aged, aged, geometry.wordlinesPerBlock());
-                add(unused, unused, unused);
+                add(block, unused, unused, unused);
             } else {
                 most = ledger.mostWorn(block);
                 worst = point(most);
                 survey(block, worst);
             }
-            double life = worst.unrestedCycles / model.limitCycles();
-            lifeUsed.add(life);
+            double life = model.lifeUsed(block, worst.unrestedCycles, ledger.peCycles(block));
+            unrestedCycles.add(worst.unrestedCycles);
+            blockCycles.add((double) ledger.peCycles(block));
+            lifeUsed.add(model.driveLifeUsed(worst.unrestedCycles, (double) ledger.peCycles(block)));
             blocks.add(new BlockInfo(
                     block,
                     block % geometry.channels(),
                     states[block],
                     validPages[block],
                     ledger.erases(block),
-                    ledger.programs(first) + ledger.agedCycles(),
+                    ledger.peCycles(block),
                     ledger.effectiveCycles(most),
                     gapSeconds(ledger, most),
                     worst.shiftMillivolts,
-                    worst.rber,
+                    worstRber(block, worst),
                     life));
         }
         return blocks;
@@ -104,12 +117,15 @@ final class WearSurvey {
         return new WearSummary(
                 peCycles.spread(),
                 effectiveCycles.spread(),
-                shift.spread(),
+                measured ? new Spread(Double.NaN, Double.NaN, Double.NaN) : shift.spread(),
                 gaps,
-                rber.spread(),
+                // A measured chip's RBER is set against measurements, which are of data: erased blocks would dilute it.
+                (measured && !liveRber.isEmpty() ? liveRber : rber).spread(),
                 lifeUsed.spread().mean(),
+                model.limit(unrestedCycles.spread().mean(), blockCycles.spread().mean()),
                 spareBlocks,
-                Math.max(0, spareBlocks - retired));
+                Math.max(0, spareBlocks - retired),
+                slc);
     }
 
     private void survey(int block, Point worst) {
@@ -137,28 +153,37 @@ final class WearSurvey {
             logGap += meanLogGap;
             age += ageSeconds(ledger, wordline, nowSeconds);
         }
-        add(point(least), point(cycles / count, logGap / count, age / count, ledger.reads(block)), worst);
+        double unrested = ledger.unrestedCycles(block, cycles / count, logGap / count, chip);
+        int withAge = measured ? Math.max(1, ledger.programmed(block)) : count;
+        add(block, point(least), point(unrested, age / withAge, ledger.reads(block)), worst);
     }
 
-    private void add(Point least, Point mean, Point most) {
+    private void add(int block, Point least, Point mean, Point most) {
         shift.add(
                 Math.min(least.shiftMillivolts, mean.shiftMillivolts),
                 mean.shiftMillivolts,
                 Math.max(mean.shiftMillivolts, most.shiftMillivolts),
                 1);
-        rber.add(Math.min(least.rber, mean.rber), mean.rber, Math.max(mean.rber, most.rber), 1);
+        double lowest = Math.min(least.rber, mean.rber) * model.variation().bestFactor(block);
+        double highest = worstRber(block, mean.rber > most.rber ? mean : most);
+        rber.add(lowest, mean.rber, highest, 1);
+        if (validPages[block] > 0) {
+            liveRber.add(lowest, mean.rber, highest, validPages[block]);
+        }
+    }
+
+    private double worstRber(int block, Point point) {
+        return Math.min(Chip.MAX_RBER, point.rber * model.variation().worstFactor(block));
     }
 
     private Point point(int wordline) {
         return point(
-                ledger.effectiveCycles(wordline),
-                ledger.meanLogGap(wordline),
+                ledger.unrestedCycles(wordline, chip),
                 ageSeconds(ledger, wordline, nowSeconds),
                 ledger.reads(geometry.blockOf(wordline)));
     }
 
-    private Point point(double effective, double logGap, double ageSeconds, long reads) {
-        double unrested = model.unrestedCycles(effective, Math.exp(logGap));
-        return new Point(unrested, model.stressMillivolts(unrested), model.rber(unrested, ageSeconds, reads));
+    private Point point(double unrested, double ageSeconds, long reads) {
+        return new Point(unrested, chip.stressMillivolts(unrested), chip.rber(unrested, ageSeconds, reads));
     }
 }

@@ -6,11 +6,13 @@ import dev.dreamdisk.hfsl.map.MapEntry;
 import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.schedule.Flash;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.Sensing;
 import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.device.WordlineContent;
+import dev.dreamdisk.model.wear.Chip;
 import dev.dreamdisk.model.wear.WearModel;
 import java.io.IOException;
 import java.util.Arrays;
@@ -22,29 +24,32 @@ import org.jspecify.annotations.Nullable;
 /** Describes one wordline: its wear, and its cells. Owned by the HFSL thread. */
 public final class WordlineViewer {
     private final Geometry geometry;
-    private final WearModel model;
+    private final DriveSpec spec;
     private final int drivePages;
+    private final boolean ldpc;
     private final WearLedger ledger;
     private final Flash flash;
     private final PageMap map;
 
     public WordlineViewer(DriveSpec spec, WearLedger ledger, Flash flash, PageMap map) {
         geometry = spec.geometry();
-        model = spec.model();
-        drivePages = spec.grid().pages();
+        this.spec = spec;
+        drivePages = spec.grid().pages() + spec.mapPages();
+        ldpc = spec.settings().is(Setting.ECC, "ldpc");
         this.ledger = ledger;
         this.flash = flash;
         this.map = map;
     }
 
     WordlineInfo view(long index) throws IOException {
-        if (index < 0 || index >= geometry.wordlines()) {
+        if (index < 0 || index >= geometry.allWordlines()) {
             throw new IllegalArgumentException(
-                    "there is no wordline " + index + "; give one from 0 to " + (geometry.wordlines() - 1));
+                    "there is no wordline " + index + "; give one from 0 to " + (geometry.allWordlines() - 1));
         }
         int wordline = (int) index;
+        WearModel model = geometry.isInCache(wordline) ? spec.cacheModel() : spec.model();
         boolean programmed = ledger.isProgrammed(wordline);
-        double unrested = ledger.unrestedCycles(wordline, model);
+        double unrested = ledger.unrestedCycles(wordline, model.chip());
         double ageSeconds = WearSurvey.ageSeconds(ledger, wordline, flash.nowSeconds());
         int block = geometry.blockOf(wordline);
         return new WordlineInfo(
@@ -56,9 +61,12 @@ public final class WordlineViewer {
                 ledger.programs(wordline) + ledger.agedCycles(),
                 ledger.effectiveCycles(wordline),
                 WearSurvey.gapSeconds(ledger, wordline),
-                model.stressMillivolts(unrested),
-                model.rber(unrested, ageSeconds, ledger.reads(block)),
-                programmed ? content(wordline, ageSeconds) : null);
+                model.chip().stressMillivolts(unrested),
+                Math.min(
+                        Chip.MAX_RBER,
+                        model.chip().rber(unrested, ageSeconds, ledger.reads(block))
+                                * model.variation().factor(wordline)),
+                programmed ? content(wordline, ageSeconds, model) : null);
     }
 
     private boolean holdsValidPage(int wordline) {
@@ -67,7 +75,8 @@ public final class WordlineViewer {
         return valid.stream().anyMatch(page -> page >>> Integer.SIZE == wordline);
     }
 
-    private WordlineInfo.@Nullable Content content(int wordline, double ageSeconds) throws IOException {
+    private WordlineInfo.@Nullable Content content(int wordline, double ageSeconds, WearModel model)
+            throws IOException {
         Sensing sensing = flash.peek(wordline);
         if (!sensing.recordsWhole()) {
             return null;
@@ -76,15 +85,15 @@ public final class WordlineViewer {
         long[] levels = sensing.levelCounts();
         return new WordlineInfo.Content(
                 content.coding(),
-                sensing.hasRealParity(),
+                sensing.hasRealParity() ? "bch" : ldpc ? "ldpc" : "threshold",
                 ageSeconds,
                 IntStream.range(0, content.slots())
                         .mapToObj(slot -> page(wordline, content, slot))
                         .toList(),
                 sensing.zones(),
                 Arrays.stream(levels).boxed().toList(),
-                model.meanDamage(levels),
-                IntStream.range(0, geometry.codewords())
+                model.chip().meanDamage(levels),
+                IntStream.range(0, (geometry.isInCache(wordline) ? geometry.atOneBit() : geometry).codewords())
                         .mapToObj(sensing::rawErrors)
                         .toList());
     }

@@ -7,6 +7,9 @@ package dev.dreamdisk.hfsl.map;
  *    63     62  61  60   55  54   52  51   37  36  33  32       2  1    0
  * | plain | reads | epoch | writes | length | slot | wordline | state |
  * </pre>
+ *
+ * No page is longer than 16K, and slots from 16 on hold pages of at most 4K. So a length field above 16K stands for one
+ * of those: each further 4K for 16 more slots, and the rest for the length.
  */
 public final class MapEntry {
     public static final int NONE = 0;
@@ -21,6 +24,8 @@ public final class MapEntry {
     private static final int EPOCH_SHIFT = 55;
     private static final int READS_SHIFT = 61;
     private static final long USAGE = 0x7FFL << WRITES_SHIFT;
+    private static final int MAX_LENGTH = 16 << 10;
+    private static final int UNIT_BITS = 12;
     private static final int MAX_WRITES = 7;
     private static final int MAX_READS = 3;
 
@@ -35,11 +40,13 @@ public final class MapEntry {
     }
 
     public static int slot(long entry) {
-        return (int) (entry >>> SLOT_SHIFT) & 15;
+        int beyond = lengthField(entry) - MAX_LENGTH;
+        return ((int) (entry >>> SLOT_SHIFT) & 15) + (beyond <= 0 ? 0 : 16 * (1 + (beyond - 1 >> UNIT_BITS)));
     }
 
     public static int storedBytes(long entry) {
-        return (int) (entry >>> LENGTH_SHIFT) & 0x7FFF;
+        int field = lengthField(entry);
+        return field <= MAX_LENGTH ? field : 1 + (field - 1 & (1 << UNIT_BITS) - 1);
     }
 
     /** Whether the wordline has plain coding, so that reading the page senses one plane. */
@@ -70,17 +77,22 @@ public final class MapEntry {
     }
 
     static long placed(long entry, int wordline, int slot, int storedBytes, boolean plain) {
+        int length = slot < 16 ? storedBytes : MAX_LENGTH + (slot / 16 - 1 << UNIT_BITS) + storedBytes;
         return entry & USAGE
                 | NAND
                 | (long) wordline << WORDLINE_SHIFT
-                | (long) slot << SLOT_SHIFT
-                | (long) storedBytes << LENGTH_SHIFT
+                | (long) (slot % 16) << SLOT_SHIFT
+                | (long) length << LENGTH_SHIFT
                 | (plain ? Long.MIN_VALUE : 0);
     }
 
     /** The entry without its place in NAND. */
     static long unplaced(long entry, int state) {
         return entry & USAGE | state;
+    }
+
+    private static int lengthField(long entry) {
+        return (int) (entry >>> LENGTH_SHIFT) & 0x7FFF;
     }
 
     private static int reads(long entry) {

@@ -15,8 +15,12 @@ public final class PageMap {
     private final Geometry geometry;
     private final Region entries;
     private final Blocks blocks;
+    private final MapCache cache;
+    private final int allPages;
 
-    public PageMap(DriveSpec spec, Region entries, Blocks blocks) {
+    public PageMap(DriveSpec spec, Region entries, Blocks blocks, MapCache cache) {
+        this.cache = cache;
+        allPages = spec.grid().pages() + spec.mapPages();
         grid = spec.grid();
         geometry = spec.geometry();
         this.entries = entries;
@@ -25,13 +29,14 @@ public final class PageMap {
 
     /** Tells the blocks what they hold. {@code name} is the image's, for the message. */
     public void load(WearLedger ledger, String name) throws ImageException {
-        int pages = grid.pages();
+        int pages = allPages;
         for (int page = nextUsed(0, pages); page < pages; page = nextUsed(page + 1, pages)) {
             long entry = get(page);
             if (MapEntry.state(entry) == MapEntry.NAND) {
                 int wordline = MapEntry.wordline(entry);
-                if (wordline >= geometry.wordlines()
+                if (wordline >= geometry.allWordlines()
                         || !ledger.isProgrammed(wordline)
+                        || MapEntry.slot(entry) >= Geometry.MAX_SLOTS
                         || MapEntry.storedBytes(entry) > grid.pageBytes()) {
                     throw ImageException.damaged(name, "its map puts page " + page + " where nothing is programmed");
                 }
@@ -39,6 +44,11 @@ public final class PageMap {
             }
         }
         blocks.load();
+    }
+
+    /** Whether it is one of those that stand for the map itself. */
+    public boolean isMapPage(int page) {
+        return page >= grid.pages();
     }
 
     /** The page's {@link MapEntry}. */
@@ -73,6 +83,7 @@ public final class PageMap {
     }
 
     public void place(int page, int wordline, int slot, int storedBytes, boolean plain) {
+        cache.change(page);
         blocks.addPage(geometry.blockOf(wordline), page, storedBytes);
         replace(page, MapEntry.placed(get(page), wordline, slot, storedBytes, plain));
     }
@@ -83,6 +94,7 @@ public final class PageMap {
     }
 
     public void clear(int page) {
+        cache.change(page);
         replace(page, 0);
     }
 

@@ -63,6 +63,7 @@ public final class Counts {
     }
 
     void mark() {
+        tally.noteMark();
         for (int word = 0; word < Tally.WORDS; word++) {
             mark.set(word, tally.word(word));
         }
@@ -71,14 +72,17 @@ public final class Counts {
 
     void saveForCommit() {
         tally.seconds(nowSeconds());
-        for (int word = 0; word < Tally.JOURNALED_WORDS; word++) {
+        for (int word = 0; word < Tally.CHECKPOINTED_START; word++) {
+            saved.set(word, tally.word(word));
+        }
+        for (int word = Tally.CHECKPOINTED_END; word < Tally.WORDS; word++) {
             saved.set(word, tally.word(word));
         }
     }
 
     /** The words that change too often for the journal. */
     void saveForCheckpoint() {
-        for (int word = Tally.JOURNALED_WORDS; word < Tally.WORDS; word++) {
+        for (int word = Tally.CHECKPOINTED_START; word < Tally.CHECKPOINTED_END; word++) {
             saved.setQuietly(word, tally.word(word));
         }
     }

@@ -7,6 +7,7 @@ import dev.dreamdisk.hfsl.map.PageUsage;
 import dev.dreamdisk.hfsl.schedule.Timeline;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.hfsl.stats.Tally;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -37,6 +38,7 @@ public final class HostReads {
     public void read(long offset, long length, @Nullable ByteBuffer into, @Nullable ByteBuffer unfinished)
             throws IOException {
         tally.add(Counter.HOST_READS, 1);
+        timeline.receive(0);
         weakWordlines.elementsCount = 0;
         for (long at = offset; at < offset + length; ) {
             int page = grid.pageOf(at);
@@ -44,6 +46,7 @@ public final class HostReads {
             int bytes = (int) Math.min(grid.pageBytes() - from, offset + length - at);
             int lost = reader.load(page, PageGrid.sectors(from, from + bytes), buffer, unfinished != null);
             if (lost != 0) {
+                timeline.end(RequestKind.READ, 0);
                 throw reader.lossOf(page, lost);
             }
             StoredPage packed = reader.leftPacked();
@@ -62,7 +65,7 @@ public final class HostReads {
             at += bytes;
         }
         tally.add(Counter.HOST_BYTES_READ, length);
-        timeline.end(false);
+        timeline.end(RequestKind.READ, length);
     }
 
     /** What the last read found near the ECC's limit. The list holds until the next one. */

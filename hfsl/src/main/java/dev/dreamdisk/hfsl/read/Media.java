@@ -1,5 +1,6 @@
 package dev.dreamdisk.hfsl.read;
 
+import dev.dreamdisk.hfsl.map.MapCache;
 import dev.dreamdisk.hfsl.map.MapEntry;
 import dev.dreamdisk.hfsl.schedule.Flash;
 import dev.dreamdisk.hfsl.stats.Counter;
@@ -17,7 +18,7 @@ public abstract class Media {
     }
 
     /** As a drive reads: it takes time, disturbs the cells and is counted. */
-    public static Media wearing(Flash flash, PcmTier pcm, Tally tally) {
+    public static Media wearing(Flash flash, PcmTier pcm, MapCache map, Tally tally) {
         return new Media(pcm) {
             @Override
             Sensing sense(long entry) throws IOException {
@@ -27,6 +28,11 @@ public abstract class Media {
             @Override
             int readPcm(int page, int mask, byte[] into) throws IOException {
                 return pcm.read(page, mask, into);
+            }
+
+            @Override
+            void lookUp(int page) {
+                map.lookUp(page);
             }
 
             @Override
@@ -41,7 +47,7 @@ public abstract class Media {
         return new Media(pcm) {
             @Override
             Sensing sense(long entry) throws IOException {
-                return flash.peek(MapEntry.wordline(entry));
+                return flash.peek(MapEntry.wordline(entry), MapEntry.slot(entry), MapEntry.isPlain(entry));
             }
 
             @Override
@@ -53,6 +59,9 @@ public abstract class Media {
             void noteUncorrectable() {}
         };
     }
+
+    /** Finds where a page is. */
+    void lookUp(int page) {}
 
     /** Senses the wordline of a map entry. */
     abstract Sensing sense(long entry) throws IOException;

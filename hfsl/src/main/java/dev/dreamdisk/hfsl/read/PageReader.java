@@ -35,7 +35,7 @@ public final class PageReader {
         this.media = media;
         this.packer = packer;
         refreshErrors =
-                spec.settings().number(Setting.REFRESH_AT) * spec.geometry().eccBits();
+                spec.settings().number(Setting.REFRESH_AT) * spec.model().ecc().softBits();
     }
 
     /** False on a drive whose pages have only lengths. */
@@ -116,6 +116,7 @@ public final class PageReader {
     }
 
     private int loadNandCopy(int page, byte[] into, boolean mayLeavePacked) throws IOException {
+        media.lookUp(page);
         long entry = map.get(page);
         int lost = grid.allSectors();
         if (MapEntry.state(entry) == MapEntry.NAND) {

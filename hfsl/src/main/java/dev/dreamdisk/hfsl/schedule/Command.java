@@ -20,6 +20,9 @@ final class Command {
     /** The table's ppn: a wordline, and for an erase the block's first. */
     int wordline;
 
+    /** The mask of the wordline's pages that a read wants. */
+    int pages;
+
     @Nullable
     WordlineContent buffer;
 

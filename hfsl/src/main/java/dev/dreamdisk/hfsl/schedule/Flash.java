@@ -7,10 +7,12 @@ import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.Nand;
+import dev.dreamdisk.model.device.ReadEffort;
 import dev.dreamdisk.model.device.Sensing;
 import dev.dreamdisk.model.device.Timings;
 import dev.dreamdisk.model.device.WordlineContent;
 import java.io.IOException;
+import java.util.List;
 
 /** NAND as the rest of the HFSL sees it: each command is queued, timed and counted. Owned by the HFSL thread. */
 public final class Flash {
@@ -18,26 +20,33 @@ public final class Flash {
 
     private final Geometry geometry;
     private final Timings timings;
-    private final Nand nand;
+    private final Area main;
     private final Scheduler scheduler;
     private final Timeline timeline;
     private final Tally tally;
-    private final double programMicros;
-    private final Sensing peeked;
+    private final boolean answersAfterProgram;
+
     private int peekedWordline = NOTHING;
     private int sensedWordline = NOTHING;
+    private int sensedPages;
 
     public Flash(DriveSpec spec, Nand nand, Timeline timeline, Tally tally) {
         geometry = spec.geometry();
         timings = spec.timings();
-        this.nand = nand;
         this.timeline = timeline;
         this.tally = tally;
+        main = new Area(nand, timings.read(), timings.program());
+        Area cache = geometry.cacheBlocks() == 0
+                ? main
+                : new Area(nand.atOneBit(spec.cacheModel()), List.of(timings.slcRead()), List.of(timings.slcProgram()));
         Settings settings = spec.settings();
         scheduler = new Scheduler(
-                geometry, nand, settings.whole(Setting.QUEUE_BATCH), settings.number(Setting.QUEUE_TIMER_US) * 1e-6);
-        programMicros = timings.programLsb() + (geometry.planes() == 2 ? timings.programMsb() : 0);
-        peeked = nand.newSensing();
+                geometry,
+                main,
+                cache,
+                settings.whole(Setting.QUEUE_BATCH),
+                settings.number(Setting.QUEUE_TIMER_US) * 1e-6);
+        answersAfterProgram = settings.is(Setting.PCM_MODE, "off") && settings.bytes(Setting.WRITE_CACHE) == 0;
     }
 
     /** The device clock. */
@@ -55,33 +64,51 @@ public final class Flash {
         peekedWordline = NOTHING;
     }
 
-    /** Senses the wordline of a page. A plain page takes one plane's time, and a coded wordline both planes' once. */
+    /** Senses the pages of NAND that hold a slot, unless this request has just done so. */
     public Sensing sense(int wordline, int slot, boolean plain) throws IOException {
-        Sensing result = scheduler.sensing();
-        boolean fresh = wordline != sensedWordline;
-        if (fresh) {
-            scheduler.read(wordline);
+        Area area = scheduler.areaOf(wordline);
+        int pages = area.pagesOf(slot, plain);
+        if (wordline == sensedWordline) {
+            area.nand.readMore(wordline, pages, area.sensed);
+        } else {
+            scheduler.read(wordline, pages);
             sensedWordline = wordline;
-            tally.add(Counter.BITS_READ, (long) Byte.SIZE * geometry.shape().payloadBytes());
-            tally.add(Counter.RAW_BITS, result.rawErrors());
-            tally.add(Counter.CORRECTED_BITS, result.verdict() == Sensing.Verdict.GOOD ? result.rawErrors() : 0);
+            sensedPages = 0;
         }
         tally.add(Counter.PAGES_READ, 1);
-        if (plain) {
-            timeline.read(geometry.channelOf(wordline), slot == 0 ? timings.readLsb() : timings.readMsb());
-        } else if (fresh) {
-            timeline.read(geometry.channelOf(wordline), timings.readLsb() + timings.readMsb());
+        int fresh = pages & ~sensedPages;
+        if (fresh != 0) {
+            int bytes = plain ? geometry.unitBytes() : area.geometry.shape().payloadBytes();
+            timeline.sense(wordline, Integer.numberOfTrailingZeros(fresh), account(area, fresh), bytes);
+            sensedPages |= pages;
+        } else if (plain) {
+            timeline.send(wordline, geometry.unitBytes());
         }
-        return result;
+        return area.sensed;
+    }
+
+    /** Takes the time of reading a page of the modelled map, whose bytes nobody needs. */
+    public void lookUp(int wordline, int slot, boolean awaited) {
+        int page = geometry.pageOf(slot);
+        tally.add(Counter.MAP_READS, 1);
+        tally.add(Counter.PAGE_SENSES, 1);
+        timeline.lookUp(wordline, page, main.read[page], geometry.unitBytes(), awaited);
     }
 
     /** What {@link #sense} would give, at no cost in time or wear. No command may be queued. */
-    public Sensing peek(int wordline) throws IOException {
-        if (wordline != peekedWordline) {
-            nand.inspect(wordline, nowSeconds(), peeked);
-            peekedWordline = wordline;
+    public Sensing peek(int wordline, int slot, boolean plain) throws IOException {
+        Area area = scheduler.areaOf(wordline);
+        if (wordline == peekedWordline) {
+            return area.peeked.select(area.pagesOf(slot, plain));
         }
-        return peeked;
+        area.nand.inspect(wordline, area.pagesOf(slot, plain), nowSeconds(), area.peeked);
+        peekedWordline = wordline;
+        return area.peeked;
+    }
+
+    /** The same, for all of a wordline. */
+    public Sensing peek(int wordline) throws IOException {
+        return peek(wordline, 0, false);
     }
 
     /** An empty buffer, which {@link #program} takes back. */
@@ -89,19 +116,59 @@ public final class Flash {
         return scheduler.takeBuffer();
     }
 
-    public void program(int wordline, WordlineContent content) throws IOException {
+    /** Takes a page that the host has written into the write cache, if there is one. */
+    public void admit() {
+        timeline.admit(geometry.unitBytes());
+    }
+
+    /** Whether a write has neither PCM nor a cache to be answered from. */
+    public boolean answersAfterProgram() {
+        return answersAfterProgram;
+    }
+
+    /**
+     * Takes the time of programming a wordline as far as its slots reach so far, ahead of its {@link #program}. A page that
+     * they do not fill will be timed again.
+     */
+    public void programAhead(int wordline, int slots, Load load) {
+        Area area = scheduler.areaOf(wordline);
+        int last = area.geometry.pageOf(slots - 1);
+        time(wordline, Math.min(load.timedPages, last), last + 1, 0);
+        load.timedPages = area.geometry.pageOf(slots);
+    }
+
+    public void program(int wordline, WordlineContent content, Load load) throws IOException {
         if (wordline == sensedWordline) {
             sensedWordline = NOTHING;
         }
+        Geometry cells = scheduler.areaOf(wordline).geometry;
+        int bytes = cells.shape().payloadBytes();
+        int padding = Math.max(0, cells.plainSlots() - content.slots()) * geometry.unitBytes();
+        int each = (bytes - padding) / content.slots();
         tally.add(Counter.PAGES_WRITTEN, content.slots());
         tally.add(Counter.BYTES_STORED, content.payloadBytes());
-        timeline.write(geometry.channelOf(wordline), programMicros);
+        tally.add(Counter.BYTES_PROGRAMMED, bytes);
+        tally.add(Counter.SLC_BYTES, geometry.isInCache(wordline) ? bytes : 0);
+        tally.add(Counter.PADDING_BYTES, padding);
+        tally.add(Counter.GC_BYTES, (long) each * load.pages(Load.Cause.MOVE));
+        tally.add(Counter.FOLDED_BYTES, (long) each * load.pages(Load.Cause.FOLD));
+        tally.add(Counter.MAP_BYTES, (long) each * load.pages(Load.Cause.MAP));
+        time(wordline, load.timedPages, cells.planes(), load.pages(Load.Cause.WRITE) * geometry.unitBytes());
         scheduler.program(wordline, content);
     }
 
     public void erase(int block) throws IOException {
-        tally.add(Counter.ERASES, 1);
-        timeline.write(block % geometry.channels(), timings.erase());
+        timeErase(block);
+        eraseUntimed(block);
+    }
+
+    /** Takes the time of an erase, ahead of {@link #eraseUntimed}. */
+    public void timeErase(int block) {
+        timeline.erase(block * geometry.wordlinesPerBlock(), timings.erase());
+    }
+
+    public void eraseUntimed(int block) throws IOException {
+        tally.add(block < geometry.blocks() ? Counter.ERASES : Counter.SLC_ERASES, 1);
         scheduler.erase(block);
     }
 
@@ -117,5 +184,28 @@ public final class Flash {
 
     public void completeAll() throws IOException {
         scheduler.dispatchAll();
+    }
+
+    private void time(int wordline, int fromPage, int toPage, int writtenBytes) {
+        double micros = scheduler.areaOf(wordline).programMicros(fromPage, toPage);
+        timeline.program(
+                wordline, micros, (toPage - fromPage) * geometry.shape().pageBytes(), writtenBytes);
+    }
+
+    /** Counts the pages just sensed, and returns the time that they took. */
+    private double account(Area area, int pages) {
+        ReadEffort effort = area.sensed.effort();
+        double micros = effort.softReads() * timings.softRead();
+        for (int left = pages; left != 0; left &= left - 1) {
+            int page = Integer.numberOfTrailingZeros(left);
+            micros += area.read[page] + effort.retrySteps(page) * (area.read[page] + timings.retryExtra());
+            tally.add(Counter.RETRY_STEPS, effort.retrySteps(page));
+        }
+        tally.add(Counter.PAGE_SENSES, Integer.bitCount(pages));
+        tally.add(Counter.SOFT_READS, effort.softReads());
+        tally.add(Counter.BITS_READ, effort.bits());
+        tally.add(Counter.RAW_BITS, effort.rawErrors());
+        tally.add(Counter.CORRECTED_BITS, effort.correctedErrors());
+        return micros;
     }
 }

@@ -31,13 +31,13 @@ public final class PcmChannels {
     /** Writes neighbouring sectors, and counts them in {@code counter}. */
     public void write(int place, int sectors, byte[] source, int offset, Counter counter) throws IOException {
         pcm.write(place, sectors, source, offset);
-        timeline.write(channel(place), sectors * timings.pcmWrite());
+        timeline.writePcm(channel(place), sectors * timings.pcmWrite());
         tally.add(counter, sectors);
     }
 
     public void read(int place, int sectors, byte[] target, int offset) throws IOException {
         peek(place, sectors, target, offset);
-        timeline.read(channel(place), sectors * timings.pcmRead());
+        timeline.readPcm(channel(place), sectors * timings.pcmRead());
         tally.add(Counter.PCM_SECTORS_READ, sectors);
     }
 
@@ -48,6 +48,6 @@ public final class PcmChannels {
 
     /** PCM is striped over its channels a page's worth at a time. */
     private int channel(int place) {
-        return geometry.channels() + place / geometry.sectorsPerPage() % geometry.pcmChannels();
+        return place / geometry.sectorsPerUnit() % geometry.pcmChannels();
     }
 }

@@ -1,8 +1,6 @@
 package dev.dreamdisk.hfsl.schedule;
 
 import dev.dreamdisk.model.device.Geometry;
-import dev.dreamdisk.model.device.Nand;
-import dev.dreamdisk.model.device.Sensing;
 import dev.dreamdisk.model.device.WordlineContent;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -11,13 +9,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one path to NAND. A channel's commands go to the device when its queue is full, when the timer ends, when a read
- * joins them, or when the caller's batch ends. Owned by the HFSL thread.
+ * The one path to the chips' cells, which gathers the writes to the image; {@link DispatchQueue} has the modelled cost. A
+ * channel's commands are carried out when its queue is full, when the timer ends, when a read joins them, or when the
+ * caller's batch ends. Owned by the HFSL thread.
  */
 final class Scheduler {
     private final Geometry geometry;
-    private final Nand nand;
-    private final Sensing sensing;
+    private final Area main;
+    private final Area cache;
     private final ChannelQueue[] queues;
     private final ArrayDeque<WordlineContent> idleBuffers = new ArrayDeque<>();
     private final int bufferBytes;
@@ -27,14 +26,14 @@ final class Scheduler {
     private long nextId;
     private int queued;
 
-    Scheduler(Geometry geometry, Nand nand, int batch, double timerSeconds) {
+    Scheduler(Geometry geometry, Area main, Area cache, int batch, double timerSeconds) {
         this.geometry = geometry;
-        this.nand = nand;
+        this.main = main;
+        this.cache = cache;
         this.timerSeconds = timerSeconds;
-        sensing = nand.newSensing();
         queues = new ChannelQueue[geometry.channels()];
         Arrays.setAll(queues, channel -> new ChannelQueue(batch));
-        bufferBytes = nand.hasData() ? geometry.shape().payloadBytes() : 0;
+        bufferBytes = main.nand.hasData() ? geometry.shape().payloadBytes() : 0;
     }
 
     double nowSeconds() {
@@ -60,20 +59,19 @@ final class Scheduler {
     }
 
     void program(int wordline, WordlineContent buffer) throws IOException {
-        submit(Command.Op.PROGRAM, wordline, buffer);
+        submit(Command.Op.PROGRAM, wordline, 0, buffer);
     }
 
     void erase(int block) throws IOException {
-        submit(Command.Op.ERASE, block * geometry.wordlinesPerBlock(), null);
+        submit(Command.Op.ERASE, block * geometry.wordlinesPerBlock(), 0, null);
     }
 
-    void read(int wordline) throws IOException {
-        submit(Command.Op.READ, wordline, null);
+    void read(int wordline, int pages) throws IOException {
+        submit(Command.Op.READ, wordline, pages, null);
     }
 
-    /** What the last read gave. */
-    Sensing sensing() {
-        return sensing;
+    Area areaOf(int wordline) {
+        return geometry.isInCache(wordline) ? cache : main;
     }
 
     void dispatchAll() throws IOException {
@@ -92,12 +90,13 @@ final class Scheduler {
         }
     }
 
-    private void submit(Command.Op op, int wordline, @Nullable WordlineContent buffer) throws IOException {
+    private void submit(Command.Op op, int wordline, int pages, @Nullable WordlineContent buffer) throws IOException {
         int channel = geometry.channelOf(wordline);
         Command command = queues[channel].add();
         command.id = nextId++;
         command.op = op;
         command.wordline = wordline;
+        command.pages = pages;
         command.buffer = buffer;
         command.queuedSeconds = nowSeconds;
         if (queued++ == 0) {
@@ -109,12 +108,13 @@ final class Scheduler {
     }
 
     private void execute(Command command) throws IOException {
+        Area area = areaOf(command.wordline);
         switch (command.op) {
-            case READ -> nand.read(command.wordline, command.queuedSeconds, sensing);
-            case ERASE -> nand.erase(geometry.blockOf(command.wordline));
+            case READ -> area.nand.read(command.wordline, command.pages, command.queuedSeconds, area.sensed);
+            case ERASE -> area.nand.erase(geometry.blockOf(command.wordline));
             case PROGRAM -> {
                 WordlineContent buffer = Objects.requireNonNull(command.buffer);
-                nand.program(command.wordline, buffer, command.queuedSeconds);
+                area.nand.program(command.wordline, buffer, command.queuedSeconds);
                 idleBuffers.push(buffer);
             }
         }

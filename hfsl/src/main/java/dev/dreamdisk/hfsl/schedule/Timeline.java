@@ -1,72 +1,240 @@
 package dev.dreamdisk.hfsl.schedule;
 
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.hfsl.stats.Tally;
-import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 
 /**
- * Modelled time, in seconds: each channel does one thing at a time, and a request ends when its last command does.
- * NAND's channels are numbered first, and PCM's after them. Owned by the HFSL thread.
+ * Modelled time, in seconds. A request is a series of steps, each of which takes the first room that it finds on the
+ * hardware, and it ends with the last that it waits for. docs/timing.md has the rules. Owned by the HFSL thread.
  */
 public final class Timeline {
+    /** The most requests in flight that are told apart. */
+    public static final int MAX_IN_FLIGHT = 1024;
+
     private final Tally tally;
-    private final double[] busyUntil;
-    private double arrival;
-    private double completion;
-    private double lastRead;
-    private double activeUntil;
+    private final Hardware hardware;
+    private final DispatchQueue queue;
+    private final Step reused = new Step();
+    private final TimeHeap inFlight = new TimeHeap();
+
+    private Job job = new Job();
     private boolean background;
 
-    public Timeline(int channels, Tally tally) {
+    /** Requests in flight whose end is not known yet. */
+    private int undecided;
+
+    /** How far modelled time has been counted; NaN before the first arrival. */
+    private double counted = Double.NaN;
+
+    private double lastCompletion;
+
+    public Timeline(DriveSpec spec, Tally tally) {
         this.tally = tally;
-        busyUntil = new double[channels];
+        hardware = new Hardware(spec, tally);
+        queue = new DispatchQueue(spec.settings(), tally, this::run);
     }
 
+    /** Starts a request, or other work that may cost time. */
     public void begin(double arrivalSeconds) {
-        arrival = arrivalSeconds;
-        completion = arrivalSeconds;
-        lastRead = arrivalSeconds;
+        queue.advanceTo(arrivalSeconds);
+        job = (queue.keepsSteps() ? new Job() : job).start(arrivalSeconds);
         background = false;
+        count(arrivalSeconds);
+        while (inFlight.earliest() <= arrivalSeconds) {
+            inFlight.remove();
+        }
     }
 
-    /** Commands in the background hold their channels, but the request does not wait for them. */
+    /** The request comes over the host link, with so many bytes. */
+    public void receive(long bytes) {
+        hardware.receive(job, bytes);
+    }
+
+    /** Commands in the background hold their dies, but the request does not wait for them. */
     public void background(boolean on) {
         background = on;
-        lastRead = arrival;
     }
 
-    public void read(int channel, double micros) {
-        lastRead = hold(channel, arrival, micros);
-    }
-
-    /** A write starts after the read that its data came from. */
-    public void write(int channel, double micros) {
-        hold(channel, lastRead, micros);
-    }
-
-    public void end(boolean write) {
-        tally.addRequest(write, completion - arrival, Math.max(0, completion - Math.max(arrival, activeUntil)));
-        activeUntil = Math.max(activeUntil, completion);
-    }
-
-    public double completion() {
-        return completion;
-    }
-
-    /** Makes every channel idle. */
-    public void reset() {
-        Arrays.fill(busyUntil, 0);
-        activeUntil = 0;
-        begin(0);
-    }
-
-    private double hold(int channel, double earliest, double micros) {
-        double seconds = micros * 1e-6;
-        double end = (earliest > busyUntil[channel] ? earliest : busyUntil[channel]) + seconds;
-        busyUntil[channel] = end;
-        tally.addBusy(channel, seconds);
-        if (!background && end > completion) {
-            completion = end;
+    /** Waits until the write cache has room for these bytes, if there is one. */
+    public void admit(int bytes) {
+        if (hardware.cache().exists()) {
+            if (queue.keepsSteps() && !hardware.cache().hasRoomAt(job.ready, bytes)) {
+                queue.dispatch(job.arrival);
+            }
+            queue.submit(step(Step.Op.ADMIT, 0, 0, bytes));
         }
-        return end;
+    }
+
+    /** Waits for every program of what the write cache has held. */
+    public void drain() {
+        queue.dispatch(job.arrival);
+        queue.submit(step(Step.Op.DRAIN, 0, 0, 0));
+    }
+
+    /** Answers the request, with so many bytes. */
+    public void end(RequestKind kind, long replyBytes) {
+        Step step = step(Step.Op.END, 0, 0, replyBytes);
+        step.kind = kind;
+        undecided++;
+        queue.submit(step);
+    }
+
+    /** Whether the last request's end depends on whether more come before the queue's timer ends. */
+    public boolean isUndecided() {
+        return !job.isKnown();
+    }
+
+    /** For such a request: its end once that is known, and NaN until then. */
+    public DoubleSupplier laterCompletion() {
+        Job asked = job;
+        return () -> asked.isKnown() ? asked.completion : Double.NaN;
+    }
+
+    /** When the last request ends, if no other comes meanwhile. */
+    public double completion() {
+        if (!job.isKnown()) {
+            queue.advanceTo(queue.timerEnd());
+        }
+        return job.completion;
+    }
+
+    /** Lets time pass without a request, and returns when the queue's timer ends next. */
+    public double advanceTo(double seconds) {
+        if (queue.keepsSteps()) {
+            queue.advanceTo(seconds);
+        }
+        return queue.timerEnd();
+    }
+
+    /** Up to {@link #MAX_IN_FLIGHT}, as of the last arrival. */
+    public int requestsInFlight() {
+        return inFlight.size() + undecided;
+    }
+
+    /** The first moment from the last arrival on at which fewer than so many requests are in flight. */
+    public double roomFor(int depth) {
+        double now = job.arrival;
+        while (requestsInFlight() >= depth) {
+            if (queue.timerEnd() < inFlight.earliest()) {
+                now = Math.max(now, queue.timerEnd());
+                queue.advanceTo(now);
+            } else {
+                now = Math.max(now, inFlight.earliest());
+                inFlight.remove();
+            }
+        }
+        return now;
+    }
+
+    /** Lets every command be dispatched, and returns when the last request ends. */
+    public double finish() {
+        queue.dispatch(queue.timerEnd());
+        return lastCompletion;
+    }
+
+    /**
+     * Puts the work that follows in the background of the idle time that has passed, which begins so long after the last
+     * request. False if there is none left: the dies are busy up to the present, and {@code moreSeconds} beyond.
+     */
+    public boolean workWhileIdle(double afterSeconds, double moreSeconds) {
+        double present = counted + moreSeconds;
+        double start = lastCompletion + afterSeconds;
+        if (undecided > 0 || Math.max(start, hardware.end()) >= present) {
+            return false;
+        }
+        job.ready = start;
+        job.lastBackgroundRead = start;
+        return true;
+    }
+
+    /** Makes all the hardware idle. */
+    public void reset() {
+        queue.reset();
+        hardware.reset();
+        inFlight.clear();
+        job = new Job();
+        counted = Double.NaN;
+        lastCompletion = 0;
+    }
+
+    void sense(int wordline, int page, double micros, int bytes) {
+        Step step = step(Step.Op.SENSE, wordline, micros, bytes);
+        step.page = page;
+        queue.submit(step);
+    }
+
+    /** Reads a page of the map. In the foreground, the request's later commands wait for it. */
+    void lookUp(int wordline, int page, double micros, int bytes, boolean awaited) {
+        Step step = step(awaited && !background ? Step.Op.LOOK_UP : Step.Op.SENSE, wordline, micros, bytes);
+        step.page = page;
+        step.background = step.op == Step.Op.SENSE;
+        step.awaited = !step.background;
+        queue.submit(step);
+    }
+
+    /** Fetches more of the page that was last sensed. */
+    void send(int wordline, int bytes) {
+        queue.submit(step(Step.Op.SEND, wordline, 0, bytes));
+    }
+
+    /** It starts after the read that its data came from. Behind a write cache, no request waits for it. */
+    void program(int wordline, double micros, int bytes, int writtenBytes) {
+        Step step = step(Step.Op.PROGRAM, wordline, micros, bytes);
+        step.cachedBytes = hardware.cache().exists() ? writtenBytes : 0;
+        step.awaited &= !hardware.cache().exists();
+        queue.submit(step);
+    }
+
+    void erase(int firstWordline, double micros) {
+        Step step = step(Step.Op.ERASE, firstWordline, micros, 0);
+        step.awaited &= !hardware.cache().exists();
+        queue.submit(step);
+    }
+
+    void readPcm(int channel, double micros) {
+        queue.submit(step(Step.Op.PCM_READ, channel, micros, 0));
+    }
+
+    void writePcm(int channel, double micros) {
+        queue.submit(step(Step.Op.PCM_WRITE, channel, micros, 0));
+    }
+
+    private Step step(Step.Op op, int target, double micros, long bytes) {
+        Step step = queue.keepsSteps() ? new Step() : reused;
+        step.op = op;
+        step.job = job;
+        step.target = target;
+        step.seconds = micros * 1e-6;
+        step.bytes = bytes;
+        step.background = background;
+        step.awaited = !background;
+        return step;
+    }
+
+    private void run(Step step, double dispatched) {
+        hardware.run(step, dispatched);
+        if (step.op == Step.Op.END) {
+            double completion = step.job.completion;
+            tally.addRequest(step.kind, completion - step.job.arrival);
+            count(completion);
+            lastCompletion = Math.max(lastCompletion, completion);
+            undecided--;
+            inFlight.add(completion, 0);
+            if (inFlight.size() > MAX_IN_FLIGHT) {
+                inFlight.remove();
+            }
+        }
+    }
+
+    private void count(double seconds) {
+        if (Double.isNaN(counted)) {
+            counted = seconds;
+            lastCompletion = seconds;
+        } else if (seconds > counted) {
+            tally.addElapsed(seconds - counted);
+            counted = seconds;
+        }
     }
 }

@@ -1,12 +1,11 @@
 package dev.dreamdisk.hfsl.settings;
 
+import dev.dreamdisk.dream.wordline.GrayMap;
 import dev.dreamdisk.dream.wordline.WordlineShape;
 import dev.dreamdisk.hfsl.compress.Compression;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.Timings;
-import dev.dreamdisk.model.wear.CellType;
-import dev.dreamdisk.model.wear.Physics;
-import dev.dreamdisk.model.wear.RecoveryModel;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Turns settings into the records that describe the device. */
@@ -20,30 +19,51 @@ public final class DeviceSettings {
         int pageBytes = (int) settings.bytes(Setting.PAGE_SIZE);
         int oobBytes = (int) (pageBytes * settings.number(Setting.OOB_SHARE)) / Long.BYTES * Long.BYTES;
         int minOobBytes = (pageBytes / 10 / Long.BYTES + 1) * Long.BYTES;
-        int planes = settings.choice(Setting.CELL, CellType.class).planes();
         int channels = settings.whole(Setting.CHANNELS);
-        int spareBlocks = (int) Math.max(2, Math.round(dataBlocks(settings) * settings.number(Setting.SPARE)));
         return new Geometry(
-                new WordlineShape(pageBytes, planes, Math.max(minOobBytes, oobBytes)),
+                new WordlineShape(pageBytes, grayMap(settings), Math.max(minOobBytes, oobBytes)),
+                (int) settings.bytes(Setting.MAP_UNIT),
                 settings.whole(Setting.WORDLINES_PER_BLOCK),
-                dataBlocks(settings) + spareBlocks + overheadBlocks(settings),
+                dataBlocks(settings) + spareBlocks(settings) + overheadBlocks(settings),
                 channels,
                 (int) (settings.bytes(Setting.PCM_SIZE) / Geometry.SECTOR_BYTES),
                 settings.whole(Setting.PCM_CHANNELS),
-                settings.whole(Setting.ECC_BITS));
+                settings.whole(Setting.ECC_BITS),
+                cacheBlocks(settings));
     }
 
     /** The blocks that the exported size fills. */
     public static int dataBlocks(Settings settings) {
         long blockBytes = settings.bytes(Setting.PAGE_SIZE)
-                * settings.choice(Setting.CELL, CellType.class).planes()
+                * settings.cell().planes()
                 * settings.whole(Setting.WORDLINES_PER_BLOCK);
         return (int) ((settings.bytes(Setting.SIZE) + blockBytes - 1) / blockBytes);
     }
 
+    /** The blocks that may retire before the drive turns read-only. */
+    static int spareBlocks(Settings settings) {
+        return (int) Math.max(2, Math.round(dataBlocks(settings) * settings.number(Setting.SPARE)));
+    }
+
     /** The open and reserved blocks, which come on top of the spare ones. */
     public static int overheadBlocks(Settings settings) {
-        return STREAMS * settings.whole(Setting.CHANNELS) + settings.whole(Setting.RESERVED_BLOCKS);
+        return streams(settings) * settings.whole(Setting.CHANNELS) + settings.whole(Setting.RESERVED_BLOCKS);
+    }
+
+    /** A map that lives in NAND has blocks of its own. */
+    public static int streams(Settings settings) {
+        return STREAMS + (settings.is(Setting.MAP_CACHE, "all") ? 0 : 1);
+    }
+
+    /** The SLC cache's blocks that are open or kept erased, which come on top of its size. */
+    public static int cacheOverheadBlocks(Settings settings) {
+        return 2 * settings.whole(Setting.CHANNELS) + 8;
+    }
+
+    private static int cacheBlocks(Settings settings) {
+        long blockBytes = settings.bytes(Setting.PAGE_SIZE) * settings.whole(Setting.WORDLINES_PER_BLOCK);
+        long blocks = (settings.bytes(Setting.SLC_CACHE) + blockBytes - 1) / blockBytes;
+        return blocks == 0 ? 0 : (int) blocks + cacheOverheadBlocks(settings);
     }
 
     /** Plain coding stands for a conventional drive, which does not compress. */
@@ -55,43 +75,37 @@ public final class DeviceSettings {
 
     public static Timings timings(Settings settings) {
         return new Timings(
-                settings.number(Setting.READ_LSB_US),
-                settings.number(Setting.READ_MSB_US),
-                settings.number(Setting.PROGRAM_LSB_US),
-                settings.number(Setting.PROGRAM_MSB_US),
+                byPage(settings, Setting.READ_LSB_US, Setting.READ_CSB_US, Setting.READ_CSB2_US, Setting.READ_MSB_US),
+                byPage(
+                        settings,
+                        Setting.PROGRAM_LSB_US,
+                        Setting.PROGRAM_CSB_US,
+                        Setting.PROGRAM_CSB2_US,
+                        Setting.PROGRAM_MSB_US),
+                settings.number(Setting.RETRY_EXTRA_US),
+                settings.number(Setting.SOFT_READ_US),
+                settings.number(Setting.SLC_READ_US),
+                settings.number(Setting.SLC_PROGRAM_US),
                 settings.number(Setting.ERASE_US),
                 settings.number(Setting.PCM_READ_US),
                 settings.number(Setting.PCM_WRITE_US));
     }
 
-    static Physics physics(Settings settings) {
-        return new Physics(
-                settings.choice(Setting.CELL, CellType.class),
-                settings.choice(Setting.RECOVERY, RecoveryModel.class),
-                Stream.of(Setting.DAMAGE_11, Setting.DAMAGE_10, Setting.DAMAGE_00, Setting.DAMAGE_01)
-                        .map(settings::number)
-                        .toList(),
-                new Physics.Stress(
-                        settings.number(Setting.STRESS_SCALE),
-                        settings.number(Setting.INTERFACE_TRAPS),
-                        settings.number(Setting.INTERFACE_EXPONENT),
-                        settings.number(Setting.BULK_TRAPS),
-                        settings.number(Setting.BULK_EXPONENT),
-                        settings.number(Setting.RECOVERY_CAP),
-                        settings.number(Setting.SHIFT_LIMIT_MV)),
-                settings.number(Setting.BETA),
-                settings.number(Setting.REFERENCE_RBER),
-                settings.number(Setting.REFERENCE_CYCLES),
-                settings.number(Setting.CYCLE_STRETCH),
-                new Physics.Retention(
-                        settings.number(Setting.RETENTION_EXPONENT),
-                        settings.number(Setting.ACTIVATION_EV),
-                        settings.number(Setting.TEMPERATURE)),
-                new Physics.Disturb(
-                        settings.number(Setting.DISTURB_SCALE),
-                        settings.number(Setting.DISTURB_CYCLE_EXPONENT),
-                        settings.number(Setting.DISTURB_READ_EXPONENT)),
-                settings.whole(Setting.ECC_BITS),
-                settings.number(Setting.TARGET_UBER));
+    static GrayMap grayMap(Settings settings) {
+        return switch (settings.cell()) {
+            case SLC -> GrayMap.SLC;
+            case MLC -> GrayMap.MLC;
+            case TLC, QLC -> GrayMap.parse(settings.text(Setting.GRAY_MAP));
+        };
+    }
+
+    private static List<Double> byPage(Settings settings, Setting lsb, Setting csb, Setting csb2, Setting msb) {
+        Stream<Setting> pages = switch (settings.cell()) {
+            case SLC -> Stream.of(lsb);
+            case MLC -> Stream.of(lsb, msb);
+            case TLC -> Stream.of(lsb, csb, msb);
+            case QLC -> Stream.of(lsb, csb, csb2, msb);
+        };
+        return pages.map(settings::number).toList();
     }
 }

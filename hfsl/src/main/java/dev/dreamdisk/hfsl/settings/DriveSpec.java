@@ -12,15 +12,32 @@ import dev.dreamdisk.model.wear.WearModel;
  */
 public record DriveSpec(
         Settings settings, PageGrid grid, Geometry geometry, WearModel model, Timings timings, int spareBlocks) {
+    private static final int MAP_ENTRY_BYTES = 4;
+
+    /** The pages whose places one page of the modelled map holds. */
+    public int entriesPerMapPage() {
+        return grid.pageBytes() / MAP_ENTRY_BYTES;
+    }
+
+    /** The pages that the modelled map takes in NAND. They are numbered on from the host's. */
+    public int mapPages() {
+        return settings.is(Setting.MAP_CACHE, "all") ? 0 : (grid.pages() - 1) / entriesPerMapPage() + 1;
+    }
+
+    /** The errors of the SLC cache. It is costly to build. */
+    public WearModel cacheModel() {
+        return WearSettings.cacheModel(settings);
+    }
+
     public static DriveSpec of(Settings settings) {
         Geometry geometry = DeviceSettings.geometry(settings);
-        int pageShift = Integer.numberOfTrailingZeros(geometry.pageBytes());
+        int pageShift = Integer.numberOfTrailingZeros(geometry.unitBytes());
         return new DriveSpec(
                 settings,
                 new PageGrid(pageShift, (int) (settings.bytes(Setting.SIZE) >> pageShift)),
                 geometry,
                 settings.wearModel(),
                 DeviceSettings.timings(settings),
-                geometry.blocks() - DeviceSettings.dataBlocks(settings) - DeviceSettings.overheadBlocks(settings));
+                DeviceSettings.spareBlocks(settings));
     }
 }

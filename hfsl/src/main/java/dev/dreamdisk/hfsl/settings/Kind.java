@@ -1,10 +1,14 @@
 package dev.dreamdisk.hfsl.settings;
 
+import dev.dreamdisk.dream.wordline.GrayMap;
+import dev.dreamdisk.model.chips.ChipFiles;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * The values that a setting takes.
@@ -75,13 +79,67 @@ record Kind(String values, UnaryOperator<String> normalizer) {
         });
     }
 
+    /** A bare m is refused, since it would be taken for minutes where months are meant. */
+    static Kind retention() {
+        return new Kind("0, or a time up to 100y like 90d, 3mo or 1y", text -> {
+            String spelled = text.toLowerCase(Locale.ROOT).replace(" ", "");
+            double seconds = spelled.equals("0") ? 0 : Durations.parseSeconds(spelled);
+            require(!spelled.endsWith("m") && seconds <= Durations.parseSeconds("100y"));
+            return seconds == 0 ? "0" : spelled;
+        });
+    }
+
+    static Kind chip() {
+        return new Kind(String.join(", ", ChipFiles.NAMES) + ", or a short name for one of your own", text -> {
+            String lower = text.toLowerCase(Locale.ROOT);
+            require(lower.matches("[a-z0-9][a-z0-9._-]{0,31}"));
+            return ChipFiles.NAMES.contains(lower.replace('_', '-')) ? lower.replace('_', '-') : lower;
+        });
+    }
+
+    static Kind grayMap() {
+        return new Kind(
+                "the bits of each level from the lowest, LSB first, like \"111 011 001 ...\"; all differ, neighbours in one bit",
+                text -> String.join(" ", GrayMap.parse(text).names()));
+    }
+
+    static Kind weights() {
+        Kind weight = number(1e-12, 1e12);
+        return new Kind("7 or 15 positive numbers, with spaces between them", text -> {
+            List<String> words = List.of(text.split("[\\s,]+", -1));
+            require(words.size() == 7 || words.size() == 15);
+            return words.stream().map(weight.normalizer).collect(Collectors.joining(" "));
+        });
+    }
+
     static Kind ranges() {
         return new Kind(
                 "none, or up to 32 ranges like 0-1M+64M-65M", text -> ByteRange.formatAll(ByteRange.parseAll(text)));
     }
 
+    static Kind speed() {
+        Kind some = number(0.001, 1e6);
+        return new Kind(
+                "0 for no limit, or " + some.values,
+                text -> text.matches("0+(\\.0*)?") ? "0" : some.normalizer.apply(text));
+    }
+
     Kind orAuto() {
-        return new Kind("auto, or " + values, text -> text.equalsIgnoreCase(AUTO) ? AUTO : normalizer.apply(text));
+        return or(AUTO);
+    }
+
+    Kind or(String word) {
+        return new Kind(word + ", or " + values, text -> text.equalsIgnoreCase(word) ? word : normalizer.apply(text));
+    }
+
+    Kind orShare() {
+        Kind percent = number(0, 25);
+        return new Kind(
+                values + ", or up to 25% of the size",
+                text -> text.endsWith("%")
+                        ? percent.normalizer.apply(
+                                        text.substring(0, text.length() - 1).strip()) + "%"
+                        : normalizer.apply(text));
     }
 
     static String spell(double value) {

@@ -3,7 +3,8 @@ package dev.dreamdisk.hfsl.settings;
 import dev.dreamdisk.model.device.Geometry;
 
 /**
- * The host's addresses, cut into pages and sectors.
+ * The host's addresses, cut into pages and sectors. In the HFSL a page is a {@code map_unit}, several of which may
+ * share a page of NAND.
  *
  * @param pageShift the base-2 logarithm of a page's bytes
  */

@@ -1,35 +1,29 @@
 package dev.dreamdisk.hfsl.settings;
 
+import dev.dreamdisk.model.chips.ChipFiles;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** The built-in starting points for a drive's settings. */
+/** The built-in starting points for a drive's settings. Each is a TOML file beside this class, with its sources. */
 public enum Profile {
-    MLC(Map.of()),
-    SLC(Map.of("cell", "slc")),
-    /** The prototype of Li et al. */
-    DSAL(Map.of(
-            "page_size",
-            "2K",
-            "channels",
-            "8",
-            "pcm_channels",
-            "2",
-            "ssw",
-            "2K",
-            "compression",
-            "none",
-            "coding",
-            "plain")),
-    /** What lasts longest in docs/lifetime.md. */
-    ENDURANCE(Map.of("coding", "shaped", "packing", "dense", "compression", "zstd"));
+    MLC("the papers' drive"),
+    SLC("the papers' drive in SLC"),
+    DSAL("the prototype of Li et al."),
+    ENDURANCE("the papers' drive, set to last longest"),
+    CONVENTIONAL("the papers' conventional MLC drive"),
+    EMMC("a TLC eMMC part"),
+    SATA("a consumer SATA drive"),
+    NVME("a fast consumer NVMe drive"),
+    ENTERPRISE("a data-centre SATA drive"),
+    QLC("a read-heavy QLC drive");
 
-    @SuppressWarnings("ImmutableEnumChecker") // Map.of is immutable.
-    private final Map<String, String> values;
+    private final String kind;
 
-    Profile(Map<String, String> values) {
-        this.values = values;
+    Profile(String kind) {
+        this.kind = kind;
     }
 
     public static Optional<Profile> named(String name) {
@@ -38,8 +32,21 @@ public enum Profile {
                 .findFirst();
     }
 
+    public static List<String> names() {
+        return Arrays.stream(values()).map(Profile::key).toList();
+    }
+
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** What it stands for. */
+    public String kind() {
+        return kind;
+    }
+
     /** The settings in which it differs from the defaults. */
     public Map<String, String> settings() {
-        return values;
+        return ChipFiles.read(Profile.class, key());
     }
 }

@@ -4,22 +4,40 @@ import static dev.dreamdisk.hfsl.settings.Kind.choice;
 import static dev.dreamdisk.hfsl.settings.Kind.number;
 import static dev.dreamdisk.hfsl.settings.Kind.onOff;
 import static dev.dreamdisk.hfsl.settings.Kind.whole;
+import static dev.dreamdisk.hfsl.settings.Scope.FOUR_PAGES;
+import static dev.dreamdisk.hfsl.settings.Scope.MEASURED;
+import static dev.dreamdisk.hfsl.settings.Scope.PAPERS;
 import static dev.dreamdisk.hfsl.settings.Setting.Group.GEOMETRY;
 import static dev.dreamdisk.hfsl.settings.Setting.Group.PHYSICS;
 import static dev.dreamdisk.hfsl.settings.Setting.Group.POLICY;
 import static dev.dreamdisk.hfsl.settings.Setting.Group.TIMING;
 
-import dev.dreamdisk.model.wear.CellType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Every setting. A key is its constant's name in lower case; a default of "a|b" is a for MLC and b for SLC. */
+/** Every setting. A key is its constant's name in lower case; a default is that of {@code mlc}, and a chip's file overrides it. */
 public enum Setting {
-    SIZE(GEOMETRY, "1G", Kind.size("16M", "1T"), "Exported size, rounded up to whole pages"),
+    SIZE(GEOMETRY, "1G", Kind.size("16M", "1T"), "Exported size, rounded up to whole map units"),
     SPARE(GEOMETRY, "0.28", number(0.01, 2), "Extra NAND as a share of the size; open and reserved blocks come on top"),
-    CELL(GEOMETRY, "mlc", choice("mlc", "slc"), "Two pages a wordline, or one"),
-    PAGE_SIZE(GEOMETRY, "4K", Kind.pageSize(), "NAND page, and the unit of the map"),
+    PROFILE(
+            GEOMETRY,
+            "mlc",
+            choice(Profile.names().toArray(String[]::new)),
+            "The kind of drive; it sets the defaults of other settings"),
+    CHIP(GEOMETRY, "mlc", Kind.chip(), "The error model and timings; it sets the defaults of other settings"),
+    CELL(
+            GEOMETRY,
+            "mlc",
+            choice("mlc", "slc", "tlc", "qlc"),
+            "Two, one, three or four pages a wordline; it follows from the chip"),
+    GRAY_MAP(GEOMETRY, MEASURED, Kind.grayMap(), "What each level of a cell stands for"),
+    PAGE_SIZE(GEOMETRY, "4K", Kind.pageSize(), "NAND page"),
+    MAP_UNIT(
+            GEOMETRY,
+            "auto",
+            Kind.pageSize().orAuto(),
+            "What the map points at: the page size or 4K; auto is the page size, but at most 4K on TLC and QLC"),
     OOB_SHARE(GEOMETRY, "0.2", number(0.1, 0.5), "Out-of-band cells as a share of the page"),
     WORDLINES_PER_BLOCK(
             GEOMETRY,
@@ -43,16 +61,26 @@ public enum Setting {
             "auto",
             Kind.size("96K", "256M").orAuto(),
             "PCM for the journal; auto is four times the map, from 4M to 256M"),
+    SLC_CACHE(
+            GEOMETRY,
+            "0",
+            Kind.size("0", "256G").orShare(),
+            "Further blocks that take the host's writes at one bit a cell, and are folded later"),
+    MAP_CACHE(
+            GEOMETRY,
+            "all",
+            Kind.size("2K", "4G").or("all"),
+            "RAM for the map; with less than all, the map's pages live in NAND and cost reads and wear"),
     ECC_BITS(GEOMETRY, "40", whole(1, 100), "Errors that the ECC corrects in each KiB"),
     SEED(GEOMETRY, "1", whole(0, Long.MAX_VALUE), "Seeds the scrambler and the raw bit errors"),
 
     PCM_MODE(POLICY, "tier", choice("tier", "buffer", "adaptive", "off"), "Which writes go to PCM"),
     SSW(POLICY, "8K", Kind.size("0", "32M"), "Writes smaller than this go to PCM"),
     PIN(POLICY, "none", Kind.ranges(), "Addresses whose writes go to PCM and stay there; at most half of it"),
-    COMPRESSION(POLICY, "lz4|none", choice("lz4", "zstd", "none"), "Compressor of each page; plain coding uses none"),
+    COMPRESSION(POLICY, "lz4", choice("lz4", "zstd", "none"), "Compressor of each page; plain coding uses none"),
     CODING(
             POLICY,
-            "dream2|plain",
+            "dream2",
             choice("dream2", "dream1", "dream4", "dream8", "bdc", "shaped", "plain"),
             "How bits become cell levels"),
     CODE_PAGES(
@@ -60,7 +88,11 @@ public enum Setting {
             "all",
             choice("all", "write-mostly"),
             "With write-mostly, pages that are mostly read are stored plain, and read faster"),
-    PACKING(POLICY, "pair", choice("pair", "dense"), "Two pages a wordline, or up to 16"),
+    PACKING(
+            POLICY,
+            "pair",
+            choice("pair", "dense"),
+            "As many pages a wordline as fit uncompressed, or as many as fit compressed"),
     FILL(POLICY, "auto", number(0.1, 1).orAuto(), "Share of a wordline that dense packing fills"),
     GC(POLICY, "greedy", Kind.policy("greedy", "cost-benefit"), "Which block is collected next"),
     GC_STEP_PAGES(POLICY, "32", whole(1, 4096), "Pages that one step of GC moves at most"),
@@ -71,16 +103,43 @@ public enum Setting {
             "Which free block is opened next, and how wear is ranked"),
     LEVELING_GAP(POLICY, "0.1", number(0.01, 1), "A block whose wear lags the mean by this share has its data moved"),
     SEPARATION(POLICY, "on", onOff(), "Hot data, cold data and GC survivors go to separate blocks"),
-    QUEUE_BATCH(POLICY, "32", whole(8, 255), "Commands that a channel's queue sends at a time"),
-    QUEUE_TIMER_US(POLICY, "1000", number(1, 1e6), "Longest wait of a command in its queue"),
+    QUEUE_BATCH(POLICY, "32", whole(8, 255), "Commands that one dispatch carries at most"),
+    QUEUE_TIMER_US(
+            POLICY,
+            "1000",
+            number(1, 1e6),
+            "Longest wait of a command for its dispatch, where command_us makes waiting worth while"),
     ECC(
             POLICY,
             "threshold",
-            choice("threshold", "bch"),
-            "Count errors against the limit, or store real parity and decode"),
+            choice("threshold", "bch", "ldpc"),
+            "Count errors against ecc_bits; store real parity and decode; or count against a soft limit too"),
+    SOFT_ECC_BITS(
+            POLICY,
+            "auto",
+            whole(1, 400).orAuto(),
+            "Errors in each KiB that a soft read of ecc=ldpc corrects; auto is 105 for each 72 of ecc_bits"),
+    READ_RETRY(
+            POLICY,
+            "off",
+            choice("off", "walk", "remember"),
+            "Step from the default read voltage each time, or from the block's last"),
     REFRESH_AT(
-            POLICY, "0.75", number(0.1, 1), "A page is rewritten when a codeword's errors pass this share of ecc_bits"),
-    RETIRE(POLICY, "on", onOff(), "Worn blocks leave service"),
+            POLICY,
+            "0.75",
+            number(0.1, 1),
+            "A page is rewritten when a codeword's errors pass this share of what the ECC corrects"),
+    RETIRE(POLICY, "on", onOff(), "Worn blocks leave service, and worn PCM ends the drive"),
+    RATED_CYCLES(
+            POLICY,
+            "auto",
+            whole(1, 1_000_000_000).orAuto(),
+            "A datasheet's P/E cycles, which end a block unless errors do sooner; auto is no rating"),
+    RETENTION_GOAL(POLICY, "0", Kind.retention(), "A block retires when it could no longer hold data this long"),
+    VARIATION(POLICY, "0", number(0, 2), "Standard deviation of ln RBER between wordlines; their mean stays as it is"),
+    POWER_PROTECTION(POLICY, "on", onOff(), "With off, a flush must program what is buffered, padding and all"),
+    SLC_ENDURANCE(POLICY, "50000", whole(1, 1_000_000), "Cycles that a block of the SLC cache takes (assumed)"),
+    PCM_ENDURANCE(POLICY, "1000000000", number(1, 1e15), "Writes that a sector of PCM takes"),
     RECOVERY(
             POLICY,
             "equations",
@@ -88,35 +147,79 @@ public enum Setting {
             "How much stress a resting cell sheds; table is a calibration"),
     TEMPERATURE(POLICY, "30", number(-40, 150), "Degrees Celsius, for retention"),
 
-    READ_LSB_US(TIMING, "48|25", number(0, 1e6), "Reading an LSB page, or an SLC page"),
+    DIES(TIMING, "1", whole(1, 64), "Dies on each channel"),
+    PLANES(TIMING, "1", whole(1, 8), "Planes of a die, which can read or program side by side"),
+    BUS_MB_S(TIMING, "0", Kind.speed(), "Each channel's bus, in 10^6 bytes a second"),
+    HOST_MB_S(TIMING, "0", Kind.speed(), "The link to the host, likewise"),
+    REQUEST_US(TIMING, "0", number(0, 1e6), "What a request holds the link for, beside its data"),
+    COMMAND_US(TIMING, "0", number(0, 1e6), "What one dispatch to the device costs, whatever its number of commands"),
+    WRITE_CACHE(
+            TIMING, "0", Kind.size("0", "1G"), "The drive's RAM for writes, which are answered once they are in it"),
+    SUSPEND(TIMING, "off", onOff(), "A read of the host may interrupt a program or an erase"),
+    SUSPEND_US(TIMING, "20", number(0, 1e6), "What that interruption takes (assumed)"),
+    READ_LSB_US(TIMING, "48", number(0, 1e6), "Reading an LSB page, or an SLC page"),
+    READ_CSB_US(TIMING, MEASURED, number(0, 1e6), "Reading the second page of three or four"),
+    READ_CSB2_US(TIMING, FOUR_PAGES, number(0, 1e6), "Reading the third page of four"),
     READ_MSB_US(TIMING, "64", number(0, 1e6), "Reading an MSB page"),
-    PROGRAM_LSB_US(TIMING, "850|220", number(0, 1e6), "Programming an LSB page, or an SLC page"),
+    PROGRAM_LSB_US(TIMING, "850", number(0, 1e6), "Programming an LSB page, or an SLC page"),
+    PROGRAM_CSB_US(TIMING, MEASURED, number(0, 1e6), "Programming the second page of three or four"),
+    PROGRAM_CSB2_US(TIMING, FOUR_PAGES, number(0, 1e6), "Programming the third page of four"),
     PROGRAM_MSB_US(TIMING, "2300", number(0, 1e6), "Programming an MSB page"),
-    ERASE_US(TIMING, "3000|1500", number(0, 1e6), "Erasing a block"),
+    ERASE_US(TIMING, "3000", number(0, 1e6), "Erasing a block"),
+    SLC_READ_US(TIMING, "30", number(0, 1e6), "Reading a page of the SLC cache (assumed)"),
+    SLC_PROGRAM_US(TIMING, "220", number(0, 1e6), "Programming one (assumed)"),
+    RETRY_EXTRA_US(TIMING, "36", number(0, 1e6), "What a step of read retry takes beside reading the page again"),
+    SOFT_READ_US(TIMING, "250", number(0, 1e6), "What a soft read adds (assumed)"),
     PCM_READ_US(TIMING, "1", number(0, 1e6), "Reading a PCM sector (assumed)"),
     PCM_WRITE_US(TIMING, "4", number(0, 1e6), "Writing a PCM sector (assumed)"),
 
-    DAMAGE_11(PHYSICS, "1", number(0.01, 1000), "Damage of the lowest level"),
-    DAMAGE_10(PHYSICS, "2.68", number(0.01, 1000), "Damage of the second level"),
-    DAMAGE_00(PHYSICS, "7.34", number(0.01, 1000), "Damage of the third level"),
-    DAMAGE_01(PHYSICS, "18.2", number(0.01, 1000), "Damage of the highest level"),
-    STRESS_SCALE(PHYSICS, "6.1387|6.3682", number(0.01, 1000), "k, in mV"),
-    INTERFACE_TRAPS(PHYSICS, "0.08", number(0.001, 100), "Factor of the interface traps"),
-    INTERFACE_EXPONENT(PHYSICS, "0.62", number(0.1, 1), "Exponent of the interface traps"),
-    BULK_TRAPS(PHYSICS, "5", number(0.001, 100), "Factor of the bulk traps"),
-    BULK_EXPONENT(PHYSICS, "0.3", number(0.1, 1), "Exponent of the bulk traps"),
-    RECOVERY_CAP(PHYSICS, "0.6", number(0, 0.99), "Largest share of stress that recovery=equations sheds"),
-    SHIFT_LIMIT_MV(PHYSICS, "650|1700", number(1, 10_000), "Threshold shift at which a cell fails"),
-    BETA(PHYSICS, "1.71", number(1, 5), "RBER grows as cycles to this power"),
-    REFERENCE_RBER(PHYSICS, "0.0066", number(1e-9, 0.1), "RBER at reference_cycles"),
+    DAMAGE_11(PHYSICS, PAPERS, "1", number(0.01, 1000), "Damage of the lowest level"),
+    DAMAGE_10(PHYSICS, PAPERS, "2.68", number(0.01, 1000), "Damage of the second level"),
+    DAMAGE_00(PHYSICS, PAPERS, "7.34", number(0.01, 1000), "Damage of the third level"),
+    DAMAGE_01(PHYSICS, PAPERS, "18.2", number(0.01, 1000), "Damage of the highest level"),
+    STRESS_SCALE(PHYSICS, PAPERS, "6.1387", number(0.01, 1000), "k, in mV"),
+    INTERFACE_TRAPS(PHYSICS, PAPERS, "0.08", number(0.001, 100), "Factor of the interface traps"),
+    INTERFACE_EXPONENT(PHYSICS, PAPERS, "0.62", number(0.1, 1), "Exponent of the interface traps"),
+    BULK_TRAPS(PHYSICS, PAPERS, "5", number(0.001, 100), "Factor of the bulk traps"),
+    BULK_EXPONENT(PHYSICS, PAPERS, "0.3", number(0.1, 1), "Exponent of the bulk traps"),
+    RECOVERY_CAP(PHYSICS, PAPERS, "0.6", number(0, 0.99), "Largest share of stress that recovery=equations sheds"),
+    SHIFT_LIMIT_MV(PHYSICS, PAPERS, "650", number(1, 10_000), "Threshold shift at which a cell fails"),
+    BETA(PHYSICS, PAPERS, "1.71", number(1, 5), "RBER grows as cycles to this power"),
+    REFERENCE_RBER(PHYSICS, PAPERS, "0.0066", number(1e-9, 0.1), "RBER at reference_cycles"),
     REFERENCE_CYCLES(
-            PHYSICS, "8000", number(1, 1e7), "Unrested cycles of random data at which the RBER is reference_rber"),
-    CYCLE_STRETCH(PHYSICS, "1|32.374", number(0.001, 1000), "Stretch of the RBER curve's cycle axis"),
+            PHYSICS,
+            PAPERS,
+            "8000",
+            number(1, 1e7),
+            "Unrested cycles of random data at which the RBER is reference_rber"),
+    CYCLE_STRETCH(PHYSICS, PAPERS, "1", number(0.001, 1000), "Stretch of the RBER curve's cycle axis"),
     RETENTION_EXPONENT(PHYSICS, "0.54", number(0.1, 2), "Retention errors grow as age to this power"),
     ACTIVATION_EV(PHYSICS, "1.1", number(0, 2), "Activation energy of retention loss"),
-    DISTURB_SCALE(PHYSICS, "6.26e-13", number(0, 1e-3), "Factor of read disturb"),
-    DISTURB_CYCLE_EXPONENT(PHYSICS, "1.76", number(0, 5), "Exponent of cycles in read disturb"),
-    DISTURB_READ_EXPONENT(PHYSICS, "0.47", number(0, 2), "Exponent of reads in read disturb"),
+    DISTURB_SCALE(PHYSICS, PAPERS, "6.26e-13", number(0, 1e-3), "Factor of read disturb"),
+    DISTURB_CYCLE_EXPONENT(PHYSICS, PAPERS, "1.76", number(0, 5), "Exponent of cycles in read disturb"),
+    DISTURB_READ_EXPONENT(PHYSICS, PAPERS, "0.47", number(0, 2), "Exponent of reads in read disturb"),
+    RBER_FRESH(PHYSICS, MEASURED, number(1e-12, 0.1), "RBER of new data on a new chip"),
+    RBER_CYCLE_SCALE(PHYSICS, MEASURED, number(1e-6, 1e6), "What 1,000 cycles add to the RBER, as a multiple of it"),
+    RBER_CYCLE_EXPONENT(PHYSICS, MEASURED, number(0.1, 5), "What cycles add grows as their count to this power"),
+    RBER_AGE_SCALE(PHYSICS, MEASURED, number(0, 1e6), "What a day at 25 degrees adds to the RBER, as a multiple of it"),
+    MEASURED_CYCLES(
+            PHYSICS,
+            MEASURED,
+            whole(0, 1_000_000_000),
+            "The most cycles at which the chip was measured; 0 if it was not"),
+    BOUNDARY_ERRORS(
+            PHYSICS,
+            MEASURED,
+            Kind.weights(),
+            "Errors between each level and the next, in any unit; they give each page its share"),
+    DISTURB_READS(PHYSICS, MEASURED, number(1, 1e12), "Reads of a block that add no errors"),
+    RETRY_ONSET_RBER(
+            PHYSICS, MEASURED, number(1e-12, 0.5), "RBER from which the best read voltage leaves the default one"),
+    RETRY_SCALE(PHYSICS, MEASURED, number(0, 100), "Steps between the two at four times that RBER"),
+    DEFAULT_VOLTAGE_RATIO(
+            PHYSICS, MEASURED, number(1, 1000), "RBER at the default voltage over that at the best, after a year"),
+    MISSED_VOLTAGE_RBER(
+            PHYSICS, MEASURED, number(0, 0.5), "Least RBER of a read that is a step or more from the best voltage"),
     TARGET_UBER(PHYSICS, "1e-15", number(1e-20, 1e-6), "Uncorrectable rate per bit at which a block retires");
 
     /** What a setting governs, which decides whether it can change once the image exists. */
@@ -142,16 +245,27 @@ public enum Setting {
     }
 
     private final Group group;
-    private final String defaults;
+    private final Scope scope;
+
+    private final String defaultValue;
 
     @SuppressWarnings("ImmutableEnumChecker") // Its function holds no state.
     private final Kind kind;
 
     private final String description;
 
-    Setting(Group group, String defaults, Kind kind, String description) {
+    Setting(Group group, String defaultValue, Kind kind, String description) {
+        this(group, Scope.ALL, defaultValue, kind, description);
+    }
+
+    Setting(Group group, Scope scope, Kind kind, String description) {
+        this(group, scope, "", kind, description);
+    }
+
+    Setting(Group group, Scope scope, String defaultValue, Kind kind, String description) {
         this.group = group;
-        this.defaults = defaults;
+        this.scope = scope;
+        this.defaultValue = defaultValue;
         this.kind = kind;
         this.description = description;
     }
@@ -181,9 +295,18 @@ public enum Setting {
         return group;
     }
 
-    public String defaultValue(CellType cell) {
-        int bar = defaults.indexOf('|');
-        return bar < 0 ? defaults : cell == CellType.MLC ? defaults.substring(0, bar) : defaults.substring(bar + 1);
+    Scope scope() {
+        return scope;
+    }
+
+    /** That of {@code mlc}; empty if every chip that has the setting gives its own. */
+    public String defaultValue() {
+        return defaultValue;
+    }
+
+    /** Whether another value would make it another chip than the one that was modelled or measured. */
+    boolean shapesTheErrors() {
+        return this == GRAY_MAP || (group == PHYSICS && this != TARGET_UBER);
     }
 
     /** The values it takes, in words. */
@@ -197,7 +320,8 @@ public enum Setting {
 
     /** What it is, takes and defaults to, for the help and the man page. */
     public String help() {
-        return description + ". Takes " + allowed() + "; default " + defaultValue(CellType.MLC) + ".";
+        return description + (scope == Scope.ALL ? "" : " (" + scope.cells() + " only)") + ". Takes " + allowed()
+                + "; default " + (defaultValue.isEmpty() ? "the chip's" : defaultValue) + ".";
     }
 
     /** The stored spelling of a value. */

@@ -1,5 +1,6 @@
 package dev.dreamdisk.hfsl.settings;
 
+import dev.dreamdisk.dream.wordline.Coding;
 import dev.dreamdisk.model.device.Geometry;
 
 /** The limits that one setting puts on another. */
@@ -7,8 +8,12 @@ final class SettingRules {
     private SettingRules() {}
 
     /** Room for the pages that wait for a wordline, with as much again to work in. */
-    static long minPcmBytes(long pageBytes) {
-        return 128 * pageBytes;
+    static long minPcmBytes(Settings settings) {
+        long unitBytes = settings.bytes(Setting.MAP_UNIT);
+        return 2
+                * unitBytes
+                * DeviceSettings.STREAMS
+                * Geometry.slotLimit(settings.bytes(Setting.PAGE_SIZE), unitBytes);
     }
 
     /** Room for the records of every command that the channels' queues can hold at once. */
@@ -17,6 +22,21 @@ final class SettingRules {
     }
 
     static void check(Settings settings) {
+        if (settings.cell().isMeasured()) {
+            checkMeasuredChip(settings);
+        }
+        checkMapUnit(settings);
+        if (settings.bytes(Setting.SLC_CACHE) > (settings.cell() == Cell.SLC ? 0 : settings.bytes(Setting.SIZE))) {
+            throw new IllegalArgumentException(
+                    settings.cell() == Cell.SLC
+                            ? "SLC has one bit a cell already; give slc_cache=0"
+                            : "slc_cache=" + settings.text(Setting.SLC_CACHE)
+                                    + " is larger than the drive; give less, or a share like 3%");
+        }
+        if (WearSettings.softBits(settings) < settings.whole(Setting.ECC_BITS)) {
+            throw new IllegalArgumentException("soft_ecc_bits=" + settings.text(Setting.SOFT_ECC_BITS)
+                    + " is less than a plain read corrects; give at least ecc_bits=" + settings.text(Setting.ECC_BITS));
+        }
         if (settings.is(Setting.CELL, "slc")
                 && !(settings.is(Setting.CODING, "plain") && settings.is(Setting.PACKING, "pair"))) {
             throw new IllegalArgumentException(
@@ -26,18 +46,57 @@ final class SettingRules {
             throw new IllegalArgumentException(
                     "coding=bdc lays one page in each plane, so it cannot be dense; use packing=pair or another coding");
         }
-        long pageBytes = settings.bytes(Setting.PAGE_SIZE);
-        atLeast(settings, Setting.PCM_SIZE, minPcmBytes(pageBytes), Setting.PAGE_SIZE);
+        atLeast(settings, Setting.PCM_SIZE, minPcmBytes(settings), Setting.PAGE_SIZE);
         atLeast(settings, Setting.JOURNAL_SIZE, minJournalBytes(settings.whole(Setting.CHANNELS)), Setting.CHANNELS);
-        checkPins(settings, pageBytes);
-        Geometry geometry = DeviceSettings.geometry(settings);
-        if (geometry.blocks() > Geometry.MAX_BLOCKS) {
-            throw new IllegalArgumentException("these settings give " + geometry.blocks() + " blocks, and the limit is "
-                    + Geometry.MAX_BLOCKS + "; raise wordlines_per_block");
+        if (!settings.is(Setting.MAP_CACHE, "all")) {
+            atLeast(settings, Setting.MAP_CACHE, settings.bytes(Setting.MAP_UNIT), Setting.MAP_UNIT);
         }
-        if (geometry.metadataBytes(geometry.maxSlots()) > geometry.shape().maxMetadataBytes()) {
+        checkPins(settings, settings.bytes(Setting.MAP_UNIT));
+        Geometry geometry = DeviceSettings.geometry(settings);
+        if (geometry.allBlocks() > Geometry.MAX_BLOCKS) {
+            throw new IllegalArgumentException("these settings give " + geometry.allBlocks()
+                    + " blocks, and the limit is " + Geometry.MAX_BLOCKS + "; raise wordlines_per_block");
+        }
+        if (!metadataFits(geometry) || (geometry.cacheBlocks() > 0 && !metadataFits(geometry.atOneBit()))) {
             throw new IllegalArgumentException("the parity of ecc_bits=" + geometry.eccBits()
                     + " does not fit the out-of-band cells; lower ecc_bits or raise oob_share");
+        }
+    }
+
+    private static boolean metadataFits(Geometry geometry) {
+        return geometry.metadataBytes(geometry.maxSlots()) <= geometry.shape().maxMetadataBytes();
+    }
+
+    private static void checkMapUnit(Settings settings) {
+        String page = settings.text(Setting.PAGE_SIZE);
+        if (settings.is(Setting.MAP_UNIT, page)) {
+            return;
+        }
+        if (!settings.is(Setting.MAP_UNIT, "4K") || page.equals("2K")) {
+            throw new IllegalArgumentException(
+                    "map_unit=" + settings.text(Setting.MAP_UNIT) + " does not suit page_size=" + page
+                            + "; give map_unit=" + page + (page.matches("8K|16K") ? " or 4K" : ""));
+        }
+        if (settings.is(Setting.CODING, "bdc")) {
+            throw new IllegalArgumentException(
+                    "coding=bdc lays one page in each plane, so it needs map_unit=" + page + "; or use another coding");
+        }
+    }
+
+    private static void checkMeasuredChip(Settings settings) {
+        Cell cell = settings.cell();
+        if (!settings.choice(Setting.CODING, Coding.class).suits(cell.planes())) {
+            throw new IllegalArgumentException("coding=" + settings.text(Setting.CODING) + " is refused on " + cell
+                    + ": no measurement was found of how such a cell's level changes its wear, so level coding could claim no"
+                    + " gain; use coding=plain, or compress with coding=dream1 and packing=dense");
+        }
+        int levels = 1 << cell.planes();
+        if (DeviceSettings.grayMap(settings).levels() != levels) {
+            throw new IllegalArgumentException(cell + " has " + levels + " levels; give gray_map as many");
+        }
+        if (WearSettings.boundaryErrors(settings).size() != levels - 1) {
+            throw new IllegalArgumentException(
+                    cell + " has " + (levels - 1) + " boundaries between its levels; give boundary_errors as many");
         }
     }
 

@@ -8,7 +8,6 @@ import static dev.dreamdisk.hfsl.settings.Setting.PCM_SIZE;
 import static dev.dreamdisk.hfsl.settings.Setting.SIZE;
 import static dev.dreamdisk.hfsl.settings.Setting.WORDLINES_PER_BLOCK;
 
-import dev.dreamdisk.model.wear.CellType;
 import dev.dreamdisk.model.wear.WearModel;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -17,7 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
-/** A value for every setting, checked against each other. Immutable. Refusals are {@link IllegalArgumentException}s. */
+/** A value for every setting that the chip has, checked against each other. Immutable. Refusals are {@link IllegalArgumentException}s. */
 public final class Settings {
     private static final long KIB = 1024;
     private static final long MIB = 1024 * KIB;
@@ -51,10 +50,7 @@ public final class Settings {
     }
 
     private static Settings complete(Map<Setting, String> values) {
-        CellType cell = "slc".equals(values.get(CELL)) ? CellType.SLC : CellType.MLC;
-        for (Setting setting : Setting.values()) {
-            values.putIfAbsent(setting, setting.defaultValue(cell));
-        }
+        ChipDefaults.complete(values);
         Settings settings = new Settings(values);
         settings.resolveGeometry();
         SettingRules.check(settings);
@@ -66,6 +62,7 @@ public final class Settings {
         Map<String, String> changed = asMap();
         changes.forEach((key, value) -> {
             Setting setting = Setting.named(key);
+            ChipDefaults.requireScope(setting, cell());
             changed.put(setting.key(), value);
             if (!setting.group().changeable() && !resolvesToItself(setting, value)) {
                 throw new IllegalArgumentException(setting.key() + " is fixed at " + text(setting) + " because "
@@ -106,13 +103,21 @@ public final class Settings {
         return Enum.valueOf(type, text(setting).toUpperCase(Locale.ROOT));
     }
 
+    public Cell cell() {
+        return choice(CELL, Cell.class);
+    }
+
+    public Basis basis() {
+        return ChipDefaults.basisOf(this);
+    }
+
     public List<ByteRange> pinned() {
         return ByteRange.parseAll(text(Setting.PIN));
     }
 
     /** The wear model that these settings describe. It is costly to build, so keep it. */
     public WearModel wearModel() {
-        return new WearModel(DeviceSettings.physics(this));
+        return WearSettings.model(this);
     }
 
     /** Whether the value would have given this drive: auto may, and so may a size that is rounded. */
@@ -124,17 +129,19 @@ public final class Settings {
     }
 
     private void resolveGeometry() {
-        long pageBytes = bytes(PAGE_SIZE);
-        long pages = (bytes(SIZE) + pageBytes - 1) / pageBytes;
-        values.put(SIZE, Sizes.format(pages * pageBytes));
+        values.replace(
+                Setting.MAP_UNIT,
+                Kind.AUTO,
+                cell().isMeasured() && bytes(PAGE_SIZE) > 4 * KIB ? "4K" : text(PAGE_SIZE));
+        long unitBytes = bytes(Setting.MAP_UNIT);
+        long pages = (bytes(SIZE) + unitBytes - 1) / unitBytes;
+        values.put(SIZE, Sizes.format(pages * unitBytes));
         // At least 1,024 blocks where the drive allows, so that GC has a choice, and few enough to scan.
-        long wordlines = pages / choice(CELL, CellType.class).planes();
+        long wordlines = bytes(SIZE) / bytes(PAGE_SIZE) / cell().planes();
         long perBlock = Math.max(clamp(wordlines / 1024, 8, 256), Math.min(wordlines / 65_536, 1024));
         values.replace(WORDLINES_PER_BLOCK, Kind.AUTO, Long.toString(Long.highestOneBit(perBlock)));
         values.replace(
-                PCM_SIZE,
-                Kind.AUTO,
-                Sizes.format(clamp(bytes(SIZE) / 32, SettingRules.minPcmBytes(pageBytes), 32 * MIB)));
+                PCM_SIZE, Kind.AUTO, Sizes.format(clamp(bytes(SIZE) / 32, SettingRules.minPcmBytes(this), 32 * MIB)));
         values.replace(
                 JOURNAL_SIZE,
                 Kind.AUTO,
@@ -142,6 +149,11 @@ public final class Settings {
                         4 * Long.BYTES * pages,
                         Math.max(4 * MIB, SettingRules.minJournalBytes(whole(CHANNELS))),
                         256 * MIB)));
+        String cache = text(Setting.SLC_CACHE);
+        if (cache.endsWith("%")) {
+            double share = Double.parseDouble(cache.substring(0, cache.length() - 1)) / 100;
+            values.put(Setting.SLC_CACHE, Sizes.format((long) Math.ceil(share * (double) bytes(SIZE) / MIB) * MIB));
+        }
         for (Setting area : List.of(PCM_SIZE, JOURNAL_SIZE)) {
             values.put(area, Sizes.format(bytes(area) / (16 * KIB) * (16 * KIB)));
         }

@@ -4,7 +4,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import dev.dreamdisk.hfsl.api.BlockInfo;
 import dev.dreamdisk.hfsl.api.DataClass;
 import dev.dreamdisk.hfsl.schedule.Flash;
-import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.schedule.Load;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.device.WordlineContent;
@@ -12,18 +12,19 @@ import dev.dreamdisk.model.image.ImageException;
 import dev.dreamdisk.model.store.Region;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
- * Hands out erased wordlines. Each kind of data has a lane on every channel, with at most one open block, and takes its
- * lanes in turn: that is the striping. Owned by the HFSL thread.
+ * Hands out erased wordlines. Each stream has a lane on every channel, with at most one open block, and takes its lanes
+ * in turn: that is the striping. Owned by the HFSL thread.
  */
 public final class Allocator {
     private static final int NONE = -1;
 
+    private final Geometry geometry;
     private final int channels;
     private final int wordlinesPerBlock;
     private final Blocks blocks;
-    private final FreeBlocks free;
     private final WearLedger ledger;
     private final Flash flash;
     private final BlockCursor cursor;
@@ -32,83 +33,128 @@ public final class Allocator {
     /** By lane, the next wordline of its open block. */
     private final int[] next;
 
-    private final int[] turn = new int[DeviceSettings.STREAMS];
+    private final int[] turn = new int[Streams.COUNT];
+
+    /** The free blocks of the cache whose erase has been timed already. Their cells stay until they are opened. */
+    private final BitSet erasedAhead = new BitSet();
+
     private int erasedInOpenBlocks;
+    private int erasedInOpenCacheBlocks;
     private long opened;
 
     /** {@code classes} has a word for each block: the stream that it was last opened for. */
     public Allocator(
             Geometry geometry, Blocks blocks, WearLedger ledger, Flash flash, BlockCursor cursor, Region classes) {
+        this.geometry = geometry;
         channels = geometry.channels();
         wordlinesPerBlock = geometry.wordlinesPerBlock();
         this.blocks = blocks;
-        free = blocks.free();
         this.ledger = ledger;
         this.flash = flash;
         this.cursor = cursor;
         this.classes = classes;
-        next = new int[DeviceSettings.STREAMS * channels];
+        next = new int[Streams.COUNT * channels];
         Arrays.fill(next, NONE);
-    }
-
-    /** No setting uses both static and read-mostly data, so they share their lanes. */
-    @SuppressWarnings("EnumOrdinal")
-    public static int streamOf(DataClass data) {
-        return Math.min(data.ordinal(), DeviceSettings.STREAMS - 1);
     }
 
     /** Gives each open block back to its lane. {@code name} is the image's, for the message. */
     public void load(String name) throws ImageException {
-        for (int block = 0; block < blocks.count(); block++) {
+        for (int block = 0; block < geometry.allBlocks(); block++) {
+            erasedAhead.set(block, block >= geometry.blocks() && blocks.state(block) == BlockInfo.State.FREE);
             if (blocks.state(block) == BlockInfo.State.OPEN) {
-                int lane = (int) (classes.get(block) & DeviceSettings.STREAMS - 1) * channels + block % channels;
+                int stream =
+                        block < geometry.blocks() ? (int) Math.min(Streams.MAP, classes.get(block) & 7) : Streams.CACHE;
+                int lane = stream * channels + block % channels;
                 if (next[lane] != NONE || ledger.programmed(block) > wordlinesPerBlock) {
                     throw ImageException.damaged(name, "block " + block + " is open in a way that cannot be");
                 }
                 next[lane] = block * wordlinesPerBlock + ledger.programmed(block);
-                erasedInOpenBlocks += wordlinesPerBlock - ledger.programmed(block);
+                countErased(stream, wordlinesPerBlock - ledger.programmed(block));
             }
         }
     }
 
     /** The wordlines that can be programmed without collecting any more garbage. */
     public int erasedWordlines() {
-        return free.count() * wordlinesPerBlock + erasedInOpenBlocks;
+        return blocks.free().count() * wordlinesPerBlock + erasedInOpenBlocks;
     }
 
+    /** Those of the SLC cache that can be without folding any more. */
+    public int erasedCacheWordlines() {
+        return blocks.freeInCache().count() * wordlinesPerBlock + erasedInOpenCacheBlocks;
+    }
+
+    /** Not counting the cache's. */
     public long blocksOpened() {
         return opened;
     }
 
-    /** False once as many blocks have retired as the drive had to spare. */
-    public boolean hasSpareBlocks() {
-        return blocks.spareLeft() > 0;
+    /** False once as many blocks have retired as the drive had to spare, or the SLC cache has had all its cycles. */
+    public boolean hasLifeLeft() {
+        return blocks.spareLeft() > 0 && !blocks.isCacheWornOut();
     }
 
-    /** The caller maps its pages to the wordline and then calls {@link #program}. The table must be consistent. */
-    public int allocate(DataClass data) throws IOException {
-        int lane = findLane(data, false);
+    /**
+     * The caller maps its pages to the wordline and then calls {@link #program}. {@code data} chooses among the free
+     * blocks. The table must be consistent.
+     */
+    public int allocate(int stream, DataClass data) throws IOException {
+        int lane = findLane(stream, data, false);
         if (lane == NONE) {
-            lane = findLane(data, true);
+            lane = findLane(stream, data, true);
         }
         for (int other = 0; lane == NONE; other++) {
+            if (stream == Streams.CACHE || other == Streams.CACHE * channels) {
+                throw new IllegalStateException("no room was made for stream " + stream);
+            }
             // Only other kinds of data have room left. GC sees to it that some lane has.
             lane = next[other] == NONE ? NONE : other;
         }
         int wordline = next[lane];
         next[lane] = isLast(wordline) ? NONE : wordline + 1;
-        erasedInOpenBlocks--;
+        countErased(stream, -1);
         return wordline;
     }
 
+    /** Takes the time to erase one free block of the cache now, and not when it is opened. False if none is left. */
+    public boolean eraseAhead() {
+        for (int block = erasedAhead.nextClearBit(geometry.blocks());
+                block < geometry.allBlocks();
+                block = erasedAhead.nextClearBit(block + 1)) {
+            if (blocks.state(block) == BlockInfo.State.FREE) {
+                erasedAhead.set(block);
+                flash.timeErase(block);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Takes a page that the host has written. */
+    public void admit() {
+        flash.admit();
+    }
+
+    /** If a write must wait for its program, takes the time of that where the stream's next wordline will be. */
+    public void programAhead(int stream, int slots, Load load) {
+        if (flash.answersAfterProgram()) {
+            int wordline = next[stream * channels + turn[stream]];
+            int first = stream == Streams.CACHE ? geometry.blocks() : 0;
+            int anyBlock = first + Math.floorMod(turn[stream] - first, channels);
+            flash.programAhead(wordline == NONE ? anyBlock * wordlinesPerBlock : wordline, slots, load);
+        }
+    }
+
     /** Keeps the buffer, and returns an empty one in its place. */
-    public WordlineContent program(int wordline, WordlineContent content) throws IOException {
-        flash.program(wordline, content);
+    public WordlineContent program(int wordline, WordlineContent content, Load load) throws IOException {
+        flash.program(wordline, content, load);
         if (isLast(wordline)) {
             int block = wordline / wordlinesPerBlock;
             flash.complete(block);
             blocks.close(block);
-            cursor.updateWear(block);
+            if (!geometry.isInCache(wordline)) {
+                cursor.updateWear(block);
+            }
         }
         return flash.takeBuffer();
     }
@@ -117,32 +163,52 @@ public final class Allocator {
         return (wordline + 1) % wordlinesPerBlock == 0;
     }
 
-    private int findLane(DataClass data, boolean urgent) throws IOException {
-        int stream = streamOf(data);
+    private int findLane(int stream, DataClass data, boolean urgent) throws IOException {
+        FreeBlocks free = stream == Streams.CACHE ? blocks.freeInCache() : blocks.free();
         for (int tries = 0; tries < channels; tries++) {
             int channel = turn[stream];
             turn[stream] = channel + 1 == channels ? 0 : channel + 1;
             int lane = stream * channels + channel;
-            if (next[lane] != NONE || open(lane, data, free.usable(channel, urgent))) {
+            if (next[lane] != NONE) {
+                return lane;
+            }
+            IntArrayList candidates = free.usable(channel, urgent);
+            if (!candidates.isEmpty()) {
+                int best = stream == Streams.CACHE ? leastErased(candidates) : cursor.bestFor(data, candidates);
+                open(stream, lane, free.take(channel, best));
                 return lane;
             }
         }
         return NONE;
     }
 
-    private boolean open(int lane, DataClass data, IntArrayList candidates) throws IOException {
-        if (candidates.isEmpty()) {
-            return false;
+    private int leastErased(IntArrayList candidates) {
+        int best = 0;
+        for (int index = 1; index < candidates.size(); index++) {
+            best = ledger.peCycles(candidates.get(index)) < ledger.peCycles(candidates.get(best)) ? index : best;
         }
-        int block = free.take(lane % channels, cursor.bestFor(data, candidates));
-        if (!ledger.isUnused(block)) {
+        return best;
+    }
+
+    private void open(int stream, int lane, int block) throws IOException {
+        if (!ledger.isUnused(block) && erasedAhead.get(block)) {
+            flash.eraseUntimed(block);
+        } else if (!ledger.isUnused(block)) {
             flash.erase(block);
         }
+        erasedAhead.clear(block);
         blocks.open(block);
-        classes.set(block, streamOf(data));
+        classes.set(block, stream);
         next[lane] = block * wordlinesPerBlock;
-        erasedInOpenBlocks += wordlinesPerBlock;
-        opened++;
-        return true;
+        countErased(stream, wordlinesPerBlock);
+        opened += stream == Streams.CACHE ? 0 : 1;
+    }
+
+    private void countErased(int stream, int wordlines) {
+        if (stream == Streams.CACHE) {
+            erasedInOpenCacheBlocks += wordlines;
+        } else {
+            erasedInOpenBlocks += wordlines;
+        }
     }
 }

@@ -103,7 +103,7 @@ public final class BlockCursor {
 
         @Override
         public double shiftMillivolts() {
-            return model.stressMillivolts(wearCycles());
+            return model.chip().stressMillivolts(wearCycles());
         }
 
         @Override

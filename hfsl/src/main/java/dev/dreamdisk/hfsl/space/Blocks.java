@@ -2,9 +2,11 @@ package dev.dreamdisk.hfsl.space;
 
 import dev.dreamdisk.hfsl.api.BlockInfo.State;
 import dev.dreamdisk.hfsl.persist.Committer;
+import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.SlcStatus;
 import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WearLedger;
@@ -23,12 +25,15 @@ public final class Blocks {
     private final WearLedger ledger;
     private final Tally tally;
     private final FreeBlocks free;
+    private final FreeBlocks freeInCache;
+    private final double cacheEndurance;
     private final int spareBlocks;
-    private final double retireCycles;
+    private final boolean retires;
     private final State[] states;
     private final int[] validPages;
     private final int[] validBytes;
     private final double[] wearCycles;
+    private final double[] lifeUsed;
 
     /** The value of {@link #events} when the block was filled or freed. */
     private final long[] changedAt;
@@ -41,7 +46,8 @@ public final class Blocks {
     private int retired;
     private long mappedPages;
     private long storedBytes;
-    private double wearCyclesSum;
+    private double lifeUsedSum;
+    private long cacheCycles;
 
     /** The map then adds its pages, and calls {@link #load}. */
     public Blocks(DriveSpec spec, WearLedger ledger, Tally tally, Committer committer) {
@@ -50,13 +56,17 @@ public final class Blocks {
         this.ledger = ledger;
         this.tally = tally;
         free = new FreeBlocks(geometry, spec.settings().whole(Setting.RESERVED_BLOCKS), committer);
+        freeInCache = new FreeBlocks(
+                geometry, DeviceSettings.cacheOverheadBlocks(spec.settings()) - geometry.channels(), committer);
+        cacheEndurance = spec.settings().number(Setting.SLC_ENDURANCE);
         spareBlocks = spec.spareBlocks();
-        retireCycles = spec.settings().is(Setting.RETIRE, "on") ? model.limitCycles() : Double.POSITIVE_INFINITY;
-        int count = geometry.blocks();
+        retires = spec.settings().is(Setting.RETIRE, "on");
+        int count = geometry.allBlocks();
         states = new State[count];
         validPages = new int[count];
         validBytes = new int[count];
         wearCycles = new double[count];
+        lifeUsed = new double[count];
         changedAt = new long[count];
         written = new int[count][];
         writtenCount = new int[count];
@@ -75,10 +85,12 @@ public final class Blocks {
         }
         tally.add(Counter.RETIRED_BLOCKS, retired - tally.get(Counter.RETIRED_BLOCKS));
         free.trustAll();
+        freeInCache.trustAll();
     }
 
+    /** Without the SLC cache's, which are numbered on from here. */
     public int count() {
-        return states.length;
+        return geometry.blocks();
     }
 
     public State state(int block) {
@@ -99,7 +111,19 @@ public final class Blocks {
 
     /** Open blocks count as they were when they were last closed. */
     public double lifeUsed() {
-        return wearCyclesSum / states.length / model.limitCycles();
+        return lifeUsedSum / count();
+    }
+
+    /** That of the cache's most worn block. */
+    public double cacheLifeUsed() {
+        return (double) cacheCycles / cacheEndurance;
+    }
+
+    public SlcStatus cacheStatus() {
+        long pages = Arrays.stream(validPages, count(), validPages.length)
+                .asLongStream()
+                .sum();
+        return new SlcStatus(pages * geometry.unitBytes(), cacheCycles, cacheLifeUsed());
     }
 
     public int writtenCount(int block) {
@@ -113,7 +137,7 @@ public final class Blocks {
     public void addPage(int block, int page, int bytes) {
         if (writtenCount[block] == written[block].length) {
             written[block] = Arrays.copyOf(
-                    written[block], writtenCount[block] + geometry.planes() * geometry.wordlinesPerBlock());
+                    written[block], writtenCount[block] + geometry.plainSlots() * geometry.wordlinesPerBlock());
         }
         written[block][writtenCount[block]++] = page;
         validPages[block]++;
@@ -134,6 +158,14 @@ public final class Blocks {
         return free;
     }
 
+    FreeBlocks freeInCache() {
+        return freeInCache;
+    }
+
+    boolean isCacheWornOut() {
+        return retires && (double) cacheCycles >= cacheEndurance;
+    }
+
     /** It falls below 0 if more blocks retire at once. */
     int spareLeft() {
         return spareBlocks - retired;
@@ -148,7 +180,7 @@ public final class Blocks {
     }
 
     /** How many blocks have been filled or freed since this one was. */
-    long age(int block) {
+    public long age(int block) {
         return events - changedAt[block];
     }
 
@@ -161,7 +193,7 @@ public final class Blocks {
     void close(int block) {
         measureWear(block);
         changedAt[block] = ++events;
-        if (wearCycles[block] >= retireCycles) {
+        if (retires && block < count() && model.lifeUsed(block, wearCycles[block], ledger.peCycles(block)) >= 1) {
             states[block] = State.RETIRED;
             retired++;
             tally.add(Counter.RETIRED_BLOCKS, 1);
@@ -175,13 +207,18 @@ public final class Blocks {
         if (validPages[block] == 0 && states[block] == State.FULL) {
             states[block] = State.FREE;
             changedAt[block] = ++events;
-            free.add(block);
+            (block < count() ? free : freeInCache).add(block);
         }
     }
 
     private void measureWear(int block) {
-        double cycles = ledger.unrestedCycles(ledger.mostWorn(block), model);
-        wearCyclesSum += cycles - wearCycles[block];
-        wearCycles[block] = cycles;
+        if (block >= count()) {
+            cacheCycles = Math.max(cacheCycles, ledger.peCycles(block));
+            return;
+        }
+        wearCycles[block] = ledger.unrestedCycles(ledger.mostWorn(block), model.chip());
+        double life = model.driveLifeUsed(wearCycles[block], (double) ledger.peCycles(block));
+        lifeUsedSum += life - lifeUsed[block];
+        lifeUsed[block] = life;
     }
 }

@@ -17,7 +17,7 @@ final class FreeBlocks {
     FreeBlocks(Geometry geometry, int reservedBlocks, Committer committer) {
         usable = new IntArrayList[geometry.channels()];
         Arrays.setAll(usable, channel -> new IntArrayList());
-        quarantine = new Quarantine(geometry.blocks(), committer, block -> usable[block % usable.length].add(block));
+        quarantine = new Quarantine(geometry.allBlocks(), committer, block -> usable[block % usable.length].add(block));
         worthASync = reservedBlocks / 2;
     }
 

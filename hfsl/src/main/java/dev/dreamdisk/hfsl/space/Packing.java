@@ -9,11 +9,11 @@ import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Amplification;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WordlineContent;
-import dev.dreamdisk.model.wear.WearModel;
+import dev.dreamdisk.model.wear.Chip;
 import java.util.Arrays;
 
 /**
- * How many pages go into a wordline. As many as it has planes always do, so a full drive of incompressible data fits
+ * How many pages go into a wordline. As many as fill it uncompressed always do, so a full drive of incompressible data fits
  * under every packing. Owned by the HFSL thread.
  */
 public final class Packing {
@@ -21,33 +21,34 @@ public final class Packing {
     private static final int USELESS_BYTES = 64;
 
     private final Geometry geometry;
-    private final WearModel model;
+    private final Chip chip;
     private final Blocks blocks;
     private final Coding coding;
     private final int drivePages;
-    private final int planes;
+    private final int plainSlots;
     private final int maxSlots;
     private final int payloadBytes;
     private final double blocksPerPairedPage;
     private final boolean dense;
     private final boolean auto;
     private final LevelForecast forecast;
-    private final long[] levels = new long[4];
+    private final long[] levels;
     private int fillBytes;
 
     public Packing(DriveSpec spec, Blocks blocks) {
         Settings settings = spec.settings();
         geometry = spec.geometry();
-        model = spec.model();
+        chip = spec.model().chip();
         this.blocks = blocks;
         coding = settings.choice(Setting.CODING, Coding.class);
         drivePages = spec.grid().pages();
         dense = settings.is(Setting.PACKING, "dense");
         auto = dense && settings.is(Setting.FILL, "auto");
-        planes = geometry.planes();
-        maxSlots = dense ? geometry.maxSlots() : planes;
+        plainSlots = geometry.plainSlots();
+        maxSlots = dense ? geometry.maxSlots() : plainSlots;
         payloadBytes = geometry.shape().payloadBytes();
-        blocksPerPairedPage = 1.0 / (planes * geometry.wordlinesPerBlock());
+        blocksPerPairedPage = 1.0 / (plainSlots * geometry.wordlinesPerBlock());
+        levels = new long[geometry.countedLevels()];
         forecast = new LevelForecast(geometry.shape());
         fillBytes = dense && !auto ? (int) (payloadBytes * settings.number(Setting.FILL)) : payloadBytes;
         adapt();
@@ -57,16 +58,25 @@ public final class Packing {
         return (double) fillBytes / payloadBytes;
     }
 
-    public Coding codingOf(DataClass data) {
-        return data == DataClass.READ_MOSTLY ? Coding.PLAIN : coding;
+    /** The stream that takes what the host writes. */
+    public int streamOfWritten(DataClass data) {
+        return geometry.cacheBlocks() > 0 ? Streams.CACHE : Streams.of(data);
     }
 
-    public boolean fits(WordlineContent content, int bytes) {
-        return content.slots() < planes || (content.slots() < maxSlots && content.payloadBytes() + bytes <= fillBytes);
+    public Coding codingOf(int stream, DataClass data) {
+        return stream == Streams.CACHE || data == DataClass.READ_MOSTLY ? Coding.PLAIN : coding;
     }
 
-    public boolean isComplete(WordlineContent content) {
-        return !fits(content, USELESS_BYTES);
+    public boolean fits(int stream, WordlineContent content, int bytes) {
+        if (stream == Streams.CACHE) {
+            return content.slots() < plainSlots / geometry.planes();
+        }
+        return content.slots() < plainSlots
+                || (content.slots() < maxSlots && content.payloadBytes() + bytes <= fillBytes);
+    }
+
+    public boolean isComplete(int stream, WordlineContent content) {
+        return !fits(stream, content, USELESS_BYTES);
     }
 
     /** Under {@code fill=auto}, chooses the fill with the least stress per page that the host writes. */
@@ -76,12 +86,12 @@ public final class Packing {
         }
         double pageBytes = Math.max(1, (double) blocks.storedBytes() / (double) blocks.mappedPages());
         double least = Double.POSITIVE_INFINITY;
-        for (int slots = planes; slots <= maxSlots && (slots - 0.5) * pageBytes <= payloadBytes; slots++) {
+        for (int slots = plainSlots; slots <= maxSlots && (slots - 0.5) * pageBytes <= payloadBytes; slots++) {
             int bytes = (int) Math.min(payloadBytes, (slots + 0.5) * pageBytes);
             // Pages of mixed sizes leave half a page's room on average, and pages of one size may leave none.
             double stress = Math.max(
-                    stressPerHostPage(Math.max(planes, bytes / pageBytes - 0.5), pageBytes),
-                    stressPerHostPage(Math.max(planes, Math.floor(bytes / pageBytes)), pageBytes));
+                    stressPerHostPage(Math.max(plainSlots, bytes / pageBytes - 0.5), pageBytes),
+                    stressPerHostPage(Math.max(plainSlots, Math.floor(bytes / pageBytes)), pageBytes));
             if (stress < least) {
                 least = stress;
                 fillBytes = bytes;
@@ -93,10 +103,10 @@ public final class Packing {
     double blockShare(int pages, int bytes) {
         if (!dense || bytes == 0) {
             double share = pages * blocksPerPairedPage;
-            return pages >= planes * geometry.wordlinesPerBlock() ? 1 : share;
+            return pages >= plainSlots * geometry.wordlinesPerBlock() ? 1 : share;
         }
         // On average half a page's room is left over.
-        double perWordline = Math.max(planes, Math.min(maxSlots, (double) fillBytes * pages / bytes - 0.5));
+        double perWordline = Math.max(plainSlots, Math.min(maxSlots, (double) fillBytes * pages / bytes - 0.5));
         return Math.min(1, pages / (perWordline * geometry.wordlinesPerBlock()));
     }
 
@@ -104,8 +114,9 @@ public final class Packing {
         Arrays.fill(levels, 0);
         int bytes = (int) Math.min(payloadBytes, slots * pageBytes);
         forecast.addExpectedLevels(coding, bytes, bytes / 2, geometry.metadataBytes((int) Math.ceil(slots)), levels);
-        double wordlines = (double) drivePages / planes + (double) blocks.spareLeft() * geometry.wordlinesPerBlock();
+        double wordlines =
+                (double) drivePages / plainSlots + (double) blocks.spareLeft() * geometry.wordlinesPerBlock();
         double amplification = Amplification.ofUniformWrites(wordlines * slots / (double) blocks.mappedPages());
-        return amplification * model.cycleWeight(model.meanDamage(levels)) / slots;
+        return amplification * chip.cycleWeight(chip.meanDamage(levels)) / slots;
     }
 }

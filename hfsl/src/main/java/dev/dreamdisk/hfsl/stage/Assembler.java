@@ -6,12 +6,14 @@ import dev.dreamdisk.hfsl.compress.StoredPage;
 import dev.dreamdisk.hfsl.map.MapEntry;
 import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.persist.Committer;
-import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.schedule.Load;
 import dev.dreamdisk.hfsl.space.Allocator;
 import dev.dreamdisk.hfsl.space.Packing;
+import dev.dreamdisk.hfsl.space.Streams;
 import dev.dreamdisk.hfsl.tier.PcmTier;
 import dev.dreamdisk.model.device.WordlineContent;
 import java.io.IOException;
+import java.util.Arrays;
 
 /**
  * Gathers pages into wordlines, and programs those that are complete. The map changes only then, so the table is
@@ -27,7 +29,12 @@ public final class Assembler {
     private final Committer committer;
 
     /** By stream, the kind of its newest page. */
-    private final DataClass[] classes = new DataClass[DeviceSettings.STREAMS];
+    private final DataClass[] classes = new DataClass[Streams.COUNT];
+
+    private final Load[] loads = new Load[Streams.COUNT];
+
+    /** One bit for each stream in which a page of the host's present write waits. */
+    private int inThisWrite;
 
     public Assembler(
             WaitingPages waiting, Packing packing, Allocator allocator, PageMap map, PcmTier pcm, Committer committer) {
@@ -37,6 +44,7 @@ public final class Assembler {
         this.map = map;
         this.pcm = pcm;
         this.committer = committer;
+        Arrays.setAll(loads, stream -> new Load());
     }
 
     public boolean isWaiting(int page) {
@@ -50,18 +58,44 @@ public final class Assembler {
 
     /** Takes what the host wrote, which outdates every other copy. */
     public void addWritten(DataClass data, int page, StoredPage stored) throws IOException {
-        add(data, page, WaitingPages.Role.UNSAVED, stored);
+        int stream = packing.streamOfWritten(data);
+        allocator.admit();
+        add(stream, data, page, Load.Cause.WRITE, stored);
         committer.settle();
     }
 
     /** Takes a whole page, whose sectors in PCM are freed once it is programmed. */
     public void addEvicted(DataClass data, int page, StoredPage stored) throws IOException {
-        add(data, page, WaitingPages.Role.EVICTED, stored);
+        add(Streams.of(data), data, page, Load.Cause.EVICTION, stored);
     }
 
     /** Takes a page's NAND copy. Its sectors in PCM stay. */
-    public void addMoved(DataClass data, int page, StoredPage stored) throws IOException {
-        add(data, page, WaitingPages.Role.MOVED, stored);
+    public void addMoved(DataClass data, int page, StoredPage stored, boolean folded) throws IOException {
+        if (map.isMapPage(page)) {
+            add(Streams.MAP, DataClass.HOT, page, Load.Cause.MAP, stored);
+        } else {
+            add(Streams.of(data), data, page, folded ? Load.Cause.FOLD : Load.Cause.MOVE, stored);
+        }
+    }
+
+    /** Ends a write of the host. If it has to wait for the programs of its pages that still wait, it does so now. */
+    public void endWrite() {
+        for (; inThisWrite != 0; inThisWrite &= inThisWrite - 1) {
+            int stream = Integer.numberOfTrailingZeros(inThisWrite);
+            allocator.programAhead(stream, waiting.wordline(stream).slots(), loads[stream]);
+        }
+    }
+
+    /** Whether any page that the host wrote waits for its wordline. */
+    public boolean holdsWritten() {
+        return firstWithWritten() >= 0;
+    }
+
+    /** Programs the wordlines in which those wait, full or not. */
+    public void programWritten() throws IOException {
+        for (int stream = firstWithWritten(); stream >= 0; stream = firstWithWritten()) {
+            program(stream, classes[stream]);
+        }
     }
 
     /** For a page that should have moved and could not be read: its block lets go of it, and the map says why. */
@@ -74,34 +108,48 @@ public final class Assembler {
     public boolean programAll() throws IOException {
         boolean any = false;
         for (int stream = waiting.firstLiveStream(); stream >= 0; stream = waiting.firstLiveStream()) {
-            program(classes[stream]);
+            program(stream, classes[stream]);
             any = true;
         }
         return any;
     }
 
-    private void add(DataClass data, int page, WaitingPages.Role role, StoredPage stored) throws IOException {
+    private int firstWithWritten() {
+        for (int stream = 0; stream < loads.length; stream++) {
+            if (loads[stream].pages(Load.Cause.WRITE) > 0 && waiting.isLive(stream)) {
+                return stream;
+            }
+        }
+        return -1;
+    }
+
+    private void add(int stream, DataClass data, int page, Load.Cause cause, StoredPage stored) throws IOException {
+        WaitingPages.Role role = switch (cause) {
+            case WRITE -> WaitingPages.Role.UNSAVED;
+            case EVICTION -> WaitingPages.Role.EVICTED;
+            case MOVE, FOLD, MAP -> WaitingPages.Role.MOVED;
+        };
         waiting.kill(waiting.find(page));
-        int stream = Allocator.streamOf(data);
-        if (!packing.fits(waiting.wordline(stream), stored.bytes())) {
-            program(data);
+        if (!packing.fits(stream, waiting.wordline(stream), stored.bytes())) {
+            program(stream, data);
         }
         classes[stream] = data;
         waiting.add(stream, page, role, stored);
+        loads[stream].add(cause);
+        inThisWrite |= cause == Load.Cause.WRITE ? 1 << stream : 0;
         if (role != WaitingPages.Role.MOVED) {
             pcm.leaving(page);
         }
-        if (packing.isComplete(waiting.wordline(stream))) {
-            program(data);
+        if (packing.isComplete(stream, waiting.wordline(stream))) {
+            program(stream, data);
         }
     }
 
-    private void program(DataClass data) throws IOException {
-        int stream = Allocator.streamOf(data);
+    private void program(int stream, DataClass data) throws IOException {
         WordlineContent content = waiting.wordline(stream);
         long opened = allocator.blocksOpened();
-        int wordline = allocator.allocate(data);
-        content.coding(packing.codingOf(data));
+        int wordline = allocator.allocate(stream, data);
+        content.coding(packing.codingOf(stream, data));
         for (int place = 0; place < content.slots(); place++) {
             int slot = WaitingPages.slotOf(stream, place);
             if (waiting.role(slot) != WaitingPages.Role.DEAD) {
@@ -112,7 +160,9 @@ public final class Assembler {
                 waiting.kill(slot);
             }
         }
-        waiting.restart(stream, allocator.program(wordline, content));
+        waiting.restart(stream, allocator.program(wordline, content, loads[stream]));
+        loads[stream].clear();
+        inThisWrite &= ~(1 << stream);
         if (allocator.blocksOpened() != opened) {
             packing.adapt();
         }

@@ -62,8 +62,8 @@ public final class PageCopies {
 
     /** Saves every such page, so that a commit holds all that the host wrote. */
     public void saveAll() throws IOException {
-        for (int slot = 0; waiting.unsavedCount() > 0; slot++) {
-            saveSlot(slot);
+        while (waiting.unsavedCount() > 0) {
+            saveSlot(waiting.firstUnsaved());
         }
     }
 

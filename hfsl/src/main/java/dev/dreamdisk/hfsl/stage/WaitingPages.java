@@ -2,7 +2,7 @@ package dev.dreamdisk.hfsl.stage;
 
 import dev.dreamdisk.hfsl.compress.StoredPage;
 import dev.dreamdisk.hfsl.map.PageMap;
-import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.space.Streams;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WordlineContent;
 import java.util.Arrays;
@@ -31,16 +31,16 @@ public final class WaitingPages {
     private static final int SLOTS = Geometry.MAX_SLOTS;
 
     private final PageMap map;
-    private final WordlineContent[] wordlines = new WordlineContent[DeviceSettings.STREAMS];
+    private final WordlineContent[] wordlines = new WordlineContent[Streams.COUNT];
 
-    /** A slot's number is its stream times 16, plus its place in the wordline. */
+    /** A slot's number is its stream times 64, plus its place in the wordline. */
     private final Role[] roles = new Role[wordlines.length * SLOTS];
 
     private final int[] pages = new int[roles.length];
     private final StoredPage view = new StoredPage();
 
-    /** One bit for each slot that is not dead. */
-    private long live;
+    /** By stream, one bit for each slot that is not dead. */
+    private final long[] live = new long[wordlines.length];
 
     private int unsaved;
 
@@ -58,10 +58,12 @@ public final class WaitingPages {
 
     /** Adds {@code step} to the count of the block that each waiting page is about to leave. */
     public void countLeaving(int[] byBlock, int step) {
-        for (long left = live; left != 0; left &= left - 1) {
-            int block = map.blockOf(map.get(pages[Long.numberOfTrailingZeros(left)]));
-            if (block >= 0) {
-                byBlock[block] += step;
+        for (int stream = 0; stream < live.length; stream++) {
+            for (long left = live[stream]; left != 0; left &= left - 1) {
+                int block = map.blockOf(map.get(pages[slotOf(stream, Long.numberOfTrailingZeros(left))]));
+                if (block >= 0) {
+                    byBlock[block] += step;
+                }
             }
         }
     }
@@ -70,13 +72,35 @@ public final class WaitingPages {
         return stream * SLOTS + place;
     }
 
+    /** The first slot whose page is nowhere else, or {@link #NO_SLOT}. */
+    int firstUnsaved() {
+        for (int stream = 0; unsaved > 0; stream++) {
+            for (long left = live[stream]; left != 0; left &= left - 1) {
+                int slot = slotOf(stream, Long.numberOfTrailingZeros(left));
+                if (roles[slot] == Role.UNSAVED) {
+                    return slot;
+                }
+            }
+        }
+        return NO_SLOT;
+    }
+
     int unsavedCount() {
         return unsaved;
     }
 
+    boolean isLive(int stream) {
+        return live[stream] != 0;
+    }
+
     /** The first stream with a live page, or -1. */
     int firstLiveStream() {
-        return live == 0 ? -1 : Long.numberOfTrailingZeros(live) / SLOTS;
+        for (int stream = 0; stream < live.length; stream++) {
+            if (live[stream] != 0) {
+                return stream;
+            }
+        }
+        return -1;
     }
 
     WordlineContent wordline(int stream) {
@@ -84,9 +108,12 @@ public final class WaitingPages {
     }
 
     int find(int page) {
-        for (long left = live; left != 0; left &= left - 1) {
-            if (pages[Long.numberOfTrailingZeros(left)] == page) {
-                return Long.numberOfTrailingZeros(left);
+        for (int stream = 0; stream < live.length; stream++) {
+            for (long left = live[stream]; left != 0; left &= left - 1) {
+                int slot = slotOf(stream, Long.numberOfTrailingZeros(left));
+                if (pages[slot] == page) {
+                    return slot;
+                }
             }
         }
         return NO_SLOT;
@@ -124,6 +151,7 @@ public final class WaitingPages {
     void assign(int slot, Role role) {
         unsaved += (role == Role.UNSAVED ? 1 : 0) - (roles[slot] == Role.UNSAVED ? 1 : 0);
         roles[slot] = role;
-        live = role == Role.DEAD ? live & ~(1L << slot) : live | 1L << slot;
+        long bit = 1L << slot % SLOTS;
+        live[slot / SLOTS] = role == Role.DEAD ? live[slot / SLOTS] & ~bit : live[slot / SLOTS] | bit;
     }
 }

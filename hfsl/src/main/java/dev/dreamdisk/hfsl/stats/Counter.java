@@ -11,8 +11,8 @@ public enum Counter {
     PAGES_WRITTEN(6, "nand", "pages_written", "Logical pages written to NAND, GC copies included"),
     PAGES_READ(7, "nand", "pages_read", "Logical pages read from NAND"),
     PAGE_UPDATES(8, "nand", "page_updates", "Partial-page writes to NAND, each a read-modify-write"),
-    WORDLINES_PROGRAMMED(9, "nand", "wordlines_programmed", "Wordlines programmed"),
-    ERASES(10, "nand", "erases", "Block erases"),
+    WORDLINES_PROGRAMMED(9, "nand", "wordlines_programmed", "Wordlines programmed, outside the SLC cache"),
+    ERASES(10, "nand", "erases", "Block erases, outside the SLC cache"),
     RETIRED_BLOCKS(11, "nand", "retired_blocks", "Blocks retired"),
     BYTES_STORED(12, "nand", "bytes_stored", "Bytes of the pages written, after compression"),
     GC_PAGES(13, "nand", "gc_pages", "Pages moved by garbage collection"),
@@ -25,7 +25,20 @@ public enum Counter {
     RAW_BITS(20, "errors", "raw_bits", "Raw bit errors met by reads"),
     CORRECTED_BITS(21, "errors", "corrected_bits", "Raw bit errors corrected"),
     UNCORRECTABLE(22, "errors", "uncorrectable", "Pages that the ECC could not correct"),
-    BITS_READ(23, "errors", "bits_read", "Bits that reads passed through the ECC");
+    BITS_READ(23, "errors", "bits_read", "Bits that reads passed through the ECC"),
+    PAGE_SENSES(24, "errors", "page_senses", "NAND page reads, not counting retries"),
+    RETRY_STEPS(25, "errors", "retry_steps", "Steps of read retry"),
+    SOFT_READS(26, "errors", "soft_reads", "Page reads that needed soft decoding"),
+    BYTES_PROGRAMMED(27, "nand", "bytes_programmed", "Every byte of every NAND page programmed"),
+    PADDING_BYTES(28, "nand", "padding_bytes", "Bytes programmed to fill up a page or wordline"),
+    FOLDED_BYTES(29, "nand", "folded_bytes", "Bytes programmed to empty the SLC cache"),
+    MAP_BYTES(30, "nand", "map_bytes", "Bytes programmed for the map"),
+    GC_BYTES(31, "nand", "gc_bytes", "Bytes programmed for garbage collection, wear levelling and refresh"),
+    MAP_READS(32, "nand", "map_reads", "Pages of the map read from NAND"),
+    FOLDED_PAGES(33, "nand", "folded_pages", "Pages moved out of the SLC cache"),
+    SLC_BYTES(34, "slc", "bytes_programmed", "Bytes programmed in the SLC cache"),
+    SLC_ERASES(35, "slc", "erases", "Block erases in the SLC cache"),
+    DISPATCHES(36, "timing", "dispatches", "Batches of commands sent to the device");
 
     private final int id;
     private final String group;

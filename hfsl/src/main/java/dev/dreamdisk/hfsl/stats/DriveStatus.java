@@ -3,6 +3,7 @@ package dev.dreamdisk.hfsl.stats;
 import dev.dreamdisk.hfsl.api.BlockInfo;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.model.device.Geometry;
+import dev.dreamdisk.model.wear.Limit;
 import dev.dreamdisk.model.wear.WearModel;
 import java.util.List;
 
@@ -31,4 +32,26 @@ public record DriveStatus(
         long storedBytes,
         double fill,
         List<BlockInfo> blocks,
-        List<HistorySample> history) {}
+        List<HistorySample> history) {
+    /** Opening and closing a drive writes to PCM. Below this share, that says nothing about which medium ends it. */
+    private static final double LEAST_PCM_LIFE = 1e-6;
+
+    /** That of the part that is nearest its end. */
+    public double lifeUsed() {
+        return switch (limit()) {
+            case PCM -> pcm.lifeUsed();
+            case SLC_CACHE -> wear.slc().lifeUsed();
+            default -> wear.lifeUsed();
+        };
+    }
+
+    /** What has ended the drive, or is on course to. */
+    public Limit limit() {
+        double blocks = wear.spareBlocksLeft() == 0 ? 1 : Math.min(1, wear.lifeUsed());
+        double cache = wear.slc().lifeUsed();
+        if (pcm.lifeUsed() >= Math.max(LEAST_PCM_LIFE, Math.max(blocks, Math.min(1, cache)))) {
+            return Limit.PCM;
+        }
+        return cache > 0 && cache >= blocks ? Limit.SLC_CACHE : wear.limit();
+    }
+}

@@ -9,28 +9,38 @@ import java.util.List;
  *
  * <pre>
  *    0  the {@link Counter}s, by id
- *   40  cells programmed, by level
+ *   40  cells programmed, by level, for the lowest four
  *   44  stress, in 2^-14 effective cycles
  *   45  device time, in ms
  *   48  programs, by recovery gap
- *   64  modelled time with a request in service, in ns; from here on saved by checkpoints only
+ *   64  modelled time, in ns; from here on saved by checkpoints only
  *   65  modelled busy time of each NAND channel and then each PCM channel, in ns
+ *  145  for reads, writes and flushes: their count, the sum of their latencies in 1/16 µs, the longest, and that since the mark
+ *  157  modelled busy time of all the buses together, and of the host link, in ns
  *  160  reads, by modelled latency
  *  640  writes, by modelled latency
+ * 1120  cells programmed at the other levels; saved by commits again
  * </pre>
  */
 public final class Tally {
     /** The upper ends of the recovery-gap buckets. One more bucket takes the longer gaps. */
     public static final List<Integer> GAP_BOUNDS_SECONDS = List.of(1, 10, 100, 1_000, 10_000, 86_400, 604_800);
 
-    public static final int JOURNALED_WORDS = 64;
-    public static final int WORDS = 1120;
+    /** The words from this one up to {@link #CHECKPOINTED_END} change too often for the journal. */
+    public static final int CHECKPOINTED_START = 64;
+
+    public static final int CHECKPOINTED_END = 1120;
+    public static final int WORDS = 1132;
     private static final int LEVELS = 40;
     private static final int STRESS = 44;
     private static final int CLOCK = 45;
     private static final int GAPS = 48;
-    private static final int ACTIVE = 64;
+    private static final int ELAPSED = 64;
     private static final int BUSY = 65;
+    private static final int LATENCY_SUMS = 145;
+    private static final int BUSES = 157;
+    private static final int LINK = 158;
+    private static final double SUM_TICKS_PER_SECOND = 16e6;
     private static final int READ_LATENCIES = 160;
     private static final int WRITE_LATENCIES = 640;
     private static final int LATENCY_BUCKETS = 480;
@@ -54,7 +64,7 @@ public final class Tally {
     public void addProgram(long[] levelCounts, double weight, double gapSeconds) {
         add(Counter.WORDLINES_PROGRAMMED, 1);
         for (int level = 0; level < levelCounts.length; level++) {
-            words[LEVELS + level] += levelCounts[level];
+            words[levelWord(level)] += levelCounts[level];
         }
         words[STRESS] += Math.round(weight * STRESS_UNITS);
         if (gapSeconds >= 0) {
@@ -66,13 +76,40 @@ public final class Tally {
         }
     }
 
-    public void addRequest(boolean write, double latencySeconds, double newlyActiveSeconds) {
+    public void addRequest(RequestKind kind, double latencySeconds) {
+        int sums = sumsOf(kind);
+        long ticks = Math.round(latencySeconds * SUM_TICKS_PER_SECOND);
+        words[sums]++;
+        words[sums + 1] = Math.min(Long.MAX_VALUE - ticks, words[sums + 1]) + ticks;
+        words[sums + 2] = Math.max(words[sums + 2], ticks);
+        words[sums + 3] = Math.max(words[sums + 3], ticks);
+        if (kind == RequestKind.FLUSH) {
+            return;
+        }
         // A double's exponent and leading mantissa bits are a logarithmic bucket, 16 to the octave.
         long bits = Double.doubleToRawLongBits(1 + latencySeconds * LATENCY_TICKS_PER_SECOND)
                 - Double.doubleToRawLongBits(1);
         int bucket = (int) Math.min(LATENCY_BUCKETS - 1, bits >> (52 - BUCKETS_PER_OCTAVE_BITS));
-        words[(write ? WRITE_LATENCIES : READ_LATENCIES) + bucket]++;
-        words[ACTIVE] += (long) (newlyActiveSeconds * 1e9);
+        words[(kind == RequestKind.WRITE ? WRITE_LATENCIES : READ_LATENCIES) + bucket]++;
+    }
+
+    public void addElapsed(double seconds) {
+        words[ELAPSED] = Math.max(words[ELAPSED], words[ELAPSED] + Math.round(seconds * 1e9));
+    }
+
+    public void addBusBusy(double seconds) {
+        words[BUSES] += Math.round(seconds * 1e9);
+    }
+
+    public void addLinkBusy(double seconds) {
+        words[LINK] += Math.round(seconds * 1e9);
+    }
+
+    /** Starts the longest latencies since the mark afresh. */
+    public void noteMark() {
+        for (RequestKind kind : RequestKind.values()) {
+            words[sumsOf(kind) + 3] = 0;
+        }
     }
 
     public void addBusy(int channel, double seconds) {
@@ -89,8 +126,10 @@ public final class Tally {
     }
 
     /** Cells programmed at each level, lowest first. */
-    public long[] levelCounts() {
-        return Arrays.copyOfRange(words, LEVELS, LEVELS + 4);
+    public long[] levelCounts(int levels) {
+        long[] counts = new long[levels];
+        Arrays.setAll(counts, level -> words[levelWord(level)]);
+        return counts;
     }
 
     /** The sum of {@code w} over all programs. */
@@ -113,9 +152,60 @@ public final class Tally {
         return ratio((double) get(Counter.BYTES_STORED), (double) get(Counter.PAGES_WRITTEN) * pageBytes, 1);
     }
 
-    /** A channel's busy share of the modelled time in which any request was in service. PCM's follow NAND's. */
+    /** The mean busy share of a channel's dies, of all the modelled time. PCM's channels follow NAND's. */
     public double channelUse(int channel) {
-        return Math.min(1, ratio((double) words[BUSY + channel], (double) words[ACTIVE], 0));
+        return use((double) words[BUSY + channel]);
+    }
+
+    /** The mean busy share of so many channels' buses. */
+    public double busUse(int channels) {
+        return use((double) words[BUSES] / channels);
+    }
+
+    public double linkUse() {
+        return use((double) words[LINK]);
+    }
+
+    /** Idle time included. */
+    public double modelledSeconds() {
+        return words[ELAPSED] / 1e9;
+    }
+
+    /** Reads and writes a modelled second; NaN if they took no time. */
+    public double iops() {
+        return ratio((double) (get(Counter.HOST_READS) + get(Counter.HOST_WRITES)), modelledSeconds(), Double.NaN);
+    }
+
+    /** 0 without any such request. */
+    public double meanLatencyMicros(RequestKind kind) {
+        return ratio((double) words[sumsOf(kind) + 1], (double) words[sumsOf(kind)], 0) * 1e6 / SUM_TICKS_PER_SECOND;
+    }
+
+    /** No less than any quantile, which is rounded. */
+    public double maxLatencyMicros(RequestKind kind) {
+        double longest = (double) words[sumsOf(kind) + 2] * 1e6 / SUM_TICKS_PER_SECOND;
+        return kind == RequestKind.FLUSH ? longest : Math.max(longest, latencyMicros(kind == RequestKind.WRITE, 1));
+    }
+
+    /** Bytes programmed for the host's data, which is what the other causes leave. */
+    public long hostDataBytes() {
+        return get(Counter.BYTES_PROGRAMMED)
+                - get(Counter.GC_BYTES)
+                - get(Counter.PADDING_BYTES)
+                - get(Counter.FOLDED_BYTES)
+                - get(Counter.MAP_BYTES);
+    }
+
+    /** Format 1 did not count the bytes programmed, but they follow from its wordlines. Its padding counts as data. */
+    public void countOldPrograms(int wordlineBytes) {
+        if (get(Counter.BYTES_PROGRAMMED) == 0 && get(Counter.PAGES_WRITTEN) > 0) {
+            long bytes = get(Counter.WORDLINES_PROGRAMMED) * wordlineBytes;
+            long moved = get(Counter.GC_PAGES) + get(Counter.LEVELING_PAGES) + get(Counter.REFRESHED_PAGES);
+            add(Counter.BYTES_PROGRAMMED, bytes);
+            add(
+                    Counter.GC_BYTES,
+                    Math.round((double) bytes * Math.min(1, (double) moved / (double) get(Counter.PAGES_WRITTEN))));
+        }
     }
 
     /** A quantile (0.99, say) of the modelled latency of reads or writes, to within about 3%; 0 without any. */
@@ -134,11 +224,15 @@ public final class Tally {
         return 0;
     }
 
-    /** What was counted after {@code earlier} was taken. */
+    /** What was counted after {@code earlier} was taken. The longest latencies are right if that is the mark. */
     public Tally since(Tally earlier) {
         Tally span = new Tally();
         // The words that only checkpoints save can fall behind a mark in a crash.
         Arrays.setAll(span.words, i -> Math.max(0, words[i] - earlier.words[i]));
+        for (RequestKind kind : RequestKind.values()) {
+            int sums = sumsOf(kind);
+            span.words[sums + 2] = words[earlier.words[sums] == 0 ? sums + 2 : sums + 3];
+        }
         return span;
     }
 
@@ -152,6 +246,19 @@ public final class Tally {
 
     public void word(int index, long value) {
         words[index] = value;
+    }
+
+    private double use(double busyNanos) {
+        return Math.min(1, ratio(busyNanos, (double) words[ELAPSED], 0));
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    private static int sumsOf(RequestKind kind) {
+        return LATENCY_SUMS + 4 * kind.ordinal();
+    }
+
+    private static int levelWord(int level) {
+        return level < 4 ? LEVELS + level : CHECKPOINTED_END + level - 4;
     }
 
     private static double ratio(double part, double whole, double otherwise) {

@@ -26,12 +26,13 @@ public record WordlineInfo(
     /**
      * What a programmed wordline holds.
      *
+     * @param ecc bch if its parity is real, and otherwise how its errors are counted
      * @param levelCounts cells at each level, lowest first, out-of-band cells included
      * @param rawErrors the errors that a read would now meet in each codeword
      */
     public record Content(
             Coding coding,
-            boolean realParity,
+            String ecc,
             double ageSeconds,
             List<Page> pages,
             List<Zone> zones,

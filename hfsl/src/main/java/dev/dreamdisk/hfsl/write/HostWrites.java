@@ -1,11 +1,11 @@
 package dev.dreamdisk.hfsl.write;
 
 import dev.dreamdisk.hfsl.api.Hint;
-import dev.dreamdisk.hfsl.gc.Collector;
 import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.schedule.Timeline;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.hfsl.stats.Tally;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -15,17 +15,16 @@ import org.jspecify.annotations.Nullable;
 public final class HostWrites {
     private final PageGrid grid;
     private final PageWriter writer;
-    private final Collector collector;
+    private final WriteGate gate;
     private final PageMap map;
     private final Timeline timeline;
     private final Tally tally;
     private final Piece piece;
 
-    public HostWrites(
-            PageGrid grid, PageWriter writer, Collector collector, PageMap map, Timeline timeline, Tally tally) {
+    public HostWrites(PageGrid grid, PageWriter writer, WriteGate gate, PageMap map, Timeline timeline, Tally tally) {
         this.grid = grid;
         this.writer = writer;
-        this.collector = collector;
+        this.gate = gate;
         this.map = map;
         this.timeline = timeline;
         this.tally = tally;
@@ -36,18 +35,30 @@ public final class HostWrites {
     public void write(
             long offset, long length, @Nullable ByteBuffer data, @Nullable ByteBuffer prepared, Hint hint, boolean fua)
             throws IOException {
+        timeline.receive(length);
         piece.ofWrite(offset, length, data, prepared, hint, fua);
         for (long at = offset; at < offset + length; at += piece.bytes()) {
             writePiece(at);
             tally.add(Counter.HOST_BYTES_WRITTEN, piece.bytes());
         }
+        if (fua) {
+            emptyBuffers();
+        }
+        writer.end();
         tally.add(Counter.HOST_WRITES, 1);
-        timeline.end(true);
+        timeline.end(RequestKind.WRITE, 0);
+    }
+
+    /** The modelled drive's part of a flush. */
+    public void flush() throws IOException {
+        timeline.receive(0);
+        emptyBuffers();
+        timeline.end(RequestKind.FLUSH, 0);
     }
 
     /** Whole pages are unmapped. Zeros for part of a page go to PCM, unless that is off. */
     public void zero(long offset, long length) throws IOException {
-        collector.requireWritable();
+        gate.requireWritable();
         int endPage = grid.pageFrom(offset + length);
         for (int page = map.nextUsed(grid.pageOf(offset), endPage);
                 page < endPage;
@@ -61,11 +72,18 @@ public final class HostWrites {
                 writePiece(start);
             }
         }
+        writer.end();
         tally.add(Counter.HOST_TRIMS, 1);
     }
 
+    private void emptyBuffers() throws IOException {
+        if (writer.flush()) {
+            timeline.drain();
+        }
+    }
+
     private void writePiece(long at) throws IOException {
-        collector.requireWritable();
+        gate.requireWritable();
         writer.write(piece.startAt(at));
     }
 }

@@ -3,7 +3,7 @@ package dev.dreamdisk.hfsl.write;
 import dev.dreamdisk.hfsl.api.DataClass;
 import dev.dreamdisk.hfsl.compress.PagePacker;
 import dev.dreamdisk.hfsl.compress.StoredPage;
-import dev.dreamdisk.hfsl.gc.Collector;
+import dev.dreamdisk.hfsl.gc.Upkeep;
 import dev.dreamdisk.hfsl.map.PageUsage;
 import dev.dreamdisk.hfsl.read.PageReader;
 import dev.dreamdisk.hfsl.stage.Assembler;
@@ -14,7 +14,7 @@ import java.nio.ByteBuffer;
 
 /** Sends a piece of a write to NAND as a whole, compressed page. Owned by the HFSL thread. */
 public final class NandWriter {
-    private final Collector collector;
+    private final Upkeep upkeep;
     private final PageReader reader;
     private final PageUsage usage;
     private final PagePacker packer;
@@ -23,13 +23,8 @@ public final class NandWriter {
     private final StoredPage preparedPage = new StoredPage();
 
     public NandWriter(
-            Collector collector,
-            PageReader reader,
-            PageUsage usage,
-            PagePacker packer,
-            Assembler assembler,
-            Tally tally) {
-        this.collector = collector;
+            Upkeep upkeep, PageReader reader, PageUsage usage, PagePacker packer, Assembler assembler, Tally tally) {
+        this.upkeep = upkeep;
         this.reader = reader;
         this.usage = usage;
         this.packer = packer;
@@ -37,8 +32,19 @@ public final class NandWriter {
         this.tally = tally;
     }
 
+    void endWrite() {
+        assembler.endWrite();
+    }
+
+    /** Programs what the host wrote and is still buffered. A drive that is worn out keeps it where a commit puts it. */
+    void programBuffered() throws IOException {
+        if (assembler.holdsWritten() && upkeep.makeRoom()) {
+            assembler.programWritten();
+        }
+    }
+
     void write(Piece piece) throws IOException {
-        collector.requireRoom();
+        upkeep.requireRoom();
         int lost = piece.isWholePage() ? 0 : piece.merge(reader, piece.otherSectors());
         usage.noteWrite(piece.page);
         DataClass data = usage.classifyWritten(piece.page, piece.hint);

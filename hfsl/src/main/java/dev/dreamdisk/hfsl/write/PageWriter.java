@@ -4,12 +4,14 @@ import dev.dreamdisk.hfsl.gc.Evictor;
 import dev.dreamdisk.hfsl.map.PageUsage;
 import dev.dreamdisk.hfsl.read.PageReader;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stage.PageCopies;
 import java.io.IOException;
 
 /** Changes one page at a time, in PCM or in NAND as the {@link Router} says. Owned by the HFSL thread. */
 public final class PageWriter {
     private final Router router;
+    private final boolean protectedFromPowerLoss;
     private final Evictor evictor;
     private final PageReader reader;
     private final PageUsage usage;
@@ -19,6 +21,7 @@ public final class PageWriter {
     public PageWriter(
             DriveSpec spec, Evictor evictor, PageReader reader, PageUsage usage, PageCopies copies, NandWriter nand) {
         router = new Router(spec);
+        protectedFromPowerLoss = spec.settings().is(Setting.POWER_PROTECTION, "on");
         this.evictor = evictor;
         this.reader = reader;
         this.usage = usage;
@@ -33,6 +36,19 @@ public final class PageWriter {
         } else {
             nand.write(piece);
         }
+    }
+
+    /** Ends a write. */
+    void end() {
+        nand.endWrite();
+    }
+
+    /** Does what the modelled drive must to make its writes last, and says whether the host has to wait for any of it. */
+    boolean flush() throws IOException {
+        if (!protectedFromPowerLoss) {
+            nand.programBuffered();
+        }
+        return !protectedFromPowerLoss;
     }
 
     void trim(int page) throws IOException {

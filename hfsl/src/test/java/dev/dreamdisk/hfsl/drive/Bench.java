@@ -1,17 +1,20 @@
 package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.hfsl.api.DataClass;
+import dev.dreamdisk.hfsl.map.MapCache;
 import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.persist.Committer;
 import dev.dreamdisk.hfsl.persist.Counts;
 import dev.dreamdisk.hfsl.policy.Policies;
 import dev.dreamdisk.hfsl.schedule.Flash;
+import dev.dreamdisk.hfsl.schedule.Load;
 import dev.dreamdisk.hfsl.schedule.Timeline;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.space.Allocator;
 import dev.dreamdisk.hfsl.space.BlockCursor;
 import dev.dreamdisk.hfsl.space.Blocks;
 import dev.dreamdisk.hfsl.space.Packing;
+import dev.dreamdisk.hfsl.space.Streams;
 import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.model.device.Nand;
 import dev.dreamdisk.model.device.WearLedger;
@@ -41,11 +44,11 @@ public final class Bench {
     public record Space(Blocks blocks, PageMap map, Packing packing, BlockCursor cursor, Allocator allocator) {
         /** Programs a wordline with these pages, each of 1024 bytes, and returns it. */
         public int program(DataClass data, int... pages) throws IOException {
-            int wordline = allocator.allocate(data);
+            int wordline = allocator.allocate(Streams.of(data), data);
             for (int slot = 0; slot < pages.length; slot++) {
                 map.place(pages[slot], wordline, slot, 1024, false);
             }
-            allocator.program(wordline, randomWordline());
+            allocator.program(wordline, randomWordline(), new Load());
             return wordline;
         }
 
@@ -69,7 +72,7 @@ public final class Bench {
         tables = new Tables(store);
         ledger = tables.ledger(spec.geometry());
         nand = new Nand(spec.geometry(), ledger, null, spec.model(), 1, false, tally::addProgram);
-        timeline = new Timeline(spec.geometry().channels() + spec.geometry().pcmChannels(), tally);
+        timeline = new Timeline(spec, tally);
         flash = new Flash(spec, nand, timeline, tally);
         counts = new Counts(
                 tally, flash::nowSeconds, tables.get(Tables.Area.TALLY), tables.get(Tables.Area.MARK), tables.marked());
@@ -106,7 +109,7 @@ public final class Bench {
     public Space load() throws IOException {
         flash.completeAll();
         Blocks blocks = new Blocks(spec, ledger, tally, committer);
-        PageMap map = new PageMap(spec, pageMap(), blocks);
+        PageMap map = new PageMap(spec, pageMap(), blocks, new MapCache(spec, pageMap(), flash));
         map.load(ledger, "bench.img");
         Packing packing = new Packing(spec, blocks);
         BlockCursor cursor = new BlockCursor(

@@ -22,6 +22,11 @@ class ByteArrayPropertyTest {
             "cell=slc",
             "page_size=16K size=4M",
             "channels=1",
+            "profile=sata page_size=16K size=4M slc_cache=256K spare=0.01",
+            "size=3M map_cache=2K slc_cache=64K spare=0.02 command_us=50 power_protection=off write_cache=16K dies=2",
+            "chip=tlc-ct page_size=16K size=4M spare=0.01",
+            "chip=qlc page_size=16K size=4M coding=dream1 packing=dense",
+            "page_size=8K map_unit=4K size=3M",
             "page_size=4K size=1M wordlines_per_block=7 channels=3 journal_size=160K");
 
     @Test

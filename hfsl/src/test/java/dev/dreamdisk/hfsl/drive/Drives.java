@@ -48,7 +48,7 @@ public final class Drives {
     /** Every page compresses to this share of itself. */
     public static Hfsl withoutData(String words, double ratio) throws IOException {
         Settings settings = settings(words);
-        int bytes = (int) (ratio * settings.bytes(Setting.PAGE_SIZE));
+        int bytes = (int) (ratio * settings.bytes(Setting.MAP_UNIT));
         return Images.withoutData(settings, RunOptions.timeless(), () -> bytes);
     }
 

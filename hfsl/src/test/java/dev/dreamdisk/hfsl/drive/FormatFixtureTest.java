@@ -6,6 +6,7 @@ import dev.dreamdisk.dream.wordline.Coding;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
+import dev.dreamdisk.model.image.Superblock;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -13,26 +14,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** format-1.img.gz was written by {@link #main}, and is never written again: every later version must open it whole. */
+/** Each fixture was written by the {@link #main} of its day, and is never written again: every later version must open it whole. */
 class FormatFixtureTest {
     private static final String CONTENT_SHA256 = "dce16e310d50b2eb17021098db50e2f9a9c07bd7204fd1061407c083be3e3937";
 
     @Test
     void anImageOfFormat1OpensWholeAndTakesWrites() throws Exception {
-        FaultyDisk disk;
-        try (InputStream in = new GZIPInputStream(getClass().getResourceAsStream("/format-1.img.gz"))) {
-            disk = new FaultyDisk(in.readAllBytes());
-        }
-        Hfsl drive = Images.open(disk, RunOptions.timeless());
+        Hfsl drive = Images.open(fixture("format-1"), RunOptions.timeless());
         Drives.assertClean(drive);
         DriveStatus status = drive.status();
         assertThat(status.total().get(Counter.HOST_WRITES)).isEqualTo(18);
@@ -40,12 +41,18 @@ class FormatFixtureTest {
         assertThat(status.total().seconds()).isEqualTo(86_400);
         assertThat(status.wear().peCycles().max()).isEqualTo(501);
         assertThat(status.pcm().usedSectors()).isPositive();
+        assertThat(status.total().hostDataBytes())
+                .isPositive()
+                .isEqualTo(8192 * status.total().get(Counter.WORDLINES_PROGRAMMED));
+        assertThat(status.sinceMark().get(Counter.BYTES_PROGRAMMED)).isEqualTo(8192);
         List<WordlineInfo.Content> contents = new ArrayList<>();
         for (int wordline = 0; wordline < status.geometry().wordlines(); wordline++) {
             Optional.ofNullable(drive.inspect().wordline(wordline).content()).ifPresent(contents::add);
         }
         assertThat(contents).extracting(WordlineInfo.Content::coding).contains(Coding.values());
-        assertThat(contents).anyMatch(content -> content.pages().size() > 2).anyMatch(WordlineInfo.Content::realParity);
+        assertThat(contents)
+                .anyMatch(content -> content.pages().size() > 2)
+                .anyMatch(content -> content.ecc().equals("bch"));
         assertThat(contents.stream()
                         .flatMap(content -> content.pages().stream())
                         .map(WordlineInfo.Page::compression))
@@ -59,40 +66,122 @@ class FormatFixtureTest {
         assertThat(Drives.readAll(drive)).isEqualTo(content);
     }
 
-    /** Writes a fixture of the current format to the file named, and prints the hash of its content. */
+    @ParameterizedTest
+    @CsvSource({
+        "format-2-tlc, 8, 65420c509d78cef452cc67c27f07f5002f3e1052338788e922a85d271a7b8afe",
+        "format-2-qlc, 16, 3d263acd530430f806da73d8bc3af5efdf190dfe8a6aa0b99ef17889adc87ec5"
+    })
+    void anImageOfFormat2OpensWholeAndTakesWrites(String name, int levels, String contentSha256) throws Exception {
+        FaultyDisk disk = fixture(name);
+        assertThat(Superblock.read(disk).version()).isEqualTo(2);
+        Hfsl drive = Images.open(disk, RunOptions.timeless());
+        Drives.assertClean(drive);
+        assertThat(Arrays.stream(drive.status().total().levelCounts(levels)).sum())
+                .isEqualTo(3 * 8 * (16_384 + 2208));
+        assertThat(Drives.locatePage(drive, 30).slot()).isEqualTo(30);
+        assertThat(drive.status().total().get(Counter.RETRY_STEPS)).isPositive();
+        byte[] content = Drives.readAll(drive);
+        assertThat(sha256(content)).isEqualTo(contentSha256);
+        for (int pass = 0; pass < 5; pass++) {
+            Drives.write(drive, 0, content);
+        }
+        assertThat(Drives.readAll(drive)).isEqualTo(content);
+    }
+
+    @Test
+    void soDoesOneWithDataInAnSlcCacheAndItsMapInNand() throws Exception {
+        Hfsl drive = Images.open(fixture("format-2-cached"), RunOptions.timeless());
+        Drives.assertClean(drive);
+        assertThat(drive.status().wear().slc().usedBytes()).isPositive();
+        assertThat(sha256(Drives.readAll(drive)))
+                .isEqualTo("e22f444d140803d35bfb40e6317d630fb055a0b21a4275124892a302774e0285");
+        assertThat(drive.status().sinceMark().get(Counter.MAP_READS)).isPositive();
+    }
+
+    @Test
+    void readingLeavesFormat1AsItIs() throws Exception {
+        FaultyDisk disk = fixture("format-1");
+        try (Hfsl drive = Images.open(disk, RunOptions.stopped(false))) {
+            assertThat(sha256(Drives.readAll(drive))).isEqualTo(CONTENT_SHA256);
+        }
+        assertThat(disk.writes).isZero();
+    }
+
+    @Test
+    void theFirstChangeMakesItFormat2AndNoCutOfThatLosesAnything() throws Exception {
+        FaultyDisk disk = fixture("format-1");
+        SplittableRandom random = new SplittableRandom(1);
+        Set<Long> versions = new HashSet<>();
+        disk.afterEachIo = () -> {
+            for (FaultyDisk left : List.of(disk.afterKill(), disk.afterPowerCut(random), disk.afterPowerCut(random))) {
+                try {
+                    versions.add(Superblock.read(left).version());
+                    Hfsl again = Images.open(left, RunOptions.timeless());
+                    again.flush();
+                    Drives.assertClean(again);
+                    assertThat(sha256(Drives.readAll(again))).isEqualTo(CONTENT_SHA256);
+                } catch (Exception failure) {
+                    throw new AssertionError(failure);
+                }
+            }
+        };
+        Images.open(disk, RunOptions.timeless()).flush();
+        assertThat(versions).containsExactlyInAnyOrder(1L, 2L);
+        assertThat(Superblock.read(disk).version()).isEqualTo(2);
+    }
+
+    /** Writes a fixture of the current format with the chip named, or "cached", to the file named, and prints the hash of its content. */
     public static void main(String[] args) throws Exception {
-        FaultyDisk disk = FaultyDisk.formatted(Drives.tiny("page_size=4K ssw=2K"));
+        if (args[0].equals("cached")) {
+            writeCached(Path.of(args[1]));
+            return;
+        }
+        FaultyDisk disk =
+                FaultyDisk.formatted(Drives.tiny("page_size=16K ssw=2K coding=dream1 packing=dense chip=" + args[0]));
         Hfsl drive = Images.open(disk, RunOptions.timeless());
         SplittableRandom random = new SplittableRandom(1);
         byte[] model = new byte[(int) drive.sizeBytes()];
-        List<String> stages = new ArrayList<>(List.of("coding=plain", "coding=bdc", "coding=dream2 compression=none"));
-        for (String packing : List.of(
-                "packing=pair compression=lz4 ecc=threshold", "packing=dense fill=0.9 compression=zstd ecc=bch")) {
-            Stream.of("plain", "dream1", "dream2", "dream4", "dream8", "shaped")
-                    .forEach(coding -> stages.add(packing + " coding=" + coding));
-        }
-        int offset = 0;
-        for (String stage : stages) {
-            drive.set(Drives.pairs(stage));
-            offset = write(
-                    drive,
-                    model,
-                    offset,
-                    Drives.data(random, stage.contains("dense") ? 20_480 : 8192, stage.contains("dense") ? 0.3 : 0.6));
-            drive.drain();
-        }
-        drive.age(500, 86_400);
-        drive.set(Drives.pairs("coding=dream2 packing=pair"));
+        int wordlineBytes = drive.status().geometry().shape().payloadBytes();
+        drive.age(1000, 0);
+        int offset = write(drive, model, 0, Drives.data(random, 31 * 4096, 0.3));
+        drive.drain();
+        drive.set(Drives.pairs("coding=plain packing=pair ecc=bch"));
+        offset = write(drive, model, offset, Drives.data(random, wordlineBytes, 1));
+        drive.age(0, 150 * 86_400);
+        drive.set(Drives.pairs("ecc=ldpc refresh_at=1"));
+        Drives.readAll(drive);
         drive.mark();
-        // These are left in the journal: a wordline, part of a page over NAND, and half a wordline that waits in PCM.
-        offset = write(drive, model, offset, Drives.data(random, 8192, 0.4));
+        // These are left in the journal: a wordline, part of a page over NAND, and a page that waits in PCM.
+        write(drive, model, offset, Drives.data(random, wordlineBytes + 4096, 0.4));
         write(drive, model, 1000, Drives.data(random, 700, 1));
-        write(drive, model, offset, Drives.data(random, 4096, 0.4));
         drive.commit();
-        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(Path.of(args[0])))) {
+        save(disk, model, Path.of(args[1]));
+    }
+
+    private static void writeCached(Path file) throws Exception {
+        FaultyDisk disk = FaultyDisk.formatted(Drives.tiny("profile=conventional size=2M slc_cache=16K map_cache=2K"));
+        Hfsl drive = Images.open(disk, RunOptions.timeless());
+        SplittableRandom random = new SplittableRandom(1);
+        byte[] model = new byte[(int) drive.sizeBytes()];
+        for (int page = 0; page < 20; page++) {
+            write(drive, model, page % 2 << 20 | page * 2048, Drives.data(random, 2048, 1));
+        }
+        drive.mark();
+        save(disk, model, file);
+    }
+
+    private static void save(FaultyDisk disk, byte[] model, Path file) throws Exception {
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
             out.write(disk.bytes());
         }
         System.out.println(sha256(model));
+    }
+
+    private static FaultyDisk fixture(String name) throws IOException {
+        try (InputStream in =
+                new GZIPInputStream(FormatFixtureTest.class.getResourceAsStream("/" + name + ".img.gz"))) {
+            return new FaultyDisk(in.readAllBytes());
+        }
     }
 
     private static int write(Hfsl drive, byte[] model, int offset, byte[] data) throws IOException {

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.hfsl.stats.Spread;
 import dev.dreamdisk.model.image.MemoryImage;
 import dev.dreamdisk.model.image.Superblock;
@@ -51,6 +53,16 @@ class HfslTest {
         Drives.writePages(drive, 2, 2, Hint.COLD);
         assertThat(drive.status().total().latencyMicros(true, 1)).isCloseTo(micros, withinPercentage(3.2));
         assertThat(drive.completionNanos()).isZero();
+    }
+
+    @Test
+    void latenciesStayExactHoweverFarTheDeviceClockRuns() throws IOException {
+        Hfsl drive = Drives.tinyWithoutData("", () -> clock);
+        for (int write = 0; write < 50; write++) {
+            clock += 1e13;
+            Drives.writePages(drive, 2 * write, 2, Hint.COLD);
+        }
+        assertThat(drive.status().total().meanLatencyMicros(RequestKind.WRITE)).isCloseTo(3150, within(0.1));
     }
 
     @Test

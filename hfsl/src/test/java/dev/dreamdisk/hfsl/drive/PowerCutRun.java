@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * One seeded workload. After an I/O it looks at what a power cut would leave, and now and then it really crashes and
@@ -15,13 +16,37 @@ import java.util.stream.LongStream;
 final class PowerCutRun implements Workload.Observer {
     private static final List<Counter> WEAR = List.of(
             Counter.WORDLINES_PROGRAMMED, Counter.ERASES, Counter.PCM_SECTORS_WRITTEN, Counter.HOST_BYTES_WRITTEN);
-    private static final List<String> STARTS = List.of(
-            "pcm_mode=tier",
-            "pcm_mode=off",
-            "pcm_mode=buffer",
-            "coding=shaped packing=dense",
-            "coding=shaped ssw=1K",
-            "channels=1 journal_size=96K");
+
+    /** Each wears out within a long run. */
+    static final List<String> MEASURED_CHIPS = List.of(
+            "chip=tlc-ct page_size=8K size=768K rated_cycles=12 pcm_mode=off",
+            "chip=tlc-fg page_size=4K rated_cycles=12",
+            "chip=qlc page_size=16K size=1M channels=1 rated_cycles=3 coding=dream1 packing=dense ssw=2K");
+
+    /** Every profile, shrunk. The last has the smallest drive on which the map does not fit its cache. */
+    static final List<String> PROFILES = List.of(
+            "profile=slc reference_cycles=1",
+            "profile=dsal reference_cycles=30",
+            "profile=endurance reference_cycles=30",
+            "profile=conventional reference_cycles=30",
+            "profile=emmc page_size=8K channels=1 slc_cache=64K rated_cycles=8",
+            "profile=sata page_size=4K slc_cache=32K rated_cycles=8",
+            "profile=nvme page_size=4K slc_cache=128K slc_endurance=20",
+            "profile=enterprise page_size=4K rated_cycles=12",
+            "profile=qlc page_size=4K rated_cycles=8",
+            "profile=conventional size=1536K map_cache=2K power_protection=off rated_cycles=6");
+
+    private static final List<String> STARTS = Stream.concat(
+                    Stream.of(
+                                    "pcm_mode=tier",
+                                    "pcm_mode=off",
+                                    "pcm_mode=buffer",
+                                    "coding=shaped packing=dense",
+                                    "coding=shaped ssw=1K",
+                                    "channels=1 journal_size=96K")
+                            .map(start -> "reference_cycles=30 " + start),
+                    Stream.concat(MEASURED_CHIPS.stream(), PROFILES.stream()))
+            .toList();
 
     long cuts;
     long punchedBytes;
@@ -44,10 +69,13 @@ final class PowerCutRun implements Workload.Observer {
 
     /** Even seeds cut at every I/O of a short workload, and odd ones at random points of one that wears the drive out. */
     DriveStatus run() {
+        return run(STARTS.get(random.nextInt(STARTS.size())));
+    }
+
+    DriveStatus run(String settings) {
         try {
             boolean brief = seed % 2 == 0;
-            disk = FaultyDisk.formatted(
-                    Drives.tiny("reference_cycles=30 " + STARTS.get(random.nextInt(STARTS.size()))));
+            disk = FaultyDisk.formatted(Drives.tiny(settings));
             open();
             workload = new Workload(random, drive.sizeBytes(), random.nextBoolean() ? 1 : 0.5, this);
             history = new SectorHistory(workload.model);

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
 
 /** {@code -Dcuts=N} sets how many cuts are made, and {@code -Dcuts.seed=S} the first seed. */
 class PowerCutTest {
@@ -56,6 +58,31 @@ class PowerCutTest {
         System.out.println(cuts + " power cuts, up to seed " + seeds + ", over " + covered);
         assertThat(covered)
                 .allSatisfy((what, count) -> assertThat(count).as(what).isPositive());
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @FieldSource("dev.dreamdisk.hfsl.drive.PowerCutRun#MEASURED_CHIPS")
+    void norDoesOneOnTlcOrQlc(String settings) {
+        PowerCutRun everyIo = new PowerCutRun(4, false);
+        everyIo.run(settings);
+        DriveStatus worn = new PowerCutRun(3, false).run(settings);
+        assertThat(everyIo.cuts).isGreaterThan(20);
+        assertThat(worn.total().get(Counter.GC_PAGES)).isPositive();
+        assertThat(worn.total().get(Counter.RETIRED_BLOCKS)).isPositive();
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @FieldSource("dev.dreamdisk.hfsl.drive.PowerCutRun#PROFILES")
+    void norOnAnyProfile(String settings) {
+        PowerCutRun everyIo = new PowerCutRun(4, false);
+        everyIo.run(settings);
+        DriveStatus worn = new PowerCutRun(3, false).run(settings);
+        assertThat(everyIo.cuts).isGreaterThan(20);
+        assertThat(worn.total().get(Counter.GC_PAGES)).isPositive();
+        assertThat(worn.total().get(Counter.FOLDED_BYTES) > 0).isEqualTo(settings.contains("slc_cache"));
+        assertThat(worn.total().get(Counter.MAP_BYTES) > 0).isEqualTo(settings.contains("map_cache"));
     }
 
     @Tag("long")

@@ -35,7 +35,9 @@ class WearOutTest {
         DriveStatus dream = writeToDeath("coding=dream2");
         double predicted = 1
                 / dream.model()
-                        .cycleWeight(dream.model().meanDamage(dream.total().levelCounts()));
+                        .chip()
+                        .cycleWeight(
+                                dream.model().chip().meanDamage(dream.total().levelCounts(4)));
         assertThat(predicted).isGreaterThan(2);
         assertThat((double) dream.total().get(Counter.HOST_BYTES_WRITTEN)
                         / plain.total().get(Counter.HOST_BYTES_WRITTEN))
@@ -141,6 +143,7 @@ class WearOutTest {
         assertThat(status.wear().shiftMillivolts().mean())
                 .isLessThan(0.9
                         * status.model()
+                                .chip()
                                 .stressMillivolts(
                                         status.wear().effectiveCycles().mean()));
         assertThat(status.history())

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.settings.Cell;
 import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.write.WritePreparer;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -51,7 +53,7 @@ final class Workload {
             // The decoder takes most of a run's time, so it is on for a quarter of it.
             "ecc=threshold",
             "ecc=threshold refresh_at=0.5",
-            "ecc=threshold refresh_at=0.8",
+            "ecc=ldpc refresh_at=0.8",
             "queue_batch=8",
             "queue_batch=255",
             "pin=none",
@@ -116,7 +118,14 @@ final class Workload {
 
     void changeSettings(Hfsl drive) throws DriveException {
         String change = CHANGES.get(random.nextInt(CHANGES.size()));
-        if (drive.settings().is(Setting.CELL, "mlc") || !change.startsWith("coding")) {
+        Settings now = drive.settings();
+        boolean wholePages = now.is(Setting.MAP_UNIT, now.text(Setting.PAGE_SIZE));
+        if (now.cell().isMeasured()) {
+            change = change.replaceFirst("coding=(?!plain)\\w+", "coding=dream1");
+        } else if (!wholePages) {
+            change = change.replace("bdc", "dream4");
+        }
+        if (now.cell() != Cell.SLC || !change.startsWith("coding")) {
             drive.set(Drives.pairs(change));
         }
     }

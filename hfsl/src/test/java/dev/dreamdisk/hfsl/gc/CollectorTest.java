@@ -29,7 +29,7 @@ class CollectorTest {
     /** Writes hinted cold have a wordline to themselves, so every other one only waits for its partner. */
     @Test
     void aWriteDoesNotWaitForTheGcThatItSetsOffButLaterOnesDo() throws IOException {
-        Hfsl drive = full("");
+        Hfsl drive = full("pcm_mode=tier");
         SplittableRandom random = new SplittableRandom(1);
         long movedUnderFreeWrites = 0;
         for (int pair = 0; pair < 150; pair++) {

@@ -21,6 +21,7 @@ import dev.dreamdisk.hfsl.stats.HistorySample;
 import dev.dreamdisk.hfsl.stats.Spread;
 import dev.dreamdisk.hfsl.stats.WearSummary;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
+import dev.dreamdisk.model.wear.PapersChip;
 import dev.dreamdisk.model.wear.WearModel;
 import java.io.IOException;
 import java.util.List;
@@ -44,9 +45,9 @@ class StatusTest {
         assertSpread(wear.effectiveCycles(), 1000, mean, 1001);
         assertSpread(
                 wear.shiftMillivolts(),
-                model.stressMillivolts(1000),
-                model.stressMillivolts(mean),
-                model.stressMillivolts(1001));
+                model.chip().stressMillivolts(1000),
+                model.chip().stressMillivolts(mean),
+                model.chip().stressMillivolts(1001));
         assertSpread(wear.rber(), rber(1000), rber(mean), rber(1001));
         assertThat(wear.recoveryGapSeconds()).isEqualTo(new Spread(0, 0, 0));
         assertThat(wear.lifeUsed()).isCloseTo(mean / model.limitCycles(), withinPercentage(0.01));
@@ -86,14 +87,15 @@ class StatusTest {
         assertThat(blocks.get(0).recoveryGapSeconds()).isCloseTo(1000, withinPercentage(0.1));
         assertSpread(wear.peCycles(), 0, (4 * 3 + 2 * 2 + 2) / 228.0, 3);
 
-        WearModel model = bench.spec.model();
-        double first = model.unrestedCycles(3, 1000);
-        assertThat(blocks.get(0).shiftMillivolts()).isCloseTo(model.shiftMillivolts(3, 1000), withinPercentage(0.1));
+        PapersChip model = (PapersChip) bench.spec.model().chip();
+        // The first cycle had no rest, and these rests would take the shift below what it left.
+        double first = 1;
+        assertThat(model.unrestedCycles(3, 1000)).isLessThan(first);
+        assertThat(blocks.get(0).shiftMillivolts()).isCloseTo(model.stressMillivolts(first), withinPercentage(0.1));
         assertThat(blocks.get(0).rber()).isCloseTo(model.rber(first, 9900, 0), withinPercentage(0.2));
-        double shifts = model.shiftMillivolts(3, 1000) + model.shiftMillivolts(1.5, Math.sqrt(10));
+        double shifts = 2 * model.stressMillivolts(first);
         assertThat(wear.shiftMillivolts().mean()).isCloseTo(shifts / 57, withinPercentage(0.1));
-        double rbers =
-                model.rber(first, 9900, 0) + model.rber(model.unrestedCycles(1.5, Math.sqrt(10)), 19_990 / 2.0, 0);
+        double rbers = model.rber(first, 9900, 0) + model.rber(first, 19_990 / 2.0, 0);
         assertThat(wear.rber().mean()).isCloseTo(rbers / 57, withinPercentage(0.2));
     }
 

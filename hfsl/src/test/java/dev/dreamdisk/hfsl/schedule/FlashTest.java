@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.dreamdisk.hfsl.drive.Bench;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.model.device.Pcm;
 import java.io.IOException;
 import java.util.List;
@@ -45,15 +46,15 @@ class FlashTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true, 0, 48, 96", "true, 1, 64, 128", "false, 0, 112, 112", "false, 1, 112, 112"})
-    void aPlainPageTakesItsPlanesTimeAndACodedWordlineBothOnce(boolean plain, int slot, double once, double twice)
+    @CsvSource({"true, 0, 48", "true, 1, 64", "false, 0, 112", "false, 1, 112"})
+    void aPlainPageTakesItsPlanesTimeAndACodedWordlineBothOnce(boolean plain, int slot, double once)
             throws IOException {
         Bench bench = new Bench("");
         bench.cycle(0, 1, 0);
         bench.flash.sense(0, slot, plain);
         assertThat(bench.completionMicros()).isCloseTo(once, within(1e-6));
         bench.flash.sense(0, slot, plain);
-        assertThat(bench.completionMicros()).isCloseTo(twice, within(1e-6));
+        assertThat(bench.completionMicros()).isCloseTo(once, within(1e-6));
         assertThat(bench.tally.get(Counter.PAGES_READ)).isEqualTo(2);
         assertThat(bench.tally.get(Counter.BITS_READ)).isEqualTo(2 * 2048 * 8);
     }
@@ -78,7 +79,7 @@ class FlashTest {
         Bench bench = new Bench("");
         bench.ledger.age(cycles);
         bench.cycle(0, 1, 0);
-        int errors = bench.flash.sense(0, 0, true).rawErrors();
+        int errors = bench.flash.sense(0, 0, true).effort().rawErrors();
         assertThat(bench.tally.get(Counter.RAW_BITS)).isPositive().isEqualTo(errors);
         assertThat(bench.tally.get(Counter.CORRECTED_BITS)).isEqualTo((long) correctedShare * errors);
     }
@@ -136,13 +137,14 @@ class FlashTest {
         Pcm cells = new Pcm(bench.spec.geometry(), Bench.regions(512L).region(0), null);
         PcmChannels pcm = new PcmChannels(bench.spec, cells, bench.timeline, bench.tally);
         byte[] data = new byte[2048];
+        bench.timeline.begin(0);
         pcm.write(0, 3, data, 0, Counter.PCM_SECTORS_STAGED);
         pcm.write(4, 2, data, 0, Counter.PCM_SECTORS_WRITTEN);
         assertThat(bench.completionMicros()).isCloseTo(15, within(1e-6));
         pcm.peek(8, 4, data, 0);
         pcm.read(8, 4, data, 0);
         assertThat(bench.completionMicros()).isCloseTo(23, within(1e-6));
-        bench.timeline.end(true);
+        bench.timeline.end(RequestKind.WRITE, 0);
         assertThat(IntStream.range(0, 4).mapToObj(channel -> Math.round(23 * bench.tally.channelUse(channel))))
                 .containsExactly(0L, 0L, 23L, 10L);
         assertThat(Stream.of(Counter.PCM_SECTORS_STAGED, Counter.PCM_SECTORS_WRITTEN, Counter.PCM_SECTORS_READ)
@@ -151,6 +153,6 @@ class FlashTest {
     }
 
     private static void program(Bench bench, int wordline) throws IOException {
-        bench.flash.program(wordline, Bench.randomWordline());
+        bench.flash.program(wordline, Bench.randomWordline(), new Load());
     }
 }

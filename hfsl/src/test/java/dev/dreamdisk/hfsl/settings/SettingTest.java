@@ -3,12 +3,13 @@ package dev.dreamdisk.hfsl.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.dreamdisk.model.wear.CellType;
+import dev.dreamdisk.model.chips.ChipFiles;
 import java.util.Collections;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 class SettingTest {
     @ParameterizedTest
@@ -98,11 +99,13 @@ class SettingTest {
     }
 
     @ParameterizedTest
-    @EnumSource(CellType.class)
-    void everyDefaultIsAValueThatItsSettingTakes(CellType cell) {
-        assertThat(Setting.values())
-                .allSatisfy(setting -> assertThat(setting.normalize(setting.defaultValue(cell)))
-                        .isEqualTo(setting.defaultValue(cell)));
+    @FieldSource("dev.dreamdisk.model.chips.ChipFiles#NAMES")
+    void everyDefaultIsAValueThatItsSettingTakes(String chip) {
+        Map<String, String> values = Settings.of(Map.of("chip", chip)).asMap();
+        assertThat(values)
+                .allSatisfy((key, value) ->
+                        assertThat(Setting.named(key).normalize(value)).isEqualTo(value));
+        assertThat(values.keySet()).containsAll(ChipFiles.read(chip).keySet());
     }
 
     @Test

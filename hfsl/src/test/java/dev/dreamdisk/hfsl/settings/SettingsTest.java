@@ -9,6 +9,8 @@ import dev.dreamdisk.hfsl.drive.Drives;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.Timings;
 import dev.dreamdisk.model.wear.CellType;
+import dev.dreamdisk.model.wear.Ecc;
+import dev.dreamdisk.model.wear.PapersChip;
 import dev.dreamdisk.model.wear.Physics;
 import dev.dreamdisk.model.wear.RecoveryModel;
 import java.util.List;
@@ -44,10 +46,11 @@ class SettingsTest {
     void theDefaultDriveHasTheDimensionsThatItsSettingsImply() {
         DriveSpec spec = DriveSpec.of(of("size=1G"));
         assertThat(spec.geometry())
-                .isEqualTo(new Geometry(new WordlineShape(4096, 2, 816), 128, 1367, 8, 65_536, 2, 40));
+                .isEqualTo(new Geometry(new WordlineShape(4096, 2, 816), 4096, 128, 1367, 8, 65_536, 2, 40, 0));
         assertThat(spec.spareBlocks()).isEqualTo(287);
         assertThat(spec.grid()).isEqualTo(new PageGrid(12, 262_144));
-        assertThat(spec.timings()).isEqualTo(new Timings(48, 64, 850, 2300, 3000, 1, 4));
+        assertThat(spec.timings())
+                .isEqualTo(new Timings(List.of(48.0, 64.0), List.of(850.0, 2300.0), 36, 250, 30, 220, 3000, 1, 4));
     }
 
     @Test
@@ -65,7 +68,9 @@ class SettingsTest {
                         + "interface_exponent=0.8 bulk_traps=9 bulk_exponent=0.11 recovery_cap=0.12 shift_limit_mv=13 beta=1.4 "
                         + "reference_rber=0.015 reference_cycles=16 cycle_stretch=17 retention_exponent=1.8 activation_ev=1.9 "
                         + "temperature=20 disturb_scale=0.00021 disturb_cycle_exponent=2.2 disturb_read_exponent=0.23 ecc_bits=24 target_uber=1e-9");
-        assertThat(settings.wearModel().physics())
+        assertThat(settings.wearModel().ecc()).isEqualTo(new Ecc(24, 24, Ecc.Retry.OFF));
+        assertThat(settings.wearModel().goals().targetUber()).isEqualTo(1e-9);
+        assertThat(((PapersChip) settings.wearModel().chip()).physics())
                 .isEqualTo(new Physics(
                         CellType.MLC,
                         RecoveryModel.NONE,
@@ -76,9 +81,7 @@ class SettingsTest {
                         16,
                         17,
                         new Physics.Retention(1.8, 1.9, 20),
-                        new Physics.Disturb(0.00021, 2.2, 0.23),
-                        24,
-                        1e-9));
+                        new Physics.Disturb(0.00021, 2.2, 0.23)));
     }
 
     @ParameterizedTest

@@ -28,7 +28,7 @@ class AllocatorTest {
         bench.cycle(0, 3, 0);
         bench.cycle(5, 5, 0);
         bench.cycle(9, 20, 0);
-        assertThat(bench.load().allocator().allocate(data)).isEqualTo(4 * block);
+        assertThat(bench.load().allocator().allocate(Streams.of(data), data)).isEqualTo(4 * block);
     }
 
     @Test
@@ -138,7 +138,8 @@ class AllocatorTest {
         assertThat(block.eraseCount()).isEqualTo(58);
         assertThat(block.restSeconds()).isEqualTo(99);
         assertThat(block.wearCycles()).isCloseTo(59, withinPercentage(1));
-        assertThat(block.shiftMillivolts()).isCloseTo(bench.spec.model().stressMillivolts(59), withinPercentage(1));
+        assertThat(block.shiftMillivolts())
+                .isCloseTo(bench.spec.model().chip().stressMillivolts(59), withinPercentage(1));
         assertThat(block.meanWear()).isEqualTo(58.0 / 57);
         assertThat(cursor.wearOf(3)).isEqualTo(58);
     }

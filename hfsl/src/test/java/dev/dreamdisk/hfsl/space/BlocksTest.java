@@ -71,7 +71,7 @@ class BlocksTest {
         assertThat(IntStream.range(0, 57).filter(block -> space.blocks().state(block) == State.RETIRED))
                 .hasSize(retired);
         assertThat(bench.tally.get(Counter.RETIRED_BLOCKS)).isEqualTo(retired);
-        assertThat(space.allocator().hasSpareBlocks()).isEqualTo(spare);
+        assertThat(space.allocator().hasLifeLeft()).isEqualTo(spare);
         assertThat(space.allocator().erasedWordlines()).isEqualTo(4 * (57 - retired));
     }
 

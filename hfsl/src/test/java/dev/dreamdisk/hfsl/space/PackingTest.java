@@ -29,7 +29,7 @@ class PackingTest {
             throws IOException {
         Packing packing = new Bench(settings).load().packing();
         WordlineContent content = new WordlineContent(0);
-        while (packing.fits(content, bytes)) {
+        while (packing.fits(0, content, bytes)) {
             content.add(0, bytes, 0, 0, 0);
         }
         assertThat(content.slots()).isEqualTo(pages);
@@ -41,7 +41,7 @@ class PackingTest {
         WordlineContent content = new WordlineContent(0);
         content.add(0, bytes, 0, 0, 0);
         content.add(1, bytes, 0, 0, 0);
-        assertThat(new Bench(DENSE + "fill=1").load().packing().isComplete(content))
+        assertThat(new Bench(DENSE + "fill=1").load().packing().isComplete(0, content))
                 .isEqualTo(complete);
     }
 
@@ -82,7 +82,7 @@ class PackingTest {
         space.program(DataClass.HOT, 0, 1);
         space.packing().adapt();
         assertThat(space.packing().fill()).isEqualTo(0.75);
-        assertThat(space.packing().codingOf(DataClass.COLD)).isEqualTo(Coding.SHAPED);
-        assertThat(space.packing().codingOf(DataClass.READ_MOSTLY)).isEqualTo(Coding.PLAIN);
+        assertThat(space.packing().codingOf(0, DataClass.COLD)).isEqualTo(Coding.SHAPED);
+        assertThat(space.packing().codingOf(0, DataClass.READ_MOSTLY)).isEqualTo(Coding.PLAIN);
     }
 }

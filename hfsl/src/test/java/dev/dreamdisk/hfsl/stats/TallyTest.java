@@ -18,7 +18,7 @@ class TallyTest {
     @CsvSource({"0.1, 1000", "0.5, 5000", "0.9, 9000", "0.99, 9900", "0.999, 9990"})
     void ofLatenciesFrom1To10000MicrosecondsAQuantileIsItsShareOf10000(double quantile, double micros) {
         for (int latency = 1; latency <= 10_000; latency++) {
-            tally.addRequest(true, latency * 1e-6, 0);
+            tally.addRequest(RequestKind.WRITE, latency * 1e-6);
         }
         assertThat(tally.latencyMicros(true, quantile)).isCloseTo(micros, withinPercentage(3.2));
         assertThat(tally.latencyMicros(false, quantile)).isZero();
@@ -28,7 +28,7 @@ class TallyTest {
     @Test
     void oneSlowReadInAHundredShowsOnlyAboveThe99thPercentile() {
         for (int read = 0; read < 100; read++) {
-            tally.addRequest(false, read == 37 ? 5000e-6 : 100e-6, 0);
+            tally.addRequest(RequestKind.READ, read == 37 ? 5000e-6 : 100e-6);
         }
         assertThat(tally.latencyMicros(false, 0)).isEqualTo(101);
         assertThat(tally.latencyMicros(false, 0.99)).isEqualTo(101);
@@ -38,8 +38,8 @@ class TallyTest {
 
     @Test
     void noLatencyIsZeroAndAnEndlessOneStaysAmongItsKind() {
-        tally.addRequest(false, 0, 0);
-        tally.addRequest(false, 1e9, 0);
+        tally.addRequest(RequestKind.READ, 0);
+        tally.addRequest(RequestKind.READ, 1e9);
         assertThat(tally.latencyMicros(false, 0.5)).isZero();
         assertThat(tally.latencyMicros(false, 1)).isCloseTo(1 << 30, withinPercentage(3));
         assertThat(tally.latencyMicros(true, 1)).isZero();
@@ -75,7 +75,7 @@ class TallyTest {
     void programsAddUpAndAFirstOneHasNoGap() {
         tally.addProgram(new long[] {1, 2, 3, 4}, 0.25, -1);
         tally.addProgram(new long[] {10, 20, 30, 40}, 1.5, -1);
-        assertThat(tally.levelCounts()).containsExactly(11, 22, 33, 44);
+        assertThat(tally.levelCounts(4)).containsExactly(11, 22, 33, 44);
         assertThat(tally.stress()).isEqualTo(1.75);
         assertThat(tally.get(Counter.WORDLINES_PROGRAMMED)).isEqualTo(2);
         assertThat(tally.gapCounts()).containsOnly(0);
@@ -89,7 +89,7 @@ class TallyTest {
         tally.add(Counter.HOST_BYTES_WRITTEN, 8192);
         tally.add(Counter.PAGES_WRITTEN, 5);
         tally.add(Counter.BYTES_STORED, 5120);
-        tally.addRequest(true, 0, 2);
+        tally.addElapsed(2);
         tally.addBusy(1, 0.5);
         tally.addBusy(2, 3);
         assertThat(tally.writeAmplification(4096)).isEqualTo(2.5);
@@ -115,9 +115,13 @@ class TallyTest {
                 .extracting(Counter::id)
                 .doesNotHaveDuplicates()
                 .allMatch(id -> id < 40);
-        assertThat(Counter.values()).extracting(Counter::key).doesNotHaveDuplicates();
+        assertThat(Counter.values())
+                .extracting(counter -> counter.group() + counter.key())
+                .doesNotHaveDuplicates();
         assertThat(Counter.values()).extracting(Counter::label).doesNotHaveDuplicates();
-        assertThat(Counter.values()).extracting(Counter::group).containsOnly("host", "nand", "pcm", "errors");
+        assertThat(Counter.values())
+                .extracting(Counter::group)
+                .containsOnly("host", "nand", "pcm", "errors", "slc", "timing");
     }
 
     /** At room = -ln(x) / (1 - x) a victim's live share is x, and the amplification 1 / (1 - x). */

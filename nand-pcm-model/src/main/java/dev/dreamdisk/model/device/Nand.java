@@ -2,6 +2,7 @@ package dev.dreamdisk.model.device;
 
 import dev.dreamdisk.dream.wordline.LevelForecast;
 import dev.dreamdisk.model.store.DataWriter;
+import dev.dreamdisk.model.wear.Draws;
 import dev.dreamdisk.model.wear.WearModel;
 import java.io.IOException;
 import java.util.Arrays;
@@ -22,7 +23,8 @@ public final class Nand {
     private final LevelForecast forecast;
     private final ProgramListener listener;
     private final long seed;
-    private final long[] levelCounts = new long[4];
+    private final int strideBytes;
+    private final long[] levelCounts;
     private final WearModel model;
     private final boolean realParity;
 
@@ -35,15 +37,39 @@ public final class Nand {
             long seed,
             boolean realParity,
             ProgramListener listener) {
+        this(geometry, ledger, image, model, Draws.mix(seed), realParity, listener, geometry.wordlineBytes());
+    }
+
+    private Nand(
+            Geometry geometry,
+            WearLedger ledger,
+            @Nullable DataWriter image,
+            WearModel model,
+            long mixedSeed,
+            boolean realParity,
+            ProgramListener listener,
+            int strideBytes) {
+        this.strideBytes = strideBytes;
         this.realParity = realParity;
         this.geometry = geometry;
         this.ledger = ledger;
         this.image = image;
         this.model = model;
-        this.seed = RawErrors.mix(seed);
+        seed = mixedSeed;
         this.listener = listener;
-        cells = image == null ? null : new WordlineCells(geometry, image);
+        cells = newCells();
+        levelCounts = new long[geometry.countedLevels()];
         forecast = new LevelForecast(geometry.shape());
+    }
+
+    /** The same chips as the cache's blocks are run, with the errors of {@code slc}. No one hears of its programs. */
+    public Nand atOneBit(WearModel slc) {
+        return new Nand(
+                geometry.atOneBit(), ledger, image, slc, seed, realParity, (levels, weight, gap) -> {}, strideBytes);
+    }
+
+    public Geometry geometry() {
+        return geometry;
     }
 
     public boolean hasData() {
@@ -51,14 +77,14 @@ public final class Nand {
     }
 
     public Sensing newSensing() {
-        return new Sensing(geometry, ledger, image);
+        return new Sensing(geometry, ledger, newCells(), model, realParity);
     }
 
     public void erase(int block) {
         if (ledger.programmed(block) != geometry.wordlinesPerBlock()) {
             throw new IllegalStateException("block " + block + " is erased before it is filled");
         }
-        ledger.recordErase(block);
+        ledger.recordErase(block, model.chip());
     }
 
     public void program(int wordline, WordlineContent content, double nowSeconds) throws IOException {
@@ -78,25 +104,40 @@ public final class Nand {
             cells.store(wordline, content, realParity, key(wordline), ledger.erases(block));
             cells.cells().countLevels(levelCounts);
         }
-        double weight = model.cycleWeight(model.meanDamage(levelCounts));
+        double weight = model.chip().cycleWeight(model.chip().meanDamage(levelCounts));
         listener.programmed(levelCounts, weight, ledger.recordProgram(wordline, weight, nowSeconds));
     }
 
-    /** Reads a wordline, which disturbs its block. */
-    public void read(int wordline, double nowSeconds, Sensing into) throws IOException {
-        inspect(wordline, nowSeconds, into);
-        ledger.recordRead(wordline / geometry.wordlinesPerBlock());
+    /** Reads the masked pages of a wordline, which disturbs its block. */
+    public void read(int wordline, int pages, double nowSeconds, Sensing into) throws IOException {
+        turnTo(wordline, nowSeconds, into);
+        ledger.recordRead(geometry.blockOf(wordline));
+        readMore(wordline, pages, into);
+    }
+
+    /** Goes on to other pages of the wordline that {@code into} last read. */
+    public void readMore(int wordline, int pages, Sensing into) {
+        ledger.recordVoltageStep(geometry.blockOf(wordline), into.select(pages).voltageStep());
     }
 
     /** What {@link #read} would give, without any effect on the device. */
-    public void inspect(int wordline, double nowSeconds, Sensing into) throws IOException {
+    public void inspect(int wordline, int pages, double nowSeconds, Sensing into) throws IOException {
+        turnTo(wordline, nowSeconds, into);
+        into.select(pages);
+    }
+
+    private void turnTo(int wordline, double nowSeconds, Sensing into) throws IOException {
         if (!ledger.isProgrammed(wordline)) {
             throw new IllegalStateException("wordline " + wordline + " is read while it is erased");
         }
-        into.sense(wordline, key(wordline), model, realParity, nowSeconds);
+        into.turnTo(wordline, key(wordline), nowSeconds);
+    }
+
+    private @Nullable WordlineCells newCells() {
+        return image == null ? null : new WordlineCells(geometry, image, strideBytes);
     }
 
     private long key(int wordline) {
-        return RawErrors.mix(seed + wordline);
+        return Draws.mix(seed + wordline);
     }
 }

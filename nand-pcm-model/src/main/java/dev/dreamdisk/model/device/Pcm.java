@@ -11,12 +11,17 @@ public final class Pcm {
     private final Region writes;
     private final @Nullable DataWriter image;
     private final ByteBuffer buffer;
+    private long mostWrites;
 
     /** Without an image it only counts. */
     public Pcm(Geometry geometry, Region writes, @Nullable DataWriter image) {
         this.writes = writes;
         this.image = image;
-        buffer = ByteBuffer.allocateDirect(geometry.pageBytes());
+        buffer = ByteBuffer.allocateDirect(geometry.unitBytes());
+        int sectors = geometry.pcmSectors();
+        for (long at = writes.nextNonZero(0, sectors); at < sectors; at = writes.nextNonZero(at + 1, sectors)) {
+            mostWrites = Math.max(mostWrites, writes.get(at));
+        }
     }
 
     public boolean hasData() {
@@ -28,16 +33,23 @@ public final class Pcm {
         return writes.get(sector);
     }
 
+    /** Those of the sector that has taken the most. */
+    public long mostWrites() {
+        return mostWrites;
+    }
+
     public void write(int firstSector, int sectors, byte[] source, int offset) throws IOException {
         for (int sector = firstSector; sector < firstSector + sectors; sector++) {
-            writes.set(sector, writes.get(sector) + 1);
+            long count = writes.get(sector) + 1;
+            writes.set(sector, count);
+            mostWrites = Math.max(mostWrites, count);
         }
         if (image != null) {
             image.write((long) firstSector * Geometry.SECTOR_BYTES, source, offset, sectors * Geometry.SECTOR_BYTES);
         }
     }
 
-    /** Reads up to a page. */
+    /** Reads up to a unit. */
     public void read(int firstSector, int sectors, byte[] target, int offset) throws IOException {
         if (image != null) {
             int bytes = sectors * Geometry.SECTOR_BYTES;

@@ -1,5 +1,9 @@
 package dev.dreamdisk.model.device;
 
+import static dev.dreamdisk.model.wear.Draws.STRIDE;
+import static dev.dreamdisk.model.wear.Draws.mix;
+import static dev.dreamdisk.model.wear.Draws.uniform;
+
 import dev.dreamdisk.dream.wordline.Cells;
 import dev.dreamdisk.model.wear.EccLimit;
 import java.util.BitSet;
@@ -15,13 +19,13 @@ final class RawErrors {
     private static final double MAX_EXACT_MEAN = 500;
 
     private static final int MAX_TRIES = 64;
-    private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
     // Ye et al., DREAM, section 3.1.
     private static final double RETENTION_FROM_HIGH_LEVELS = 0.9;
     private static final double INTERFERENCE_FROM_LOWEST_LEVEL = 0.7;
 
     private final int[] counts;
+    private final int planes;
     private final int codewordCells;
     private final int topLevel;
     private final BitSet moved = new BitSet(BITS);
@@ -31,32 +35,47 @@ final class RawErrors {
 
     RawErrors(Geometry geometry) {
         counts = new int[geometry.codewords()];
+        planes = geometry.planes();
         codewordCells = BITS / geometry.planes();
         topLevel = (1 << geometry.planes()) - 1;
     }
 
-    static long mix(long value) {
-        long bits = (value ^ value >>> 30) * 0xBF58476D1CE4E5B9L;
-        bits = (bits ^ bits >>> 27) * 0x94D049BB133111EBL;
-        return bits ^ bits >>> 31;
+    /** Turns to a wordline's cycle, and draws nothing yet. */
+    void start(long wordlineKey, long cycle) {
+        key = mix(wordlineKey + cycle * STRIDE);
     }
 
-    void draw(long wordlineKey, long cycle, double rber) {
-        key = mix(wordlineKey + cycle * GOLDEN);
+    /** Draws the errors of the codewords in {@code [from, to)}. */
+    void draw(int from, int to, double rber) {
         double none = chanceOfNone(rber);
         total = 0;
         worst = 0;
-        for (int codeword = 0; codeword < counts.length; codeword++) {
-            counts[codeword] = count(uniform(key + codeword * GOLDEN), rber, none);
+        for (int codeword = from; codeword < to; codeword++) {
+            counts[codeword] = count(uniform(key + codeword * STRIDE), rber, none);
             total += counts[codeword];
             worst = Math.max(worst, counts[codeword]);
         }
+    }
+
+    /** The {@link #worst} that {@link #draw} would give. */
+    int worstAt(int from, int to, double rber) {
+        double highest = 0;
+        for (int codeword = from; codeword < to; codeword++) {
+            highest = Math.max(highest, uniform(key + codeword * STRIDE));
+        }
+        return count(highest, rber, chanceOfNone(rber));
+    }
+
+    /** A uniform number that is as fixed as the errors are. */
+    double luck() {
+        return uniform(key - STRIDE);
     }
 
     int count(int codeword) {
         return counts[codeword];
     }
 
+    /** Of the last draw, as is {@link #worst}. */
     int total() {
         return total;
     }
@@ -65,14 +84,28 @@ final class RawErrors {
         return worst;
     }
 
+    /** Flips a bit for each error, in codewords that each lie in one page. */
+    void flip(Cells cells, int from, int to) {
+        int perPage = counts.length / planes;
+        for (int codeword = from; codeword < to; codeword++) {
+            long[] plane = cells.plane(codeword / perPage);
+            long seed = mix(key + codeword * STRIDE);
+            moved.clear();
+            for (int error = 0; error < Math.min(counts[codeword], BITS); error++) {
+                int bit = takeFrom((int) (uniform(seed + error * STRIDE) * BITS), BITS);
+                plane[(codeword % perPage * BITS + bit) >>> 6] ^= 1L << bit;
+            }
+        }
+    }
+
     /**
-     * Moves one cell by one level for each error, which flips one bit. The errors that wear alone would give are
+     * For SLC and MLC. Moves one cell by one level for each error, which flips one bit. The errors that wear alone would give are
      * interference, which adds charge; the rest are retention, which loses it.
      */
     void displace(Cells cells, double wearRber) {
         double none = chanceOfNone(wearRber);
         for (int codeword = 0; codeword < counts.length; codeword++) {
-            long seed = key + codeword * GOLDEN;
+            long seed = key + codeword * STRIDE;
             int interference = count(uniform(seed), wearRber, none);
             moved.clear();
             for (int error = 0; error < Math.min(counts[codeword], codewordCells); error++) {
@@ -85,17 +118,23 @@ final class RawErrors {
         boolean typical = uniform(seed) < (up ? INTERFERENCE_FROM_LOWEST_LEVEL : RETENTION_FROM_HIGH_LEVELS);
         int cell = 0;
         for (int tries = 1; tries <= MAX_TRIES; tries++) {
-            cell = (int) (uniform(seed + tries * GOLDEN) * codewordCells);
+            cell = (int) (uniform(seed + tries * STRIDE) * codewordCells);
             int level = cells.level(firstCell + cell);
             boolean canMove = up ? level < topLevel : level > 0;
             if (canMove && typical == (up ? level == 0 : level > topLevel / 2) && !moved.get(cell)) {
                 break;
             }
         }
-        cell = moved.nextClearBit(cell) < codewordCells ? moved.nextClearBit(cell) : moved.nextClearBit(0);
-        moved.set(cell);
+        cell = takeFrom(cell, codewordCells);
         int level = cells.level(firstCell + cell);
         cells.setLevel(firstCell + cell, level == 0 || (up && level < topLevel) ? level + 1 : level - 1);
+    }
+
+    /** The first place from this one on, going round, that no error has yet. */
+    private int takeFrom(int place, int places) {
+        int free = moved.nextClearBit(place) < places ? moved.nextClearBit(place) : moved.nextClearBit(0);
+        moved.set(free);
+        return free;
     }
 
     private static double chanceOfNone(double rber) {
@@ -120,10 +159,5 @@ final class RawErrors {
             errors++;
         }
         return errors;
-    }
-
-    /** Strictly between 0 and 1. */
-    private static double uniform(long seed) {
-        return ((double) (mix(seed) >>> 12) + 0.5) * 0x1p-52;
     }
 }

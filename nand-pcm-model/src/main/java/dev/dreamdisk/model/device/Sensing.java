@@ -1,14 +1,15 @@
 package dev.dreamdisk.model.device;
 
 import dev.dreamdisk.dream.wordline.Zone;
-import dev.dreamdisk.model.store.DataWriter;
+import dev.dreamdisk.model.wear.Ecc;
+import dev.dreamdisk.model.wear.EccLimit;
 import dev.dreamdisk.model.wear.WearModel;
 import java.io.IOException;
 import java.util.List;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/** The result of reading one wordline: its raw errors, the ECC's verdict and its pages. Owned by the HFSL thread. */
+/** The result of reading pages of one wordline: their raw errors, the ECC's verdict and what they hold. Owned by the HFSL thread. */
 public final class Sensing {
     /** What became of a read. */
     public enum Verdict {
@@ -21,22 +22,40 @@ public final class Sensing {
 
     private final Geometry geometry;
     private final WearLedger ledger;
+    private final Ecc ecc;
+    private final boolean useParity;
     private final @Nullable WordlineCells cells;
     private final RawErrors errors;
+    private final ReadChannel channel;
     private final WordlineContent content;
+    private final ReadEffort effort;
     private final CRC32C crc = new CRC32C();
+
+    /** By group: the codewords that stand or fall together. Each page is one, unless codewords span the pages. */
+    private final Verdict[] verdicts;
+
+    private final int[] worstErrors;
+
+    private int groupsRead;
     private Verdict verdict = Verdict.DAMAGED;
+    private int worst;
+    private double wearRber;
     private boolean recordsWhole;
     private long key;
     private long cycle;
-    private double wearRber;
 
-    Sensing(Geometry geometry, WearLedger ledger, @Nullable DataWriter image) {
+    Sensing(Geometry geometry, WearLedger ledger, @Nullable WordlineCells cells, WearModel model, boolean useParity) {
         this.geometry = geometry;
         this.ledger = ledger;
-        cells = image == null ? null : new WordlineCells(geometry, image);
+        this.useParity = useParity;
+        ecc = model.ecc();
+        this.cells = cells;
         errors = new RawErrors(geometry);
+        channel = new ReadChannel(geometry, ledger, model, errors);
         content = new WordlineContent(geometry.shape().payloadBytes());
+        effort = new ReadEffort(geometry.planes());
+        verdicts = new Verdict[geometry.codewordsSpanPages() ? 1 : geometry.planes()];
+        worstErrors = new int[verdicts.length];
     }
 
     /** The records of the pages, and the bytes of each that {@link #decode} has passed. */
@@ -52,19 +71,20 @@ public final class Sensing {
         return recordsWhole;
     }
 
-    public int rawErrors() {
-        return errors.total();
+    public ReadEffort effort() {
+        return effort;
     }
 
+    /** For a codeword of a page that has been read. */
     public int rawErrors(int codeword) {
         return errors.count(codeword);
     }
 
     public int worstCodewordErrors() {
-        return errors.worst();
+        return worst;
     }
 
-    /** The RBER that a fresh program of this wordline would have. */
+    /** The RBER that a fresh program of the worst page would have. */
     public double wearRber() {
         return wearRber;
     }
@@ -80,7 +100,7 @@ public final class Sensing {
         cells.decode(content, slot, key, cycle);
         crc.reset();
         crc.update(content.payload(), content.offset(slot), content.bytes(slot));
-        return (int) crc.getValue() == content.checksum(slot) ? Verdict.GOOD : failure();
+        return (int) crc.getValue() == content.checksum(slot) ? Verdict.GOOD : failure(worst);
     }
 
     public boolean hasRealParity() {
@@ -93,35 +113,78 @@ public final class Sensing {
 
     /** The cells at each level, out-of-band cells included. */
     public long[] levelCounts() {
-        long[] counts = new long[4];
+        long[] counts = new long[geometry.countedLevels()];
         if (cells != null) {
             cells.cells().countLevels(counts);
         }
         return counts;
     }
 
-    void sense(int wordline, long wordlineKey, WearModel model, boolean useParity, double nowSeconds)
-            throws IOException {
-        int block = wordline / geometry.wordlinesPerBlock();
-        key = wordlineKey;
-        cycle = ledger.erases(block);
-        double unrested = ledger.unrestedCycles(wordline, model);
-        wearRber = model.wearRber(unrested);
-        double ageSeconds = nowSeconds - ledger.programmedAtSeconds(wordline);
-        errors.draw(key, cycle, model.rber(unrested, wearRber, ageSeconds, ledger.reads(block)));
-        recordsWhole = cells == null || cells.load(wordline, content, key, cycle);
-        if (!recordsWhole) {
-            verdict = Verdict.DAMAGED;
-        } else if (cells != null && useParity && cells.hasRealParity()) {
-            errors.displace(cells.cells(), wearRber);
-            verdict = cells.correct(content) ? Verdict.GOOD : failure();
-        } else {
-            verdict = errors.worst() > geometry.eccBits() ? Verdict.UNCORRECTABLE : Verdict.GOOD;
+    /** Reads those of the masked pages that it has not yet. The verdict and the worst errors are then of the mask. */
+    public Sensing select(int pages) {
+        effort.clear();
+        verdict = recordsWhole ? Verdict.GOOD : Verdict.DAMAGED;
+        worst = 0;
+        wearRber = 0;
+        for (int left = verdicts.length == 1 ? 1 : pages; left != 0; left &= left - 1) {
+            int group = Integer.numberOfTrailingZeros(left);
+            if ((groupsRead >>> group & 1) == 0) {
+                groupsRead |= 1 << group;
+                read(group);
+            }
+            verdict = verdict == Verdict.GOOD ? verdicts[group] : verdict;
+            worst = Math.max(worst, worstErrors[group]);
+            wearRber = Math.max(wearRber, channel.wearRber(group));
         }
+        return this;
+    }
+
+    /** Takes a wordline's records. {@link #select} comes next. */
+    void turnTo(int wordline, long wordlineKey, double nowSeconds) throws IOException {
+        key = wordlineKey;
+        cycle = ledger.erases(geometry.blockOf(wordline));
+        groupsRead = 0;
+        channel.turnTo(wordline, key, nowSeconds);
+        recordsWhole = cells == null || cells.load(wordline, content, key, cycle);
+    }
+
+    int voltageStep() {
+        return channel.voltageStep();
+    }
+
+    private void read(int group) {
+        int codewords = geometry.codewords() / verdicts.length;
+        int from = group * codewords;
+        effort.retrySteps[group] = channel.read(group, from, from + codewords);
+        worstErrors[group] = errors.worst();
+        verdicts[group] = recordsWhole ? correct(group, from, from + codewords) : Verdict.DAMAGED;
+        effort.softReads += ecc.softBits() > ecc.hardBits() && errors.worst() > ecc.hardBits() ? 1 : 0;
+        effort.bits += codewords * EccLimit.DATA_BITS;
+        effort.rawErrors += errors.total();
+        effort.correctedErrors += verdicts[group] == Verdict.GOOD ? errors.total() : 0;
+    }
+
+    private Verdict correct(int group, int from, int to) {
+        if (cells == null || !useParity || !cells.hasRealParity()) {
+            return errors.worst() > ecc.softBits() ? Verdict.UNCORRECTABLE : Verdict.GOOD;
+        }
+        if (geometry.planes() > 2) {
+            errors.flip(cells.cells(), from, to);
+        } else {
+            errors.displace(cells.cells(), channel.wearRber(group));
+        }
+        if (cells.correct(content, from, to)) {
+            return Verdict.GOOD;
+        }
+        if (geometry.planes() > 2) {
+            // The other pages are decoded from the same cells, and must not meet these errors.
+            cells.reload(group);
+        }
+        return failure(errors.worst());
     }
 
     /** Errors are never written to the file, so a failure that they do not explain is damage to it. */
-    private Verdict failure() {
-        return errors.worst() > geometry.eccBits() ? Verdict.UNCORRECTABLE : Verdict.DAMAGED;
+    private Verdict failure(int worstCodeword) {
+        return worstCodeword > ecc.softBits() ? Verdict.UNCORRECTABLE : Verdict.DAMAGED;
     }
 }

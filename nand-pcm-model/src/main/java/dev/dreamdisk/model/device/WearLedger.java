@@ -1,20 +1,26 @@
 package dev.dreamdisk.model.device;
 
 import dev.dreamdisk.model.store.Region;
-import dev.dreamdisk.model.wear.WearModel;
+import dev.dreamdisk.model.wear.Chip;
 
 /**
  * What each block and wordline has been through. The HFSL thread writes it, and any thread may read it.
  *
  * <pre>
  *  block     0  erases (from bit 16) | wordlines programmed since the last one (16 bits)
- *            1  reads since the last erase
+ *            1  settled wear (top 26 bits of a positive float) | read voltage (6 bits) | reads since the erase (32 bits)
  *  wordline  0  sum of ln gap, low 24 bits | effective cycles in 2^-14 (40 bits)
  *            1  sum of ln gap in 2^-10, high 16 bits | time of the last program in 1/64 s (48 bits)
  *  device    0  unrested cycles added to every wordline
  * </pre>
  */
 public final class WearLedger {
+    static final int MAX_VOLTAGE_STEP = 63;
+
+    private static final int VOLTAGE_SHIFT = 32;
+    private static final int SETTLED_SHIFT = 38;
+    private static final int DROPPED_FLOAT_BITS = 5;
+    private static final long BITS_32 = (1L << 32) - 1;
     private static final double CYCLE_UNITS = 1 << 14;
     private static final double LOG_GAP_UNITS = 1 << 10;
     private static final double TIME_UNITS = 64;
@@ -47,7 +53,7 @@ public final class WearLedger {
     }
 
     public long reads(int block) {
-        return blocks.get(2L * block + 1) & Long.MAX_VALUE;
+        return blocks.get(2L * block + 1) & BITS_32;
     }
 
     public boolean isProgrammed(int wordline) {
@@ -82,9 +88,22 @@ public final class WearLedger {
     }
 
     /** {@code N'} of the wordline. */
-    public double unrestedCycles(int wordline, WearModel model) {
-        double logGap = meanLogGap(wordline);
-        return model.unrestedCycles(effectiveCycles(wordline), logGap == 0 ? 1 : Math.exp(logGap));
+    public double unrestedCycles(int wordline, Chip chip) {
+        return unrestedCycles(wordline / wordlinesPerBlock, effectiveCycles(wordline), meanLogGap(wordline), chip);
+    }
+
+    /**
+     * {@code N'} of a wordline of the block with this history. Rest may slow wear but never undo it, so it is no less than
+     * the block had at its last erase, plus the cycles that were added by ageing since.
+     */
+    public double unrestedCycles(int block, double effectiveCycles, double meanLogGap, Chip chip) {
+        double rested = chip.unrestedCycles(effectiveCycles, meanLogGap == 0 ? 1 : Math.exp(meanLogGap));
+        return Math.max(rested, Math.min(effectiveCycles, settledCycles(block) + (double) agedCycles()));
+    }
+
+    /** The P/E cycles of the block's first wordline, those added by ageing included. */
+    public long peCycles(int block) {
+        return programs(block * wordlinesPerBlock) + agedCycles();
     }
 
     /** The block's wordline with the most effective cycles. */
@@ -102,13 +121,29 @@ public final class WearLedger {
         return worst;
     }
 
-    void recordErase(int block) {
+    /** Where the block's last search for a read voltage ended. */
+    int voltageStep(int block) {
+        return (int) (blocks.get(2L * block + 1) >>> VOLTAGE_SHIFT) & MAX_VOLTAGE_STEP;
+    }
+
+    void recordErase(int block, Chip chip) {
+        double settled = Math.max(0, unrestedCycles(mostWorn(block), chip) - (double) agedCycles());
+        long bits = Float.floatToRawIntBits((float) settled) + (1L << DROPPED_FLOAT_BITS) - 1 >>> DROPPED_FLOAT_BITS;
         blocks.set(2L * block, (erases(block) + 1) << 16);
-        blocks.set(2L * block + 1, 0);
+        blocks.set(2L * block + 1, bits << SETTLED_SHIFT);
     }
 
     void recordRead(int block) {
-        blocks.setQuietly(2L * block + 1, reads(block) + 1);
+        if (reads(block) < BITS_32) {
+            blocks.setQuietly(2L * block + 1, blocks.get(2L * block + 1) + 1);
+        }
+    }
+
+    void recordVoltageStep(int block, int step) {
+        long change = step ^ voltageStep(block);
+        if (change != 0) {
+            blocks.setQuietly(2L * block + 1, blocks.get(2L * block + 1) ^ change << VOLTAGE_SHIFT);
+        }
     }
 
     /** Returns the recovery gap in seconds, or -1 for a wordline's first program. */
@@ -122,6 +157,13 @@ public final class WearLedger {
         wordlines.set(2L * wordline + 1, logGaps >>> 24 << 48 | Math.min(BITS_48, (long) (nowSeconds * TIME_UNITS)));
         blocks.set(2L * block, blocks.get(2L * block) + 1);
         return gap;
+    }
+
+    /** Without the cycles that ageing added. A word that is no number counts as none. */
+    private double settledCycles(int block) {
+        float settled =
+                Float.intBitsToFloat((int) (blocks.get(2L * block + 1) >>> SETTLED_SHIFT) << DROPPED_FLOAT_BITS);
+        return Float.isNaN(settled) ? 0 : settled;
     }
 
     private long logGapUnits(int wordline) {

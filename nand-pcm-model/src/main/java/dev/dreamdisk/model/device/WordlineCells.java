@@ -13,14 +13,15 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One wordline on its way between content and the image: coding, parity and decoding. A codeword is a run of user
- * cells that holds 1 KiB, in all their planes. Owned by the HFSL thread.
+ * One wordline on its way between content and the image: coding, parity and decoding. A codeword holds 1 KiB; see
+ * {@link Geometry#codewordsSpanPages}. Owned by the HFSL thread.
  */
 final class WordlineCells {
     private static final int CODEWORD_WORDS = Geometry.CODEWORD_BYTES / Long.BYTES;
 
     private final Geometry geometry;
     private final DataWriter image;
+    private final int strideBytes;
     private final WordlineCodec codec;
     private final Cells cells;
     private final byte[] metadata;
@@ -31,7 +32,9 @@ final class WordlineCells {
     private @Nullable BchCode bch;
     private boolean decodedBefore;
 
-    WordlineCells(Geometry geometry, DataWriter image) {
+    /** {@code strideBytes} is the room that a wordline has in the image. */
+    WordlineCells(Geometry geometry, DataWriter image, int strideBytes) {
+        this.strideBytes = strideBytes;
         this.geometry = geometry;
         this.image = image;
         codec = new WordlineCodec(geometry.shape());
@@ -62,37 +65,42 @@ final class WordlineCells {
         // Scrambling turns these zeros into the pseudo-random filler of ecc=threshold.
         Arrays.fill(metadata, WordlineHeader.bytes(content.slots()), metadataBytes, (byte) 0);
         for (int index = 0; realParity && index < geometry.codewords(); index++) {
-            gather(index);
+            copyCodeword(index, true);
             bch().encode(codeword, metadata, parityOffset(content, index));
         }
         codec.encodeOob(metadata, metadataBytes, key, cycle, cells);
-        long offset = (long) wordline * geometry.wordlineBytes();
-        image.write(offset, cells.lsb());
-        image.write(offset + (long) cells.lsb().length * Long.BYTES, cells.msb());
+        long offset = (long) wordline * strideBytes;
+        for (int page = 0; page < geometry.planes(); page++) {
+            image.write(offset + (long) page * geometry.shape().planeWords() * Long.BYTES, cells.plane(page));
+        }
     }
 
     /** Reads the cells and decodes the records of the pages. False if they are not those of this program. */
     boolean load(int wordline, WordlineContent content, long key, long cycle) throws IOException {
-        image.read((long) wordline * geometry.wordlineBytes(), bytes.clear());
-        words.get(0, cells.lsb()).get(cells.lsb().length, cells.msb());
+        image.read((long) wordline * strideBytes, bytes.clear());
+        for (int page = 0; page < geometry.planes(); page++) {
+            reload(page);
+        }
         decodedBefore = false;
         int metadataBytes = codec.decodeOob(cells, key, cycle, metadata);
         content.coding(codec.coding());
         return header.read(metadataBytes, codec.payloadBytes(), key, content);
     }
 
-    /** Runs the BCH decoder over the cells. False if a codeword has too many errors. */
-    boolean correct(WordlineContent content) {
-        int planeWords = CODEWORD_WORDS / geometry.planes();
-        for (int index = 0; index < geometry.codewords(); index++) {
-            gather(index);
+    /** Gives a page's cells back the bits that {@link #load} found. */
+    void reload(int page) {
+        words.get(page * geometry.shape().planeWords(), cells.plane(page));
+    }
+
+    /** Runs the BCH decoder over the codewords in {@code [from, to)}. False if one has too many errors. */
+    boolean correct(WordlineContent content, int from, int to) {
+        decodedBefore = false;
+        for (int index = from; index < to; index++) {
+            copyCodeword(index, true);
             if (bch().correct(codeword, metadata, parityOffset(content, index)) < 0) {
                 return false;
             }
-            System.arraycopy(codeword, 0, cells.lsb(), index * planeWords, planeWords);
-            if (geometry.planes() == 2) {
-                System.arraycopy(codeword, planeWords, cells.msb(), index * planeWords, planeWords);
-            }
+            copyCodeword(index, false);
         }
         return true;
     }
@@ -107,11 +115,18 @@ final class WordlineCells {
         decodedBefore = true;
     }
 
-    private void gather(int index) {
-        int planeWords = CODEWORD_WORDS / geometry.planes();
-        System.arraycopy(cells.lsb(), index * planeWords, codeword, 0, planeWords);
-        if (geometry.planes() == 2) {
-            System.arraycopy(cells.msb(), index * planeWords, codeword, planeWords, planeWords);
+    private void copyCodeword(int index, boolean fromCells) {
+        int parts = geometry.codewordsSpanPages() ? 2 : 1;
+        int partWords = CODEWORD_WORDS / parts;
+        int userWords = geometry.shape().userWords();
+        int at = index * partWords % userWords;
+        for (int part = 0; part < parts; part++) {
+            long[] plane = cells.plane(index * partWords / userWords + part);
+            if (fromCells) {
+                System.arraycopy(plane, at, codeword, part * partWords, partWords);
+            } else {
+                System.arraycopy(codeword, part * partWords, plane, at, partWords);
+            }
         }
     }
 

@@ -3,7 +3,7 @@ package dev.dreamdisk.model.device;
 import dev.dreamdisk.dream.wordline.Coding;
 
 /**
- * What a wordline holds before coding and after decoding: up to 16 pages laid end to end, and a record of each. The
+ * What a wordline holds before coding and after decoding: up to 64 of the HFSL's pages, laid end to end, and a record of each. The
  * device stores the records without interpreting them. Owned by the HFSL thread.
  */
 public final class WordlineContent {

@@ -19,10 +19,11 @@ import org.jspecify.annotations.Nullable;
  *  sectors 1-15   generation | 496 bytes of the text, which is lines of KEY=VALUE
  * </pre>
  *
+ * @param version of the format, from 1 to {@link #FORMAT_VERSION}
  * @param generation rises with each rewrite, which tells a torn copy from a whole one
  */
-public record Superblock(long generation, Map<String, String> settings) {
-    public static final int FORMAT_VERSION = 1;
+public record Superblock(long version, long generation, Map<String, String> settings) {
+    public static final int FORMAT_VERSION = 2;
     public static final int COPY_BYTES = 16 * SectorIo.BYTES;
 
     /** "DREAMDSK". */
@@ -39,6 +40,11 @@ public record Superblock(long generation, Map<String, String> settings) {
      */
     private record Copy(
             boolean hasMagic, boolean damaged, @Nullable Superblock whole) {}
+
+    /** Of the present format. */
+    public Superblock(long generation, Map<String, String> settings) {
+        this(FORMAT_VERSION, generation, settings);
+    }
 
     /** The newer whole copy. */
     public static Superblock read(ImageFile file) throws IOException {
@@ -87,7 +93,7 @@ public record Superblock(long generation, Map<String, String> settings) {
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .asLongBuffer();
         SectorIo io = new SectorIo(file);
-        long[] words = Arrays.copyOf(new long[] {MAGIC, FORMAT_VERSION, 0, generation, text.length}, SectorIo.WORDS);
+        long[] words = Arrays.copyOf(new long[] {MAGIC, version, 0, generation, text.length}, SectorIo.WORDS);
         io.put(0, words, 0);
         words[0] = generation;
         for (int sector = 1; sector < SECTORS; sector++) {
@@ -112,11 +118,12 @@ public record Superblock(long generation, Map<String, String> settings) {
         if (io.get(0, head, 0) != SectorIo.State.VALID || head[0] != MAGIC) {
             return new Copy(head[0] == MAGIC, true, null);
         }
-        if (head[1] != FORMAT_VERSION || head[2] != 0) {
+        if (head[1] < 1 || head[1] > FORMAT_VERSION || head[2] != 0) {
             throw new ImageException(
                     ImageException.Kind.TOO_NEW,
                     file.name() + " is too new: it has format version " + head[1] + " with features " + head[2]
-                            + ", and this dreamdisk reads version " + FORMAT_VERSION + " with none; upgrade dreamdisk");
+                            + ", and this dreamdisk reads versions 1 to " + FORMAT_VERSION
+                            + " with none; upgrade dreamdisk");
         }
         ByteBuffer text = ByteBuffer.allocate(MAX_TEXT_BYTES).order(ByteOrder.LITTLE_ENDIAN);
         LongBuffer textWords = text.asLongBuffer();
@@ -131,7 +138,10 @@ public record Superblock(long generation, Map<String, String> settings) {
         if (damaged || torn) {
             return new Copy(true, damaged, null);
         }
-        return new Copy(true, false, new Superblock(head[3], parse(new String(text.array(), 0, (int) head[4], UTF_8))));
+        return new Copy(
+                true,
+                false,
+                new Superblock(head[1], head[3], parse(new String(text.array(), 0, (int) head[4], UTF_8))));
     }
 
     private static Map<String, String> parse(String text) {

@@ -2,7 +2,7 @@ package dev.dreamdisk.model.wear;
 
 import java.util.List;
 
-/** How many bits a cell holds, with the column of Mohan et al.'s Table 1 that belongs to it. */
+/** The papers' cells, each with the column of Mohan et al.'s Table 1 that belongs to it. */
 public enum CellType {
     MLC(2, 10_652, 13_749, 52_444, 99_913, 403_082, 780_723, 990_014, 1_129_379, 1_879_352, 2_247_910),
     SLC(

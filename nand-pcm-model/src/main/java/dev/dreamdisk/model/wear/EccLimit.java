@@ -5,13 +5,11 @@ import org.apache.commons.math3.special.Beta;
 /** The raw bit error rate that a bounded-distance code over 1 KiB can bear. */
 public final class EccLimit {
     public static final int DATA_BITS = 8192;
-    private static final int PARITY_BITS_PER_ERROR = 14;
 
     private EccLimit() {}
 
     /** The RBER at which a codeword fails so often that {@code uber} of the data bits are lost. */
-    public static double rber(int eccBits, double uber) {
-        int codewordBits = DATA_BITS + PARITY_BITS_PER_ERROR * eccBits;
+    public static double rber(int codewordBits, int eccBits, double uber) {
         // Bisection in the logarithm, as the answer may lie anywhere in twelve decades.
         double low = 1e-13;
         double high = 0.1;

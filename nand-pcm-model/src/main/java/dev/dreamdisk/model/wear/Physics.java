@@ -3,13 +3,12 @@ package dev.dreamdisk.model.wear;
 import java.util.List;
 
 /**
- * The constants of the wear model; docs/wear-model.md gives the source of each.
+ * The constants of the papers' model; docs/wear-model.md gives the source of each.
  *
  * @param levelDamage damage of the four voltage levels, lowest first
  * @param beta RBER grows as cycles to this power
  * @param referenceRber the RBER after {@code referenceCycles} unrested cycles of random data
  * @param cycleStretch how many of this cell's cycles do the harm of one on the RBER curve
- * @param targetUber the uncorrectable rate, per bit, at which the ECC counts as used up
  */
 public record Physics(
         CellType cell,
@@ -21,9 +20,7 @@ public record Physics(
         double referenceCycles,
         double cycleStretch,
         Retention retention,
-        Disturb disturb,
-        int eccBits,
-        double targetUber) {
+        Disturb disturb) {
 
     /** Threshold shift in mV is {@code scale * (interfaceTraps * N^interfaceExponent + bulkTraps * N^bulkExponent)}. */
     public record Stress(

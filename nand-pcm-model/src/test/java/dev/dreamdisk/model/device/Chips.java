@@ -9,14 +9,17 @@ import dev.dreamdisk.model.store.ImageStore;
 import dev.dreamdisk.model.store.MemoryStore;
 import dev.dreamdisk.model.store.Store;
 import dev.dreamdisk.model.wear.CellType;
+import dev.dreamdisk.model.wear.Models;
 import dev.dreamdisk.model.wear.RecoveryModel;
-import dev.dreamdisk.model.wear.WearModelTest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Three blocks of 4K pages with 40 bits of ECC, and 16 sectors of PCM. */
 final class Chips {
+    /** SLC and MLC read a whole wordline, whichever pages are asked for. */
+    static final int ALL_PAGES = 1;
+
     static final int BLOCKS = 0;
     static final int WORDLINES = 1;
     static final int DEVICE = 2;
@@ -34,7 +37,7 @@ final class Chips {
 
     private Chips(CellType cell, int wordlinesPerBlock, boolean withData) throws IOException {
         this.cell = cell;
-        geometry = new Geometry(new WordlineShape(4096, cell.planes()), wordlinesPerBlock, 3, 1, 16, 1, 40);
+        geometry = new Geometry(new WordlineShape(4096, cell.planes()), 4096, wordlinesPerBlock, 3, 1, 16, 1, 40, 0);
         long wordlines = geometry.wordlines();
         layout = new ImageLayout(List.of(6L, 2 * wordlines, 1L, 16L), 1 << 16, 8192, wordlines * 10_000);
         ImageStore.format(file, layout);
@@ -60,7 +63,7 @@ final class Chips {
                 geometry,
                 ledger,
                 store.nand(),
-                WearModelTest.model(cell, RecoveryModel.EQUATIONS, celsius),
+                Models.of(Models.papers(cell, RecoveryModel.EQUATIONS, celsius)),
                 seed,
                 realParity,
                 (levels, weight, gap) -> programs.add(new Program(levels.clone(), weight, gap)));

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GeometryTest {
-    private final Geometry geometry = new Geometry(new WordlineShape(4096, 2), 2, 5, 3, 8, 1, 40);
+    private final Geometry geometry = new Geometry(new WordlineShape(4096, 2), 4096, 2, 5, 3, 8, 1, 40, 0);
 
     @Test
     void blocksGoRoundTheChannels() {
@@ -20,7 +20,7 @@ class GeometryTest {
 
     @Test
     void aWordlineIsItsPlanesWithTheirOob() {
-        assertThat(geometry.sectorsPerPage()).isEqualTo(8);
+        assertThat(geometry.sectorsPerUnit()).isEqualTo(8);
         assertThat(geometry.codewords()).isEqualTo(8);
         assertThat(geometry.wordlineBytes()).isEqualTo(2 * (4096 + 816));
     }
@@ -29,7 +29,7 @@ class GeometryTest {
     @ParameterizedTest
     @CsvSource({"1, 2, 16", "40, 70, 16", "100, 175, 12", "105, 184, 8", "111, 195, 2", "120, 210, 2"})
     void parityTakesTheRoomOfSlotsButLeavesOneAPlane(int eccBits, int parityBytes, int slots) {
-        Geometry strong = new Geometry(geometry.shape(), 2, 5, 3, 8, 1, eccBits);
+        Geometry strong = new Geometry(geometry.shape(), 4096, 2, 5, 3, 8, 1, eccBits, 0);
         assertThat(strong.metadataBytes(3)).isEqualTo(6 + 45 + 8 * parityBytes);
         assertThat(strong.maxSlots()).isEqualTo(slots);
     }
@@ -37,7 +37,7 @@ class GeometryTest {
     @Test
     void slotsMayFillTheOobToItsLastByte() {
         // 6 + 6 * 15 + 8 * 188 = 1,600
-        assertThat(new Geometry(geometry.shape(), 2, 5, 3, 8, 1, 107).maxSlots())
+        assertThat(new Geometry(geometry.shape(), 4096, 2, 5, 3, 8, 1, 107, 0).maxSlots())
                 .isEqualTo(6);
     }
 }

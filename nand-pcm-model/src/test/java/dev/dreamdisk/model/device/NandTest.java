@@ -19,14 +19,16 @@ class NandTest {
     void itRefusesWhatARealChipWould() throws IOException {
         Nand nand = Chips.withoutData(2).nand();
         WordlineContent content = Chips.pages(Coding.PLAIN, 4096);
-        assertThatThrownBy(() -> nand.read(2, 0, nand.newSensing())).hasMessageContaining("read while it is erased");
+        assertThatThrownBy(() -> nand.read(2, Chips.ALL_PAGES, 0, nand.newSensing()))
+                .hasMessageContaining("read while it is erased");
         assertThatThrownBy(() -> nand.program(3, content, 0)).hasMessageContaining("not the next erased");
         nand.program(2, content, 0);
         assertThatThrownBy(() -> nand.erase(1)).hasMessageContaining("before it is filled");
         nand.program(3, content, 0);
         assertThatThrownBy(() -> nand.program(2, content, 0)).hasMessageContaining("not the next erased");
         nand.erase(1);
-        assertThatThrownBy(() -> nand.read(2, 0, nand.newSensing())).hasMessageContaining("read while it is erased");
+        assertThatThrownBy(() -> nand.read(2, Chips.ALL_PAGES, 0, nand.newSensing()))
+                .hasMessageContaining("read while it is erased");
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dreamdisk.dream.wordline.Cells;
 import dev.dreamdisk.dream.wordline.WordlineShape;
+import dev.dreamdisk.model.wear.Draws;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -16,14 +17,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RawErrorsTest {
-    private final Geometry geometry = new Geometry(new WordlineShape(4096, 2), 4, 2, 1, 8, 1, 40);
+    private final Geometry geometry = new Geometry(new WordlineShape(4096, 2), 4096, 4, 2, 1, 8, 1, 40, 0);
     private final RawErrors errors = new RawErrors(geometry);
     private final Cells cells = new Cells(geometry.shape());
 
     /** Images keep their keys, so the hash cannot change. The JDK's generator adds a constant and then applies it. */
     @Test
     void theHashIsThatOfSplitMix64() {
-        assertThat(RawErrors.mix(7 + 0x9E3779B97F4A7C15L)).isEqualTo(new SplittableRandom(7).nextLong());
+        assertThat(Draws.mix(7 + 0x9E3779B97F4A7C15L)).isEqualTo(new SplittableRandom(7).nextLong());
     }
 
     /** Mean n p and variance n p (1 - p) for n = 8,192, each to four standard errors of 8,000 codewords. */
@@ -66,7 +67,7 @@ class RawErrorsTest {
 
     @Test
     void moreErrorsThanCellsMoveEachCellOnce() {
-        errors.draw(7, 3, 0.55);
+        draw(7, 3, 0.55);
         errors.displace(cells, 0.55);
         long[] levels = new long[4];
         cells.countLevels(levels);
@@ -77,7 +78,7 @@ class RawErrorsTest {
     void errorsPersistAndGrowUntilTheNextCycle() {
         int[] before = new int[geometry.codewords()];
         for (double rber = 1e-5; rber < 0.3; rber *= 1.3) {
-            errors.draw(7, 3, rber);
+            draw(7, 3, rber);
             for (int codeword = 0; codeword < before.length; codeword++) {
                 assertThat(errors.count(codeword)).isGreaterThanOrEqualTo(before[codeword]);
                 before[codeword] = errors.count(codeword);
@@ -94,7 +95,7 @@ class RawErrorsTest {
         int typical = 0;
         for (int cycle = 0; cycle < 20; cycle++) {
             IntStream.range(0, 32_768).forEach(cell -> cells.setLevel(cell, cell % 4));
-            errors.draw(7, cycle, 0.004);
+            draw(7, cycle, 0.004);
             errors.displace(cells, wearRber);
             int[] changed = IntStream.range(0, 32_768)
                     .filter(cell -> cells.level(cell) != cell % 4)
@@ -111,7 +112,8 @@ class RawErrorsTest {
     }
 
     private int[] draw(long key, long cycle, double rber) {
-        errors.draw(key, cycle, rber);
+        errors.start(key, cycle);
+        errors.draw(0, 8, rber);
         return IntStream.range(0, 8).map(errors::count).toArray();
     }
 }

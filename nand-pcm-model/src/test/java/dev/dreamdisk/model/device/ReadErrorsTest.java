@@ -68,14 +68,14 @@ class ReadErrorsTest {
         chips.fill(nand, 0, 0);
         read(nand, 0, 100);
         Sensing sensing = nand.newSensing();
-        nand.read(0, YEAR_SECONDS, sensing);
+        nand.read(0, Chips.ALL_PAGES, YEAR_SECONDS, sensing);
         assertThat(sensing.wearRber()).isCloseTo(WEAR_AT_10000, withinPercentage(0.01));
     }
 
     private static void read(Nand nand, int wordline, int times) throws IOException {
         Sensing sensing = nand.newSensing();
         for (int read = 0; read < times; read++) {
-            nand.read(wordline, 0, sensing);
+            nand.read(wordline, Chips.ALL_PAGES, 0, sensing);
         }
     }
 
@@ -83,8 +83,8 @@ class ReadErrorsTest {
         Sensing sensing = nand.newSensing();
         double errors = 0;
         for (int index = 0; index < WORDLINES; index++) {
-            nand.inspect(block * WORDLINES + index, nowSeconds, sensing);
-            errors += sensing.rawErrors();
+            nand.inspect(block * WORDLINES + index, Chips.ALL_PAGES, nowSeconds, sensing);
+            errors += sensing.effort().rawErrors();
         }
         return errors / (WORDLINES * 65_536);
     }

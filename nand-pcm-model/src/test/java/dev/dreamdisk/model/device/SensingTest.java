@@ -30,14 +30,14 @@ class SensingTest {
         nand.program(2, Chips.pages(Coding.DREAM2, 1001, 2002, 3003), 0);
         nand.program(3, Chips.pages(Coding.BDC, 4096, 77), 0);
 
-        nand.read(2, 0, sensing);
+        nand.read(2, Chips.ALL_PAGES, 0, sensing);
         assertThat(sensing.recordsWhole()).isTrue();
         assertThat(sensing.content().coding()).isEqualTo(Coding.DREAM2);
         assertPage(sensing, 2, 3003);
         assertPage(sensing, 0, 1001);
         assertPage(sensing, 1, 2002);
 
-        nand.read(3, 0, sensing);
+        nand.read(3, Chips.ALL_PAGES, 0, sensing);
         assertThat(sensing.content().slots()).isEqualTo(2);
         assertPage(sensing, 1, 77);
         assertPage(sensing, 0, 4096);
@@ -48,7 +48,7 @@ class SensingTest {
     @Test
     void itShowsTheCellsThatWereProgrammed() throws IOException {
         nand.program(0, Chips.pages(Coding.DREAM1, 1024), 0);
-        nand.read(0, 0, sensing);
+        nand.read(0, Chips.ALL_PAGES, 0, sensing);
         assertThat(sensing.levelCounts()).isEqualTo(chips.programs.get(0).levelCounts());
         assertThat(sensing.zones()).startsWith(new Zone("user", 0, 24_576, 0), new Zone("user", 24_576, 8192, 1));
     }
@@ -59,14 +59,14 @@ class SensingTest {
         Nand counting = empty.nand(1, true, 30);
         Sensing result = counting.newSensing();
         empty.fill(counting, 0, 0);
-        counting.read(0, 0, result);
+        counting.read(0, Chips.ALL_PAGES, 0, result);
         assertThat(result.decode(0, 100)).isEqualTo(Verdict.GOOD);
         assertThat(result.hasRealParity()).isFalse();
         assertThat(result.zones()).isEmpty();
         assertThat(result.levelCounts()).containsOnly(0);
 
         empty.ledger.age(20_000);
-        counting.read(0, 0, result);
+        counting.read(0, Chips.ALL_PAGES, 0, result);
         assertThat(result.decode(0, 100)).isEqualTo(Verdict.UNCORRECTABLE);
     }
 
@@ -82,7 +82,7 @@ class SensingTest {
         worn.fill(chip, 0, 0);
         List<Integer> worsts = new ArrayList<>();
         for (int wordline = 0; wordline < 32; wordline++) {
-            chip.read(wordline, 0, result);
+            chip.read(wordline, Chips.ALL_PAGES, 0, result);
             int worst = IntStream.range(0, 4 * cell.planes())
                     .map(result::rawErrors)
                     .max()
@@ -100,8 +100,10 @@ class SensingTest {
     void aWordlineWithFillerForParityIsNotPutThroughTheDecoder() throws IOException {
         chips.ledger.age(3000);
         chips.fill(nand, 0, 0);
-        chips.nand(1, true, 30).read(0, 0, sensing);
-        assertThat(sensing.rawErrors()).isPositive();
+        Nand decoding = chips.nand(1, true, 30);
+        Sensing sensing = decoding.newSensing();
+        decoding.read(0, Chips.ALL_PAGES, 0, sensing);
+        assertThat(sensing.effort().rawErrors()).isPositive();
         assertPage(sensing, 0, 4096);
     }
 
@@ -109,7 +111,7 @@ class SensingTest {
     void aWrongBitInTheFileDamagesItsPageAlone() throws IOException {
         chips.fill(nand, 0, 0);
         Raw.flipBit(chips.file, chips.offsetOf(1) + 100);
-        nand.read(1, 0, sensing);
+        nand.read(1, Chips.ALL_PAGES, 0, sensing);
         assertThat(sensing.decode(0, 100)).isEqualTo(Verdict.DAMAGED);
         assertPage(sensing, 1, 4096);
     }
@@ -122,7 +124,8 @@ class SensingTest {
         for (int bit = 0; bit < wrongBits; bit++) {
             Raw.flipBit(chips.file, chips.offsetOf(0) + 4912 + 3 * 512 + bit);
         }
-        bch.read(0, 0, sensing);
+        Sensing sensing = bch.newSensing();
+        bch.read(0, Chips.ALL_PAGES, 0, sensing);
         assertThat(sensing.verdict()).isEqualTo(verdict);
         assertThat(sensing.decode(1, 101)).isEqualTo(verdict);
     }
@@ -136,11 +139,11 @@ class SensingTest {
             nand.erase(0);
             chips.fill(nand, 0, 0);
         }
-        nand.read(0, 0, sensing);
+        nand.read(0, Chips.ALL_PAGES, 0, sensing);
         assertPage(sensing, 0, 4096);
 
         chips.file.write(chips.offsetOf(0), ByteBuffer.wrap(cells));
-        nand.read(0, 0, sensing);
+        nand.read(0, Chips.ALL_PAGES, 0, sensing);
         assertThat(sensing.recordsWhole()).isFalse();
         assertThat(sensing.decode(0, 100)).isEqualTo(Verdict.DAMAGED);
     }

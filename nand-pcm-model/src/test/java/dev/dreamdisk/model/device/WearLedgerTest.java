@@ -6,15 +6,19 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dreamdisk.model.store.Region;
 import dev.dreamdisk.model.wear.CellType;
+import dev.dreamdisk.model.wear.Chip;
+import dev.dreamdisk.model.wear.Models;
 import dev.dreamdisk.model.wear.RecoveryModel;
-import dev.dreamdisk.model.wear.WearModel;
-import dev.dreamdisk.model.wear.WearModelTest;
 import java.io.IOException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Block 1 has the wordlines 3, 4 and 5. */
 class WearLedgerTest {
+    private static final Chip UNRESTED = Models.papers(CellType.MLC, RecoveryModel.NONE, 30);
+
     private final Chips chips = Chips.withoutData(3);
     private final WearLedger ledger = chips.ledger;
     private final Region blocks = chips.store.region(Chips.BLOCKS);
@@ -35,7 +39,9 @@ class WearLedgerTest {
         assertThat(ledger.erases(1)).isEqualTo(2);
         assertThat(ledger.reads(1)).isEqualTo(5);
         assertThat(IntStream.range(2, 7).mapToLong(ledger::programs).toArray()).containsExactly(0, 3, 2, 2, 0);
-        assertThat(IntStream.range(0, 6).mapToLong(blocks::get).toArray()).containsExactly(0, 0, 2 << 16 | 1, 5, 0, 0);
+        // Its settled wear is 2 cycles, which as a float is 2^30, less its five lowest bits.
+        assertThat(IntStream.range(0, 6).mapToLong(blocks::get).toArray())
+                .containsExactly(0, 0, 2 << 16 | 1, 1L << 25 + 38 | 5, 0, 0);
     }
 
     @Test
@@ -51,7 +57,7 @@ class WearLedgerTest {
 
     @Test
     void theSumOfGapsCarriesIntoTheSecondWord() {
-        ledger.recordErase(1);
+        ledger.recordErase(1, UNRESTED);
         wordlines.set(6, 0xFFFFFFL << 40);
         wordlines.set(7, 2L << 48);
         ledger.recordProgram(3, 0, 100);
@@ -103,11 +109,54 @@ class WearLedgerTest {
     /** Table 1 of Mohan et al.: 99,913 cycles that are 100 s apart do what 10,652 do without rest. */
     @Test
     void restMakesCyclesCountForFewer() {
-        WearModel table = WearModelTest.model(CellType.MLC, RecoveryModel.TABLE, 30);
+        Chip table = Models.papers(CellType.MLC, RecoveryModel.TABLE, 30);
         cycleAt(0);
         assertThat(ledger.unrestedCycles(3, table)).isEqualTo(1);
         ledger.recordProgram(3, 99_912, 100);
         assertThat(ledger.unrestedCycles(3, table)).isCloseTo(10_652, withinPercentage(0.1));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"EQUATIONS", "TABLE"})
+    void restNeverTakesWearBelowWhatEarlierCyclesLeft(RecoveryModel recovery) {
+        Chip chip = Models.papers(CellType.MLC, recovery, 30);
+        double before = 0;
+        for (int cycle = 1; cycle <= 150; cycle++) {
+            double seconds = Math.max(0, cycle - 100) * 3e7;
+            IntStream.range(3, 6).forEach(wordline -> ledger.recordProgram(wordline, 1, seconds));
+            assertThat(ledger.unrestedCycles(4, chip)).isGreaterThanOrEqualTo(before);
+            before = ledger.unrestedCycles(4, chip);
+            ledger.recordErase(1, chip);
+        }
+        assertThat(before).isBetween(100.0, 140.0);
+    }
+
+    @Test
+    void restDoesNotHealTheCyclesThatAgeingAdds() {
+        Chip table = Models.papers(CellType.MLC, RecoveryModel.TABLE, 30);
+        for (int cycle = 0; cycle < 1000; cycle++) {
+            double seconds = cycle * 1e5;
+            IntStream.range(3, 6).forEach(wordline -> ledger.recordProgram(wordline, 1, seconds));
+            ledger.recordErase(1, table);
+        }
+        double rested = ledger.unrestedCycles(3, table);
+        ledger.age(2000);
+        assertThat(rested).isLessThan(10);
+        assertThat(ledger.unrestedCycles(3, table)).isCloseTo(2000 + rested, within(1e-3));
+    }
+
+    @Test
+    void theReadVoltageAndTheReadsShareAWordUntilTheNextErase() {
+        cycleAt(0);
+        ledger.recordVoltageStep(1, 63);
+        ledger.recordVoltageStep(1, 21);
+        blocks.set(3, blocks.get(3) | 0xFFFF_FFFEL);
+        ledger.recordRead(1);
+        ledger.recordRead(1);
+        assertThat(blocks.get(3) & (1L << 38) - 1).isEqualTo(21L << 32 | 0xFFFF_FFFFL);
+        assertThat(ledger.voltageStep(1)).isEqualTo(21);
+        cycleAt(0);
+        assertThat(ledger.voltageStep(1)).isZero();
     }
 
     @Test
@@ -122,6 +171,6 @@ class WearLedgerTest {
 
     private void cycleAt(double seconds) {
         IntStream.range(3, 6).forEach(wordline -> ledger.recordProgram(wordline, 1, seconds));
-        ledger.recordErase(1);
+        ledger.recordErase(1, UNRESTED);
     }
 }

@@ -19,7 +19,7 @@ class WordlineHeaderTest {
     private static final String TWO_SLOTS =
             "02 01  04030201 0040 41 0d0c0b0a 01000080  07000000 0900 02 ffffffff 00000000";
 
-    private final byte[] metadata = new byte[300];
+    private final byte[] metadata = new byte[1000];
     private final WordlineHeader header = new WordlineHeader(metadata);
     private final WordlineContent content = new WordlineContent(0);
 
@@ -64,10 +64,10 @@ class WordlineHeaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, false", "1, true", "16, true", "17, false"})
-    void itHasFromOneTo16Slots(int slots, boolean whole) {
+    @CsvSource({"0, false", "1, true", "64, true", "65, false"})
+    void itHasFromOneTo64Slots(int slots, boolean whole) {
         ByteBuffer.wrap(metadata).put(sealed("%02x 00".formatted(slots) + "00".repeat(15 * slots)));
-        assertThat(header.read(300, 0, KEY, content)).isEqualTo(whole);
+        assertThat(header.read(1000, 0, KEY, content)).isEqualTo(whole);
     }
 
     private int[] record(int slot) {

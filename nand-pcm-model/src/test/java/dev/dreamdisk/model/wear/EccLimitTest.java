@@ -11,7 +11,7 @@ class EccLimitTest {
     @ParameterizedTest
     @CsvSource({"1, 1e-15", "8, 1e-12", "40, 1e-15", "100, 1e-17"})
     void atTheLimitCodewordsFailAsOftenAsTheTargetAllows(int eccBits, double uber) {
-        double rber = EccLimit.rber(eccBits, uber);
+        double rber = EccLimit.rber(8192 + 14 * eccBits, eccBits, uber);
         int bits = 8192 + 14 * eccBits;
         double chance = Math.pow(1 - rber, bits);
         double fails = 0;

@@ -1,6 +1,5 @@
 package dev.dreamdisk.model.wear;
 
-import static dev.dreamdisk.model.wear.WearModelTest.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -17,8 +16,8 @@ class RberTest {
     /** 6.6e-3 (1000 / 8000)^1.71 = 6.6e-3 / 2^5.13. */
     private static final double WEAR_AT_1000 = 1.88478e-4;
 
-    private final WearModel mlc = model(CellType.MLC, RecoveryModel.NONE, 30);
-    private final WearModel slc = model(CellType.SLC, RecoveryModel.NONE, 30);
+    private final PapersChip mlc = Models.papers(CellType.MLC, RecoveryModel.NONE, 30);
+    private final PapersChip slc = Models.papers(CellType.SLC, RecoveryModel.NONE, 30);
 
     @Test
     void wearFollowsAPowerLawOnAnAxisThatSlcStretches() {
@@ -59,14 +58,14 @@ class RberTest {
         "85, 643.139,    32.8462" // x = 6.466361
     })
     void heatAgesDataByArrheniusLaw(double celsius, double acceleration, double addedInAYear) {
-        WearModel model = model(CellType.MLC, RecoveryModel.NONE, celsius);
+        PapersChip model = Models.papers(CellType.MLC, RecoveryModel.NONE, celsius);
         assertThat(model.rber(1000, YEAR_SECONDS / acceleration, 0)).isCloseTo(2 * WEAR_AT_1000, FIVE_DIGITS);
         assertThat(model.rber(1000, YEAR_SECONDS, 0)).isCloseTo(WEAR_AT_1000 * (1 + addedInAYear), FIVE_DIGITS);
     }
 
     @Test
     void neitherHeatNorAgeScalesWhatReadsAdd() {
-        WearModel hot = model(CellType.MLC, RecoveryModel.NONE, 55);
+        PapersChip hot = Models.papers(CellType.MLC, RecoveryModel.NONE, 55);
         assertThat(hot.rber(1000, 0, 1_000_000)).isCloseTo(WEAR_AT_1000 + 7.88087e-5, FIVE_DIGITS);
         assertThat(hot.rber(1000, YEAR_SECONDS, 1_000_000)).isCloseTo(6.65365 * WEAR_AT_1000 + 7.88087e-5, FIVE_DIGITS);
     }

@@ -4,103 +4,87 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The reference values of docs/wear-model.md. */
-public class WearModelTest {
-    public static WearModel model(CellType cell, RecoveryModel recovery, double celsius) {
-        boolean mlc = cell == CellType.MLC;
-        return new WearModel(new Physics(
-                cell,
-                recovery,
-                List.of(1.0, 2.68, 7.34, 18.2),
-                new Physics.Stress(mlc ? 6.1387 : 6.3682, 0.08, 0.62, 5, 0.3, 0.6, mlc ? 650 : 1700),
-                1.71,
-                6.6e-3,
-                8000,
-                mlc ? 1 : 32.374,
-                new Physics.Retention(0.54, 1.1, celsius),
-                new Physics.Disturb(6.26e-13, 1.76, 0.47),
-                40,
-                1e-15));
+/** Where a block's life ends. */
+class WearModelTest {
+    private static final double NO_RATING = Double.POSITIVE_INFINITY;
+    private static final Ecc LDPC = new Ecc(72, 105, Ecc.Retry.REMEMBER);
+
+    private final Chip mlc = Models.papers(CellType.MLC, RecoveryModel.EQUATIONS, 30);
+    private final Chip tlc = Models.round(Models.STEADY, 25);
+
+    @Test
+    void thePapersBlocksRetireWhereTheEccEnds() {
+        assertThat(Models.of(mlc).rberLimit()).isCloseTo(1.3e-3, withinPercentage(1));
+        assertThat(Models.of(mlc).limitCycles()).isCloseTo(3090, withinPercentage(0.1));
+        assertThat(Models.of(mlc).limit(0, 0)).isEqualTo(Limit.ERRORS);
+        assertThat(Models.of(Models.papers(CellType.SLC, RecoveryModel.NONE, 30))
+                        .limitCycles())
+                .isCloseTo(100_000, withinPercentage(0.1));
     }
 
-    private final WearModel mlc = model(CellType.MLC, RecoveryModel.EQUATIONS, 30);
-
-    @ParameterizedTest
-    @CsvSource({"1, 0.3126", "1.84, 0.4465", "3.215, 0.6188", "7.305, 1"})
-    void aProgramAddsItsWeight(double damage, double weight) {
-        assertThat(mlc.cycleWeight(damage)).isCloseTo(weight, within(1e-4));
+    @Test
+    void withAStrongEnoughEccTheThresholdShiftComesFirst() {
+        WearModel model = Models.of(mlc, new Ecc(100, 400, Ecc.Retry.OFF));
+        assertThat(model.limitCycles()).isCloseTo(10_652, withinPercentage(0.02));
+        assertThat(model.limit(0, 0)).isEqualTo(Limit.THRESHOLD_SHIFT);
     }
 
+    /** A year doubles the papers' RBER, which costs a factor of 2^(1 / 1.71) in cycles. */
+    @Test
+    void aRetentionGoalEndsThePapersBlocksSooner() {
+        WearModel model = new WearModel(
+                mlc,
+                new Ecc(40, 40, Ecc.Retry.OFF),
+                Variation.NONE,
+                new WearModel.Goals(1e-15, 31_557_600, NO_RATING, 0.2));
+        assertThat(model.limitCycles()).isCloseTo(3090 / 1.4998, withinPercentage(0.1));
+    }
+
+    /** The worst page has 1.5 times the mean rate, and 81 days multiply it by 10. */
+    @Test
+    void aBlockRetiresWhenItsWorstPageWouldMissTheRetentionGoal() {
+        WearModel model =
+                new WearModel(tlc, LDPC, Variation.NONE, new WearModel.Goals(1e-15, 81 * 86_400, NO_RATING, 0.2));
+        assertThat(model.rberLimit()).isEqualTo(EccLimit.rber(8192, 105, 1e-15));
+        assertThat(1.5 * 10 * 1e-4 * (1 + 2 * Math.sqrt(model.limitCycles() / 1000)))
+                .isCloseTo(model.rberLimit(), withinPercentage(0.001));
+        assertThat(model.limit(5, 5)).isEqualTo(Limit.RETENTION_GOAL);
+    }
+
+    @Test
+    void eachBlockEndsByItsOwnWorstWordline() {
+        Variation variation = new Variation(0.3, 1, 16);
+        WearModel model = new WearModel(tlc, LDPC, variation, new WearModel.Goals(1e-15, 0, NO_RATING, 0.2));
+        for (int block = 0; block < 5; block++) {
+            double cycles = 1000 / model.lifeUsed(block, 1000, 1000);
+            assertThat(variation.worstFactor(block) * 1.5 * 1e-4 * (1 + 2 * Math.sqrt(cycles / 1000)))
+                    .isCloseTo(model.rberLimit(), withinPercentage(0.001));
+        }
+    }
+
+    /** Errors end this chip at 3,090 unrested cycles. */
     @ParameterizedTest
     @CsvSource({
-        "MLC, EQUATIONS, 0.1, 10652",
-        "MLC, EQUATIONS, 10, 11316",
-        "MLC, EQUATIONS, 1000, 12728",
-        "MLC, EQUATIONS, 86400, 14206",
-        "MLC, NONE, 86400, 10652",
-        "MLC, TABLE, 10, 13749",
-        "MLC, TABLE, 1000, 403082",
-        "MLC, TABLE, 86400, 1879352",
-        "SLC, NONE, 1, 107535",
-        "SLC, TABLE, 5000, 11093823"
+        "1000, 500, 500, 0.5, RATED_CYCLES",
+        "5000, 1545, 1545, 0.5, ERRORS",
+        "5000, 1000, 2500, 0.5, RATED_CYCLES"
     })
-    void theShiftReachesItsLimitAtTheReferenceCycles(
-            CellType cell, RecoveryModel recovery, double gapSeconds, double cycles) {
-        WearModel model = model(cell, recovery, 30);
-        double limit = model.physics().stress().limitMillivolts();
-        assertThat(model.cyclesAtShift(limit, gapSeconds)).isCloseTo(cycles, withinPercentage(0.02));
-        assertThat(model.shiftMillivolts(cycles, gapSeconds)).isCloseTo(limit, withinPercentage(0.02));
-        assertThat(model.unrestedCycles(cycles, gapSeconds)).isCloseTo(cell.tableCycles(0), withinPercentage(0.02));
+    void aRatingCountsProgramsUnlessErrorsEndTheBlockSooner(
+            double rated, double unrested, long programs, double life, Limit limit) {
+        WearModel model = new WearModel(
+                mlc, new Ecc(40, 40, Ecc.Retry.OFF), Variation.NONE, new WearModel.Goals(1e-15, 0, rated, 0.2));
+        assertThat(model.lifeUsed(0, unrested, programs)).isCloseTo(life, within(1e-3));
+        assertThat(model.limit(unrested, (double) programs)).isEqualTo(limit);
     }
 
     @Test
-    void blocksRetireWhereTheEccEnds() {
-        assertThat(mlc.rberLimit()).isCloseTo(1.3e-3, withinPercentage(1));
-        assertThat(mlc.limitCycles()).isCloseTo(3090, withinPercentage(0.1));
-        assertThat(model(CellType.SLC, RecoveryModel.NONE, 30).limitCycles()).isCloseTo(100_000, withinPercentage(0.1));
-    }
-
-    @Test
-    void damageIsTheMeanOverCellsAndSlcKnowsTwoLevels() {
-        // (4 * 1 + 3 * 2.68 + 2 * 7.34 + 18.2) / 10
-        assertThat(mlc.meanDamage(new long[] {4, 3, 2, 1})).isCloseTo(4.492, within(1e-9));
-        assertThat(mlc.meanDamage(new long[4])).isZero();
-        assertThat(mlc.randomDamage()).isCloseTo(7.305, within(1e-9));
-        assertThat(model(CellType.SLC, RecoveryModel.NONE, 30).randomDamage()).isCloseTo(1.84, within(1e-9));
-    }
-
-    @Test
-    void restTakesTheProductOfTwoLogarithmsOffTheShiftButAtMost60Percent() {
-        // 6.1387 * (0.08 * 10^1.86 + 5 * 10^0.9), less ln 279.384 * ln 100 = 25.939
-        assertThat(mlc.stressMillivolts(1000)).isCloseTo(279.384, within(1e-3));
-        assertThat(mlc.shiftMillivolts(1000, 100)).isCloseTo(253.445, within(1e-3));
-        // One cycle gives 6.1387 * 5.08 = 31.185, of which a day's rest would take 39.
-        assertThat(mlc.shiftMillivolts(1, 86_400)).isCloseTo(0.4 * 31.185, within(1e-3));
-    }
-
-    @Test
-    void aNewCellHasNoShiftHoweverLongItRests() {
-        assertThat(mlc.shiftMillivolts(0, 100)).isZero();
-        assertThat(mlc.unrestedCycles(0, 100)).isZero();
-    }
-
-    @Test
-    void theTableIsInterpolatedInTheLogarithmOfTheGapAndHoldsItsLastRow() {
-        WearModel table = model(CellType.MLC, RecoveryModel.TABLE, 30);
-        double halfway = (table.shiftMillivolts(1000, 100) + table.shiftMillivolts(1000, 1000)) / 2;
-        assertThat(table.shiftMillivolts(1000, Math.sqrt(100 * 1000))).isCloseTo(halfway, within(1e-9));
-        assertThat(table.cyclesAtShift(650, 1e9)).isCloseTo(2_247_910, withinPercentage(0.02));
-    }
-
-    @Test
-    void aRestedBlockRetiresAtTheShiftOfAnUnrestedOne() {
-        assertThat(mlc.limitCycles(1)).isCloseTo(3090, withinPercentage(0.1));
-        assertThat(mlc.shiftMillivolts(mlc.limitCycles(86_400), 86_400))
-                .isCloseTo(mlc.stressMillivolts(3090), withinPercentage(0.1));
+    void aChipThatMissesItsGoalWhenNewHasAFiniteShareOfLife() {
+        WearModel model = new WearModel(tlc, LDPC, Variation.NONE, new WearModel.Goals(1e-15, 3e9, NO_RATING, 0.2));
+        assertThat(model.lifeUsed(0, 0, 0)).isZero();
+        assertThat(model.lifeUsed(0, 1, 1)).isFinite().isGreaterThan(1);
     }
 }

@@ -58,4 +58,9 @@ public interface Export {
 
     /** The {@link System#nanoTime} before which the last read, change or flush must not be answered; 0 for none. */
     long completionNanos();
+
+    /** For a last read or change that must wait for a time that is not known yet; otherwise null. */
+    default @Nullable Undecided undecided() {
+        return null;
+    }
 }

@@ -106,6 +106,7 @@ final class Dispatcher {
             }
         }
         request.dueNanos = export.completionNanos();
+        request.undecided = export.undecided();
     }
 
     private int listExtents(RequestHeader header, ByteBuffer out) {

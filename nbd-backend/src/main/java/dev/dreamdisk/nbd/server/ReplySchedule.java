@@ -1,20 +1,26 @@
 package dev.dreamdisk.nbd.server;
 
+import dev.dreamdisk.nbd.export.Undecided;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /** Sends replies when they are due, so that a modelled delay holds up no other request. Owned by the ring's thread. */
 class ReplySchedule {
     static final long NEVER = Long.MAX_VALUE;
 
     private final PriorityQueue<Request> delayed = new PriorityQueue<>((a, b) -> Long.signum(a.dueNanos - b.dueNanos));
+    private final ArrayDeque<Request> undecided = new ArrayDeque<>();
     private final List<Outbox> filled = new ArrayList<>();
     private boolean hurried;
 
     /** Takes a finished request. Its reply leaves in a later {@link #sendDue}. */
     void add(Request request) {
-        if (request.dueNanos == 0) {
+        if (request.undecided != null) {
+            undecided.add(request);
+        } else if (request.dueNanos == 0) {
             post(request);
         } else {
             delayed.add(request);
@@ -23,7 +29,13 @@ class ReplySchedule {
 
     /** Tells whether anything was due. */
     boolean sendDue() {
-        while (!delayed.isEmpty() && (hurried || nanosUntilDue(System.nanoTime()) <= 0)) {
+        for (Undecided next = firstUndecided(); next != null && (hurried || next.isKnown()); next = firstUndecided()) {
+            Request request = undecided.remove();
+            long nanos = next.nanos();
+            request.dueNanos = request.dueNanos != 0 && request.dueNanos - nanos > 0 ? request.dueNanos : nanos;
+            delayed.add(request);
+        }
+        while (!delayed.isEmpty() && (hurried || delayed.element().dueNanos - System.nanoTime() <= 0)) {
             post(delayed.remove());
         }
         int count = filled.size();
@@ -36,12 +48,19 @@ class ReplySchedule {
 
     long nanosUntilDue(long nowNanos) {
         Request next = delayed.peek();
-        return next == null ? NEVER : next.dueNanos - nowNanos;
+        Undecided open = firstUndecided();
+        return Math.min(
+                next == null ? NEVER : next.dueNanos - nowNanos, open == null ? NEVER : open.nanos() - nowNanos);
     }
 
     /** Makes every reply due at once from here on. */
     void hurry() {
         hurried = true;
+    }
+
+    private @Nullable Undecided firstUndecided() {
+        Request first = undecided.peek();
+        return first == null ? null : first.undecided;
     }
 
     private void post(Request request) {

@@ -1,6 +1,7 @@
 package dev.dreamdisk.nbd.server;
 
 import dev.dreamdisk.nbd.export.Errno;
+import dev.dreamdisk.nbd.export.Undecided;
 import dev.dreamdisk.nbd.protocol.RequestHeader;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,10 @@ final class Request {
     /** The {@link System#nanoTime} before which the reply must not leave; 0 for none. */
     long dueNanos;
 
+    /** A further such time, until it is known. */
+    @Nullable
+    Undecided undecided;
+
     Request(ByteBuffer replyHeader, Outbox outbox) {
         this.replyHeader = replyHeader;
         this.outbox = outbox;
@@ -34,6 +39,7 @@ final class Request {
         error = refusal;
         replyBytes = 0;
         dueNanos = 0;
+        undecided = null;
     }
 
     /** Whether it is a change that has not failed so far. */

@@ -8,6 +8,7 @@ import static dev.dreamdisk.nbd.harness.NbdClient.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.dreamdisk.nbd.export.Undecided;
 import dev.dreamdisk.nbd.harness.LocalServer;
 import dev.dreamdisk.nbd.harness.MemoryExport;
 import dev.dreamdisk.nbd.harness.NbdClient;
@@ -20,6 +21,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Tag;
@@ -131,6 +133,42 @@ class NbdServerTest {
                         }
                     })
                     .isInstanceOf(IOException.class);
+        }
+    }
+
+    /** The first write's time becomes known when the third comes, long before it would be asked for again. */
+    @Test
+    void aReplyWhoseTimeIsUndecidedLeavesOnceALaterRequestDecidesIt() throws Exception {
+        MemoryExport batching = new MemoryExport() {
+            private int requests;
+
+            @Override
+            public Undecided undecided() {
+                long far = System.nanoTime() + NEVER.toNanos();
+                return ++requests > 1
+                        ? null
+                        : new Undecided() {
+                            @Override
+                            public boolean isKnown() {
+                                return requests > 2;
+                            }
+
+                            @Override
+                            public long nanos() {
+                                return isKnown() ? System.nanoTime() : far;
+                            }
+                        };
+            }
+        };
+        try (LocalServer server = new LocalServer(
+                        directory.resolve("s"), batching, new ServerOptions.Limits(1, NEVER, NEVER, NEVER));
+                NbdClient client = NbdClient.connect(server.socket)) {
+            client.request(WRITE, 0, 1, 0, 1, new byte[1]);
+            client.request(WRITE, 0, 2, 1, 1, new byte[1]);
+            assertThat(client.reply().cookie()).isEqualTo(2);
+            client.request(WRITE, 0, 3, 2, 1, new byte[1]);
+            assertThat(List.of(client.reply().cookie(), client.reply().cookie()))
+                    .containsExactlyInAnyOrder(1L, 3L);
         }
     }
 

@@ -1,8 +1,11 @@
 package dev.dreamdisk.tools.cli;
 
 import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.settings.DriveKind;
+import dev.dreamdisk.hfsl.settings.Durations;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.tools.control.Control;
+import dev.dreamdisk.tools.inspect.Ending;
 import dev.dreamdisk.tools.text.Human;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -28,16 +31,19 @@ final class AgeCommand extends ImageCommand {
             throw new IllegalArgumentException("age needs an amount; give --cycles N, --idle 90d, or both");
         }
         long added = cycles == null ? 0 : cycles;
-        double seconds = idle == null ? 0 : Human.parseSeconds(idle);
+        double seconds = idle == null ? 0 : Durations.parseSeconds(idle);
         Hfsl.checkAgeing(added, seconds);
         try (Control control = Control.open(image, true)) {
             control.age(added, seconds);
             DriveStatus status = control.status();
-            out().println(name() + ": " + Human.percent(status.wear().lifeUsed()) + " of its life used, "
+            out().println(name() + ": " + Human.percent(status.lifeUsed()) + " of its life used, "
                     + Human.duration(status.total().seconds()) + " old, RBER up to "
                     + Human.scientific(status.wear().rber().max()));
+            out().println(Human.wrap("", "It is " + DriveKind.of(status.settings()) + "."));
             if (status.wornOut()) {
-                out().println("It is worn out and read-only; set retire=off to go on writing.");
+                out().println(Human.wrap(
+                        "",
+                        "It is worn out and read-only. " + Ending.of(status) + ". Set retire=off to go on writing."));
             }
         }
         return 0;

@@ -1,8 +1,11 @@
 package dev.dreamdisk.tools.cli;
 
 import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.settings.DriveKind;
 import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.tools.inspect.Ending;
 import dev.dreamdisk.tools.inspect.WearText;
+import dev.dreamdisk.tools.text.Human;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,6 +20,10 @@ final class CreateCommand extends ImageCommand {
         Settings settings = Settings.of(drive.given());
         Images.create(image, settings);
         out().println("Created " + name() + ": " + WearText.describe(settings));
+        out().println(Human.wrap(
+                "",
+                "It is " + DriveKind.of(settings) + ". Its chip is " + WearText.chip(settings) + ". "
+                        + Ending.ofNew(settings) + "."));
         warn(settings);
         return 0;
     }

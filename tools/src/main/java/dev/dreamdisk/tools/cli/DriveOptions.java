@@ -2,6 +2,7 @@ package dev.dreamdisk.tools.cli;
 
 import dev.dreamdisk.hfsl.settings.Profile;
 import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.model.chips.ChipFiles;
 import dev.dreamdisk.tools.text.TomlFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,8 +28,9 @@ final class DriveOptions {
     @Option(
             names = "--profile",
             paramLabel = "NAME|FILE",
-            description = "mlc (the default), slc, dsal, endurance, or a TOML file of settings.")
-    private String profile = "mlc";
+            description =
+                    "A kind of drive, like sata or emmc, or a TOML file of settings. Default: mlc. 'dreamdisk create --help' lists them.")
+    private @Nullable String profile;
 
     @Option(
             names = "--set",
@@ -38,7 +40,7 @@ final class DriveOptions {
 
     /** What the user gave, by key: the profile, overridden by the command line. The command line's values are not checked. */
     Map<String, String> given() throws IOException {
-        Map<String, String> given = new LinkedHashMap<>(profile(profile));
+        Map<String, String> given = new LinkedHashMap<>(profile == null ? Map.of() : profile(profile));
         Map<String, String> typed = parse(assignments);
         if (size != null && typed.put(Setting.SIZE.key(), size) != null) {
             throw new IllegalArgumentException("the size is given twice; use --size alone");
@@ -46,6 +48,19 @@ final class DriveOptions {
         given.keySet().removeAll(typed.keySet());
         given.putAll(typed);
         return given;
+    }
+
+    /** For an image that exists, a profile stands for the settings that it names. */
+    static Map<String, String> asChanges(Map<String, String> given) {
+        Map<String, String> changes = new LinkedHashMap<>(given);
+        String name = changes.remove(Setting.PROFILE.key());
+        if (name != null) {
+            Profile.named(Setting.PROFILE.normalize(name))
+                    .orElseThrow()
+                    .settings()
+                    .forEach(changes::putIfAbsent);
+        }
+        return changes;
     }
 
     static Map<String, String> parse(List<String> assignments) {
@@ -63,11 +78,12 @@ final class DriveOptions {
     private static Map<String, String> profile(String name) throws IOException {
         Optional<Profile> builtIn = Profile.named(name);
         if (builtIn.isPresent()) {
-            return builtIn.get().settings();
+            return Map.of(Setting.PROFILE.key(), builtIn.get().key());
         }
         if (!Files.exists(Path.of(name))) {
             throw new IllegalArgumentException(
-                    "there is no profile '" + name + "'; give mlc, slc, dsal, endurance or a TOML file");
+                    "there is no profile '" + name + "'; give " + String.join(", ", Profile.names()) + " or a TOML file"
+                            + (ChipFiles.NAMES.contains(name) ? ", or choose that chip with --set chip=" + name : ""));
         }
         Map<String, String> values = new LinkedHashMap<>();
         Set<String> seen = new HashSet<>();
@@ -75,14 +91,6 @@ final class DriveOptions {
             // Tables only group keys for the reader.
             String key = entry.key().substring(entry.key().lastIndexOf('.') + 1);
             try {
-                if (key.equals("profile")) {
-                    Profile.named(entry.value())
-                            .orElseThrow(
-                                    () -> new IllegalArgumentException("profile takes mlc, slc, dsal or endurance"))
-                            .settings()
-                            .forEach(values::putIfAbsent);
-                    continue;
-                }
                 Setting setting = Setting.named(key);
                 if (!seen.add(setting.key())) {
                     throw new IllegalArgumentException(setting.key() + " is set twice; remove one of the two");

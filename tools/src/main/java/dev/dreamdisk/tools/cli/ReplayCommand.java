@@ -2,8 +2,12 @@ package dev.dreamdisk.tools.cli;
 
 import dev.dreamdisk.hfsl.compress.Compression;
 import dev.dreamdisk.hfsl.drive.Outlook;
+import dev.dreamdisk.hfsl.drive.Traffic;
 import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.tools.inspect.Ending;
+import dev.dreamdisk.tools.inspect.Figures;
 import dev.dreamdisk.tools.replay.AddressSpace;
 import dev.dreamdisk.tools.replay.LoadedTrace;
 import dev.dreamdisk.tools.replay.PageData;
@@ -61,6 +65,12 @@ final class ReplayCommand implements Callable<Integer> {
     private boolean untilWornOut;
 
     @Option(
+            names = "--depth",
+            paramLabel = "N",
+            description = "Ignore the trace's times, and keep this many requests in flight.")
+    private @Nullable Integer depth;
+
+    @Option(
             names = "--ratio",
             paramLabel = "R",
             description = "Pages compress to this share of their size. Default: 0.5.")
@@ -91,7 +101,8 @@ final class ReplayCommand implements Callable<Integer> {
                     AddressSpace.of(spool, trace.devices().size(), pack),
                     data,
                     precondition,
-                    untilWornOut ? Replay.UNTIL_WORN_OUT : loops == null ? 1 : loops);
+                    untilWornOut ? Replay.UNTIL_WORN_OUT : loops == null ? 1 : loops,
+                    depth == null ? 0 : depth);
             List<Replay.Result> results;
             try (Progress progress = new Progress("Replaying")) {
                 results = sweep.run(plan, progress::show);
@@ -124,6 +135,9 @@ final class ReplayCommand implements Callable<Integer> {
         if (loops != null && (loops < 1 || loops > 1_000_000_000_000L)) {
             throw new IllegalArgumentException("--loops cannot be " + loops + "; it takes 1 to 1,000,000,000,000");
         }
+        if (depth != null && (depth < 1 || depth > Traffic.MAX_DEPTH)) {
+            throw new IllegalArgumentException("--depth cannot be " + depth + "; it takes 1 to " + Traffic.MAX_DEPTH);
+        }
         if (report != null) {
             Html.requireReplaceable(report);
         }
@@ -132,9 +146,24 @@ final class ReplayCommand implements Callable<Integer> {
     private List<String> notes(LoadedTrace trace, Replay.Plan plan, List<Replay.Result> results) {
         List<String> notes = new ArrayList<>(trace.notes());
         results.stream()
-                .flatMap(result -> Outlook.shortLife(result.status().settings()).stream())
+                .flatMap(result -> Outlook.ofModel(result.status().settings()).stream())
                 .distinct()
                 .forEach(warning -> notes.add("With its settings, " + warning + "."));
+        results.stream()
+                .map(Replay.Result::status)
+                .filter(Ending::isExtrapolated)
+                .map(status -> status.settings().text(Setting.CHIP) + ": " + Ending.of(status) + ".")
+                .distinct()
+                .forEach(notes::add);
+        if (results.stream().anyMatch(Replay.Result::overloaded)) {
+            notes.add((results.stream().allMatch(Replay.Result::overloaded) ? "The drive is" : "Some of the drives are")
+                    + " overloaded: the trace arrives faster than it can be served, so its latencies hold long waits in a queue;"
+                    + " --depth N keeps a fixed number of requests in flight.");
+        }
+        if (results.stream().map(Replay.Result::figures).anyMatch(Figures::readsMostlyNothing)) {
+            notes.add(
+                    "Most of its reads are of addresses that were never written, and take no time in NAND; --precondition fills the drive first.");
+        }
         if (!pack && plan.space().isPacked()) {
             notes.add("Its addresses span more than 1T, the largest drive, so they were packed as by --pack.");
         }
@@ -147,7 +176,8 @@ final class ReplayCommand implements Callable<Integer> {
                     "A trace has no data, so pages were assumed to compress to half; --ratio or --sample says otherwise.");
         }
         if (untilWornOut && results.stream().anyMatch(result -> !result.status().wornOut())) {
-            notes.add("A drive that is not worn out never will be: its loops stopped programming NAND.");
+            notes.add(
+                    "A drive that is not worn out was stopped, as its loops no longer program NAND and would take too long to wear out PCM.");
         } else if (!precondition
                 && results.stream().allMatch(result -> result.status().total().get(Counter.ERASES) == 0)) {
             notes.add(

@@ -1,8 +1,10 @@
 package dev.dreamdisk.tools.cli;
 
+import dev.dreamdisk.tools.reproduce.ChipResults;
 import dev.dreamdisk.tools.reproduce.DreamResults;
 import dev.dreamdisk.tools.reproduce.EnduranceResults;
 import dev.dreamdisk.tools.reproduce.FusionResults;
+import dev.dreamdisk.tools.reproduce.SchedulerResults;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -14,7 +16,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "reproduce",
-        description = "Compute the three papers' results, and print each beside the published value.")
+        description =
+                "Compute the three papers' results and the chips' error rates, and print each beside the published value.")
 final class ReproduceCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
@@ -28,7 +31,14 @@ final class ReproduceCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         String fusion = FusionResults.text(trace);
-        spec.commandLine().getOut().println((DreamResults.text() + EnduranceResults.text() + fusion).stripTrailing());
+        spec.commandLine()
+                .getOut()
+                .println((DreamResults.text()
+                                + EnduranceResults.text()
+                                + fusion
+                                + SchedulerResults.text()
+                                + ChipResults.text())
+                        .stripTrailing());
         return 0;
     }
 }

@@ -128,12 +128,13 @@ final class ServeCommand extends ImageCommand {
         }
         Hfsl drive = existing == null ? keep(open()) : existing;
         ControlServer control = openControl();
+        Map<String, String> changes = DriveOptions.asChanges(given);
         if (existing != null
                 && !drive.settings()
-                        .change(given)
+                        .change(changes)
                         .asMap()
                         .equals(drive.settings().asMap())) {
-            drive.set(given);
+            drive.set(changes);
         }
         if (!readOnly) {
             TmpfsImage.warnIfTooLarge(image);

@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.dist;
 
+import dev.dreamdisk.hfsl.settings.Profile;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.tools.cli.Main;
 import java.io.IOException;
@@ -46,6 +47,10 @@ public final class Manuals {
             command.getSubcommands()
                     .forEach((word, subcommand) -> page.append(item("dreamdisk-" + word + "(1)", summary(subcommand))));
         } else if (spec.name().equals("set")) {
+            page.append(".SH PROFILES\n");
+            for (Profile profile : Profile.values()) {
+                page.append(item(profile.key(), escape(profile.kind())));
+            }
             page.append(".SH SETTINGS\n");
             for (Setting setting : Setting.values()) {
                 page.append(item(setting.key(), escape(setting.help())));

@@ -1,6 +1,7 @@
 package dev.dreamdisk.tools.forecast;
 
 import dev.dreamdisk.hfsl.stats.Spread;
+import dev.dreamdisk.model.wear.Limit;
 import dev.dreamdisk.model.wear.RecoveryModel;
 import dev.dreamdisk.model.wear.WearModel;
 import dev.dreamdisk.tools.text.Human;
@@ -13,6 +14,7 @@ import java.util.stream.Collectors;
  * A drive's future under each recovery model.
  *
  * @param outlooks empty if there is too little history, which {@code assumptions} then explains
+ * @param ending what kind of drive it is, and what ends it under its own recovery model
  */
 public record Forecast(
         double years,
@@ -20,18 +22,29 @@ public record Forecast(
         double gapSeconds,
         Spread peCycles,
         List<Outlook> outlooks,
+        String ending,
         List<String> assumptions) {
     /**
      * One recovery model's answer.
      *
-     * @param shiftMillivolts after {@code years}, of the most worn wordline
+     * @param shiftMillivolts after {@code years}, of the most worn wordline; NaN on a chip that has no model of it, or of recovery
      * @param bytesWritten by the host, from the drive's creation to its end
      */
     public record Outlook(
-            RecoveryModel recovery, double shiftMillivolts, double lifeUsed, double secondsLeft, double bytesWritten) {}
+            RecoveryModel recovery,
+            double shiftMillivolts,
+            double lifeUsed,
+            double secondsLeft,
+            double bytesWritten,
+            Limit limit,
+            boolean extrapolated) {
+        private String lifeText() {
+            return lifeUsed > 1 ? "worn out" : Human.percent(lifeUsed);
+        }
+    }
 
     static Forecast impossible(double years, String reason) {
-        return new Forecast(years, 0, 0, new Spread(0, 0, 0), List.of(), List.of(reason));
+        return new Forecast(years, 0, 0, new Spread(0, 0, 0), List.of(), "", List.of(reason));
     }
 
     public String lead() {
@@ -39,16 +52,25 @@ public record Forecast(
                 + (years == 1 ? " year" : " years") + " a wordline reaches " + Human.count(Math.rint(peCycles.mean()))
                 + " P/E cycles (" + Human.count(Math.rint(peCycles.min())) + " to "
                 + Human.count(Math.rint(peCycles.max())) + "), with " + Human.duration(gapSeconds)
-                + " of rest between them.";
+                + " of rest between them. " + ending + ".";
     }
 
     public TextTable table() {
+        Outlook first = outlooks.get(0);
+        if (Double.isNaN(first.shiftMillivolts)) {
+            return new TextTable(0)
+                    .row("Life used then", "End of life in", "TB written by the end")
+                    .row(
+                            first.lifeText(),
+                            Human.duration(first.secondsLeft) + (first.extrapolated ? " (extrapolated)" : ""),
+                            Human.count(first.bytesWritten / 1e12));
+        }
         TextTable table = new TextTable(1)
                 .row("Recovery", "Shift then", "Life used then", "End of life in", "TB written by the end");
         outlooks.forEach(outlook -> table.row(
                 Json.word(outlook.recovery),
                 Human.count(outlook.shiftMillivolts) + " mV",
-                outlook.lifeUsed > 1 ? "worn out" : Human.percent(outlook.lifeUsed),
+                outlook.lifeText(),
                 Human.duration(outlook.secondsLeft),
                 Human.count(outlook.bytesWritten / 1e12)));
         return table;
@@ -82,7 +104,9 @@ public record Forecast(
                     .put("vth_shift_mv", outlook.shiftMillivolts)
                     .put("life_used", outlook.lifeUsed)
                     .put("years_left", outlook.secondsLeft / WearModel.SECONDS_PER_YEAR)
-                    .put("terabytes_written", outlook.bytesWritten / 1e12);
+                    .put("terabytes_written", outlook.bytesWritten / 1e12)
+                    .put("limit", outlook.limit)
+                    .put("limit_extrapolated", outlook.extrapolated);
         }
         return json;
     }

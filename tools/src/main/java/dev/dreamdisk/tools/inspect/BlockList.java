@@ -41,7 +41,7 @@ public final class BlockList {
         TextTable table =
                 new TextTable(0).row(COLUMNS.stream().map(Column::heading).toList());
         blocks.forEach(block -> table.row(values(block).stream()
-                .map(value -> value instanceof Double number ? Human.count(number) : value)
+                .map(value -> value instanceof Double number ? (number.isNaN() ? "-" : Human.count(number)) : value)
                 .toList()));
         return table.toString();
     }

@@ -66,7 +66,7 @@ public final class DetailViews {
                         ? null
                         : new Json()
                                 .put("coding", content.coding())
-                                .put("ecc", content.realParity() ? "bch" : "threshold")
+                                .put("ecc", content.ecc())
                                 .put("age_s", content.ageSeconds())
                                 .put(
                                         "pages",
@@ -99,9 +99,11 @@ public final class DetailViews {
                         info.peCycles() + " P/E, " + Human.number(info.effectiveCycles()) + " effective"
                                 + (info.recoveryGapSeconds() == 0
                                         ? ""
-                                        : ", " + Human.duration(info.recoveryGapSeconds()) + " apart"))
-                .row("Shift", Human.number(info.shiftMillivolts()) + " mV")
-                .row("RBER", Human.scientific(info.rber()));
+                                        : ", " + Human.duration(info.recoveryGapSeconds()) + " apart"));
+        if (!Double.isNaN(info.shiftMillivolts())) {
+            table.row("Shift", Human.number(info.shiftMillivolts()) + " mV");
+        }
+        table.row("RBER", Human.scientific(info.rber()));
         WordlineInfo.Content content = info.content();
         if (content == null) {
             String missing = info.holdsValidPage()
@@ -122,9 +124,11 @@ public final class DetailViews {
                         "Zone",
                         zone.area() + ": " + zone.cells() + " cells from " + zone.startCell() + ", "
                                 + Human.format("%.2f bits each", zone.bitsPerCell())));
-        table.row("Levels", join(content.levelCounts()) + " cells, lowest first")
-                .row("Damage", Human.number(content.meanDamage()) + " a cell");
-        return table + Human.wrap("Errors    ", join(content.rawErrors()) + " raw, by codeword") + "\n";
+        return table + Human.wrap("Levels    ", join(content.levelCounts()) + " cells, lowest first") + "\n"
+                + (Double.isNaN(content.meanDamage())
+                        ? ""
+                        : "Damage    " + Human.number(content.meanDamage()) + " a cell\n")
+                + Human.wrap("Errors    ", join(content.rawErrors()) + " raw, by codeword") + "\n";
     }
 
     private static List<Integer> pcmSectors(Location at) {

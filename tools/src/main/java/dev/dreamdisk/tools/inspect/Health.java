@@ -22,10 +22,10 @@ public enum Health {
         if (status.wornOut()) {
             return WORN_OUT;
         }
-        if (status.total().get(Counter.UNCORRECTABLE) > 0 || status.wear().lifeUsed() >= 1) {
+        if (status.total().get(Counter.UNCORRECTABLE) > 0 || status.lifeUsed() >= 1) {
             return FAILING;
         }
-        return status.wear().lifeUsed() >= WORN_FROM || status.total().get(Counter.RETIRED_BLOCKS) > 0 ? WORN : GOOD;
+        return status.lifeUsed() >= WORN_FROM || status.total().get(Counter.RETIRED_BLOCKS) > 0 ? WORN : GOOD;
     }
 
     public String label() {

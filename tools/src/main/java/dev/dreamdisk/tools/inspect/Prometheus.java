@@ -28,7 +28,9 @@ public final class Prometheus {
                 .put("worn_out", status.wornOut() ? 1 : 0)
                 .flatten()
                 .forEach((path, value) -> {
-                    if (value instanceof Number && !path.equals("schema")) {
+                    if (value instanceof Number number
+                            && !Double.isNaN(number.doubleValue())
+                            && !path.equals("schema")) {
                         Matcher parts = LABELLED.matcher(path);
                         String key = parts.matches() ? parts.group(1) : path;
                         String label = key.equals(path)

@@ -1,8 +1,10 @@
 package dev.dreamdisk.tools.inspect;
 
+import dev.dreamdisk.hfsl.settings.DriveKind;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.PcmStatus;
+import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.hfsl.stats.Spread;
 import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.hfsl.stats.WearSummary;
@@ -19,6 +21,8 @@ public final class WearJson {
         Tally tally = figures.tally();
         Json root = Json.document()
                 .put("health", Health.of(status))
+                .put("drive_kind", DriveKind.of(status.settings()))
+                .put("chip_basis", status.settings().basis())
                 .put("since_mark", sinceMark)
                 .put("device_seconds", tally.seconds());
         for (Counter counter : Counter.values()) {
@@ -26,6 +30,8 @@ public final class WearJson {
         }
         root.child("nand")
                 .put("write_amplification", figures.amplification())
+                .put("total_amplification", figures.totalAmplification())
+                .put("host_bytes", tally.hostDataBytes())
                 .put("compression_ratio", figures.compression())
                 .put("mean_damage", figures.meanDamage())
                 .put("level_share", figures.levelShares())
@@ -33,6 +39,7 @@ public final class WearJson {
                 .put("mapped_bytes", status.mappedBytes())
                 .put("mapped_bytes_stored", status.storedBytes())
                 .put("fill", status.fill())
+                .put("life_used", status.wear().lifeUsed())
                 .put("blocks", status.geometry().blocks())
                 .put("wordlines", status.geometry().wordlines());
         PcmStatus pcm = status.pcm();
@@ -41,15 +48,22 @@ public final class WearJson {
                 .put("sectors_used", pcm.usedSectors())
                 .put("data_sector_writes", of(pcm.dataWrites()))
                 .put("journal_sector_writes", of(pcm.journalWrites()))
-                .put("checkpoints", pcm.checkpoints());
+                .put("checkpoints", pcm.checkpoints())
+                .put("life_used", pcm.lifeUsed());
         WearSummary wear = status.wear();
+        root.child("slc")
+                .put("bytes_used", wear.slc().usedBytes())
+                .put("pe_cycles", wear.slc().peCycles())
+                .put("life_used", wear.slc().lifeUsed());
         root.child("wear")
                 .put("pe_cycles", of(wear.peCycles()))
                 .put("effective_cycles", of(wear.effectiveCycles()))
                 .put("vth_shift_mv", of(wear.shiftMillivolts()))
                 .put("recovery_gap_s", of(wear.recoveryGapSeconds()))
-                .put("life_used", wear.lifeUsed())
-                .put("vth_shift_limit_mv", status.model().physics().stress().limitMillivolts())
+                .put("life_used", status.lifeUsed())
+                .put("limit", status.limit())
+                .put("limit_extrapolated", Ending.isExtrapolated(status))
+                .put("vth_shift_limit_mv", status.model().chip().shiftLimitMillivolts())
                 .put("limit_cycles", status.model().limitCycles())
                 .put("spare_blocks", wear.spareBlocks())
                 .put("spare_blocks_left", wear.spareBlocksLeft())
@@ -60,10 +74,20 @@ public final class WearJson {
         root.child("errors")
                 .put("rber", of(wear.rber()))
                 .put("rber_limit", status.model().rberLimit());
+        addTiming(root.child("timing"), status, tally);
+        return root.put("settings", status.settings().asMap());
+    }
+
+    private static void addTiming(Json timing, DriveStatus status, Tally tally) {
         int channels = status.geometry().channels();
-        root.child("timing")
-                .put("read_latency_us", latency(tally, false))
-                .put("write_latency_us", latency(tally, true))
+        timing.put("seconds", tally.modelledSeconds())
+                .put("iops", tally.iops())
+                .put("overloaded", false)
+                .put("read_latency_us", latency(tally, RequestKind.READ))
+                .put("write_latency_us", latency(tally, RequestKind.WRITE))
+                .put("flush_latency_us", meanAndMax(new Json(), tally, RequestKind.FLUSH))
+                .put("bus_use", tally.busUse(channels))
+                .put("host_link_use", tally.linkUse())
                 .put(
                         "nand_channel_use",
                         IntStream.range(0, channels).mapToObj(tally::channelUse).toList())
@@ -72,17 +96,22 @@ public final class WearJson {
                         IntStream.range(channels, channels + status.geometry().pcmChannels())
                                 .mapToObj(tally::channelUse)
                                 .toList());
-        return root.put("settings", status.settings().asMap());
     }
 
     private static Json of(Spread spread) {
         return new Json().put("min", spread.min()).put("mean", spread.mean()).put("max", spread.max());
     }
 
-    private static Json latency(Tally tally, boolean write) {
-        return new Json()
+    private static Json latency(Tally tally, RequestKind kind) {
+        boolean write = kind == RequestKind.WRITE;
+        Json quantiles = new Json()
                 .put("p50", tally.latencyMicros(write, 0.5))
                 .put("p99", tally.latencyMicros(write, 0.99))
                 .put("p999", tally.latencyMicros(write, 0.999));
+        return meanAndMax(quantiles, tally, kind);
+    }
+
+    private static Json meanAndMax(Json json, Tally tally, RequestKind kind) {
+        return json.put("mean", tally.meanLatencyMicros(kind)).put("max", tally.maxLatencyMicros(kind));
     }
 }

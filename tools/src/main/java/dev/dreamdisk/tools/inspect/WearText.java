@@ -10,11 +10,14 @@ import static dev.dreamdisk.tools.text.Human.scientific;
 
 import dev.dreamdisk.hfsl.api.BlockInfo;
 import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.settings.DriveKind;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.PcmStatus;
+import dev.dreamdisk.hfsl.stats.RequestKind;
+import dev.dreamdisk.hfsl.stats.SlcStatus;
 import dev.dreamdisk.hfsl.stats.Spread;
 import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.hfsl.stats.WearSummary;
@@ -25,8 +28,8 @@ import dev.dreamdisk.tools.text.Json;
 import dev.dreamdisk.tools.text.Terminal;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The screen of {@code wear}, in 80 columns. */
@@ -52,9 +55,15 @@ public final class WearText {
     public static String describe(Settings settings) {
         String compression = Json.word(DeviceSettings.compression(settings));
         return bytes((double) settings.bytes(Setting.SIZE)) + " "
-                + settings.text(Setting.CELL).toUpperCase(Locale.ROOT) + ", " + settings.text(Setting.CODING)
+                + settings.cell() + (settings.cell().isMeasured() ? " (" + settings.text(Setting.CHIP) + ")" : "")
+                + ", " + settings.text(Setting.CODING)
                 + (compression.equals("none") ? "" : " + " + compression)
                 + (settings.is(Setting.PACKING, "dense") ? ", dense" : "") + ", PCM " + settings.text(Setting.PCM_MODE);
+    }
+
+    /** The chip's name, and what its errors rest on. */
+    public static String chip(Settings settings) {
+        return settings.text(Setting.CHIP) + ", " + settings.basis().label();
     }
 
     /** The few lines that end {@code serve --run}. */
@@ -64,8 +73,8 @@ public final class WearText {
     }
 
     public String screen() {
-        return heading() + "\n" + traffic() + damage() + levels() + "\n" + wear() + gaps() + "\n" + errorsAndTime()
-                + "\n" + heatMap();
+        return heading() + "\n" + traffic() + damage() + new LevelBars(figures, terminal).text(label("Levels")) + "\n"
+                + wear() + gaps() + "\n" + errorsAndTime() + "\n" + heatMap();
     }
 
     /** What happened in the last {@code seconds}. */
@@ -88,12 +97,15 @@ public final class WearText {
         String colour = health == Health.GOOD ? "1;32" : health == Health.WORN ? "1;33" : "1;31";
         String shown = name.length() <= 68 ? name : "..." + name.substring(name.length() - 65);
         return line("Drive", shown + ": " + describe(status.settings()))
-                + label("Health") + terminal.paint(colour, health.label()) + ", "
+                + line("Kind", DriveKind.of(status.settings())) + line("Chip", chip(status.settings()))
+                + label("Health") + terminal.paint(colour, health.label())
+                + ", "
                 + count(status.wear().spareBlocksLeft()) + " of "
                 + count(status.wear().spareBlocks()) + " spare blocks left\n"
-                + label("Life used") + terminal.bar(status.wear().lifeUsed(), 30) + " "
-                + percent(status.wear().lifeUsed()) + " in "
+                + label("Life used") + terminal.bar(status.lifeUsed(), 30) + " "
+                + percent(status.lifeUsed()) + " in "
                 + duration(status.total().seconds()) + "\n"
+                + line("", Ending.of(status))
                 + (sinceMark
                         ? line(
                                 "Counting",
@@ -110,58 +122,83 @@ public final class WearText {
                 + line(
                         "NAND",
                         bytes(figures.nandBytes()) + " written, write amplification "
-                                + format("%.2f", figures.amplification()) + ", " + counted(Counter.ERASES) + " erases");
+                                + format("%.2f", figures.amplification()) + ", " + counted(Counter.ERASES) + " erases")
+                + programmed()
+                + slcCache();
+    }
+
+    private String programmed() {
+        if (figures.count(Counter.BYTES_PROGRAMMED) == 0) {
+            return "";
+        }
+        return line(
+                "Programmed",
+                bytes(figures.count(Counter.BYTES_PROGRAMMED))
+                        + format(", %.2f times what the host wrote: ", figures.totalAmplification())
+                        + figures.programmedBytes().entrySet().stream()
+                                .map(cause -> cause.getKey()
+                                        + format(" %.0f%%", 100 * figures.programmedShare(cause.getValue())))
+                                .collect(Collectors.joining(", ")));
+    }
+
+    private String slcCache() {
+        SlcStatus slc = status.wear().slc();
+        return status.geometry().cacheBlocks() == 0
+                ? ""
+                : line(
+                        "SLC cache",
+                        bytes((double) slc.usedBytes()) + " of "
+                                + bytes((double) status.settings().bytes(Setting.SLC_CACHE)) + " to fold; "
+                                + count((double) slc.peCycles()) + " cycles, " + percent(slc.lifeUsed())
+                                + " of its life");
     }
 
     private String damage() {
         if (figures.count(Counter.WORDLINES_PROGRAMMED) == 0) {
-            return line("Damage", "none: no wordline has been programmed");
+            return line(
+                    "Damage",
+                    "none: no wordline has been programmed"
+                            + (figures.count(Counter.SLC_BYTES) > 0 ? " outside the cache" : ""));
         }
-        WearModel model = status.model();
         return line(
                         "Stored",
                         "in " + percent(figures.compression()) + " of its size, "
                                 + number(figures.count(Counter.PAGES_WRITTEN)
-                                        / figures.count(Counter.WORDLINES_PROGRAMMED))
+                                        * status.geometry().shape().payloadBytes()
+                                        / figures.count(Counter.BYTES_PROGRAMMED))
                                 + " pages a wordline")
                 + line(
                         "Damage",
-                        format(
-                                "%.2f a cell against %.2f conventionally: %.2f cycles a program",
-                                figures.meanDamage(), model.randomDamage(), model.cycleWeight(figures.meanDamage())));
-    }
-
-    private String levels() {
-        StringBuilder text = new StringBuilder();
-        for (int level = 0; level < figures.levelNames().size(); level++) {
-            double share = figures.levelShares().get(level);
-            text.append(label(level == 0 ? "Levels" : ""))
-                    .append(format("%2s ", figures.levelNames().get(level)))
-                    .append(terminal.bar(share, 27))
-                    .append(format(" %5.1f%%", 100 * share))
-                    .append("  damage ")
-                    .append(number(status.model().physics().levelDamage().get(level)))
-                    .append('\n');
-        }
-        return text.toString();
+                        figures.papers()
+                                .map(papers -> format(
+                                        "%.2f a cell against %.2f conventionally: %.2f cycles a program",
+                                        figures.meanDamage(),
+                                        papers.randomDamage(),
+                                        papers.cycleWeight(figures.meanDamage())))
+                                .orElse("one cycle a program; that of each level is not known"));
     }
 
     private String wear() {
         WearSummary wear = status.wear();
         WearModel model = status.model();
+        double rated = model.goals().ratedCycles();
         return terminal.paint("1", format("%-21s%12s%12s%12s%12s", "Wordlines", "min", "mean", "max", "limit")) + "\n"
-                + spread("P/E cycles", wear.peCycles(), Human::count, "")
+                + spread("P/E cycles", wear.peCycles(), Human::count, Double.isFinite(rated) ? count(rated) : "")
                 + spread(
                         "effective cycles",
                         wear.effectiveCycles(),
                         Human::count,
-                        count(Math.rint(
-                                model.limitCycles(wear.recoveryGapSeconds().mean()))))
-                + spread(
-                        "threshold shift, mV",
-                        wear.shiftMillivolts(),
-                        Human::count,
-                        number(model.physics().stress().limitMillivolts()))
+                        count(Math.rint(model.chip()
+                                .effectiveCycles(
+                                        model.errorCycles(),
+                                        wear.recoveryGapSeconds().mean()))))
+                + figures.papers()
+                        .map(papers -> spread(
+                                "threshold shift, mV",
+                                wear.shiftMillivolts(),
+                                Human::count,
+                                number(papers.shiftLimitMillivolts())))
+                        .orElse("")
                 + spread("RBER", wear.rber(), Human::scientific, scientific(model.rberLimit()))
                 + spread(
                         "recovery gap",
@@ -204,19 +241,40 @@ public final class WearText {
                         "Errors",
                         counted(Counter.CORRECTED_BITS) + " bits corrected, " + counted(Counter.UNCORRECTABLE)
                                 + " pages uncorrectable, " + counted(Counter.REFRESHED_PAGES) + " refreshed")
-                + line(
-                        "PCM",
-                        percent((double) pcm.usedSectors() / pcm.sectors()) + " of "
-                                + bytes((double) pcm.sectors() * Geometry.SECTOR_BYTES) + " used; up to "
-                                + count(pcm.dataWrites().max()) + " writes a sector, journal "
-                                + count(pcm.journalWrites().max()))
+                + retries()
+                + (Double.isInfinite(pcm.endurance())
+                        ? ""
+                        : line(
+                                "PCM",
+                                percent((double) pcm.usedSectors() / pcm.sectors()) + " of "
+                                        + bytes((double) pcm.sectors() * Geometry.SECTOR_BYTES) + " used; up to "
+                                        + count(pcm.dataWrites().max()) + " writes a sector, journal "
+                                        + count(pcm.journalWrites().max()) + ", map "
+                                        + count((double) pcm.checkpoints())))
                 + line("Latency", "read " + latency(tally, false) + " (modelled)")
                 + line("", "write " + latency(tally, true))
-                + line("Channels", format("%.0f%% to %.0f%% busy", 100 * use.getMin(), 100 * use.getMax()));
+                + line(
+                        "Channels",
+                        format("%.0f%% to %.0f%% busy", 100 * use.getMin(), 100 * use.getMax())
+                                + (Double.isNaN(tally.iops())
+                                        ? ""
+                                        : "; " + count(tally.iops()) + " IOPS over " + duration(tally.modelledSeconds())
+                                                + " of modelled time"));
+    }
+
+    private String retries() {
+        if (!status.settings().cell().isMeasured() && !status.settings().is(Setting.ECC, "ldpc")) {
+            return "";
+        }
+        return line(
+                "Retries",
+                counted(Counter.RETRY_STEPS) + " steps and " + counted(Counter.SOFT_READS) + " soft reads in "
+                        + counted(Counter.PAGE_SENSES) + " page reads");
     }
 
     private static String latency(Tally tally, boolean write) {
-        return "p50 " + duration(tally.latencyMicros(write, 0.5) * 1e-6) + ", p99 "
+        return "mean " + duration(tally.meanLatencyMicros(write ? RequestKind.WRITE : RequestKind.READ) * 1e-6)
+                + ", p50 " + duration(tally.latencyMicros(write, 0.5) * 1e-6) + ", p99 "
                 + duration(tally.latencyMicros(write, 0.99) * 1e-6) + ", p99.9 "
                 + duration(tally.latencyMicros(write, 0.999) * 1e-6);
     }

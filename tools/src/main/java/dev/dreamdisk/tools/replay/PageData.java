@@ -25,7 +25,7 @@ public interface PageData {
                     "--ratio cannot be " + ratio + "; it is stored size over original size, above 0 and up to 1");
         }
         return settings -> {
-            int bytes = (int) Math.round(ratio * (double) settings.bytes(Setting.PAGE_SIZE));
+            int bytes = (int) Math.round(ratio * (double) settings.bytes(Setting.MAP_UNIT));
             return () -> bytes;
         };
     }
@@ -45,7 +45,7 @@ public interface PageData {
     /** Pages are drawn from it at random. */
     static PageData ofSample(byte[] sample) {
         return settings -> {
-            int pageBytes = (int) settings.bytes(Setting.PAGE_SIZE);
+            int pageBytes = (int) settings.bytes(Setting.MAP_UNIT);
             PageCompressor compressor = new PageCompressor(pageBytes);
             Compression compression = DeviceSettings.compression(settings);
             byte[] out = compressor.newOutput();

@@ -6,6 +6,7 @@ import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.Outlook;
 import dev.dreamdisk.hfsl.drive.RunOptions;
+import dev.dreamdisk.hfsl.drive.Traffic;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
@@ -27,15 +28,23 @@ public final class Replay {
     /** So many loops in a row without a program show that PCM absorbs the whole trace. */
     private static final int IDLE_LOOPS = 3;
 
-    /** What is replayed, whatever the drive. */
-    public record Plan(Spool spool, AddressSpace space, PageData data, boolean precondition, long loops) {}
+    /** A few minutes' worth. */
+    private static final double MAX_WRITES_TO_WEAR_PCM = 1e8;
+
+    /**
+     * What is replayed, whatever the drive.
+     *
+     * @param depth the requests to keep in flight; 0 for the trace's own times
+     */
+    public record Plan(Spool spool, AddressSpace space, PageData data, boolean precondition, long loops, int depth) {}
 
     /**
      * How a run ended. Its counts are those since the mark, which follows the preconditioning.
      *
      * @param loops how often the whole trace was replayed
+     * @param overloaded whether the trace came faster than the drive could serve it
      */
-    public record Result(DriveStatus status, long loops) {
+    public record Result(DriveStatus status, long loops, boolean overloaded) {
         public Figures figures() {
             return Figures.of(status, true);
         }
@@ -45,6 +54,9 @@ public final class Replay {
     private final Hfsl drive;
     private final DoubleConsumer progress;
     private final double work;
+    private final Traffic traffic;
+    private final Backlog backlog = new Backlog();
+    private final boolean usesIdleTime;
     private double nowSeconds;
     private double loopStartSeconds;
     private long requests;
@@ -56,6 +68,8 @@ public final class Replay {
             Outlook.requireHeapToFill(settings);
         }
         drive = Images.withoutData(settings, RunOptions.traced(() -> nowSeconds), plan.data.lengths(settings));
+        traffic = drive.traffic();
+        usesIdleTime = drive.usesIdleTime();
         work = (double) plan.loops * (double) plan.spool.count()
                 + (plan.precondition ? (1.0 + PRECONDITION_PASSES) * pages() : 0);
     }
@@ -73,7 +87,7 @@ public final class Replay {
         double loopSeconds = plan.spool.seconds() * (1 + 1.0 / (double) Math.max(1, plan.spool.count() - 1));
         long loops = 0;
         long programmed = -1;
-        for (int idle = 0; loops < plan.loops && !drive.isReadOnly() && idle < IDLE_LOOPS; ) {
+        for (long idle = 0; loops < plan.loops && !drive.isReadOnly(); ) {
             loopStartSeconds = (double) loops * loopSeconds;
             plan.spool.forEach(this::apply);
             loops += drive.isReadOnly() ? 0 : 1;
@@ -81,11 +95,15 @@ public final class Replay {
                 long before = programmed;
                 programmed = drive.inspect().count(Counter.WORDLINES_PROGRAMMED);
                 idle = programmed == before ? idle + 1 : 0;
+                if (idle == IDLE_LOOPS && !isPcmsEndInReach()) {
+                    break;
+                }
             }
         }
+        boolean overloaded = plan.depth == 0 && backlog.isOverloaded(nowSeconds, traffic.finish());
         drive.drain();
         progress.accept(1);
-        return new Result(drive.status(), loops);
+        return new Result(drive.status(), loops, overloaded);
     }
 
     /** Fills the drive and overwrites it at random, in no time, so that garbage collection is in its steady state. */
@@ -102,15 +120,22 @@ public final class Replay {
         drive.mark();
     }
 
+    private boolean isPcmsEndInReach() throws IOException {
+        Figures seen = Figures.of(drive.status(), true);
+        return seen.count(Counter.HOST_WRITES) < MAX_WRITES_TO_WEAR_PCM * seen.pcmLifeShare();
+    }
+
     private boolean apply(Request request) throws IOException {
-        nowSeconds = loopStartSeconds + (double) request.timeNanos * 1e-9;
         try {
             if (request.flushFirst || request.operation == Operation.FLUSH) {
+                arrive(request);
                 drive.flush();
             }
             if (request.operation != Operation.FLUSH) {
+                arrive(request);
                 transfer(request);
             }
+            backlog.note(traffic.inFlight());
         } catch (DriveException refused) {
             // Errors of worn cells are results, and the drive has counted them.
             if (refused.reason() != DriveException.Reason.UNCORRECTABLE
@@ -120,6 +145,15 @@ public final class Replay {
         }
         advance();
         return !drive.isReadOnly();
+    }
+
+    private void arrive(Request request) throws DriveException {
+        double before = nowSeconds;
+        nowSeconds =
+                plan.depth > 0 ? traffic.roomFor(plan.depth) : loopStartSeconds + (double) request.timeNanos * 1e-9;
+        for (boolean idle = usesIdleTime && nowSeconds - before > Hfsl.IDLE_AFTER_SECONDS; idle; ) {
+            idle = drive.useIdleTime();
+        }
     }
 
     private void transfer(Request request) throws DriveException {

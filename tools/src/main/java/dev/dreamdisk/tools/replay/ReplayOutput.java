@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.replay;
 
+import dev.dreamdisk.hfsl.settings.DriveKind;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.tools.forecast.Forecaster;
 import dev.dreamdisk.tools.inspect.Figures;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,9 @@ public record ReplayOutput(
                                 + trace.devices().size() + (trace.devices().size() == 1 ? " device)" : " devices)"))
                 + "\n\n";
         if (isSweep()) {
-            return heading + sweep.table(results);
+            return heading + sweep.table(results)
+                    + (plan.depth() > 0 || sweep.variesTiming() ? "\n" + sweep.timingTable(results) : "") + "\n"
+                    + kinds().stream().map(kind -> Human.wrap("", kind) + "\n").collect(Collectors.joining());
         }
         Replay.Result only = results.get(0);
         return heading
@@ -52,11 +56,13 @@ public record ReplayOutput(
         return isSweep() ? runs : runs.get(0);
     }
 
-    /** The columns are the swept settings, and then the numbers of the JSON that every run has. */
+    /** The columns are the swept settings, and then the numbers of the JSON. */
     public void writeCsv(Appendable out) throws IOException {
         List<Map<String, @Nullable Object>> runs =
                 results.stream().map(result -> json(result).flatten()).toList();
-        List<String> columns = runs.get(0).keySet().stream()
+        List<String> columns = runs.stream()
+                .flatMap(run -> run.keySet().stream())
+                .distinct()
                 .filter(key -> !key.matches("schema|settings|trace.devices.*|.*channel_use.*|.*_bounds_.*"))
                 .toList();
         CsvWriter csv = new CsvWriter(out);
@@ -77,7 +83,18 @@ public record ReplayOutput(
         Map<String, Figures> runs = new LinkedHashMap<>();
         IntStream.range(0, results.size())
                 .forEach(run -> runs.put(sweep.label(run), results.get(run).figures()));
-        return SweepReport.html(trace.name(), runs, sweep.table(results), notes);
+        return SweepReport.html(
+                trace.name(),
+                runs,
+                sweep.table(results),
+                Stream.concat(kinds().stream(), notes.stream()).toList());
+    }
+
+    private List<String> kinds() {
+        return results.stream()
+                .map(result -> "The drive is " + DriveKind.of(result.status().settings()) + ".")
+                .distinct()
+                .toList();
     }
 
     private boolean isSweep() {
@@ -88,6 +105,7 @@ public record ReplayOutput(
         Spool spool = plan.spool();
         Json json = WearJson.of(result.status(), plan.precondition())
                 .put("lifetime_bytes", result.figures().lifetimeBytes());
+        json.child("timing").put("overloaded", result.overloaded());
         json.child("trace")
                 .put("name", trace.name())
                 .put("format", trace.format())

@@ -5,6 +5,9 @@ import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.settings.Sizes;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.RequestKind;
+import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.tools.inspect.Ending;
 import dev.dreamdisk.tools.inspect.Figures;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.TextTable;
@@ -80,12 +83,20 @@ public record Sweep(List<String> keys, List<Map<String, String>> combinations) {
                 .collect(Collectors.joining(" "));
     }
 
-    /** The runs side by side. Life is host bytes per unit of stress, over that of the first run. */
+    /** The runs side by side. Life is what the host could write in it, over that of the first run. */
     public TextTable table(List<Replay.Result> results) {
         TextTable table = new TextTable(keys.size())
                 .row(Stream.concat(
                                 keys.stream(),
-                                Stream.of("NAND pages", "updates", "PCM sectors", "WA", "damage", "stress", "life"))
+                                Stream.of(
+                                        "NAND pages",
+                                        "updates",
+                                        "PCM sectors",
+                                        "WA",
+                                        "all WA",
+                                        "damage",
+                                        "stress",
+                                        "life"))
                         .toList());
         double first = results.get(0).figures().lifetimeBytes();
         for (int run = 0; run < results.size(); run++) {
@@ -98,9 +109,41 @@ public record Sweep(List<String> keys, List<Map<String, String>> combinations) {
                                     Human.count(figures.count(Counter.PAGE_UPDATES)),
                                     Human.count(figures.count(Counter.PCM_SECTORS_WRITTEN)),
                                     Human.format("%.2f", figures.amplification()),
-                                    Human.format("%.2f", figures.meanDamage()),
+                                    Human.format("%.2f", figures.totalAmplification()),
+                                    figures.papers().isPresent() ? Human.format("%.2f", figures.meanDamage()) : "-",
                                     Human.count(figures.tally().stress()),
-                                    Double.isFinite(life) && life > 0 ? Human.format("%.2fx", life) : "-"))
+                                    Double.isFinite(life) && life > 0
+                                            ? Human.format("%.2fx", life)
+                                                    + (Ending.isExtrapolated(figures.status()) ? " (extrapolated)" : "")
+                                            : "-"))
+                    .toList());
+        }
+        return table;
+    }
+
+    public boolean variesTiming() {
+        return keys.stream()
+                .map(Setting::named)
+                .anyMatch(setting -> setting.group() == Setting.Group.TIMING
+                        || List.of(Setting.PROFILE, Setting.CHANNELS, Setting.QUEUE_BATCH, Setting.QUEUE_TIMER_US)
+                                .contains(setting));
+    }
+
+    /** The runs' speeds side by side. */
+    public TextTable timingTable(List<Replay.Result> results) {
+        TextTable table = new TextTable(keys.size())
+                .row(Stream.concat(keys.stream(), Stream.of("IOPS", "mean read", "mean write", "dispatches"))
+                        .toList());
+        for (int run = 0; run < results.size(); run++) {
+            Tally tally = results.get(run).figures().tally();
+            table.row(Stream.concat(
+                            keys.stream().map(combinations.get(run)::get),
+                            Stream.of(
+                                    (Double.isNaN(tally.iops()) ? "-" : Human.count(tally.iops()))
+                                            + (results.get(run).overloaded() ? " (overloaded)" : ""),
+                                    Human.duration(1e-6 * tally.meanLatencyMicros(RequestKind.READ)),
+                                    Human.duration(1e-6 * tally.meanLatencyMicros(RequestKind.WRITE)),
+                                    Human.count((double) tally.get(Counter.DISPATCHES))))
                     .toList());
         }
         return table;

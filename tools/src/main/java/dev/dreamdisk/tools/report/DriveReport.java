@@ -1,12 +1,17 @@
 package dev.dreamdisk.tools.report;
 
 import dev.dreamdisk.hfsl.api.BlockInfo;
+import dev.dreamdisk.hfsl.settings.DriveKind;
+import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.HistorySample;
 import dev.dreamdisk.hfsl.stats.WearSummary;
+import dev.dreamdisk.model.wear.Chip;
+import dev.dreamdisk.model.wear.RecoveryModel;
 import dev.dreamdisk.model.wear.WearModel;
 import dev.dreamdisk.tools.forecast.Forecast;
+import dev.dreamdisk.tools.inspect.Ending;
 import dev.dreamdisk.tools.inspect.Figures;
 import dev.dreamdisk.tools.inspect.Health;
 import dev.dreamdisk.tools.inspect.HeatMap;
@@ -39,6 +44,7 @@ public final class DriveReport {
                 name,
                 verdict()
                         + heatMap()
+                        + programmed()
                         + history()
                         + levels()
                         + gaps()
@@ -50,25 +56,37 @@ public final class DriveReport {
     private String verdict() {
         Health health = Health.of(status);
         String future = forecast.outlooks().stream()
-                .filter(outlook ->
-                        outlook.recovery() == status.model().physics().recovery() && outlook.secondsLeft() > 0)
+                .filter(outlook -> outlook.recovery() == status.settings().choice(Setting.RECOVERY, RecoveryModel.class)
+                        && outlook.secondsLeft() > 0)
                 .map(outlook -> " At " + Human.bytes(forecast.bytesPerDay()) + " a day it lasts another "
-                        + Human.duration(outlook.secondsLeft()) + ".")
+                        + Human.duration(outlook.secondsLeft())
+                        + (outlook.extrapolated() ? ", by extrapolation." : "."))
                 .findFirst()
                 .orElse("");
         return "<header class=\"wide " + Json.word(health) + "\">"
                 + Html.tag("p", name + ": " + WearText.describe(status.settings()))
                 + Html.tag(
                         "h1",
-                        "Health " + health.label() + ": "
-                                + Human.percent(status.wear().lifeUsed()) + " of its life is used." + future)
+                        "Health " + health.label() + ": " + Human.percent(status.lifeUsed()) + " of its life is used."
+                                + future)
+                + Html.tag(
+                        "p",
+                        "It is " + DriveKind.of(status.settings()) + ". Its chip is " + WearText.chip(status.settings())
+                                + ". " + Ending.of(status) + ".")
                 + "<div class=\"tiles\">"
                 + tile(Human.bytes(figures.count(Counter.HOST_BYTES_WRITTEN)), "written by the host")
                 + tile(Human.format("%.2f", figures.amplification()), "write amplification")
                 + tile(Human.percent(figures.compression()), "size after compression")
-                + tile(
-                        Human.format("%.2f", figures.meanDamage()),
-                        Human.format("damage; conventional %.2f", status.model().randomDamage()))
+                + figures.papers()
+                        .map(papers -> tile(
+                                Human.format("%.2f", figures.meanDamage()),
+                                Human.format("damage; conventional %.2f", papers.randomDamage())))
+                        .orElseGet(() -> tile(
+                                Human.format(
+                                        "%.2f",
+                                        figures.count(Counter.RETRY_STEPS)
+                                                / Math.max(1, figures.count(Counter.PAGE_SENSES))),
+                                "retry steps a page read"))
                 + tile(Human.count(status.wear().peCycles().mean()), "mean P/E cycles")
                 + tile(Human.count(figures.count(Counter.UNCORRECTABLE)), "uncorrectable pages") + "</div></header>\n";
     }
@@ -139,15 +157,38 @@ public final class DriveReport {
                         sample -> sample.seconds() / unit,
                         HistorySample::effectiveCycles);
         return Html.section(
-                "Wear over time", "The space between the lines is what coding saved.", chart.markup(), false);
+                "Wear over time",
+                figures.papers().isPresent()
+                        ? "The space between the lines is what coding saved."
+                        : "On this chip every program is one cycle.",
+                chart.markup(),
+                false);
+    }
+
+    private String programmed() {
+        String bars = figures.programmedBytes().entrySet().stream()
+                .map(cause -> Html.bar(cause.getKey(), figures.programmedShare(cause.getValue()), Human.bytes((double)
+                        cause.getValue())))
+                .collect(Collectors.joining());
+        return Html.section(
+                "Where the programmed bytes went",
+                Human.format(
+                        "%s in all, which is %.2f times what the host wrote.",
+                        Human.bytes(figures.count(Counter.BYTES_PROGRAMMED)), figures.totalAmplification()),
+                bars,
+                true);
     }
 
     private String levels() {
         String bars = IntStream.range(0, figures.levelNames().size())
                 .mapToObj(level -> Html.bar(
-                        figures.levelNames().get(level) + ", damage "
-                                + Human.number(
-                                        status.model().physics().levelDamage().get(level)),
+                        figures.levelNames().get(level)
+                                + figures.papers()
+                                        .map(papers -> ", damage "
+                                                + Human.number(papers.physics()
+                                                        .levelDamage()
+                                                        .get(level)))
+                                        .orElse(""),
                         figures.levelShares().get(level),
                         Human.percent(figures.levelShares().get(level))))
                 .collect(Collectors.joining());
@@ -169,7 +210,10 @@ public final class DriveReport {
 
     private String errorCurve() {
         WearModel model = status.model();
-        double cycles = status.wear().lifeUsed() * model.limitCycles();
+        Chip chip = model.chip();
+        double cycles = chip.unrestedCycles(
+                status.wear().effectiveCycles().mean(),
+                status.wear().recoveryGapSeconds().mean());
         LineChart.Axis across = LineChart.Axis.decades(
                 "unrested cycles",
                 Math.min(model.limitCycles() / 1000, Math.max(0.01, cycles)),
@@ -177,21 +221,27 @@ public final class DriveReport {
                 Human::count);
         LineChart.Axis up = LineChart.Axis.decades(
                 "RBER",
-                model.wearRber(across.low()),
-                Math.max(model.wearRber(across.high()), status.wear().rber().mean()),
+                chip.wearRber(across.low()),
+                Math.max(
+                        Math.max(model.rberLimit(), chip.rber(across.high(), WearModel.SECONDS_PER_YEAR, 0)),
+                        status.wear().rber().mean()),
                 value -> Human.scientific(value).replace(".0", ""));
         List<Double> points = IntStream.rangeClosed(0, 60)
                 .mapToObj(step -> across.low() * Math.pow(across.high() / across.low(), step / 60.0))
                 .toList();
         LineChart chart = new LineChart(across, up)
-                .line("from wear", "first", points, x -> x, model::wearRber)
+                .line("from wear", "first", points, x -> x, chip::wearRber)
+                .line("a year later", "second", points, x -> x, x -> chip.rber(x, WearModel.SECONDS_PER_YEAR, 0))
                 .line("ECC limit", "limit", points, x -> x, x -> model.rberLimit())
                 .dot(
                         "this drive, " + Human.scientific(status.wear().rber().mean()),
                         cycles,
                         status.wear().rber().mean());
         return Html.section(
-                "Raw bit errors", "Retention and read disturb lift a drive above the curve.", chart.markup(), false);
+                "Raw bit errors",
+                "Retention and read disturb lift a drive above the curve of wear. A block retires by its worst page.",
+                chart.markup(),
+                false);
     }
 
     private String outlook() {

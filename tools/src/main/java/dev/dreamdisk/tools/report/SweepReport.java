@@ -37,7 +37,7 @@ public final class SweepReport {
                         + "</header>\n"
                         + Html.section(
                                 "Life",
-                                "What the host could write before the drive wears out, without rest, at each run's stress per byte.",
+                                "What the host could write before the drive wears out, without rest, at each run's wear per byte.",
                                 bars,
                                 true)
                         + Html.section("Runs", "", Html.table(table) + Html.list(notes), true)

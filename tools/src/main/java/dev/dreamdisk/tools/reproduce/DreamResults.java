@@ -6,7 +6,7 @@ import dev.dreamdisk.dream.wordline.Damage;
 import dev.dreamdisk.dream.wordline.WordlineCodec;
 import dev.dreamdisk.dream.wordline.WordlineShape;
 import dev.dreamdisk.hfsl.settings.Settings;
-import dev.dreamdisk.model.wear.WearModel;
+import dev.dreamdisk.model.wear.PapersChip;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.TextTable;
 import java.util.ArrayList;
@@ -90,7 +90,7 @@ public final class DreamResults {
     }
 
     private String lifetime() {
-        WearModel model = Settings.of().wearModel();
+        PapersChip model = (PapersChip) Settings.of().wearModel().chip();
         TextTable table = new TextTable(1)
                 .row(Stream.concat(
                                 Stream.of("Ratio"), IntStream.rangeClosed(1, 9).mapToObj(tenths -> "0." + tenths))

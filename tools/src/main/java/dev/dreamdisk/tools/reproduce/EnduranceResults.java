@@ -2,7 +2,7 @@ package dev.dreamdisk.tools.reproduce;
 
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.model.wear.CellType;
-import dev.dreamdisk.model.wear.WearModel;
+import dev.dreamdisk.model.wear.PapersChip;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.Json;
 import dev.dreamdisk.tools.text.TextTable;
@@ -26,8 +26,9 @@ public final class EnduranceResults {
             for (CellType cell : CellType.values()) {
                 cells.add(Human.number(cell.tableCycles(row)));
                 for (String recovery : List.of("equations", "table")) {
-                    WearModel model = Settings.of(Map.of("cell", Json.word(cell), "recovery", recovery))
-                            .wearModel();
+                    PapersChip model = (PapersChip) Settings.of(Map.of("cell", Json.word(cell), "recovery", recovery))
+                            .wearModel()
+                            .chip();
                     double cycles = model.cyclesAtShift(model.physics().stress().limitMillivolts(), gap);
                     cells.add(Human.number(cycles));
                     matches.merge(recovery, Math.abs(cycles / cell.tableCycles(row) - 1) < 0.01 ? 1 : 0, Integer::sum);

@@ -1,6 +1,5 @@
 package dev.dreamdisk.tools.reproduce;
 
-import dev.dreamdisk.hfsl.settings.Profile;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.tools.replay.AddressSpace;
@@ -37,13 +36,13 @@ public final class FusionResults {
                     : LoadedTrace.read(trace, TraceOptions.DEFAULTS, null, spool)
                             .devices()
                             .size();
-            Map<String, String> given = new LinkedHashMap<>(Profile.DSAL.settings());
+            Map<String, String> given = new LinkedHashMap<>(Map.of("profile", "dsal"));
             // The paper's PCM does not fill up in its runs.
             given.putAll(Map.of("ssw", "0,512,1K,2K", "pcm_size", "256M"));
             List<Replay.Result> results = Sweep.of(given)
                     .run(
                             new Replay.Plan(
-                                    spool, AddressSpace.of(spool, devices, true), PageData.ofRatio(1), false, 1),
+                                    spool, AddressSpace.of(spool, devices, true), PageData.ofRatio(1), false, 1, 0),
                             share -> {});
             TextTable table =
                     new TextTable(0).row("ssw", "NAND updates", "NAND writes", "NAND reads", "PCM writes", "PCM reads");

@@ -1,6 +1,6 @@
 /**
- * Internal. The papers' results, computed through the product's own code. It leaves all coding and physics to that
- * code.
+ * Internal. The papers' results and the chips' measurements, computed through the product's own code. It leaves all
+ * coding and physics to that code.
  */
 @NullMarked
 package dev.dreamdisk.tools.reproduce;

@@ -3,12 +3,14 @@ package dev.dreamdisk.tools.serve;
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Traffic;
 import dev.dreamdisk.hfsl.read.ReadFinisher;
 import dev.dreamdisk.hfsl.write.WritePreparer;
 import dev.dreamdisk.nbd.export.Errno;
 import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.export.ExportException;
 import dev.dreamdisk.nbd.export.Preparer;
+import dev.dreamdisk.nbd.export.Undecided;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -124,6 +126,24 @@ public final class DriveExport implements Export {
     @Override
     public long completionNanos() {
         return drive.completionNanos();
+    }
+
+    @Override
+    public @Nullable Undecided undecided() {
+        Traffic.LaterCompletion later = drive.laterCompletion();
+        return later == null
+                ? null
+                : new Undecided() {
+                    @Override
+                    public boolean isKnown() {
+                        return later.isKnown();
+                    }
+
+                    @Override
+                    public long nanos() {
+                        return later.nanos();
+                    }
+                };
     }
 
     private static ExportException translate(DriveException failure) {

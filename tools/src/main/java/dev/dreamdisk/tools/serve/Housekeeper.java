@@ -4,12 +4,13 @@ import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.model.image.HostFile;
 import dev.dreamdisk.nbd.server.NbdServer;
 import java.io.Closeable;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
 
-/** Has a served drive give trimmed space back to the host, one step at a time between batches of requests. */
+/** Has a served drive give trimmed space back to the host and use its idle time, one step at a time between batches of requests. */
 public final class Housekeeper implements Closeable {
     /** Trims come in bursts, and one sweep serves a whole burst. */
     private static final long PAUSE_MILLIS = 1000;
@@ -41,7 +42,10 @@ public final class Housekeeper implements Closeable {
             while (!closed.await(PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
                 // The first question loads native code, for which no request should wait.
                 if (drive.holdsTrimmedSpace() && HostFile.canPunch()) {
-                    sweep();
+                    repeat(drive::giveBackSpace);
+                }
+                if (drive.usesIdleTime()) {
+                    repeat(drive::useIdleTime);
                 }
             }
         } catch (InterruptedException interrupt) {
@@ -49,15 +53,15 @@ public final class Housekeeper implements Closeable {
         }
     }
 
-    private void sweep() throws InterruptedException {
+    private void repeat(Callable<Boolean> step) throws InterruptedException {
         try {
             boolean more = true;
             while (more && closed.getCount() > 0) {
-                more = server.submit(drive::giveBackSpace).get();
+                more = server.submit(step).get();
             }
         } catch (ExecutionException failure) {
-            // The next write reports a fault of the host, and the sweep is tried again after the pause.
-            LoggerFactory.getLogger(Housekeeper.class).debug("The sweep has paused", failure);
+            // The next write reports a fault of the host, and the work is tried again after the pause.
+            LoggerFactory.getLogger(Housekeeper.class).debug("Housekeeping has paused", failure);
         }
     }
 }

@@ -9,7 +9,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.dreamdisk.hfsl.api.Drive;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.settings.Setting;
-import dev.dreamdisk.model.wear.CellType;
 import dev.dreamdisk.tools.harness.Cli;
 import dev.dreamdisk.tools.harness.Dreamdisk;
 import dev.dreamdisk.tools.harness.Result;
@@ -259,8 +258,8 @@ class CommandsTest {
         Stream<String> options = Main.commandLine().getSubcommands().values().stream()
                 .flatMap(command -> command.getCommandSpec().options().stream())
                 .map(option -> option.longestName());
-        Stream<String> settings = Stream.of(Setting.values())
-                .map(setting -> "| `" + setting.key() + "` | " + setting.defaultValue(CellType.MLC));
+        Stream<String> settings =
+                Stream.of(Setting.values()).map(setting -> "| `" + setting.key() + "` | " + setting.defaultValue());
         assertThat(Stream.concat(options, settings).filter(word -> manual.indexOf(word) < 0))
                 .isEmpty();
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.dreamdisk.hfsl.stats.Spread;
+import dev.dreamdisk.model.wear.Limit;
 import dev.dreamdisk.model.wear.RecoveryModel;
 import dev.dreamdisk.tools.forecast.Forecast.Outlook;
 import java.util.List;
@@ -19,8 +20,10 @@ class ForecastTest {
                 600,
                 new Spread(999.6, 1200, 1500.4),
                 List.of(
-                        new Outlook(RecoveryModel.NONE, 700, 1.25, 1461 * DAY_SECONDS, 3e12),
-                        new Outlook(RecoveryModel.EQUATIONS, 450, 0.5, 3652.5 * DAY_SECONDS, 7.5e12)),
+                        new Outlook(RecoveryModel.NONE, 700, 1.25, 1461 * DAY_SECONDS, 3e12, Limit.ERRORS, false),
+                        new Outlook(
+                                RecoveryModel.EQUATIONS, 450, 0.5, 3652.5 * DAY_SECONDS, 7.5e12, Limit.ERRORS, false)),
+                "It ends",
                 List.of("One thing.", "Another."));
     }
 
@@ -28,7 +31,7 @@ class ForecastTest {
     void theLeadGivesTheDutyTheCyclesAndTheRest() {
         assertThat(over(5).lead())
                 .isEqualTo("At 40 GiB a day, in 5 years a wordline reaches 1,200 P/E cycles (1,000 to 1,500),"
-                        + " with 10 min of rest between them.");
+                        + " with 10 min of rest between them. It ends.");
         assertThat(over(1).lead()).contains("in 1 year a wordline");
     }
 

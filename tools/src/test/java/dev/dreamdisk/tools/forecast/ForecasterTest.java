@@ -151,8 +151,8 @@ class ForecasterTest {
         assertThat(forecast(drive, 1, SEEN_RATE).assumptions().toString())
                 .contains(
                         "so far: write amplification 2.50, and 0.25 effective cycles a program",
-                        "day and night as it did in the 18.5 days",
-                        "2,500 unrested cycles");
+                        "day and night as it did in the 18.5 days");
+        assertThat(forecast(drive, 1, SEEN_RATE).ending()).contains("NAND at 2,500 unrested cycles", "threshold shift");
         assertThat(forecast(drive, 1, STEADY_BYTES_PER_DAY).assumptions())
                 .noneMatch(line -> line.contains("day and night"));
     }

@@ -8,6 +8,7 @@ import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.Spread;
 import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.hfsl.stats.WearSummary;
+import dev.dreamdisk.model.wear.PapersChip;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
@@ -93,12 +94,14 @@ public final class StatusBuilder {
         WearSummary wear = new WearSummary(
                 even(programs),
                 even(cycles),
-                even(fresh.model().shiftMillivolts(cycles, gapSeconds)),
+                even(((PapersChip) fresh.model().chip()).shiftMillivolts(cycles, gapSeconds)),
                 even(gapSeconds),
                 fresh.wear().rber(),
                 lifeUsed,
+                fresh.wear().limit(),
                 fresh.wear().spareBlocks(),
-                wornOut ? 0 : fresh.wear().spareBlocks());
+                wornOut ? 0 : fresh.wear().spareBlocks(),
+                fresh.wear().slc());
         return new DriveStatus(
                 fresh.settings(),
                 fresh.geometry(),

@@ -3,6 +3,7 @@ package dev.dreamdisk.tools.inspect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.dreamdisk.hfsl.stats.RequestKind;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -61,8 +62,8 @@ class WearJsonTest {
     /** So many reads, and as many writes that take three times as long. */
     private void requests(int count, double readMicros) {
         for (int i = 0; i < count; i++) {
-            drive.total().addRequest(false, readMicros / 1e6, 0);
-            drive.total().addRequest(true, 3 * readMicros / 1e6, 0);
+            drive.total().addRequest(RequestKind.READ, readMicros / 1e6);
+            drive.total().addRequest(RequestKind.WRITE, 3 * readMicros / 1e6);
         }
     }
 

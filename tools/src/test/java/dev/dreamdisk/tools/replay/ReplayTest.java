@@ -167,7 +167,7 @@ class ReplayTest {
         assertThat(end.at("/host/bytes_written").asDouble())
                 .isCloseTo(end.get("lifetime_bytes").asDouble(), withinPercentage(10));
         Files.writeString(trace, "0,0,512,w,0.0\n0,0,512,w,0.1\n");
-        assertThat(Cli.run("replay", trace, "--until-worn-out").ok().err()).contains("never will be");
+        assertThat(Cli.run("replay", trace, "--until-worn-out").ok().err()).contains("would take too long");
     }
 
     @Tag("long")
@@ -191,7 +191,7 @@ class ReplayTest {
                 sample);
         assertThat(fast.stress()).isCloseTo(real.stress(), withinPercentage(2));
         assertThat(fast.writeAmplification(4096)).isCloseTo(real.writeAmplification(4096), withinPercentage(2));
-        assertThat(Damage.mean(fast.levelCounts())).isCloseTo(Damage.mean(real.levelCounts()), withinPercentage(2));
+        assertThat(Damage.mean(fast.levelCounts(4))).isCloseTo(Damage.mean(real.levelCounts(4)), withinPercentage(2));
     }
 
     private static Tally overwrite(Hfsl drive, byte[] sample) throws IOException {

@@ -46,6 +46,7 @@ class BrowserIT {
                 .map(JsonNode::asText)
                 .containsExactly(
                         "Blocks",
+                        "Where the programmed bytes went",
                         "Wear over time",
                         "Voltage levels",
                         "Recovery gaps",

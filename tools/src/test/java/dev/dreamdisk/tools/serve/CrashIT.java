@@ -19,6 +19,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real deaths of the server, and a really full host disk. {@code -Dkills=N} sets how often it is killed. */
 class CrashIT {
@@ -36,14 +38,28 @@ class CrashIT {
 
     private record Write(int first, int sectors) {}
 
-    @Test
-    void everyAnsweredWriteSurvivesKillNine() throws Exception {
-        int kills = Integer.getInteger("kills", 20);
+    @ParameterizedTest
+    @CsvSource({
+        "mlc, coding=shaped, 2",
+        "emmc, coding=dream1, 6",
+        "enterprise, coding=dream1, 6",
+        "qlc, coding=dream1, 6"
+    })
+    void everyAnsweredWriteSurvivesKillNine(String profile, String coding, int partOfKills) throws Exception {
+        int kills = Integer.getInteger("kills", 48) / partOfKills;
+        Cli.run(
+                        "create",
+                        directory.resolve("d.img"),
+                        "--size=16M",
+                        "--profile",
+                        profile,
+                        "--set=map_cache=" + (profile.equals("emmc") ? "8K" : "all"))
+                .ok();
         SplittableRandom random = new SplittableRandom(1);
         for (int round = 0; round <= kills; round++) {
-            String setting = List.of("pcm_mode=tier", "packing=dense", "pcm_mode=off", "coding=shaped", "packing=pair")
+            String setting = List.of("pcm_mode=tier", "packing=dense", "pcm_mode=off", coding, "packing=pair")
                     .get(round % 5);
-            try (Server server = Server.start(directory, "d.img", "--size", "16M", "--set", setting);
+            try (Server server = Server.start(directory, "d.img", "--set", setting);
                     NbdClient client = NbdClient.connect(directory.resolve("d.img.sock"))) {
                 verify(client);
                 if (round < kills) {
@@ -51,7 +67,7 @@ class CrashIT {
                 }
             }
         }
-        System.out.println(kills + " kills, over " + version + " writes");
+        System.out.println(kills + " kills on " + profile + ", over " + version + " writes");
         JsonNode wear =
                 Cli.run("wear", directory.resolve("d.img"), "--json").ok().json();
         assertThat(wear.at("/nand/gc_pages").asLong()).isPositive();

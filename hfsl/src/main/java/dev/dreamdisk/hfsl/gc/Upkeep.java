@@ -1,0 +1,65 @@
+package dev.dreamdisk.hfsl.gc;
+
+import dev.dreamdisk.hfsl.map.MapCache;
+import dev.dreamdisk.hfsl.schedule.Timeline;
+import java.io.IOException;
+
+/** All that a drive does of its own accord so that the host can write. Owned by the HFSL thread. */
+public final class Upkeep {
+    /** Writing the map may collect garbage, which changes the map. This bounds the wait, and the rest stays owed. */
+    private static final int MAX_MAP_PAGES = 4096;
+
+    /** A drive waits so long for another request before it takes itself to be idle (assumed). */
+    public static final double IDLE_AFTER_SECONDS = 0.5;
+
+    private static final int IDLE_STEPS = 16;
+
+    private final Collector collector;
+    private final Folder folder;
+    private final MapCache map;
+    private final Mover mover;
+    private final Timeline timeline;
+
+    public Upkeep(Collector collector, Folder folder, MapCache map, Mover mover, Timeline timeline) {
+        this.collector = collector;
+        this.folder = folder;
+        this.map = map;
+        this.mover = mover;
+        this.timeline = timeline;
+    }
+
+    /** Makes room for one more page of the host's, or refuses it. */
+    public void requireRoom() throws IOException {
+        makeRoom();
+        collector.requireWritable();
+    }
+
+    /** The same; false if the drive is worn out. */
+    public boolean makeRoom() throws IOException {
+        writeMap();
+        return folder.hasCache() ? folder.makeRoom() : collector.makeRoom();
+    }
+
+    /**
+     * Folds and erases a bounded part of the SLC cache in the idle time that has passed, and so much that is about to.
+     *
+     * @return whether there is both more to fold and time for it
+     */
+    public boolean useIdleTime(double moreSeconds) throws IOException {
+        for (int step = 0; step < IDLE_STEPS; step++) {
+            if (!folder.hasCache() || !timeline.workWhileIdle(IDLE_AFTER_SECONDS, moreSeconds) || !folder.idleStep()) {
+                return false;
+            }
+            writeMap();
+        }
+        return true;
+    }
+
+    private void writeMap() throws IOException {
+        for (int pages = 0; pages < MAX_MAP_PAGES && map.owesPage() && collector.makeRoom(); pages++) {
+            timeline.background(true);
+            mover.writeMapPage(map.takeOwedPage());
+            timeline.background(false);
+        }
+    }
+}

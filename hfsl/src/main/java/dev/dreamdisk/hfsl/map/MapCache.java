@@ -1,0 +1,114 @@
+package dev.dreamdisk.hfsl.map;
+
+import com.carrotsearch.hppc.IntArrayDeque;
+import dev.dreamdisk.hfsl.schedule.Flash;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.model.store.Region;
+import java.util.BitSet;
+
+/**
+ * What it would cost to keep the map in NAND, with only its most recently used pages in RAM (Gupta et al., DFTL). The
+ * map itself stays in the table, so its pages in NAND hold filler, and losing one loses nothing. Owned by the HFSL thread.
+ */
+public final class MapCache {
+    private final Region entries;
+    private final Flash flash;
+    private final int hostPages;
+    private final int entriesPerPage;
+    private final long capacity;
+
+    /** The cached pages, from the least recently used on, as a ring through one more node than there are pages. */
+    private final int[] newer;
+
+    private final int[] older;
+    private final int head;
+    private final BitSet cached = new BitSet();
+    private final BitSet dirty = new BitSet();
+    private final BitSet owed = new BitSet();
+    private final IntArrayDeque owedInOrder = new IntArrayDeque();
+    private int size;
+
+    public MapCache(DriveSpec spec, Region entries, Flash flash) {
+        this.entries = entries;
+        this.flash = flash;
+        hostPages = spec.grid().pages();
+        entriesPerPage = spec.entriesPerMapPage();
+        head = spec.mapPages();
+        capacity = head == 0
+                ? 0
+                : spec.settings().bytes(Setting.MAP_CACHE) / spec.grid().pageBytes();
+        newer = new int[head + 1];
+        older = new int[head + 1];
+        newer[head] = head;
+        older[head] = head;
+    }
+
+    /** Whether a changed page has left RAM, and waits to be written. */
+    public boolean owesPage() {
+        return !owedInOrder.isEmpty();
+    }
+
+    /** The oldest such page, which the caller writes. */
+    public int takeOwedPage() {
+        int index = owedInOrder.removeFirst();
+        owed.clear(index);
+        return hostPages + index;
+    }
+
+    /** Brings a page's entry into RAM for a read, which waits for that. */
+    public void lookUp(int page) {
+        touch(page, false);
+    }
+
+    void change(int page) {
+        touch(page, true);
+    }
+
+    private void touch(int page, boolean changes) {
+        if (head == 0 || page >= hostPages) {
+            return;
+        }
+        int index = page / entriesPerPage;
+        if (cached.get(index)) {
+            unlink(index);
+        } else {
+            fetch(index, !changes);
+        }
+        older[index] = older[head];
+        newer[index] = head;
+        newer[older[head]] = index;
+        older[head] = index;
+        if (changes) {
+            dirty.set(index);
+        }
+    }
+
+    private void fetch(int index, boolean awaited) {
+        if (size == capacity) {
+            evict(newer[head]);
+        }
+        size++;
+        cached.set(index);
+        long entry = entries.get(hostPages + index);
+        if (MapEntry.state(entry) == MapEntry.NAND && !owed.get(index)) {
+            flash.lookUp(MapEntry.wordline(entry), MapEntry.slot(entry), awaited);
+        }
+    }
+
+    private void evict(int index) {
+        unlink(index);
+        cached.clear(index);
+        size--;
+        if (dirty.get(index) && !owed.get(index)) {
+            owed.set(index);
+            owedInOrder.addLast(index);
+        }
+        dirty.clear(index);
+    }
+
+    private void unlink(int index) {
+        newer[older[index]] = newer[index];
+        older[newer[index]] = older[index];
+    }
+}

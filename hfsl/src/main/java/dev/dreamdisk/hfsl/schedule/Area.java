@@ -1,0 +1,45 @@
+package dev.dreamdisk.hfsl.schedule;
+
+import dev.dreamdisk.model.device.Geometry;
+import dev.dreamdisk.model.device.Nand;
+import dev.dreamdisk.model.device.Sensing;
+import java.util.List;
+
+/** The blocks that are run in one way, with all their bits or as the SLC cache, and what their commands take. Owned by the HFSL thread. */
+final class Area {
+    final Nand nand;
+    final Geometry geometry;
+
+    /** What the last read gave, and the last peek. */
+    final Sensing sensed;
+
+    final Sensing peeked;
+
+    /** By page of a wordline, in microseconds. */
+    final double[] read;
+
+    private final double[] program;
+
+    Area(Nand nand, List<Double> read, List<Double> program) {
+        this.nand = nand;
+        geometry = nand.geometry();
+        sensed = nand.newSensing();
+        peeked = nand.newSensing();
+        this.read = read.stream().mapToDouble(micros -> micros).toArray();
+        this.program = program.stream().mapToDouble(micros -> micros).toArray();
+    }
+
+    /** A plain slot lies in one page. A coded one may lie in any, which only its wordline's records tell. */
+    int pagesOf(int slot, boolean plain) {
+        return plain ? 1 << geometry.pageOf(slot) : geometry.allPages();
+    }
+
+    /** Of the pages in {@code [from, to)}. */
+    double programMicros(int from, int to) {
+        double micros = 0;
+        for (int page = from; page < to; page++) {
+            micros += program[page];
+        }
+        return micros;
+    }
+}

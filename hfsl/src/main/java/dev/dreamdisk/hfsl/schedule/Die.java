@@ -1,0 +1,119 @@
+package dev.dreamdisk.hfsl.schedule;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/**
+ * When one die, and the bus that it shares, do what they are asked. The die is held for a command's transfer too. Times
+ * are in seconds. Owned by the HFSL thread.
+ */
+final class Die {
+    /** The latest sensing or program of one kind. Until it starts, other planes may join it. */
+    private static final class Operation {
+        long key = -1;
+        double start;
+        double end;
+        int planes;
+    }
+
+    private final Calendar array;
+    private final Calendar bus;
+    private final int planes;
+    private final Operation[] senses = new Operation[4];
+    private final Operation[] programs = {new Operation(), new Operation()};
+
+    private double lastSensed;
+    private double urgentReadsEnd;
+    private boolean lastReadUrgent;
+
+    Die(Calendar array, Calendar bus, int planes) {
+        this.array = array;
+        this.bus = bus;
+        this.planes = planes;
+        Arrays.setAll(senses, page -> new Operation());
+    }
+
+    /** Lets a sensing share the last one of that page, if that is of the same row, in another plane and yet to start. */
+    boolean joinSense(double earliest, int page, long row, int plane) {
+        Operation last = senses[page];
+        if (last.key != row || last.start < earliest || (last.planes >>> plane & 1) != 0) {
+            return false;
+        }
+        last.planes |= 1 << plane;
+        lastSensed = last.end;
+        return true;
+    }
+
+    /** Senses in its turn, sends the data, and returns when that has gone. */
+    double read(double earliest, double sense, double transfer) {
+        lastReadUrgent = false;
+        lastSensed = array.reserve(earliest, sense + transfer) + sense;
+        return bus.reserve(lastSensed, transfer) + transfer;
+    }
+
+    /** The same ahead of all but other such reads. What it interrupts keeps its time, and later work is put back. */
+    double readUrgently(double earliest, double sense, double transfer, double suspension) {
+        double start = Math.max(earliest, urgentReadsEnd);
+        if (array.reserve(start, sense + transfer) > start + Calendar.SLACK_SECONDS) {
+            array.reserve(start, suspension);
+            start += suspension;
+        }
+        lastReadUrgent = true;
+        lastSensed = start + sense;
+        urgentReadsEnd = lastSensed + transfer;
+        return bus.reserve(lastSensed, transfer) + transfer;
+    }
+
+    /** Makes the read just made one that other planes may join. */
+    void offerSense(int page, long row, int plane, double sense) {
+        Operation last = senses[page];
+        last.key = row;
+        last.start = lastSensed - sense;
+        last.end = lastSensed;
+        last.planes = 1 << plane;
+    }
+
+    /** Sends more of what was last sensed. */
+    double send(double earliest, double transfer) {
+        double from = Math.max(earliest, lastSensed);
+        array.reserve(from, transfer);
+        urgentReadsEnd += lastReadUrgent ? transfer : 0;
+        return bus.reserve(from, transfer) + transfer;
+    }
+
+    /** Whether a program would share the last of its kind: one as long, with a free plane, that is yet to start. */
+    boolean canJoinProgram(double earliest, double program, boolean oneBit) {
+        Operation last = programs[oneBit ? 1 : 0];
+        return last.planes < planes && last.start >= earliest && last.key == Double.doubleToRawLongBits(program);
+    }
+
+    /** Takes the data, programs it, and returns when that ends. */
+    double program(double earliest, double transfer, double program, boolean oneBit) {
+        Operation last = programs[oneBit ? 1 : 0];
+        if (canJoinProgram(earliest, program, oneBit)) {
+            last.planes++;
+            array.reserve(last.start, transfer);
+        } else {
+            last.key = Double.doubleToRawLongBits(program);
+            last.planes = 1;
+            last.start = array.reserve(earliest, transfer + program);
+        }
+        return bus.reserve(last.start, transfer) + transfer + program;
+    }
+
+    double erase(double earliest, double seconds) {
+        return array.reserve(earliest, seconds) + seconds;
+    }
+
+    double end() {
+        return array.end();
+    }
+
+    void reset() {
+        array.clear();
+        bus.clear();
+        lastSensed = 0;
+        urgentReadsEnd = 0;
+        Stream.concat(Stream.of(senses), Stream.of(programs)).forEach(operation -> operation.key = -1);
+    }
+}

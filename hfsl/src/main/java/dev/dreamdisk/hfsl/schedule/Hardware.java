@@ -1,0 +1,179 @@
+package dev.dreamdisk.hfsl.schedule;
+
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.model.device.Geometry;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/**
+ * The dies, buses, PCM channels, write cache and host link, and when each step ends on them. A block is striped over its
+ * channel's dies, and then over their planes. Owned by the HFSL thread.
+ */
+final class Hardware {
+    private final Geometry geometry;
+    private final Tally tally;
+    private final int diesPerChannel;
+    private final int planes;
+    private final Die[] dies;
+    private final Calendar[] pcm;
+    private final Calendar link = Calendar.outOfOrder();
+    private final WriteCache cache;
+    private final double busSecondsPerByte;
+    private final double linkSecondsPerByte;
+    private final double requestSeconds;
+    private final boolean suspends;
+    private final double suspendSeconds;
+
+    Hardware(DriveSpec spec, Tally tally) {
+        Settings settings = spec.settings();
+        geometry = spec.geometry();
+        this.tally = tally;
+        diesPerChannel = settings.whole(Setting.DIES);
+        planes = settings.whole(Setting.PLANES);
+        Calendar[] buses = new Calendar[geometry.channels()];
+        Arrays.setAll(buses, channel -> Calendar.outOfOrder());
+        dies = new Die[buses.length * diesPerChannel];
+        // The papers' controller has one die on a channel, and a queue that keeps its order.
+        Arrays.setAll(
+                dies,
+                die -> new Die(
+                        diesPerChannel == 1 ? Calendar.inOrder() : Calendar.outOfOrder(),
+                        buses[die / diesPerChannel],
+                        planes));
+        pcm = new Calendar[geometry.pcmChannels()];
+        Arrays.setAll(pcm, channel -> Calendar.inOrder());
+        cache = new WriteCache(settings.bytes(Setting.WRITE_CACHE));
+        busSecondsPerByte = secondsPerByte(settings.number(Setting.BUS_MB_S));
+        linkSecondsPerByte = secondsPerByte(settings.number(Setting.HOST_MB_S));
+        requestSeconds = settings.number(Setting.REQUEST_US) * 1e-6;
+        suspends = settings.is(Setting.SUSPEND, "on");
+        suspendSeconds = settings.number(Setting.SUSPEND_US) * 1e-6;
+    }
+
+    WriteCache cache() {
+        return cache;
+    }
+
+    /** Brings a request and so many bytes over the link. */
+    void receive(Job job, long bytes) {
+        job.ready = overLink(job.ready, requestSeconds + (double) bytes * linkSecondsPerByte);
+        job.completion = Math.max(job.completion, job.ready);
+    }
+
+    /** A command starts no earlier than {@code dispatched}. */
+    void run(Step step, double dispatched) {
+        Job job = step.job;
+        double earliest = job.ready > dispatched ? job.ready : dispatched;
+        double afterRead = Math.max(earliest, step.background ? job.lastBackgroundRead : job.lastRead);
+        double end = switch (step.op) {
+            case SENSE, SEND -> noteRead(step, read(step, earliest));
+            case LOOK_UP -> holdBack(job, read(step, earliest));
+            case PROGRAM -> program(step, afterRead);
+            case ERASE -> dieOf(step.target).erase(afterRead, busy(step.target, step.seconds));
+            case PCM_READ -> noteRead(step, inPcm(step, job.ready));
+            case PCM_WRITE -> inPcm(step, afterRead);
+            case ADMIT -> holdBack(job, cache.admit(job.ready, (int) step.bytes));
+            case DRAIN -> cache.drained();
+            case END -> overLink(job.completion, (double) step.bytes * linkSecondsPerByte);
+        };
+        if (step.awaited && end > job.completion) {
+            job.completion = end;
+        }
+    }
+
+    /** When the dies have done all that they were given. */
+    double end() {
+        double end = 0;
+        for (Die die : dies) {
+            end = Math.max(end, die.end());
+        }
+        return end;
+    }
+
+    void reset() {
+        Stream.of(dies).forEach(Die::reset);
+        Stream.of(pcm).forEach(Calendar::clear);
+        link.clear();
+        cache.reset();
+    }
+
+    private double read(Step step, double earliest) {
+        Die die = dieOf(step.target);
+        double transfer = overBus(step);
+        int stripe = step.target % geometry.wordlinesPerBlock() / diesPerChannel;
+        long row = (long) geometry.blockOf(step.target) << Integer.SIZE | stripe / planes;
+        if (step.op == Step.Op.SEND || (planes > 1 && die.joinSense(earliest, step.page, row, stripe % planes))) {
+            return die.send(earliest, transfer);
+        }
+        busy(step.target, step.seconds);
+        double end = suspends && !step.background
+                ? die.readUrgently(earliest, step.seconds, transfer, suspendSeconds)
+                : die.read(earliest, step.seconds, transfer);
+        die.offerSense(step.page, row, stripe % planes, step.seconds);
+        return end;
+    }
+
+    private double program(Step step, double earliest) {
+        Die die = dieOf(step.target);
+        boolean oneBit = geometry.isInCache(step.target);
+        if (!die.canJoinProgram(earliest, step.seconds, oneBit)) {
+            busy(step.target, step.seconds);
+        }
+        double end = die.program(earliest, overBus(step), step.seconds, oneBit);
+        cache.release(end, step.cachedBytes);
+        return end;
+    }
+
+    private double inPcm(Step step, double earliest) {
+        tally.addBusy(geometry.channels() + step.target, step.seconds);
+        return pcm[step.target].reserve(earliest, step.seconds) + step.seconds;
+    }
+
+    private double overLink(double earliest, double seconds) {
+        tally.addLinkBusy(seconds);
+        return link.reserve(earliest, seconds) + seconds;
+    }
+
+    private double overBus(Step step) {
+        double seconds = (double) step.bytes * busSecondsPerByte;
+        if (seconds > 0) {
+            tally.addBusBusy(busy(step.target, seconds));
+        }
+        return seconds;
+    }
+
+    private double busy(int wordline, double seconds) {
+        tally.addBusy(geometry.channelOf(wordline), seconds / diesPerChannel);
+        return seconds;
+    }
+
+    /** Blocks start on different dies, so that their erases are spread. */
+    private Die dieOf(int wordline) {
+        int block = geometry.blockOf(wordline);
+        int die = diesPerChannel == 1
+                ? 0
+                : (wordline % geometry.wordlinesPerBlock() + block / geometry.channels()) % diesPerChannel;
+        return dies[block % geometry.channels() * diesPerChannel + die];
+    }
+
+    private static double noteRead(Step step, double end) {
+        if (step.background) {
+            step.job.lastBackgroundRead = end;
+        } else {
+            step.job.lastRead = end;
+        }
+        return end;
+    }
+
+    private static double holdBack(Job job, double until) {
+        job.ready = Math.max(job.ready, until);
+        return until;
+    }
+
+    private static double secondsPerByte(double megabytesPerSecond) {
+        return megabytesPerSecond == 0 ? 0 : 1e-6 / megabytesPerSecond;
+    }
+}

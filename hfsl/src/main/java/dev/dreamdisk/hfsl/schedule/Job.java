@@ -1,0 +1,33 @@
+package dev.dreamdisk.hfsl.schedule;
+
+/** One request in modelled time, in seconds. Owned by the HFSL thread. */
+final class Job {
+    double arrival;
+
+    /** When its next command could start: its data is in, and its place is known. */
+    double ready;
+
+    double completion;
+
+    /** When the data for its next program has been read, in the foreground and in the background. */
+    double lastRead;
+
+    double lastBackgroundRead;
+
+    /** Its steps that wait for a dispatch, not counting those that it will not wait for. */
+    int queued;
+
+    Job start(double arrivalSeconds) {
+        arrival = arrivalSeconds;
+        ready = arrivalSeconds;
+        completion = arrivalSeconds;
+        lastRead = arrivalSeconds;
+        lastBackgroundRead = arrivalSeconds;
+        return this;
+    }
+
+    /** False while one of its commands waits for a dispatch. */
+    boolean isKnown() {
+        return queued == 0;
+    }
+}

@@ -1,0 +1,35 @@
+package dev.dreamdisk.hfsl.settings;
+
+import dev.dreamdisk.hfsl.compress.Compression;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Says what kind of drive some settings describe, so that no verdict is taken for one about another. */
+public final class DriveKind {
+    private DriveKind() {}
+
+    public static String of(Settings settings) {
+        Profile profile = settings.choice(Setting.PROFILE, Profile.class);
+        List<String> extras = new ArrayList<>();
+        if (!settings.is(Setting.PCM_MODE, "off")) {
+            extras.add("PCM");
+        }
+        if (DeviceSettings.compression(settings) != Compression.NONE) {
+            extras.add("compression");
+        }
+        return profile.kind() + " (profile " + profile.key() + (isChanged(settings) ? ", changed)" : ")")
+                + (extras.isEmpty()
+                        ? ""
+                        : ". It has " + String.join(" and ", extras) + ", which a drive in a shop does not");
+    }
+
+    private static boolean isChanged(Settings settings) {
+        Map<String, String> free = new HashMap<>();
+        Stream.of(Setting.PROFILE, Setting.SIZE, Setting.SEED, Setting.TEMPERATURE)
+                .forEach(setting -> free.put(setting.key(), settings.text(setting)));
+        return !Settings.stored(free).asMap().equals(settings.asMap());
+    }
+}

@@ -1,0 +1,58 @@
+package dev.dreamdisk.hfsl.tier;
+
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.PageGrid;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.model.device.Pcm;
+import dev.dreamdisk.model.store.Store;
+
+/** How far PCM is from the end of its life: that of its most written sector. Owned by the HFSL thread. */
+public final class PcmWear {
+    private final Pcm pcm;
+    private final Store store;
+    private final Tally tally;
+    private final double journalSectors;
+    private final double endurance;
+    private final boolean hasTier;
+    private final boolean retires;
+
+    public PcmWear(DriveSpec spec, Pcm pcm, Store store, Tally tally) {
+        Settings settings = spec.settings();
+        this.pcm = pcm;
+        this.store = store;
+        this.tally = tally;
+        journalSectors = (double) settings.bytes(Setting.JOURNAL_SIZE) / PageGrid.SECTOR_BYTES;
+        endurance = settings.number(Setting.PCM_ENDURANCE);
+        hasTier = !settings.is(Setting.PCM_MODE, "off");
+        retires = settings.is(Setting.RETIRE, "on");
+    }
+
+    /** The mean writes of the journal's sectors. A drive without data keeps none, and counts a sector for each change. */
+    public double journalLaps() {
+        long written = pcm.hasData()
+                ? store.journalSectorsWritten()
+                : tally.get(Counter.HOST_WRITES) + tally.get(Counter.HOST_TRIMS);
+        return (double) written / journalSectors;
+    }
+
+    /** A checkpoint writes each sector of the map at most once, and the anchor always. */
+    public long checkpoints() {
+        return store.checkpoints();
+    }
+
+    /** On a drive that has never had a PCM tier, PCM stands for a conventional drive's RAM, which does not wear out. */
+    public double endurance() {
+        return hasTier || tally.get(Counter.PCM_SECTORS_WRITTEN) > 0 ? endurance : Double.POSITIVE_INFINITY;
+    }
+
+    public double lifeUsed() {
+        return Math.max(journalLaps(), (double) Math.max(pcm.mostWrites(), checkpoints())) / endurance();
+    }
+
+    public boolean isWornOut() {
+        return retires && lifeUsed() >= 1;
+    }
+}

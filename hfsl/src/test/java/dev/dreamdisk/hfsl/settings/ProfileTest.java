@@ -1,0 +1,100 @@
+package dev.dreamdisk.hfsl.settings;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.dreamdisk.hfsl.drive.Drives;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Outlook;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ProfileTest {
+    @ParameterizedTest
+    @EnumSource(Profile.class)
+    void everyValueFollowsACommentThatSaysWhereItIsFrom(Profile profile) throws IOException {
+        String comment = "";
+        try (InputStream file = Profile.class.getResourceAsStream(profile.key() + ".toml")) {
+            for (String line : new String(file.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .toList()) {
+                comment = line.startsWith("#") ? line : comment;
+                assertThat(line.startsWith("#") || comment.matches("# (Datasheet|Paper|Assumed|Calibrated).*"))
+                        .as(line)
+                        .isTrue();
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.MATCH_ALL, names = "CONVENTIONAL|EMMC|SATA|NVME|ENTERPRISE|QLC")
+    void aDriveOfAShopHasNoPcmOrCodingAndWorksAtEverySize(Profile profile) throws IOException {
+        for (String size : List.of("64M", "1T")) {
+            Settings settings = Settings.of(Map.of("profile", profile.key(), "size", size));
+            assertThat(settings.asMap()).containsEntry("pcm_mode", "off").containsEntry("coding", "plain");
+            assertThat(Outlook.ofModel(settings)).isEmpty();
+            assertThat(DriveKind.of(settings)).isEqualTo(profile.kind() + " (profile " + profile.key() + ")");
+            Hfsl drive = Drives.inMemory(settings);
+            byte[] data = Drives.data(new SplittableRandom(1), 100_000, 1);
+            Drives.write(drive, drive.sizeBytes() - data.length, data);
+            drive.flush();
+            assertThat(Drives.read(drive, drive.sizeBytes() - data.length, data.length))
+                    .isEqualTo(data);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "size=1G | (profile mlc). It has PCM and compression, which a drive in a shop does not",
+                "profile=dsal | (profile dsal). It has PCM, which a drive in a shop does not",
+                "profile=sata coding=dream1 | (profile sata, changed). It has compression, which a drive in a shop does not",
+                "profile=sata seed=2 dies=1 | (profile sata, changed)"
+            })
+    void theKindSaysWhatAShopsDriveLacksAndWhetherItWasChanged(String given, String end) {
+        assertThat(DriveKind.of(Settings.of(Drives.pairs(given)))).endsWith(end);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "profile=sata size=1G, slc_cache, 31M",
+        "profile=sata slc_cache=0 cell=slc, chip, slc",
+        "profile=slc chip=qlc, cell, qlc",
+        "profile=qlc chip=tlc-ct, program_csb_us, 3800"
+    })
+    void whatIsGivenOverridesTheProfile(String given, String key, String value) {
+        assertThat(Settings.of(Drives.pairs(given)).asMap()).containsEntry(key, value);
+    }
+
+    @Test
+    void aDriveKeepsTheProfileThatItWasCreatedWith() {
+        Settings sata = Settings.of(Map.of("profile", "sata"));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> sata.change(Map.of("profile", "mlc")))
+                .withMessageContaining("profile is fixed at sata");
+        assertThat(sata.change(Profile.SATA.settings()).asMap()).isEqualTo(sata.asMap());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "cell=slc slc_cache=1M, one bit a cell already",
+        "slc_cache=2G, larger than the drive",
+        "slc_cache=26%, up to 25%",
+        "map_cache=2K, 4K or more",
+        "bus_mb_s=-1, 0 for no limit"
+    })
+    void aCacheOrASpeedThatCannotBeIsRefused(String given, String reason) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Settings.of(Drives.pairs(given)))
+                .withMessageContaining(reason);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.dreamdisk.model.device;
+
+import java.util.Arrays;
+
+/** What the last pages asked of a {@link Sensing} took, beyond those that it had already. Owned by the HFSL thread. */
+public final class ReadEffort {
+    final int[] retrySteps;
+    int softReads;
+    int bits;
+    int rawErrors;
+    int correctedErrors;
+
+    ReadEffort(int pages) {
+        retrySteps = new int[pages];
+    }
+
+    public int retrySteps(int page) {
+        return retrySteps[page];
+    }
+
+    public int softReads() {
+        return softReads;
+    }
+
+    /** Those that passed through the ECC. */
+    public int bits() {
+        return bits;
+    }
+
+    public int rawErrors() {
+        return rawErrors;
+    }
+
+    public int correctedErrors() {
+        return correctedErrors;
+    }
+
+    void clear() {
+        Arrays.fill(retrySteps, 0);
+        softReads = 0;
+        bits = 0;
+        rawErrors = 0;
+        correctedErrors = 0;
+    }
+}

@@ -1,0 +1,59 @@
+package dev.dreamdisk.tools.bench;
+
+import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RunOptions;
+import dev.dreamdisk.hfsl.drive.Traffic;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.Tally;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/** A drive without data under a load of fixed depth, in modelled time. One thread owns it. */
+final class Rig {
+    private final Hfsl drive;
+    private final SplittableRandom random = new SplittableRandom(1);
+    private double nowSeconds;
+    private long next;
+
+    /** The words are like {@code profile=sata}. */
+    Rig(String words) throws IOException {
+        Map<String, String> given = new LinkedHashMap<>();
+        Stream.of(words.split(" ")).forEach(word -> given.put(word.split("=")[0], word.split("=")[1]));
+        drive = Images.withoutData(Settings.of(given), RunOptions.traced(() -> nowSeconds), () -> Integer.MAX_VALUE);
+    }
+
+    /** Writes it all in order, and leaves it a minute to fold. */
+    Rig filled() throws IOException {
+        run(true, false, 1 << 20, 32, 1);
+        drive.age(0, 60);
+        return this;
+    }
+
+    /** Makes as many requests as cover this share of the drive, and returns what they took. */
+    Tally run(boolean write, boolean atRandom, int bytes, int depth, double share) throws IOException {
+        drive.mark();
+        Traffic traffic = drive.traffic();
+        long places = drive.sizeBytes() / bytes;
+        double start = nowSeconds;
+        for (long request = 0; request < share * places; request++) {
+            nowSeconds = Math.max(start, traffic.roomFor(depth));
+            long offset = atRandom ? random.nextLong(places) * bytes : next;
+            next = (offset + bytes) / bytes % places * bytes;
+            if (write) {
+                drive.write(offset, bytes, null, null, Hint.NONE, false);
+            } else {
+                drive.read(offset, bytes, null);
+            }
+        }
+        // Without power protection, this waits for what is still in the write cache.
+        drive.flush();
+        next = 0;
+        traffic.finish();
+        return drive.status().sinceMark();
+    }
+}
