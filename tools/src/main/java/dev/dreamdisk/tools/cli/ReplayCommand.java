@@ -98,7 +98,7 @@ final class ReplayCommand implements Callable<Integer> {
             LoadedTrace trace = flags.read(path, spool);
             Replay.Plan plan = new Replay.Plan(
                     spool,
-                    AddressSpace.of(spool, trace.devices().size(), pack),
+                    AddressSpace.of(spool, trace.devices().size(), pack).tracedOn(trace.driveBytes()),
                     data,
                     precondition,
                     untilWornOut ? Replay.UNTIL_WORN_OUT : loops == null ? 1 : loops,
@@ -169,6 +169,7 @@ final class ReplayCommand implements Callable<Integer> {
         }
         if (ratio == null
                 && sample == null
+                && !plan.spool().hasStoredSizes()
                 && results.stream()
                         .anyMatch(result ->
                                 DeviceSettings.compression(result.status().settings()) != Compression.NONE)) {

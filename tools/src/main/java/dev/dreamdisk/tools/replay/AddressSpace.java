@@ -20,7 +20,17 @@ public final class AddressSpace {
     /** If packed, by device, the units that are read or written, in order. */
     private final long @Nullable [][] used;
 
+    /** The size of the drive that was traced, or 0. */
+    private final long tracedBytes;
+
+    private AddressSpace(AddressSpace space, long tracedBytes) {
+        starts = space.starts;
+        used = space.used;
+        this.tracedBytes = tracedBytes;
+    }
+
     private AddressSpace(long[] units, long @Nullable [][] used) {
+        tracedBytes = 0;
         this.used = used;
         starts = new long[units.length + 1];
         for (int device = 0; device < units.length; device++) {
@@ -57,13 +67,19 @@ public final class AddressSpace {
         return new AddressSpace(units, pack ? used : null);
     }
 
-    /** The smallest drive that holds it, in whole MiB. */
+    /** The same, knowing the size of the drive that was traced; 0 is unknown. Packing leaves that drive behind. */
+    public AddressSpace tracedOn(long driveBytes) {
+        return isPacked() ? this : new AddressSpace(this, driveBytes);
+    }
+
+    /** The drive that was traced, or else the smallest that holds it, in whole MiB. */
     public long driveBytes() {
-        return Math.max(16L << 20, bytes() + (1 << 20) - 1 >> 20 << 20);
+        return tracedBytes > 0 ? tracedBytes : Math.max(16L << 20, bytes() + (1 << 20) - 1 >> 20 << 20);
     }
 
     public long bytes() {
-        return starts[starts.length - 1] * UNIT_BYTES;
+        long bytes = starts[starts.length - 1] * UNIT_BYTES;
+        return tracedBytes > 0 ? Math.min(bytes, tracedBytes) : bytes;
     }
 
     /** An address that was left out goes to the next one that was not, so the ends of any range map to a range. */

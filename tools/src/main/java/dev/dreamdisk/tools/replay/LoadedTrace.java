@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A trace that has been read into a spool.
  *
+ * @param driveBytes the size of the drive that was traced, or 0 if the trace does not say
  * @param notes what was assumed, left out or found odd
  */
-public record LoadedTrace(String name, TraceFormat format, List<String> devices, List<String> notes) {
+public record LoadedTrace(String name, TraceFormat format, List<String> devices, long driveBytes, List<String> notes) {
     /** The path {@code -} is standard input. With {@code device}, the requests of all others are left out. */
     public static LoadedTrace read(Path path, TraceOptions options, @Nullable String device, Spool into)
             throws IOException {
@@ -42,7 +43,7 @@ public record LoadedTrace(String name, TraceFormat format, List<String> devices,
             } else if (others > 0) {
                 notes.add(others + " requests of other devices were left out.");
             }
-            return new LoadedTrace(lines.name(), reader.format(), reader.devices(), notes);
+            return new LoadedTrace(lines.name(), reader.format(), reader.devices(), reader.driveBytes(), notes);
         }
     }
 }

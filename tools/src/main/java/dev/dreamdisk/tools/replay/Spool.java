@@ -21,7 +21,10 @@ public final class Spool implements Closeable {
     }
 
     private static final int RECORD_BYTES = 32;
-    private static final int BUFFER_BYTES = 2048 * RECORD_BYTES;
+
+    /** A record is followed by its stored sizes, and this holds those of the longest line. */
+    private static final int BUFFER_BYTES = 4096 * RECORD_BYTES;
+
     private static final Operation[] OPERATIONS = Operation.values();
 
     private final FileChannel file;
@@ -29,6 +32,8 @@ public final class Spool implements Closeable {
     private final long[] counts = new long[OPERATIONS.length];
     private long firstNanos = -1;
     private long lastNanos;
+    private long fileBytes;
+    private boolean hasStoredSizes;
 
     public Spool() throws IOException {
         file = FileChannel.open(
@@ -40,6 +45,10 @@ public final class Spool implements Closeable {
 
     @SuppressWarnings("EnumOrdinal")
     public void add(Request request) throws IOException {
+        if (pending.remaining() < RECORD_BYTES + Short.BYTES * request.storedCount) {
+            finish();
+        }
+        hasStoredSizes |= request.storedCount > 0;
         firstNanos = firstNanos < 0 ? request.timeNanos : firstNanos;
         lastNanos = request.timeNanos;
         counts[request.operation.ordinal()]++;
@@ -47,9 +56,12 @@ public final class Spool implements Closeable {
                 .putLong(request.offsetBytes)
                 .putLong(request.lengthBytes)
                 .putInt(request.device)
-                .putInt(request.operation.ordinal() << 2 | (request.fua ? 2 : 0) | (request.flushFirst ? 1 : 0));
-        if (!pending.hasRemaining()) {
-            finish();
+                .putInt(request.storedCount << 4
+                        | request.operation.ordinal() << 2
+                        | (request.fua ? 2 : 0)
+                        | (request.flushFirst ? 1 : 0));
+        for (int page = 0; page < request.storedCount; page++) {
+            pending.putShort(request.storedBytes[page]);
         }
     }
 
@@ -57,7 +69,7 @@ public final class Spool implements Closeable {
     public void finish() throws IOException {
         try {
             for (pending.flip(); pending.hasRemaining(); ) {
-                file.write(pending);
+                fileBytes += file.write(pending);
             }
             pending.clear();
         } catch (IOException full) {
@@ -77,28 +89,43 @@ public final class Spool implements Closeable {
         return counts[operation.ordinal()];
     }
 
+    /** Whether any write came with the compressed sizes of its pages. */
+    public boolean hasStoredSizes() {
+        return hasStoredSizes;
+    }
+
     public double seconds() {
         return (double) (lastNanos - Math.max(0, firstNanos)) * 1e-9;
     }
 
     void forEach(Visitor visitor) throws IOException {
-        ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(BUFFER_BYTES, count() * RECORD_BYTES));
+        ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(BUFFER_BYTES, fileBytes));
         Request request = new Request();
         for (long position = 0; file.read(buffer.clear(), position) > 0; position += buffer.position()) {
-            for (buffer.flip(); buffer.remaining() >= RECORD_BYTES; ) {
+            for (buffer.flip(); holdsWholeRecord(buffer); ) {
                 request.timeNanos = buffer.getLong();
                 request.offsetBytes = buffer.getLong();
                 request.lengthBytes = buffer.getLong();
                 request.device = buffer.getInt();
                 int flags = buffer.getInt();
-                request.operation = OPERATIONS[flags >> 2];
+                request.operation = OPERATIONS[flags >> 2 & 3];
                 request.fua = (flags & 2) != 0;
                 request.flushFirst = (flags & 1) != 0;
+                request.setStoredCount(flags >> 4);
+                for (int page = 0; page < request.storedCount; page++) {
+                    request.storedBytes[page] = buffer.getShort();
+                }
                 if (!visitor.visit(request)) {
                     return;
                 }
             }
         }
+    }
+
+    private static boolean holdsWholeRecord(ByteBuffer buffer) {
+        int afterRecord = buffer.remaining() - RECORD_BYTES;
+        return afterRecord >= 0
+                && afterRecord >= Short.BYTES * (buffer.getInt(buffer.position() + RECORD_BYTES - Integer.BYTES) >> 4);
     }
 
     @Override

@@ -27,6 +27,7 @@ public final class LineReader implements Closeable {
     private long number;
     private boolean afterCarriageReturn;
     private boolean exhausted;
+    private boolean ended;
 
     private LineReader(InputStream in, String name) {
         this.in = in;
@@ -85,6 +86,7 @@ public final class LineReader implements Closeable {
                     afterCarriageReturn = b == '\r';
                     end = i;
                     position = i + 1;
+                    ended = true;
                     checkLength(end);
                     return true;
                 }
@@ -92,6 +94,7 @@ public final class LineReader implements Closeable {
             position = filled;
         } while (refill());
         afterCarriageReturn = false;
+        ended = false;
         end = filled > start && buffer[filled - 1] == DOS_END_OF_FILE ? filled - 1 : filled;
         return end > start;
     }
@@ -139,6 +142,11 @@ public final class LineReader implements Closeable {
     /** The line's number, from 1. */
     public long number() {
         return number;
+    }
+
+    /** False for a last line that has no line end. */
+    public boolean isEnded() {
+        return ended;
     }
 
     public String name() {

@@ -32,6 +32,9 @@ final class FormatDetector {
         Line firstTitle = null;
         for (int index = 0; index < head.size() && titles < MAX_TITLE_LINES; index++) {
             Line line = head.get(index);
+            if (options.allows(TraceFormat.RECORD) && RecordParser.recognises(line)) {
+                return new Found(new RecordParser(line, notes), index + 1);
+            }
             if (!line.isComment(header != null && header.separator == ';')) {
                 LineParser parser = parserFrom(index);
                 if (parser != null) {

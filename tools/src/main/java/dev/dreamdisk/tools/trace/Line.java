@@ -19,6 +19,9 @@ final class Line {
     int end;
     long number;
 
+    /** False for a last line that has no line end. */
+    boolean ended = true;
+
     Line(String file) {
         this.file = file;
     }
@@ -29,6 +32,7 @@ final class Line {
         start = reader.start();
         end = reader.end();
         number = reader.number();
+        ended = reader.isEnded();
         while (start < end && bytes[start] == ' ') {
             start++;
         }
@@ -39,6 +43,7 @@ final class Line {
         copy.bytes = Arrays.copyOfRange(bytes, start, end);
         copy.end = end - start;
         copy.number = number;
+        copy.ended = ended;
         return copy;
     }
 

@@ -24,6 +24,11 @@ abstract class LineParser {
         return false;
     }
 
+    /** The size of the drive that was traced, or 0 if the format does not say. */
+    long driveBytes() {
+        return 0;
+    }
+
     /** Called after the last line. */
     void finish() {}
 }

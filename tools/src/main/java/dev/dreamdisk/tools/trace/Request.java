@@ -18,4 +18,18 @@ public final class Request {
 
     /** A flush comes before this request. */
     public boolean flushFirst;
+
+    /** How many of {@link #storedBytes} apply. It is 0 except for the writes of a record. */
+    public int storedCount;
+
+    /** The compressed size of each aligned 4096-byte page that the write touches, in order. */
+    public short[] storedBytes = {};
+
+    /** Makes room for so many sizes, and forgets the earlier ones. */
+    public void setStoredCount(int count) {
+        storedCount = count;
+        if (storedBytes.length < count) {
+            storedBytes = new short[Math.max(count, 2 * storedBytes.length)];
+        }
+    }
 }

@@ -9,7 +9,8 @@ public enum TraceFormat {
     DISKSIM,
     BLKPARSE,
     FIO,
-    CSV;
+    CSV,
+    RECORD;
 
     /** The name that {@code --format} takes. */
     @Override

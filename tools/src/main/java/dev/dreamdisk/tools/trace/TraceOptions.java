@@ -83,7 +83,10 @@ public final class TraceOptions {
         if (event != null && found != TraceFormat.BLKPARSE) {
             throw new IllegalArgumentException("--event is for blkparse text, and this is " + found + "; leave it out");
         }
-        boolean fixed = found == TraceFormat.BLKPARSE || found == TraceFormat.FIO;
+        if (found == TraceFormat.RECORD && !units.isEmpty()) {
+            throw new IllegalArgumentException("--units does not apply to a record; leave it out");
+        }
+        boolean fixed = found == TraceFormat.BLKPARSE || found == TraceFormat.FIO || found == TraceFormat.RECORD;
         if (fixed && !operations.isEmpty()) {
             throw new IllegalArgumentException("--operations does not apply to " + found + " traces; leave it out");
         }

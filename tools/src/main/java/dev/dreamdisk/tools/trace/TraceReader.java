@@ -45,7 +45,9 @@ public final class TraceReader {
         semicolonSeparates = parser.semicolonSeparates();
         for (; headIndex < found.firstIndex(); headIndex++) {
             Line line = head.get(headIndex);
-            (line.isComment(false) ? comments : titles).add(line);
+            if (!RecordParser.recognises(line)) {
+                (line.isComment(false) ? comments : titles).add(line);
+            }
             preamble.add(line.text());
         }
     }
@@ -89,6 +91,7 @@ public final class TraceReader {
     }
 
     private boolean parse(Line line, Request request) throws IOException {
+        request.storedCount = 0;
         request.fua = false;
         request.flushFirst = false;
         try {
@@ -122,6 +125,11 @@ public final class TraceReader {
 
     public TraceFormat format() {
         return parser.format();
+    }
+
+    /** The size of the drive that was traced, or 0 if the trace does not say. */
+    public long driveBytes() {
+        return parser.driveBytes();
     }
 
     /** The names of the devices met so far, by {@link Request#device}. */
