@@ -1,7 +1,7 @@
 package dev.dreamdisk.hfsl.compress;
 
 import dev.dreamdisk.hfsl.api.DataClass;
-import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 public final class PagePacker {
     private final int pageBytes;
     private final Compression usual;
-    private final @Nullable IntSupplier lengths;
+    private final @Nullable IntUnaryOperator lengths;
     private final PageCompressor compressor;
     private final byte[] output;
     private final StoredPage stored = new StoredPage();
     private final CRC32C crc = new CRC32C();
 
-    /** {@code lengths} is null if pages have data, and otherwise gives the size of each that would be compressed. */
-    public PagePacker(int pageBytes, Compression usual, @Nullable IntSupplier lengths) {
+    /** {@code lengths} is null if pages have data, and otherwise gives the size of each that would be compressed, by its number. */
+    public PagePacker(int pageBytes, Compression usual, @Nullable IntUnaryOperator lengths) {
         this.pageBytes = pageBytes;
         this.usual = usual;
         this.lengths = lengths;
@@ -41,12 +41,12 @@ public final class PagePacker {
         return data == DataClass.READ_MOSTLY ? Compression.NONE : usual;
     }
 
-    public StoredPage pack(byte[] page, DataClass data) {
-        return pack(page, compressionOf(data));
+    public StoredPage pack(int number, byte[] page, DataClass data) {
+        return pack(number, page, compressionOf(data));
     }
 
     /** The result holds until the next call, and as long as {@code page} is unchanged. */
-    public StoredPage pack(byte[] page, Compression compression) {
+    public StoredPage pack(int number, byte[] page, Compression compression) {
         if (lengths == null) {
             stored.bytes = compressor.compress(compression, page, output);
             stored.array = stored.bytes == pageBytes ? page : output;
@@ -54,8 +54,9 @@ public final class PagePacker {
             crc.update(stored.array, 0, stored.bytes);
             stored.checksum = (int) crc.getValue();
         } else {
-            stored.bytes =
-                    compression == Compression.NONE ? pageBytes : Math.max(1, Math.min(pageBytes, lengths.getAsInt()));
+            stored.bytes = compression == Compression.NONE
+                    ? pageBytes
+                    : Math.max(1, Math.min(pageBytes, lengths.applyAsInt(number)));
         }
         stored.format = (stored.bytes == pageBytes ? Compression.NONE : compression).id();
         stored.lostSectors = 0;

@@ -52,7 +52,7 @@ import dev.dreamdisk.model.device.Pcm;
 import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.store.Store;
 import java.io.IOException;
-import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +79,8 @@ final class Assembly {
     private Assembly() {}
 
     /** {@code lengths} is for a store without data, and {@code name} for messages. */
-    static Faces build(DriveSpec spec, Policies policies, Tables tables, @Nullable IntSupplier lengths, String name)
+    static Faces build(
+            DriveSpec spec, Policies policies, Tables tables, @Nullable IntUnaryOperator lengths, String name)
             throws IOException {
         Geometry geometry = spec.geometry();
         PageGrid grid = spec.grid();
@@ -97,7 +98,7 @@ final class Assembly {
         Committer committer = new Committer(store, flash, counts);
 
         // space, map and tier, each loaded from the table
-        Blocks blocks = new Blocks(spec, ledger, tally, committer);
+        Blocks blocks = new Blocks(spec, ledger, tally, committer, tables.get(Tables.Area.BLOCK_CLASSES));
         MapCache mapCache = new MapCache(spec, tables.get(Tables.Area.PAGE_MAP), flash);
         PageMap map = new PageMap(spec, tables.get(Tables.Area.PAGE_MAP), blocks, mapCache);
         map.load(ledger, name);
@@ -108,8 +109,7 @@ final class Assembly {
         PcmWear pcmWear = new PcmWear(spec, pcm, store, tally);
         Packing packing = new Packing(spec, blocks);
         BlockCursor cursor = new BlockCursor(spec, blocks, ledger, packing, flash::nowSeconds, policies.placement());
-        Allocator allocator =
-                new Allocator(geometry, blocks, ledger, flash, cursor, tables.get(Tables.Area.BLOCK_CLASSES));
+        Allocator allocator = new Allocator(geometry, blocks, ledger, flash, cursor);
         allocator.load(name);
 
         // stage and read
@@ -135,7 +135,7 @@ final class Assembly {
         HostWrites writes = new HostWrites(grid, writer, gate, map, timeline, tally);
 
         // inspect
-        History history = history(tables, counts, blocks, geometry, ledger);
+        History history = history(tables, counts, blocks, spec, ledger);
         PageReader quietReader = new PageReader(spec, map, waiting, Media.quiet(flash, tier), packer);
         Inspector inspector = new Inspector(
                 counts,
@@ -149,13 +149,15 @@ final class Assembly {
                 tables);
     }
 
-    private static History history(Tables tables, Counts counts, Blocks blocks, Geometry geometry, WearLedger ledger) {
+    private static History history(Tables tables, Counts counts, Blocks blocks, DriveSpec spec, WearLedger ledger) {
         return new History(
                 tables.get(Tables.Area.HISTORY),
                 tables.historyState(),
                 counts,
-                blocks::lifeUsed,
-                geometry.wordlines(),
+                new History.Gauges(
+                        blocks::lifeUsed,
+                        () -> (double) blocks.mappedPages() / spec.grid().pages()),
+                spec.geometry().wordlines(),
                 ledger.agedCycles());
     }
 

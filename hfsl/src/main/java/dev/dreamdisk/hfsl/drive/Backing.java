@@ -10,7 +10,7 @@ import dev.dreamdisk.model.store.MemoryStore;
 import dev.dreamdisk.model.store.Store;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Where a drive's settings and table come from. Owned by the HFSL thread. */
@@ -25,7 +25,7 @@ interface Backing extends Closeable {
 
     /** Null if pages have data. */
     @Nullable
-    IntSupplier lengths();
+    IntUnaryOperator lengths();
 
     /** Throws unless changes can be written now. */
     void prepare() throws IOException;
@@ -71,7 +71,7 @@ interface Backing extends Closeable {
         }
 
         @Override
-        public @Nullable IntSupplier lengths() {
+        public @Nullable IntUnaryOperator lengths() {
             return null;
         }
 
@@ -106,7 +106,7 @@ interface Backing extends Closeable {
     }
 
     /** No image: pages have lengths, and nothing lasts. */
-    record Lengths(Settings settings, IntSupplier lengths) implements Backing {
+    record Lengths(Settings settings, IntUnaryOperator lengths) implements Backing {
         @Override
         public String name() {
             return "the drive";

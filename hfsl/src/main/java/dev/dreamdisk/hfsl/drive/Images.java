@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
 
 /** Creates and opens drives. */
 public final class Images {
@@ -69,6 +70,11 @@ public final class Images {
 
     /** A new drive that stores no data. {@code lengths} gives the size of each page that it would compress. */
     public static Hfsl withoutData(Settings settings, RunOptions options, IntSupplier lengths) throws IOException {
+        return withoutData(settings, options, page -> lengths.getAsInt());
+    }
+
+    /** The same, with each size given by the page's number. */
+    public static Hfsl withoutData(Settings settings, RunOptions options, IntUnaryOperator lengths) throws IOException {
         return new Hfsl(new Backing.Lengths(settings, lengths), options);
     }
 }

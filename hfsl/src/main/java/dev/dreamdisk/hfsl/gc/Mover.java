@@ -67,13 +67,13 @@ public final class Mover {
         tally.add(Counter.PAGE_UPDATES, whole ? 0 : 1);
         int lost = reader.load(page, PageGrid.sectors(0, raw.length), raw);
         DataClass data = usage.classifyWritten(page, Hint.NONE);
-        assembler.addEvicted(data, page, packer.pack(raw, data).withLost(lost, reader.lostToDamage()));
+        assembler.addEvicted(data, page, packer.pack(page, raw, data).withLost(lost, reader.lostToDamage()));
     }
 
     /** Writes a page of the modelled map. */
     void writeMapPage(int page) throws IOException {
         Arrays.fill(raw, (byte) 0);
-        assembler.addMoved(DataClass.HOT, page, packer.pack(raw, Compression.NONE), false);
+        assembler.addMoved(DataClass.HOT, page, packer.pack(page, raw, Compression.NONE), false);
     }
 
     private void follow(MovePlan pages, int maxPages, Counter counter) throws IOException {
@@ -104,7 +104,7 @@ public final class Mover {
                 && stored.bytes() == raw.length
                 && packer.compressionOf(data) != Compression.NONE
                 && packer.unpack(stored, raw)) {
-            stored = packer.pack(raw, data).withLost(stored.lostSectors(), stored.isLostToDamage());
+            stored = packer.pack(page, raw, data).withLost(stored.lostSectors(), stored.isLostToDamage());
         }
         tally.add(counter, 1);
         assembler.addMoved(data, page, stored, folded);

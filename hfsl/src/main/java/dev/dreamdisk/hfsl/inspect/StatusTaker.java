@@ -6,6 +6,7 @@ import dev.dreamdisk.hfsl.persist.History;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.space.Blocks;
 import dev.dreamdisk.hfsl.space.Packing;
+import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.HistorySample;
 import dev.dreamdisk.hfsl.stats.PcmStatus;
@@ -48,6 +49,7 @@ public final class StatusTaker {
         long mappedBytes = blocks.mappedPages() * spec.grid().pageBytes();
         long storedBytes = blocks.storedBytes();
         double fill = packing.fill();
+        List<Integer> staticBlocks = blocks.staticFor(sinceMark.get(Counter.WORDLINES_PROGRAMMED) / 2);
         List<HistorySample> samples = history.list();
         return () -> {
             List<BlockInfo> blockList = survey.run();
@@ -59,7 +61,7 @@ public final class StatusTaker {
                     sinceMark,
                     marked,
                     wornOut,
-                    survey.summary(),
+                    survey.summary(staticBlocks),
                     pcmStatus.get(),
                     mappedBytes,
                     storedBytes,

@@ -106,7 +106,7 @@ final class WearSurvey {
     }
 
     /** After {@link #run}. */
-    WearSummary summary() {
+    WearSummary summary(List<Integer> staticBlocks) {
         Spread logs = logGaps.spread();
         Spread gaps = logGaps.isEmpty()
                 ? logs
@@ -125,7 +125,8 @@ final class WearSurvey {
                 model.limit(unrestedCycles.spread().mean(), blockCycles.spread().mean()),
                 spareBlocks,
                 Math.max(0, spareBlocks - retired),
-                slc);
+                slc,
+                staticBlocks);
     }
 
     private void survey(int block, Point worst) {

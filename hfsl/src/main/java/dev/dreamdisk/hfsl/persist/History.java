@@ -19,20 +19,27 @@ public final class History {
 
     private static final long FIRST_SPACING_WORDLINES = 64;
 
+    /** The mapped share lies above the pages written, plus one, as format 1 has 0 there. */
+    private static final int MAPPED_SHIFT = 52;
+
+    private static final double MAPPED_UNITS = 4000;
+
+    /** What a sample holds beside the counts. */
+    public record Gauges(DoubleSupplier lifeUsed, DoubleSupplier mappedShare) {}
+
     private final Region samples;
     private final Region state;
     private final Counts counts;
-    private final DoubleSupplier lifeUsed;
+    private final Gauges gauges;
     private final double wordlines;
     private final double agedCycles;
     private long dueAtWordlines;
 
-    public History(
-            Region samples, Region state, Counts counts, DoubleSupplier lifeUsed, int wordlines, long agedCycles) {
+    public History(Region samples, Region state, Counts counts, Gauges gauges, int wordlines, long agedCycles) {
         this.samples = samples;
         this.state = state;
         this.counts = counts;
-        this.lifeUsed = lifeUsed;
+        this.gauges = gauges;
         this.wordlines = wordlines;
         this.agedCycles = (double) agedCycles;
         scheduleNext();
@@ -46,10 +53,11 @@ public final class History {
         int at = count() * SAMPLE_WORDS;
         samples.set(at, Double.doubleToLongBits(counts.nowSeconds()));
         samples.set(at + 1, counts.get(Counter.HOST_BYTES_WRITTEN));
-        samples.set(at + 2, counts.get(Counter.PAGES_WRITTEN));
+        long mapped = 1 + Math.round(Math.min(1, gauges.mappedShare.getAsDouble()) * MAPPED_UNITS);
+        samples.set(at + 2, mapped << MAPPED_SHIFT | counts.get(Counter.PAGES_WRITTEN));
         samples.set(at + 3, Double.doubleToLongBits((double) programmed / wordlines + agedCycles));
         samples.set(at + 4, Double.doubleToLongBits(counts.stress() / wordlines + agedCycles));
-        samples.set(at + 5, Double.doubleToLongBits(lifeUsed.getAsDouble()));
+        samples.set(at + 5, Double.doubleToLongBits(gauges.lifeUsed.getAsDouble()));
         if (count() + 1 < MAX_SAMPLES) {
             state.set(COUNT, count() + 1);
         } else {
@@ -61,8 +69,15 @@ public final class History {
     public List<HistorySample> list() {
         List<HistorySample> list = new ArrayList<>();
         for (int at = 0; at < count() * SAMPLE_WORDS; at += SAMPLE_WORDS) {
+            long mapped = samples.get(at + 2) >>> MAPPED_SHIFT;
             list.add(new HistorySample(
-                    real(at), samples.get(at + 1), samples.get(at + 2), real(at + 3), real(at + 4), real(at + 5)));
+                    real(at),
+                    samples.get(at + 1),
+                    samples.get(at + 2) & (1L << MAPPED_SHIFT) - 1,
+                    real(at + 3),
+                    real(at + 4),
+                    real(at + 5),
+                    mapped == 0 ? Double.NaN : (double) (mapped - 1) / MAPPED_UNITS));
         }
         return list;
     }

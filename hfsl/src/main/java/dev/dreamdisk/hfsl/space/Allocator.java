@@ -9,7 +9,6 @@ import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.device.WordlineContent;
 import dev.dreamdisk.model.image.ImageException;
-import dev.dreamdisk.model.store.Region;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -28,7 +27,6 @@ public final class Allocator {
     private final WearLedger ledger;
     private final Flash flash;
     private final BlockCursor cursor;
-    private final Region classes;
 
     /** By lane, the next wordline of its open block. */
     private final int[] next;
@@ -42,9 +40,7 @@ public final class Allocator {
     private int erasedInOpenCacheBlocks;
     private long opened;
 
-    /** {@code classes} has a word for each block: the stream that it was last opened for. */
-    public Allocator(
-            Geometry geometry, Blocks blocks, WearLedger ledger, Flash flash, BlockCursor cursor, Region classes) {
+    public Allocator(Geometry geometry, Blocks blocks, WearLedger ledger, Flash flash, BlockCursor cursor) {
         this.geometry = geometry;
         channels = geometry.channels();
         wordlinesPerBlock = geometry.wordlinesPerBlock();
@@ -52,7 +48,7 @@ public final class Allocator {
         this.ledger = ledger;
         this.flash = flash;
         this.cursor = cursor;
-        this.classes = classes;
+
         next = new int[Streams.COUNT * channels];
         Arrays.fill(next, NONE);
     }
@@ -62,8 +58,9 @@ public final class Allocator {
         for (int block = 0; block < geometry.allBlocks(); block++) {
             erasedAhead.set(block, block >= geometry.blocks() && blocks.state(block) == BlockInfo.State.FREE);
             if (blocks.state(block) == BlockInfo.State.OPEN) {
-                int stream =
-                        block < geometry.blocks() ? (int) Math.min(Streams.MAP, classes.get(block) & 7) : Streams.CACHE;
+                int stream = block < geometry.blocks()
+                        ? Math.min(Streams.MAP, blocks.openings().stream(block))
+                        : Streams.CACHE;
                 int lane = stream * channels + block % channels;
                 if (next[lane] != NONE || ledger.programmed(block) > wordlinesPerBlock) {
                     throw ImageException.damaged(name, "block " + block + " is open in a way that cannot be");
@@ -198,7 +195,7 @@ public final class Allocator {
         }
         erasedAhead.clear(block);
         blocks.open(block);
-        classes.set(block, stream);
+        blocks.openings().note(block, stream, flash.nowSeconds());
         next[lane] = block * wordlinesPerBlock;
         countErased(stream, wordlinesPerBlock);
         opened += stream == Streams.CACHE ? 0 : 1;

@@ -10,8 +10,11 @@ import dev.dreamdisk.hfsl.stats.SlcStatus;
 import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WearLedger;
+import dev.dreamdisk.model.store.Region;
 import dev.dreamdisk.model.wear.WearModel;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Each block's state, live data and wear. None of it is stored: it all follows from the map and the wear ledger. A free
@@ -24,6 +27,7 @@ public final class Blocks {
     private final WearModel model;
     private final WearLedger ledger;
     private final Tally tally;
+    private final Openings openings;
     private final FreeBlocks free;
     private final FreeBlocks freeInCache;
     private final double cacheEndurance;
@@ -49,12 +53,13 @@ public final class Blocks {
     private double lifeUsedSum;
     private long cacheCycles;
 
-    /** The map then adds its pages, and calls {@link #load}. */
-    public Blocks(DriveSpec spec, WearLedger ledger, Tally tally, Committer committer) {
+    /** {@code opened} has a word for each block. The map then adds its pages, and calls {@link #load}. */
+    public Blocks(DriveSpec spec, WearLedger ledger, Tally tally, Committer committer, Region opened) {
         geometry = spec.geometry();
         model = spec.model();
         this.ledger = ledger;
         this.tally = tally;
+        openings = new Openings(geometry, opened, ledger, tally);
         free = new FreeBlocks(geometry, spec.settings().whole(Setting.RESERVED_BLOCKS), committer);
         freeInCache = new FreeBlocks(
                 geometry, DeviceSettings.cacheOverheadBlocks(spec.settings()) - geometry.channels(), committer);
@@ -126,6 +131,14 @@ public final class Blocks {
         return new SlcStatus(pages * geometry.unitBytes(), cacheCycles, cacheLifeUsed());
     }
 
+    /** The full blocks whose data has stayed while so many wordlines were programmed. */
+    public List<Integer> staticFor(long programs) {
+        return IntStream.range(0, count())
+                .filter(block -> states[block] == State.FULL && openings.programsSince(block) > programs)
+                .boxed()
+                .toList();
+    }
+
     public int writtenCount(int block) {
         return writtenCount[block];
     }
@@ -152,6 +165,10 @@ public final class Blocks {
         mappedPages--;
         storedBytes -= bytes;
         freeIfEmpty(block);
+    }
+
+    Openings openings() {
+        return openings;
     }
 
     FreeBlocks free() {

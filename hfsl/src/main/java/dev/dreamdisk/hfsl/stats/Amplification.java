@@ -14,4 +14,10 @@ public final class Amplification {
         }
         return 1 / (1 - live);
     }
+
+    /** The inverse of {@link #ofUniformWrites}; infinite for no amplification. */
+    public static double roomFor(double amplification) {
+        double live = 1 - 1 / amplification;
+        return live <= 0 ? Double.POSITIVE_INFINITY : -Math.log(live) * amplification;
+    }
 }

@@ -7,4 +7,5 @@ public record HistorySample(
         long pagesWritten,
         double peCycles,
         double effectiveCycles,
-        double lifeUsed) {}
+        double lifeUsed,
+        double mappedShare) {}

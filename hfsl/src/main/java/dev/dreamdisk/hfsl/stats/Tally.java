@@ -9,6 +9,7 @@ import java.util.List;
  *
  * <pre>
  *    0  the {@link Counter}s, by id
+ *   37  blocks opened again, and the sums of ln of the wordlines programmed and of the seconds since they last were, in 2^-10
  *   40  cells programmed, by level, for the lowest four
  *   44  stress, in 2^-14 effective cycles
  *   45  device time, in ms
@@ -31,6 +32,8 @@ public final class Tally {
 
     public static final int CHECKPOINTED_END = 1120;
     public static final int WORDS = 1132;
+    private static final int REUSES = 37;
+    private static final double LOG_UNITS = 1 << 10;
     private static final int LEVELS = 40;
     private static final int STRESS = 44;
     private static final int CLOCK = 45;
@@ -74,6 +77,23 @@ public final class Tally {
             }
             words[GAPS + bucket]++;
         }
+    }
+
+    /** Counts the opening of a block whose last one was so many programs and seconds ago. */
+    public void addReuse(long programs, double seconds) {
+        words[REUSES]++;
+        words[REUSES + 1] += Math.round(LOG_UNITS * Math.log((double) Math.max(1, programs)));
+        words[REUSES + 2] += Math.round(LOG_UNITS * Math.log(Math.max(1, seconds)));
+    }
+
+    /** The geometric mean of the wordlines programmed between two uses of a block; NaN before any. */
+    public double reusePrograms() {
+        return Math.exp(words[REUSES + 1] / LOG_UNITS / (double) words[REUSES]);
+    }
+
+    /** The same in seconds, each at least 1. */
+    public double reuseSeconds() {
+        return Math.exp(words[REUSES + 2] / LOG_UNITS / (double) words[REUSES]);
     }
 
     public void addRequest(RequestKind kind, double latencySeconds) {

@@ -1,6 +1,7 @@
 package dev.dreamdisk.hfsl.stats;
 
 import dev.dreamdisk.model.wear.Limit;
+import java.util.List;
 
 /**
  * The wear of all wordlines together, but for the SLC cache's.
@@ -10,6 +11,7 @@ import dev.dreamdisk.model.wear.Limit;
  * @param lifeUsed the mean wear of the blocks, over that at which the spare ones run out
  * @param limit what ends the blocks
  * @param spareBlocksLeft the blocks that can still retire before the drive turns read-only
+ * @param staticBlocks those whose data stayed through the later half of the programs since the mark
  */
 public record WearSummary(
         Spread peCycles,
@@ -21,4 +23,5 @@ public record WearSummary(
         Limit limit,
         int spareBlocks,
         int spareBlocksLeft,
-        SlcStatus slc) {}
+        SlcStatus slc,
+        List<Integer> staticBlocks) {}

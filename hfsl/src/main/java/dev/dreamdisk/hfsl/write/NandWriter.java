@@ -52,12 +52,12 @@ public final class NandWriter {
         StoredPage stored;
         if (!piece.isWholePage()) {
             tally.add(Counter.PAGE_UPDATES, 1);
-            stored = packer.pack(piece.buffer, data).withLost(lost, reader.lostToDamage());
+            stored = packer.pack(piece.page, piece.buffer, data).withLost(lost, reader.lostToDamage());
         } else if (prepared != null && WritePreparer.suits(prepared, packer.compressionOf(data))) {
             stored = WritePreparer.take(prepared, piece.index(), piece.buffer, preparedPage);
         } else {
             piece.merge(reader, 0);
-            stored = packer.pack(piece.buffer, data);
+            stored = packer.pack(piece.page, piece.buffer, data);
         }
         assembler.addWritten(data, piece.page, stored);
     }

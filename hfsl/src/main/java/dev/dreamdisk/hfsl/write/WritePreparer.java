@@ -52,7 +52,7 @@ public final class WritePreparer {
         int at = prepared.position() + HEADER_BYTES;
         for (int from = data.position() + skippedBytes(offset); from + pageBytes <= data.limit(); from += pageBytes) {
             data.get(from, page);
-            StoredPage stored = packer.pack(page, compression);
+            StoredPage stored = packer.pack(0, page, compression);
             prepared.putShort(at, (short) stored.bytes())
                     .putShort(at + 2, (short) stored.format())
                     .putInt(at + 4, stored.checksum());

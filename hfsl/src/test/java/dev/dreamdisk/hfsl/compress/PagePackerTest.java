@@ -26,7 +26,7 @@ class PagePackerTest {
     void aPageShrinksToItsRandomPartOrIsStoredAsItIs(
             Compression asked, double randomShare, Compression used, int least, int most) {
         byte[] page = Drives.data(new SplittableRandom(1), 2048, randomShare);
-        StoredPage stored = new PagePacker(2048, asked, null).pack(page, DataClass.COLD);
+        StoredPage stored = new PagePacker(2048, asked, null).pack(0, page, DataClass.COLD);
         assertThat(stored.compression()).isEqualTo(used);
         assertThat(stored.bytes()).isBetween(least, most);
         ByteBuffer bytes = ByteBuffer.allocate(stored.bytes());
@@ -48,8 +48,8 @@ class PagePackerTest {
     @ParameterizedTest
     @CsvSource({"700, HOT, 700", "0, HOT, 1", "5000, HOT, 2048", "700, READ_MOSTLY, 2048"})
     void withoutDataTheLengthIsTakenOnTrustWithinAPage(int length, DataClass data, int bytes) {
-        assertThat(new PagePacker(2048, Compression.LZ4, () -> length)
-                        .pack(restored, data)
+        assertThat(new PagePacker(2048, Compression.LZ4, number -> length)
+                        .pack(0, restored, data)
                         .bytes())
                 .isEqualTo(bytes);
     }
@@ -59,7 +59,7 @@ class PagePackerTest {
     void aCopyRemembersWhatItLostAndWhy(int sectors, boolean toDamage, boolean damaged) {
         WordlineContent wordline = new WordlineContent(4096);
         new PagePacker(2048)
-                .pack(new byte[2048], Compression.LZ4)
+                .pack(0, new byte[2048], Compression.LZ4)
                 .withLost(sectors, toDamage)
                 .addTo(wordline, 9);
         StoredPage found = new StoredPage().pointAt(wordline, 0);

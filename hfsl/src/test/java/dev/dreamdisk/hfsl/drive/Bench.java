@@ -108,7 +108,7 @@ public final class Bench {
     /** Builds the blocks and the map from the table as it is now, as opening a drive does. */
     public Space load() throws IOException {
         flash.completeAll();
-        Blocks blocks = new Blocks(spec, ledger, tally, committer);
+        Blocks blocks = new Blocks(spec, ledger, tally, committer, tables.get(Tables.Area.BLOCK_CLASSES));
         PageMap map = new PageMap(spec, pageMap(), blocks, new MapCache(spec, pageMap(), flash));
         map.load(ledger, "bench.img");
         Packing packing = new Packing(spec, blocks);
@@ -119,8 +119,7 @@ public final class Bench {
                 packing,
                 flash::nowSeconds,
                 Policies.of(spec.settings()).placement());
-        Allocator allocator =
-                new Allocator(spec.geometry(), blocks, ledger, flash, cursor, tables.get(Tables.Area.BLOCK_CLASSES));
+        Allocator allocator = new Allocator(spec.geometry(), blocks, ledger, flash, cursor);
         allocator.load("bench.img");
         return new Space(blocks, map, packing, cursor, allocator);
     }

@@ -9,7 +9,7 @@ import dev.dreamdisk.model.store.Store;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
-import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -56,7 +56,7 @@ final class WatchedImage implements Backing {
     }
 
     @Override
-    public IntSupplier lengths() {
+    public IntUnaryOperator lengths() {
         return image.lengths();
     }
 

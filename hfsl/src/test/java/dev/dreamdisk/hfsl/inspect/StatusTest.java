@@ -81,7 +81,7 @@ class StatusTest {
         WearSurvey survey =
                 new WearSurvey(bench.spec, bench.ledger, bench.load().blocks(), 20_000);
         List<BlockInfo> blocks = survey.run();
-        WearSummary wear = survey.summary();
+        WearSummary wear = survey.summary(List.of());
         assertThat(wear.recoveryGapSeconds().min()).isCloseTo(10, withinPercentage(0.1));
         assertThat(wear.recoveryGapSeconds().mean()).isCloseTo(Math.pow(10, (4 * 3 + 2) / 6.0), withinPercentage(0.1));
         assertThat(blocks.get(0).recoveryGapSeconds()).isCloseTo(1000, withinPercentage(0.1));

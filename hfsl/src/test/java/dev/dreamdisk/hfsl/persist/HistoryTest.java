@@ -23,8 +23,8 @@ class HistoryTest {
         program(history, 191);
         assertThat(history.list())
                 .containsExactly(
-                        new HistorySample(64, 5000, 70, 102, 100.5, 0.125),
-                        new HistorySample(128, 5000, 70, 104, 101, 0.125));
+                        new HistorySample(64, 5000, 70, 102, 100.5, 0.125, 0.75),
+                        new HistorySample(128, 5000, 70, 104, 101, 0.125, 0.75));
     }
 
     @Test
@@ -40,7 +40,13 @@ class HistoryTest {
     }
 
     private History load() {
-        return new History(regions.region(0), regions.region(1), bench.counts, () -> 0.125, 32, 100);
+        return new History(
+                regions.region(0),
+                regions.region(1),
+                bench.counts,
+                new History.Gauges(() -> 0.125, () -> 0.75),
+                32,
+                100);
     }
 
     /** One a second. */

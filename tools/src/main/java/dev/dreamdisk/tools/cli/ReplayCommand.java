@@ -6,6 +6,7 @@ import dev.dreamdisk.hfsl.drive.Traffic;
 import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.tools.forecast.Estimate;
 import dev.dreamdisk.tools.inspect.Ending;
 import dev.dreamdisk.tools.inspect.Figures;
 import dev.dreamdisk.tools.replay.AddressSpace;
@@ -25,6 +26,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -92,8 +94,11 @@ final class ReplayCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         checkOptions();
         Sweep sweep = Sweep.of(drive.given());
-        PageData data =
-                sample != null ? PageData.ofSample(sample) : PageData.ofRatio(ratio == null ? ASSUMED_RATIO : ratio);
+        PageData data = sample != null
+                ? PageData.ofSample(sample)
+                : ratio != null
+                        ? PageData.ofRatio(ratio)
+                        : PageData.ofRatio(ASSUMED_RATIO).unlessRecorded();
         try (Spool spool = new Spool()) {
             LoadedTrace trace = flags.read(path, spool);
             Replay.Plan plan = new Replay.Plan(
@@ -176,6 +181,14 @@ final class ReplayCommand implements Callable<Integer> {
             notes.add(
                     "A trace has no data, so pages were assumed to compress to half; --ratio or --sample says otherwise.");
         }
+        results.stream()
+                .map(Replay.Result::status)
+                .filter(status -> status.total().get(Counter.ERASES) > 0)
+                .map(Estimate::doubt)
+                .flatMap(Optional::stream)
+                .findFirst()
+                .ifPresent(doubt -> notes.add("Life is not to be trusted yet, as " + doubt
+                        + "; --precondition and more --loops reach the steady state."));
         if (untilWornOut && results.stream().anyMatch(result -> !result.status().wornOut())) {
             notes.add(
                     "A drive that is not worn out was stopped, as its loops no longer program NAND and would take too long to wear out PCM.");

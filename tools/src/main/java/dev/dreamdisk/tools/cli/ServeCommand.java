@@ -1,33 +1,35 @@
 package dev.dreamdisk.tools.cli;
 
+import dev.dreamdisk.hfsl.compress.Compression;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.kernel.Attachment;
 import dev.dreamdisk.nbd.server.NbdServer;
 import dev.dreamdisk.nbd.server.ServerOptions;
 import dev.dreamdisk.nbd.socket.UnixListener;
 import dev.dreamdisk.nbd.transport.Tls;
 import dev.dreamdisk.tools.attach.AttachOptions;
+import dev.dreamdisk.tools.attach.Resources;
 import dev.dreamdisk.tools.attach.SdNotify;
 import dev.dreamdisk.tools.attach.SocketActivation;
 import dev.dreamdisk.tools.attach.TmpfsImage;
 import dev.dreamdisk.tools.control.ControlServer;
 import dev.dreamdisk.tools.control.LocalControl;
 import dev.dreamdisk.tools.inspect.WearText;
+import dev.dreamdisk.tools.record.RecordFile;
+import dev.dreamdisk.tools.record.RecordingExport;
 import dev.dreamdisk.tools.serve.DriveExport;
 import dev.dreamdisk.tools.serve.Endpoint;
 import dev.dreamdisk.tools.serve.Greeting;
 import dev.dreamdisk.tools.serve.Housekeeper;
 import dev.dreamdisk.tools.serve.ListenOptions;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +39,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "serve", description = "Serve an image over NBD, creating it if it is missing.")
-@SuppressWarnings("try") // A resource that is only closed keeps the first failure, which a finally block would not.
 final class ServeCommand extends ImageCommand {
     private static final double MAX_TIME_SCALE = 1e9;
 
@@ -82,6 +83,12 @@ final class ServeCommand extends ImageCommand {
             description = "With real, replies wait for their modelled completion. Default: off.")
     private Timing timing = Timing.OFF;
 
+    @Option(
+            names = "--record",
+            paramLabel = "TRACE",
+            description = "Write every request to this file, for replay. It holds sizes, and no contents.")
+    private @Nullable Path record;
+
     @SuppressWarnings("unused") // ConfigFile has replaced it by the time of parsing.
     @Option(
             names = ConfigFile.OPTION,
@@ -89,8 +96,7 @@ final class ServeCommand extends ImageCommand {
             description = "Take options from a TOML file, and settings from its [set] table.")
     private @Nullable Path config;
 
-    /** What is open, the last opened first. */
-    private final Deque<Closeable> opened = new ArrayDeque<>();
+    private final Resources opened = new Resources();
 
     @Override
     public Integer call() throws IOException {
@@ -104,8 +110,16 @@ final class ServeCommand extends ImageCommand {
         Map<String, String> given = driveOptions.given();
         Tls tls = listen.check();
         attach.check(image);
+        if (record != null) {
+            if (record.toAbsolutePath()
+                    .normalize()
+                    .equals(image.toAbsolutePath().normalize())) {
+                throw new IllegalArgumentException("--record names the image; give the record a file of its own");
+            }
+            RecordFile.requireReplaceable(record);
+        }
         CompletableFuture<Boolean> signalled = Shutdown.onSignal();
-        try (Closeable ignored = this::closeAll) {
+        try (opened) {
             try {
                 return serve(given, tls, signalled);
             } catch (Error fatal) {
@@ -121,12 +135,12 @@ final class ServeCommand extends ImageCommand {
         // An image is opened first, to say that it is in use; a new one is made last, so that a refusal leaves nothing.
         boolean missing = !readOnly && !Files.exists(image);
         Settings fresh = missing ? Settings.of(given) : null;
-        Hfsl existing = missing ? null : keep(open());
-        Endpoint endpoint = keep(listen.listen(image));
+        Hfsl existing = missing ? null : opened.keep(open());
+        Endpoint endpoint = opened.keep(listen.listen(image));
         if (fresh != null) {
             Images.create(image, fresh);
         }
-        Hfsl drive = existing == null ? keep(open()) : existing;
+        Hfsl drive = existing == null ? opened.keep(open()) : existing;
         ControlServer control = openControl();
         Map<String, String> changes = DriveOptions.asChanges(given);
         if (existing != null
@@ -144,11 +158,11 @@ final class ServeCommand extends ImageCommand {
         }
         warn(drive.settings());
         NbdServer server =
-                keep(NbdServer.start(new DriveExport(drive), new ServerOptions(tls, attach.threadHook(), Fatal::end)));
+                opened.keep(NbdServer.start(export(drive), new ServerOptions(tls, attach.threadHook(), Fatal::end)));
         Attachment attachment = attach.attach(server, image, readOnly);
-        Path device = attachment == null ? null : keep(attachment).device();
+        Path device = attachment == null ? null : opened.keep(attachment).device();
         server.listen(endpoint.channel());
-        keep(Housekeeper.start(drive, server));
+        opened.keep(Housekeeper.start(drive, server));
         if (control != null) {
             control.start(LocalControl.served(drive, server));
         }
@@ -181,6 +195,15 @@ final class ServeCommand extends ImageCommand {
         err.flush();
     }
 
+    private Export export(Hfsl drive) throws IOException {
+        Export export = new DriveExport(drive);
+        Compression compression = RecordingExport.compressionFor(drive.settings());
+        return record == null
+                ? export
+                : new RecordingExport(
+                        export, compression, opened.keep(new RecordFile(record, drive.sizeBytes(), compression)));
+    }
+
     private Hfsl open() throws IOException {
         return Images.open(image, RunOptions.served(!readOnly, timing == Timing.REAL, timeScale));
     }
@@ -188,7 +211,7 @@ final class ServeCommand extends ImageCommand {
     /** Null where no socket can be made, as on a read-only or shared filesystem. */
     private @Nullable ControlServer openControl() throws IOException {
         try {
-            return keep(new ControlServer(image));
+            return opened.keep(new ControlServer(image));
         } catch (UnixListener.UnsuitablePlaceException unsuitable) {
             if (!readOnly) {
                 LoggerFactory.getLogger(ServeCommand.class)
@@ -215,18 +238,5 @@ final class ServeCommand extends ImageCommand {
             process.destroy();
         }
         return process.onExit().join().exitValue();
-    }
-
-    private <T extends Closeable> T keep(T resource) {
-        opened.push(resource);
-        return resource;
-    }
-
-    private void closeAll() throws IOException {
-        if (!opened.isEmpty()) {
-            try (Closeable ignored = this::closeAll) {
-                opened.pop().close();
-            }
-        }
     }
 }

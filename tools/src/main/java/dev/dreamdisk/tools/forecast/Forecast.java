@@ -9,21 +9,40 @@ import dev.dreamdisk.tools.text.Json;
 import dev.dreamdisk.tools.text.TextTable;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A drive's future under each recovery model.
  *
- * @param outlooks empty if there is too little history, which {@code assumptions} then explains
+ * @param refusal why it cannot tell yet, and what can; empty if it can
+ * @param recovery the drive's own model
+ * @param outlooks empty if there is nothing to go on
  * @param ending what kind of drive it is, and what ends it under its own recovery model
  */
 public record Forecast(
+        Ground ground,
+        String refusal,
         double years,
         double bytesPerDay,
         double gapSeconds,
         Spread peCycles,
+        RecoveryModel recovery,
         List<Outlook> outlooks,
         String ending,
         List<String> assumptions) {
+    /** What the figures rest on. */
+    public enum Ground {
+        /** The workload seen, in its steady state. */
+        SETTLED,
+        /** The drive has ended. */
+        WORN_OUT,
+        /** The workload seen, whose cost is still changing. */
+        UNSETTLED,
+        /** Another workload, as that seen has collected no garbage. */
+        UNIFORM_WRITES,
+        NONE
+    }
+
     /**
      * One recovery model's answer.
      *
@@ -39,22 +58,48 @@ public record Forecast(
             Limit limit,
             boolean extrapolated) {
         private String lifeText() {
-            return lifeUsed > 1 ? "worn out" : Human.percent(lifeUsed);
+            return lifeUsed >= 1 ? "worn out" : Human.percent(lifeUsed);
         }
     }
 
-    static Forecast impossible(double years, String reason) {
-        return new Forecast(years, 0, 0, new Spread(0, 0, 0), List.of(), "", List.of(reason));
+    static Forecast impossible(double years, String refusal) {
+        return new Forecast(
+                Ground.NONE, refusal, years, 0, 0, new Spread(0, 0, 0), RecoveryModel.NONE, List.of(), "", List.of());
+    }
+
+    /** Whether the figures are the answer. Otherwise only the JSON has them, marked. */
+    public boolean isTold() {
+        return ground == Ground.SETTLED;
+    }
+
+    /** How long it lasts, in one sentence; empty unless {@link #isTold}. */
+    public String verdict() {
+        return !isTold()
+                ? ""
+                : own().secondsLeft == 0
+                        ? "It is past the end of its life."
+                        : "At " + Human.bytes(bytesPerDay) + " a day it lasts another "
+                                + Human.duration(own().secondsLeft)
+                                + (own().extrapolated
+                                        ? ", by extrapolation."
+                                        : isCalibrated() ? ", by a calibration." : ".");
     }
 
     public String lead() {
-        return "At " + Human.bytes(bytesPerDay) + " a day, in " + Human.number(years)
-                + (years == 1 ? " year" : " years") + " a wordline reaches " + Human.count(Math.rint(peCycles.mean()))
-                + " P/E cycles (" + Human.count(Math.rint(peCycles.min())) + " to "
-                + Human.count(Math.rint(peCycles.max())) + "), with " + Human.duration(gapSeconds)
-                + " of rest between them. " + ending + ".";
+        if (ground == Ground.WORN_OUT) {
+            return "It has worn out, and has 0 left. " + ending + ".";
+        }
+        return !isTold()
+                ? refusal
+                : verdict() + " In " + Human.number(years)
+                        + (years == 1 ? " year" : " years") + " a wordline reaches "
+                        + Human.count(Math.rint(peCycles.mean()))
+                        + " P/E cycles (" + Human.count(Math.rint(peCycles.min())) + " to "
+                        + Human.count(Math.rint(peCycles.max())) + "), with " + Human.duration(gapSeconds)
+                        + " of rest between them. " + ending + ".";
     }
 
+    /** The calibration has a row only on a drive that runs by it. */
     public TextTable table() {
         Outlook first = outlooks.get(0);
         if (Double.isNaN(first.shiftMillivolts)) {
@@ -65,20 +110,24 @@ public record Forecast(
                             Human.duration(first.secondsLeft) + (first.extrapolated ? " (extrapolated)" : ""),
                             Human.count(first.bytesWritten / 1e12));
         }
-        TextTable table = new TextTable(1)
-                .row("Recovery", "Shift then", "Life used then", "End of life in", "TB written by the end");
-        outlooks.forEach(outlook -> table.row(
-                Json.word(outlook.recovery),
-                Human.count(outlook.shiftMillivolts) + " mV",
-                outlook.lifeText(),
-                Human.duration(outlook.secondsLeft),
-                Human.count(outlook.bytesWritten / 1e12)));
+        TextTable table =
+                new TextTable(1).row("Recovery", "Shift then", "Life used then", "End of life in", "TB by the end");
+        outlooks.stream()
+                .filter(outlook -> outlook.recovery != RecoveryModel.TABLE || isCalibrated())
+                .forEach(outlook -> table.row(
+                        Json.word(outlook.recovery) + (outlook.recovery == RecoveryModel.TABLE ? " (calibration)" : ""),
+                        Human.count(outlook.shiftMillivolts) + " mV",
+                        outlook.lifeText(),
+                        Human.duration(outlook.secondsLeft),
+                        Human.count(outlook.bytesWritten / 1e12)));
         return table;
     }
 
     public String text() {
-        if (outlooks.isEmpty()) {
-            return Human.wrap("", assumptions.get(0)) + "\n";
+        if (!isTold()) {
+            // The command stays on one line, so that it can be copied.
+            String[] parts = lead().split(" (?=sudo dreamdisk )", 2);
+            return Human.wrap("", parts[0]) + "\n" + (parts.length > 1 ? "\n    " + parts[1] + "\n" : "");
         }
         return Human.wrap("", lead()) + "\n\n" + table() + "\nAssumptions\n"
                 + assumptions.stream()
@@ -88,9 +137,14 @@ public record Forecast(
 
     public Json json() {
         Json json = Json.document()
-                .put("enough_history", !outlooks.isEmpty())
+                .put("enough_history", refusal.isEmpty())
+                .put("ground", ground)
                 .put("years", years)
-                .put("assumptions", assumptions);
+                .put(
+                        "assumptions",
+                        Stream.concat(Stream.of(refusal).filter(line -> !line.isEmpty()), assumptions.stream())
+                                .toList())
+                .put("years_left", refusal.isEmpty() ? own().secondsLeft / WearModel.SECONDS_PER_YEAR : null);
         if (!outlooks.isEmpty()) {
             json.put("bytes_per_day", bytesPerDay).put("recovery_gap_s", gapSeconds);
             json.child("pe_cycles")
@@ -106,8 +160,20 @@ public record Forecast(
                     .put("years_left", outlook.secondsLeft / WearModel.SECONDS_PER_YEAR)
                     .put("terabytes_written", outlook.bytesWritten / 1e12)
                     .put("limit", outlook.limit)
-                    .put("limit_extrapolated", outlook.extrapolated);
+                    .put("limit_extrapolated", outlook.extrapolated)
+                    .put("calibration", outlook.recovery == RecoveryModel.TABLE);
         }
         return json;
+    }
+
+    private Outlook own() {
+        return outlooks.stream()
+                .filter(outlook -> outlook.recovery == recovery)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private boolean isCalibrated() {
+        return recovery == RecoveryModel.TABLE && !Double.isNaN(own().shiftMillivolts);
     }
 }

@@ -7,7 +7,6 @@ import dev.dreamdisk.hfsl.stats.PcmStatus;
 import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.wear.PapersChip;
-import dev.dreamdisk.model.wear.WearModel;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -93,12 +92,6 @@ public record Figures(DriveStatus status, Tally tally) {
         return status.model().chip() instanceof PapersChip papers ? Optional.of(papers) : Optional.empty();
     }
 
-    /** The host bytes that the drive takes in its life at this wear per byte, without rest; infinite before any wear. */
-    public double lifetimeBytes() {
-        double share = Math.max(nandLifeShare(), Math.max(pcmLifeShare(), slcLifeShare()));
-        return share == 0 ? Double.POSITIVE_INFINITY : count(Counter.HOST_BYTES_WRITTEN) / share;
-    }
-
     /** The share of PCM's life that the span took. The journal and the map are apportioned by the host's writes. */
     public double pcmLifeShare() {
         PcmStatus pcm = status.pcm();
@@ -118,12 +111,6 @@ public record Figures(DriveStatus status, Tally tally) {
         return count(Counter.SLC_BYTES)
                 / Math.max(1, cacheBytes)
                 / status.settings().number(Setting.SLC_ENDURANCE);
-    }
-
-    private double nandLifeShare() {
-        WearModel model = status.model();
-        return model.driveLifeUsed(tally.stress(), count(Counter.WORDLINES_PROGRAMMED))
-                / status.geometry().wordlines();
     }
 
     private long[] levelCounts() {

@@ -19,6 +19,26 @@ public interface PageData {
     /** The stored length of each page that a new drive with these settings writes. */
     IntSupplier lengths(Settings settings);
 
+    /** Whether the sizes in a record take its place. */
+    default boolean yieldsToRecord() {
+        return false;
+    }
+
+    /** This, for the pages of which a record says nothing. */
+    default PageData unlessRecorded() {
+        return new PageData() {
+            @Override
+            public IntSupplier lengths(Settings settings) {
+                return PageData.this.lengths(settings);
+            }
+
+            @Override
+            public boolean yieldsToRecord() {
+                return true;
+            }
+        };
+    }
+
     static PageData ofRatio(double ratio) {
         if (!(ratio > 0 && ratio <= 1)) {
             throw new IllegalArgumentException(

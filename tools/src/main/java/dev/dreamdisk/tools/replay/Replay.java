@@ -3,20 +3,21 @@ package dev.dreamdisk.tools.replay;
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
-import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.Outlook;
-import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.drive.Traffic;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.tools.forecast.Estimate;
 import dev.dreamdisk.tools.inspect.Figures;
+import dev.dreamdisk.tools.record.RecordingExport;
 import dev.dreamdisk.tools.trace.Operation;
 import dev.dreamdisk.tools.trace.Request;
 import java.io.IOException;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntSupplier;
 
 /** One run of a trace on one new drive. One thread owns it. */
 public final class Replay {
@@ -48,6 +49,10 @@ public final class Replay {
         public Figures figures() {
             return Figures.of(status, true);
         }
+
+        public double lifetimeBytes() {
+            return Estimate.lifetimeBytes(status);
+        }
     }
 
     private final Plan plan;
@@ -56,8 +61,8 @@ public final class Replay {
     private final double work;
     private final Traffic traffic;
     private final Backlog backlog = new Backlog();
-    private final boolean usesIdleTime;
-    private double nowSeconds;
+    private final TracedDrive clock;
+    private final RecordedSizes sizes;
     private double loopStartSeconds;
     private long requests;
 
@@ -67,9 +72,16 @@ public final class Replay {
         if (plan.precondition) {
             Outlook.requireHeapToFill(settings);
         }
-        drive = Images.withoutData(settings, RunOptions.traced(() -> nowSeconds), plan.data.lengths(settings));
+        sizes = new RecordedSizes(settings);
+        IntSupplier assumed = plan.data.lengths(settings);
+        clock = new TracedDrive(
+                settings,
+                plan.spool.hasStoredSizes() && plan.data.yieldsToRecord()
+                        ? sizes.lengths(assumed)
+                        : page -> assumed.getAsInt());
+        drive = clock.drive();
         traffic = drive.traffic();
-        usesIdleTime = drive.usesIdleTime();
+
         work = (double) plan.loops * (double) plan.spool.count()
                 + (plan.precondition ? (1.0 + PRECONDITION_PASSES) * pages() : 0);
     }
@@ -100,7 +112,7 @@ public final class Replay {
                 }
             }
         }
-        boolean overloaded = plan.depth == 0 && backlog.isOverloaded(nowSeconds, traffic.finish());
+        boolean overloaded = plan.depth == 0 && backlog.isOverloaded(clock.nowSeconds(), traffic.finish());
         drive.drain();
         progress.accept(1);
         return new Result(drive.status(), loops, overloaded);
@@ -137,23 +149,15 @@ public final class Replay {
             }
             backlog.note(traffic.inFlight());
         } catch (DriveException refused) {
-            // Errors of worn cells are results, and the drive has counted them.
-            if (refused.reason() != DriveException.Reason.UNCORRECTABLE
-                    && refused.reason() != DriveException.Reason.READ_ONLY) {
-                throw refused;
-            }
+            TracedDrive.requireWear(refused);
         }
         advance();
         return !drive.isReadOnly();
     }
 
     private void arrive(Request request) throws DriveException {
-        double before = nowSeconds;
-        nowSeconds =
-                plan.depth > 0 ? traffic.roomFor(plan.depth) : loopStartSeconds + (double) request.timeNanos * 1e-9;
-        for (boolean idle = usesIdleTime && nowSeconds - before > Hfsl.IDLE_AFTER_SECONDS; idle; ) {
-            idle = drive.useIdleTime();
-        }
+        clock.moveTo(
+                plan.depth > 0 ? traffic.roomFor(plan.depth) : loopStartSeconds + (double) request.timeNanos * 1e-9);
     }
 
     private void transfer(Request request) throws DriveException {
@@ -163,6 +167,11 @@ public final class Replay {
             case TRIM ->
                 drive.zero(offset, plan.space.map(request.device, request.offsetBytes + request.lengthBytes) - offset);
             default -> {
+                for (int page = 0; page < request.storedCount; page++) {
+                    sizes.note(
+                            offset + (long) page * RecordingExport.PAGE_BYTES - offset % RecordingExport.PAGE_BYTES,
+                            request.storedBytes[page]);
+                }
                 drive.write(offset, request.lengthBytes, null, null, Hint.NONE, request.fua);
                 if (request.fua) {
                     drive.commit();

@@ -2,8 +2,8 @@ package dev.dreamdisk.tools.replay;
 
 import dev.dreamdisk.hfsl.settings.DriveKind;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.tools.forecast.Estimate;
 import dev.dreamdisk.tools.forecast.Forecaster;
-import dev.dreamdisk.tools.inspect.Figures;
 import dev.dreamdisk.tools.inspect.WearJson;
 import dev.dreamdisk.tools.inspect.WearText;
 import dev.dreamdisk.tools.report.DriveReport;
@@ -80,9 +80,9 @@ public record ReplayOutput(
             DriveStatus status = results.get(0).status();
             return new DriveReport(trace.name(), status, true, Forecaster.forecast(status, 5, 0)).html();
         }
-        Map<String, Figures> runs = new LinkedHashMap<>();
+        Map<String, DriveStatus> runs = new LinkedHashMap<>();
         IntStream.range(0, results.size())
-                .forEach(run -> runs.put(sweep.label(run), results.get(run).figures()));
+                .forEach(run -> runs.put(sweep.label(run), results.get(run).status()));
         return SweepReport.html(
                 trace.name(),
                 runs,
@@ -104,7 +104,8 @@ public record ReplayOutput(
     private Json json(Replay.Result result) {
         Spool spool = plan.spool();
         Json json = WearJson.of(result.status(), plan.precondition())
-                .put("lifetime_bytes", result.figures().lifetimeBytes());
+                .put("lifetime_bytes", result.lifetimeBytes())
+                .put("lifetime_settled", Estimate.doubt(result.status()).isEmpty());
         json.child("timing").put("overloaded", result.overloaded());
         json.child("trace")
                 .put("name", trace.name())

@@ -98,10 +98,10 @@ public record Sweep(List<String> keys, List<Map<String, String>> combinations) {
                                         "stress",
                                         "life"))
                         .toList());
-        double first = results.get(0).figures().lifetimeBytes();
+        double first = results.get(0).lifetimeBytes();
         for (int run = 0; run < results.size(); run++) {
             Figures figures = results.get(run).figures();
-            double life = figures.lifetimeBytes() / first;
+            double life = results.get(run).lifetimeBytes() / first;
             table.row(Stream.concat(
                             keys.stream().map(combinations.get(run)::get),
                             Stream.of(

@@ -2,13 +2,11 @@ package dev.dreamdisk.tools.report;
 
 import dev.dreamdisk.hfsl.api.BlockInfo;
 import dev.dreamdisk.hfsl.settings.DriveKind;
-import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.HistorySample;
 import dev.dreamdisk.hfsl.stats.WearSummary;
 import dev.dreamdisk.model.wear.Chip;
-import dev.dreamdisk.model.wear.RecoveryModel;
 import dev.dreamdisk.model.wear.WearModel;
 import dev.dreamdisk.tools.forecast.Forecast;
 import dev.dreamdisk.tools.inspect.Ending;
@@ -55,14 +53,7 @@ public final class DriveReport {
 
     private String verdict() {
         Health health = Health.of(status);
-        String future = forecast.outlooks().stream()
-                .filter(outlook -> outlook.recovery() == status.settings().choice(Setting.RECOVERY, RecoveryModel.class)
-                        && outlook.secondsLeft() > 0)
-                .map(outlook -> " At " + Human.bytes(forecast.bytesPerDay()) + " a day it lasts another "
-                        + Human.duration(outlook.secondsLeft())
-                        + (outlook.extrapolated() ? ", by extrapolation." : "."))
-                .findFirst()
-                .orElse("");
+        String future = forecast.isTold() ? " " + forecast.verdict() : "";
         return "<header class=\"wide " + Json.word(health) + "\">"
                 + Html.tag("p", name + ": " + WearText.describe(status.settings()))
                 + Html.tag(
@@ -135,10 +126,10 @@ public final class DriveReport {
     private String history() {
         WearSummary wear = status.wear();
         double now = status.total().seconds();
-        List<HistorySample> samples = new ArrayList<>(List.of(new HistorySample(0, 0, 0, 0, 0, 0)));
+        List<HistorySample> samples = new ArrayList<>(List.of(new HistorySample(0, 0, 0, 0, 0, 0, 0)));
         samples.addAll(status.history());
         samples.add(new HistorySample(
-                now, 0, 0, wear.peCycles().mean(), wear.effectiveCycles().mean(), wear.lifeUsed()));
+                now, 0, 0, wear.peCycles().mean(), wear.effectiveCycles().mean(), wear.lifeUsed(), 0));
         double unit = now < 7200 ? 1 : now < 4 * 86_400 ? 3600 : 86_400;
         LineChart chart = new LineChart(
                         LineChart.Axis.linear(
@@ -245,8 +236,8 @@ public final class DriveReport {
     }
 
     private String outlook() {
-        return forecast.outlooks().isEmpty()
-                ? Html.section("Forecast", forecast.assumptions().get(0), "", true)
+        return !forecast.isTold()
+                ? Html.section("Forecast", forecast.lead(), "", true)
                 : Html.section(
                         "Forecast",
                         forecast.lead(),

@@ -1,15 +1,14 @@
 package dev.dreamdisk.tools.report;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.tools.text.Human;
+import dev.dreamdisk.tools.text.Overwrite;
 import dev.dreamdisk.tools.text.TextTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -23,14 +22,7 @@ public final class Html {
 
     /** Refuses to let a page take the place of anything but another page. */
     public static void requireReplaceable(Path file) throws IOException {
-        if (Files.isRegularFile(file)) {
-            try (InputStream in = Files.newInputStream(file)) {
-                String start = new String(in.readNBytes(DOCTYPE.length()), ISO_8859_1);
-                if (!start.isEmpty() && !start.equalsIgnoreCase(DOCTYPE)) {
-                    throw new IOException(file + " exists and is not an HTML page; remove it or choose another name");
-                }
-            }
-        }
+        Overwrite.requireLike(file, DOCTYPE, "an HTML page");
     }
 
     public static String escape(String text) {

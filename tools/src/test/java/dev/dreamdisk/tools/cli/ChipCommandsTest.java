@@ -43,7 +43,7 @@ class ChipCommandsTest {
                         .out())
                 .contains("fitted to a measured chip", "extrapolated");
         try (Drive drive = Drive.open(image)) {
-            for (int pass = 0; pass < 5; pass++) {
+            for (int pass = 0; pass < 7; pass++) {
                 drive.write(0, ByteBuffer.allocate(16 << 20), Hint.NONE);
             }
         }

@@ -212,14 +212,21 @@ class CommandsTest {
     }
 
     @Test
-    void aForecastNeedsHistoryOrADutyAndFollowsTheModel() throws IOException {
+    void withoutHistoryAForecastCannotTellAndOnlyItsJsonHasMarkedFiguresForUniformWrites() throws IOException {
         Path image = directory.resolve("d.img");
         Cli.run("create", image).ok();
-        assertThat(Cli.run("forecast", image).ok().out()).startsWith("Too little history");
-        JsonNode recovery = Cli.run("forecast", image, "--per-day", "40G", "--json")
-                .ok()
-                .json()
-                .get("recovery");
+        for (Result screen : List.of(Cli.run("forecast", image), Cli.run("forecast", image, "--per-day=40G"))) {
+            assertThat(screen.ok().out())
+                    .startsWith("Cannot tell yet")
+                    .endsWith("\n    sudo dreamdisk measure --profile mlc --size 1G -- COMMAND\n")
+                    .doesNotContain("year");
+        }
+        JsonNode json =
+                Cli.run("forecast", image, "--per-day", "40G", "--json").ok().json();
+        assertThat(json.get("enough_history").asBoolean()).isFalse();
+        assertThat(json.get("ground").asText()).isEqualTo("uniform_writes");
+        assertThat(json.get("years_left").isNull()).isTrue();
+        JsonNode recovery = json.get("recovery");
         double nandBytes =
                 Cli.run("wear", image, "--json").json().at("/nand/wordlines").asDouble() * 8192;
         double terabytes = nandBytes * 3090 / 2.48 / 1e12;

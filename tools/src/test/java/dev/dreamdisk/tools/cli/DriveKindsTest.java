@@ -107,7 +107,9 @@ class DriveKindsTest {
                         Cli.run("create", directory.resolve("new.img")).ok().out(),
                         Cli.run("wear", image).ok().out(),
                         Cli.run("wear", image, "--json").ok().out(),
-                        Cli.run("forecast", image).ok().out(),
+                        Cli.run("forecast", Cli.settledImage(directory.resolve("s.img"), Map.of("size", "16M")))
+                                .ok()
+                                .out(),
                         Cli.run("age", image, "--cycles=1").ok().out(),
                         Cli.run("replay", trace(9, 1)).ok().out(),
                         Cli.run("replay", trace(9, 1), "--set=ssw=0,1K").ok().out(),
@@ -181,7 +183,7 @@ class DriveKindsTest {
     void aForecastLearnsAWorkloadThatStaysInTheSlcCache() throws IOException {
         Path image = directory.resolve("d.img");
         try (Drive drive = Drive.create(image, Map.of("size", "64M", "profile", "emmc"))) {
-            for (int write = 0; write < 700; write++) {
+            for (int write = 0; write < 1100; write++) {
                 drive.writePage(0, new byte[4096], Hint.IMPORTANT);
             }
         }

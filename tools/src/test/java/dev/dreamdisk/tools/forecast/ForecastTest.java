@@ -15,10 +15,13 @@ class ForecastTest {
 
     private static Forecast over(double years) {
         return new Forecast(
+                Forecast.Ground.SETTLED,
+                "",
                 years,
                 40L << 30,
                 600,
                 new Spread(999.6, 1200, 1500.4),
+                RecoveryModel.EQUATIONS,
                 List.of(
                         new Outlook(RecoveryModel.NONE, 700, 1.25, 1461 * DAY_SECONDS, 3e12, Limit.ERRORS, false),
                         new Outlook(
@@ -30,9 +33,10 @@ class ForecastTest {
     @Test
     void theLeadGivesTheDutyTheCyclesAndTheRest() {
         assertThat(over(5).lead())
-                .isEqualTo("At 40 GiB a day, in 5 years a wordline reaches 1,200 P/E cycles (1,000 to 1,500),"
-                        + " with 10 min of rest between them. It ends.");
-        assertThat(over(1).lead()).contains("in 1 year a wordline");
+                .isEqualTo(
+                        "At 40 GiB a day it lasts another 10 years. In 5 years a wordline reaches 1,200 P/E cycles (1,000 to 1,500),"
+                                + " with 10 min of rest between them. It ends.");
+        assertThat(over(1).lead()).contains("In 1 year a wordline");
     }
 
     @Test
@@ -76,7 +80,7 @@ class ForecastTest {
         Forecast impossible = Forecast.impossible(5, "Too soon.");
         assertThat(impossible.text()).isEqualTo("Too soon.\n");
         assertThat(impossible.json().flatten())
-                .containsOnlyKeys("schema", "enough_history", "years", "assumptions.0")
+                .containsOnlyKeys("schema", "ground", "years_left", "enough_history", "years", "assumptions.0")
                 .containsEntry("enough_history", false);
     }
 }

@@ -10,6 +10,7 @@ import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.model.wear.RecoveryModel;
 import dev.dreamdisk.tools.forecast.Forecast.Outlook;
 import dev.dreamdisk.tools.inspect.StatusBuilder;
+import java.util.List;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,8 +95,31 @@ class ForecasterTest {
     /** Bursts have a geometric mean gap below the arithmetic one, and it is the geometric one that heals. */
     @Test
     void theSameWorkloadKeepsItsMeasuredGap() {
-        assertThat(forecast(steady(0.25).gapSeconds(40), 1, SEEN_RATE).gapSeconds())
-                .isCloseTo(40, ROUNDING);
+        StatusBuilder drive = steady(0.25);
+        drive.total().addReuse(1, 40);
+        assertThat(forecast(drive, 1, SEEN_RATE).gapSeconds()).isCloseTo(40, withinPercentage(0.1));
+    }
+
+    /** Blocks came round after 10 and 1,000 programs, so 100, and the duty programs every wordline in 250 s. */
+    @Test
+    void aStatedDutyKeepsHowUnevenlyBlocksComeRound() {
+        StatusBuilder drive = steady(0.25);
+        drive.total().addReuse(10, 1);
+        drive.total().addReuse(1000, 1);
+        assertThat(forecast(drive, 1, 4 * STEADY_BYTES_PER_DAY).gapSeconds())
+                .isCloseTo(100 * 250.0 / drive.build().geometry().wordlines(), withinPercentage(0.1));
+    }
+
+    @Test
+    void theCalibrationHasARowOnlyOnADriveThatRunsByIt() {
+        assertThat(forecast(steady(0.25), 1, SEEN_RATE).text()).doesNotContain("table");
+        assertThat(forecast(steady(0.25), 1, SEEN_RATE).json().flatten())
+                .containsEntry("recovery.table.calibration", true)
+                .containsEntry("recovery.equations.calibration", false);
+        StatusBuilder calibrated =
+                new StatusBuilder("table").worked(1000, 1 << 30, 100, 1).count(Counter.ERASES, 100);
+        assertThat(forecast(calibrated, 1, SEEN_RATE).text().replaceAll("\\s+", " "))
+                .contains("by a calibration.", "table (calibration)");
     }
 
     @Test
@@ -127,30 +151,40 @@ class ForecasterTest {
 
     @Test
     void aReadOnlyDriveHasNothingLeftWhateverItsMeanWear() {
-        assertThat(outlook(forecast(steady(0.25).wornOut(), 1, SEEN_RATE), EQUATIONS)
-                        .secondsLeft())
-                .isZero();
+        for (StatusBuilder drive : List.of(steady(0.25).wornOut(), new StatusBuilder("table").wornOut())) {
+            Forecast forecast = forecast(drive, 1, SEEN_RATE);
+            assertThat(forecast.outlooks())
+                    .hasSize(3)
+                    .allMatch(outlook -> outlook.secondsLeft() == 0 && outlook.lifeUsed() >= 1);
+            assertThat(forecast.text()).startsWith("It has worn out, and has 0 left.");
+        }
     }
 
     /** The last two have erased enough, but give no bytes or no time to divide by. */
     @ParameterizedTest
-    @CsvSource({"31, 4096, 60, false", "32, 4096, 60, true", "32, 0, 60, false", "32, 4096, 0, false"})
-    void aForecastTakesThirtyTwoErases(int erases, long hostBytes, double seconds, boolean possible) {
+    @CsvSource({
+        "2, 31, 4096, 60, false",
+        "1, 32, 4096, 60, false",
+        "2, 32, 4096, 60, true",
+        "2, 32, 0, 60, false",
+        "2, 32, 4096, 0, false"
+    })
+    void aForecastTakesTwoLapsOfTheFlashAndThirtyTwoErases(
+            int laps, int erases, long hostBytes, double seconds, boolean possible) {
         StatusBuilder drive =
-                new StatusBuilder("none").worked(seconds, hostBytes, 1, 1).count(Counter.ERASES, erases);
+                new StatusBuilder("none").worked(seconds, hostBytes, laps, 1).count(Counter.ERASES, erases);
         Forecast forecast = forecast(drive, 1, SEEN_RATE);
-        assertThat(forecast.outlooks()).hasSize(possible ? 3 : 0);
-        assertThat(forecast.assumptions().get(0).startsWith("Too little history"))
-                .isEqualTo(!possible);
+        assertThat(forecast.json().flatten()).containsEntry("enough_history", possible);
+        assertThat(forecast.text()).startsWith(possible ? "At " : "Cannot tell yet");
     }
 
-    /** 12,207,031 pages of 4 KiB are 50 GB. */
+    /** 1,600 programs of 3,072 wordlines of 8 KiB are 40.3 GB. */
     @Test
     void theAssumptionsGiveTheFiguresThatWereUsed() {
-        StatusBuilder drive = steady(0.25).count(Counter.PAGES_WRITTEN, 12_207_031);
+        StatusBuilder drive = steady(0.25);
         assertThat(forecast(drive, 1, SEEN_RATE).assumptions().toString())
                 .contains(
-                        "so far: write amplification 2.50, and 0.25 effective cycles a program",
+                        "so far: write amplification 2.01, and 0.25 effective cycles a program",
                         "day and night as it did in the 18.5 days");
         assertThat(forecast(drive, 1, SEEN_RATE).ending()).contains("NAND at 2,500 unrested cycles", "threshold shift");
         assertThat(forecast(drive, 1, STEADY_BYTES_PER_DAY).assumptions())

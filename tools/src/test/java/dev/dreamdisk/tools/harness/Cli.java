@@ -42,6 +42,16 @@ public final class Cli {
         return Arrays.copyOf(text.toString().getBytes(US_ASCII), bytes);
     }
 
+    /** Writes a new image over in order, so often that its cost has settled. */
+    public static Path settledImage(Path image, Map<String, String> settings) throws IOException {
+        try (Drive drive = Drive.create(image, settings)) {
+            for (int pass = 0; pass < 6; pass++) {
+                drive.write(0, ByteBuffer.allocate((int) drive.sizeBytes()), Hint.NONE);
+            }
+        }
+        return image;
+    }
+
     /** A 16M image whose garbage collection is under way. */
     public static Path usedImage(Path image) throws IOException {
         byte[] text = text(1 << 20);

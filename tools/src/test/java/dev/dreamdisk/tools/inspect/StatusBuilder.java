@@ -11,6 +11,7 @@ import dev.dreamdisk.hfsl.stats.WearSummary;
 import dev.dreamdisk.model.wear.PapersChip;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -101,7 +102,8 @@ public final class StatusBuilder {
                 fresh.wear().limit(),
                 fresh.wear().spareBlocks(),
                 wornOut ? 0 : fresh.wear().spareBlocks(),
-                fresh.wear().slc());
+                fresh.wear().slc(),
+                List.of());
         return new DriveStatus(
                 fresh.settings(),
                 fresh.geometry(),

@@ -1,0 +1,54 @@
+package dev.dreamdisk.hfsl.space;
+
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.model.device.Geometry;
+import dev.dreamdisk.model.device.WearLedger;
+import dev.dreamdisk.model.store.Region;
+
+/**
+ * What each block was last opened for, and when, counted in wordlines programmed. That clock runs only while the drive
+ * works, so it shows how a workload reuses blocks whatever its pace. Owned by the HFSL thread.
+ *
+ * <pre>
+ *  block  1 + the wordlines programmed before it was opened, or 0 if that is not known (from bit 8) | stream (8 bits)
+ * </pre>
+ */
+final class Openings {
+    private static final int STREAM_BITS = 8;
+
+    private final Region words;
+    private final WearLedger ledger;
+    private final Tally tally;
+    private final Geometry geometry;
+
+    Openings(Geometry geometry, Region words, WearLedger ledger, Tally tally) {
+        this.geometry = geometry;
+        this.words = words;
+        this.ledger = ledger;
+        this.tally = tally;
+    }
+
+    int stream(int block) {
+        return (int) words.get(block) & (1 << STREAM_BITS) - 1;
+    }
+
+    void note(int block, int stream, double nowSeconds) {
+        if (block < geometry.blocks() && stamp(block) > 0) {
+            tally.addReuse(
+                    programsSince(block),
+                    nowSeconds - ledger.programmedAtSeconds(block * geometry.wordlinesPerBlock()));
+        }
+        words.set(block, (1 + tally.get(Counter.WORDLINES_PROGRAMMED)) << STREAM_BITS | stream);
+    }
+
+    /** The wordlines programmed since it was opened. Format 1 did not keep that, so there it is the block's mean. */
+    long programsSince(int block) {
+        long now = tally.get(Counter.WORDLINES_PROGRAMMED);
+        return stamp(block) > 0 ? now + 1 - stamp(block) : now / (1 + ledger.erases(block));
+    }
+
+    private long stamp(int block) {
+        return words.get(block) >>> STREAM_BITS;
+    }
+}

@@ -1,0 +1,191 @@
+package dev.dreamdisk.tools.forecast;
+
+import dev.dreamdisk.hfsl.api.BlockInfo;
+import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.Amplification;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.hfsl.stats.Spread;
+import dev.dreamdisk.hfsl.stats.WearSummary;
+import dev.dreamdisk.model.wear.Limit;
+import dev.dreamdisk.model.wear.WearModel;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Follows a drive's blocks as they retire, until none is spare. New programs fall evenly on the blocks in use: all of
+ * them under wear levelling, and without it those that hold no static data. Immutable.
+ */
+final class Retirement {
+    /** Of a larger drive, blocks at even steps stand for the rest. */
+    private static final int MAX_SAMPLES = 1024;
+
+    private static final double MOST_PROGRAMS = 1e30;
+
+    /** What a block has been through. */
+    private record Past(double peCycles, double effectiveCycles, double gapSeconds) {
+        static Past of(BlockInfo block) {
+            return new Past((double) block.peCycles(), block.effectiveCycles(), block.recoveryGapSeconds());
+        }
+    }
+
+    private final DriveStatus status;
+    private final WearModel model;
+    private final Cost cost;
+    private final List<BlockInfo> inUse;
+    private final Past typical;
+    private final double gapSeconds;
+
+    /** Of each block in use, by the time that the drive ends. */
+    private final double programsLeft;
+
+    private final double bytesLeft;
+
+    /** {@code gapSeconds} is the geometric mean of the gaps to come. */
+    Retirement(DriveStatus status, WearModel model, Cost cost, double gapSeconds) {
+        this.status = status;
+        this.model = model;
+        this.cost = cost;
+        this.gapSeconds = gapSeconds;
+        inUse = blocksInUse(status);
+        WearSummary wear = status.wear();
+        typical = isLevelled(status)
+                ? new Past(
+                        wear.peCycles().mean(),
+                        wear.effectiveCycles().mean(),
+                        wear.recoveryGapSeconds().mean())
+                : Past.of(inUse.stream()
+                        .sorted(Comparator.comparingDouble(BlockInfo::effectiveCycles))
+                        .toList()
+                        .get(inUse.size() / 2));
+        double[] ends = programsToRetire();
+        double blocksEach = (double) inUse.size() / ends.length;
+        double programs = 0;
+        double bytes = 0;
+        for (int ended = 0; ended < ends.length && ended * blocksEach < wear.spareBlocksLeft(); ended++) {
+            double retired = ended * blocksEach;
+            bytes += (ends[ended] - programs) * (inUse.size() - retired) / dearerAfter(retired);
+            programs = ends[ended];
+        }
+        programsLeft = programs;
+        bytesLeft = bytes == 0 ? 0 : bytes * status.geometry().wordlinesPerBlock() / cost.programsPerByte();
+    }
+
+    /** All that have not retired, if that would leave none. */
+    static List<BlockInfo> blocksInUse(DriveStatus status) {
+        Set<Integer> resting =
+                isLevelled(status) ? Set.of() : Set.copyOf(status.wear().staticBlocks());
+        List<BlockInfo> blocks = status.blocks().stream()
+                .filter(block -> block.state() != BlockInfo.State.RETIRED && !resting.contains(block.index()))
+                .toList();
+        return blocks.isEmpty() ? status.blocks() : blocks;
+    }
+
+    /** A policy of the user's own is taken to level. */
+    static boolean isLevelled(DriveStatus status) {
+        return !status.settings().is(Setting.WEAR_LEVELING, "none");
+    }
+
+    /** What the host can still write; infinite if its writes program nothing. */
+    double bytesLeft() {
+        return bytesLeft;
+    }
+
+    /** The programs that each block in use takes while the host writes so much. */
+    double programs(double hostBytes) {
+        return hostBytes
+                * cost.programsPerByte()
+                / inUse.size()
+                / status.geometry().wordlinesPerBlock();
+    }
+
+    /** The wear by then, over that at the end. */
+    double lifeUsed(double hostBytes) {
+        double programs = bytesLeft > 0 && Double.isFinite(bytesLeft)
+                ? programsLeft * hostBytes / bytesLeft
+                : programs(hostBytes);
+        return programsLeft == 0 ? Math.max(1, wearAfter(programs)) : wearAfter(programs) / wearAfter(programsLeft);
+    }
+
+    Limit limit() {
+        return model.limit(unrestedCycles(typical, programsLeft), typical.peCycles + programsLeft);
+    }
+
+    /** Of the most worn wordline. */
+    double shiftMillivolts(double hostBytes) {
+        Past worst = new Past(typical.peCycles, status.wear().effectiveCycles().max(), typical.gapSeconds);
+        return model.chip().stressMillivolts(unrestedCycles(worst, programs(hostBytes)));
+    }
+
+    private double wearAfter(double programs) {
+        return model.driveLifeUsed(unrestedCycles(typical, programs), typical.peCycles + programs);
+    }
+
+    /** Soonest first. Levelling keeps all blocks' wear within a band, over which they are taken to lie evenly. */
+    private double[] programsToRetire() {
+        boolean levelled = isLevelled(status);
+        Spread cycles = status.wear().effectiveCycles();
+        double band = Math.min(
+                status.settings().number(Setting.LEVELING_GAP),
+                (cycles.max() - cycles.min()) / Math.max(1, cycles.mean()));
+        int count = Math.min(MAX_SAMPLES, inUse.size());
+        double[] ends = new double[count];
+        for (int sample = 0; sample < count; sample++) {
+            BlockInfo block = inUse.get((int) ((long) sample * inUse.size() / count));
+            ends[sample] = levelled
+                    ? programsToRetire(block.index(), typical, 1 + band * ((sample + 0.5) / count - 0.5))
+                    : programsToRetire(block.index(), Past.of(block), 1);
+        }
+        Arrays.sort(ends);
+        return ends;
+    }
+
+    /** {@code lead} is the block's wear over that of {@code past}. */
+    private double programsToRetire(int block, Past past, double lead) {
+        double limit = 1 / model.lifeUsed(block, lead, 0);
+        if (unrestedCycles(past, 0) >= limit) {
+            return 0;
+        }
+        // Bisection in the logarithm, as rest can stretch a life by many powers of ten.
+        double low = 1e-6;
+        double high = MOST_PROGRAMS;
+        while (high / low > 1 + 1e-9) {
+            double middle = Math.sqrt(low * high);
+            if (unrestedCycles(past, middle) < limit) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return Math.max(0, Math.min(low, model.goals().ratedCycles() / lead - past.peCycles));
+    }
+
+    /** The gap that counts is the geometric mean over the programs so far and those to come. */
+    private double unrestedCycles(Past past, double programs) {
+        double gaps = Math.max(0, past.peCycles - 1);
+        double logs = gaps * Math.log(Math.max(1, past.gapSeconds)) + programs * Math.log(gapSeconds);
+        return model.chip()
+                .unrestedCycles(
+                        past.effectiveCycles + cost.weight() * programs,
+                        gaps + programs == 0 ? 1 : Math.exp(logs / (gaps + programs)));
+    }
+
+    /**
+     * How many times the programs a byte costs once so many more blocks have retired. The workload is taken for uniform
+     * writes with the spare room that gives its amplification, and that room shrinks as the drive's does.
+     */
+    private double dearerAfter(double retired) {
+        double room = Amplification.roomFor(cost.gcAmplification()) - 1;
+        if (retired == 0 || Double.isInfinite(room)) {
+            return 1;
+        }
+        Settings settings = status.settings();
+        double unmapped = Math.max(0, 1 - (double) status.mappedBytes() / (double) settings.bytes(Setting.SIZE));
+        double roomBlocks = status.wear().spareBlocksLeft() + unmapped * DeviceSettings.dataBlocks(settings);
+        return Amplification.ofUniformWrites(1 + room * (1 - retired / roomBlocks))
+                / Amplification.ofUniformWrites(1 + room);
+    }
+}

@@ -1,0 +1,47 @@
+package dev.dreamdisk.tools.replay;
+
+import dev.dreamdisk.hfsl.api.DriveException;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RunOptions;
+import dev.dreamdisk.hfsl.settings.Settings;
+import java.io.IOException;
+import java.util.function.IntUnaryOperator;
+
+/** A new drive that stores no data, on a clock that its owner moves. One thread owns it. */
+public final class TracedDrive {
+    private final Hfsl drive;
+    private final boolean usesIdleTime;
+    private double nowSeconds;
+
+    /** {@code lengths} gives each page's compressed size, by its number. */
+    public TracedDrive(Settings settings, IntUnaryOperator lengths) throws IOException {
+        drive = Images.withoutData(settings, RunOptions.traced(() -> nowSeconds), lengths);
+        usesIdleTime = drive.usesIdleTime();
+    }
+
+    public Hfsl drive() {
+        return drive;
+    }
+
+    public double nowSeconds() {
+        return nowSeconds;
+    }
+
+    /** The drive does what it would have done in the meantime. */
+    public void moveTo(double seconds) throws DriveException {
+        double before = nowSeconds;
+        nowSeconds = seconds;
+        for (boolean idle = usesIdleTime && nowSeconds - before > Hfsl.IDLE_AFTER_SECONDS; idle; ) {
+            idle = drive.useIdleTime();
+        }
+    }
+
+    /** Errors of worn cells are results, which the drive has counted. It throws any other. */
+    public static void requireWear(DriveException refused) throws DriveException {
+        if (refused.reason() != DriveException.Reason.UNCORRECTABLE
+                && refused.reason() != DriveException.Reason.READ_ONLY) {
+            throw refused;
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package dev.dreamdisk.tools.forecast;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.dreamdisk.hfsl.api.DriveException;
+import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RunOptions;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.tools.bench.WearOuts;
+import java.io.IOException;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The estimator against drives that are really written, and really worn out. */
+class EstimateTest {
+    private static final int PAGE_BYTES = 4096;
+    private static final int PAGES = 4096;
+
+    private final SplittableRandom random = new SplittableRandom(1);
+    private double nowSeconds;
+
+    /** Blocks that rest, gaps that differ, rest itself, and blocks that retire one by one. */
+    @ParameterizedTest
+    @CsvSource({
+        "profile=conventional recovery=none wear_leveling=none reference_cycles=200, HALF_STATIC",
+        "profile=conventional recovery=table wear_leveling=stress reference_cycles=20, SKEWED",
+        "profile=mlc recovery=equations wear_leveling=erase-count reference_cycles=60, UNIFORM",
+        "profile=conventional recovery=none reference_cycles=200 variation=1, UNIFORM"
+    })
+    void everyForecastThatItStandsByIsWithinItsTolerance(String settings, WearOuts.Writes writes) throws IOException {
+        assertThat(WearOuts.run("size=16M " + settings, writes, 2000))
+                .isNotEmpty()
+                .allSatisfy(told -> assertThat(told.ratio()).isCloseTo(1, within(Estimate.TOLERANCE)));
+    }
+
+    @Test
+    void aDriveThatIsStillFillingCannotTell() throws IOException {
+        Hfsl drive = drive("pcm_mode=off");
+        for (int write = 0; write < 12 * PAGES; write++) {
+            write(drive, random.nextInt(1 + write / 20));
+        }
+        assertThat(Estimate.doubt(drive.status())).get().asString().contains("still filling");
+    }
+
+    @Test
+    void aChangeOfWorkloadIsDoubtedUntilItIsMarked() throws IOException {
+        Hfsl drive = drive("pcm_mode=off");
+        for (int write = 0; write < 24 * PAGES; write++) {
+            write(drive, write < 20 * PAGES ? write % PAGES : random.nextInt(PAGES));
+        }
+        assertThat(Estimate.doubt(drive.status())).get().asString().contains("still rising");
+        drive.mark();
+        for (int write = 0; write < 4 * PAGES; write++) {
+            write(drive, random.nextInt(PAGES));
+        }
+        assertThat(Estimate.doubt(drive.status())).isEmpty();
+    }
+
+    @Test
+    void staticDataThatLevellingHasYetToMoveIsDoubted() throws IOException {
+        Hfsl drive = drive("pcm_mode=off recovery=table");
+        for (int write = 0; write < 12 * PAGES; write++) {
+            write(drive, write < PAGES ? write : write % (PAGES / 2));
+        }
+        assertThat(Estimate.doubt(drive.status())).get().asString().contains("yet to move");
+    }
+
+    /** Sequential writes of a page a second come round to each block once they have programmed all the wordlines, two pages each. */
+    @Test
+    void ageingDilutesNeitherTheGapNorTheCostToCome() throws IOException {
+        Hfsl drive = drive("pcm_mode=off coding=plain wear_leveling=none");
+        for (int write = 0; write < 12 * PAGES; write++) {
+            write(drive, write % PAGES);
+        }
+        drive.age(1000, 0);
+        for (int write = 0; write < 4 * PAGES; write++) {
+            write(drive, write % PAGES);
+        }
+        DriveStatus status = drive.status();
+        Forecast forecast = Forecaster.forecast(status, 1, 0);
+        assertThat(forecast.gapSeconds()).isCloseTo(2.0 * status.geometry().wordlines(), withinPercentage(3));
+        assertThat(forecast.assumptions().get(0)).contains("write amplification 1.00");
+    }
+
+    /** A block's rating is 10 cycles and it takes 64 KiB, so 384 of them take 240 MiB, if none is left unused. */
+    @Test
+    void aDeadDrivesLifetimeIsWhatItTook() throws IOException {
+        Hfsl drive = drive("pcm_mode=off coding=plain rated_cycles=10");
+        long writes = 0;
+        while (!drive.isReadOnly()) {
+            try {
+                write(drive, (int) (writes++ % PAGES));
+            } catch (DriveException refused) {
+                writes--;
+            }
+        }
+        assertThat(Estimate.lifetimeBytes(drive.status()))
+                .isCloseTo((double) writes * PAGE_BYTES, within((double) PAGE_BYTES))
+                .isBetween(200e6, 240.0 * (1 << 20));
+    }
+
+    @Test
+    void theCommandThatCanTellIsForThisDrive() throws IOException {
+        assertThat(Forecaster.forecast(drive("chip=qlc spare=0.1").status(), 1, 0)
+                        .text())
+                .endsWith("measure --profile mlc --size 16M --set chip=qlc --set spare=0.1 -- COMMAND\n");
+    }
+
+    private Hfsl drive(String settings) throws IOException {
+        return Images.withoutData(
+                WearOuts.settings("size=16M " + settings), RunOptions.traced(() -> nowSeconds), () -> PAGE_BYTES);
+    }
+
+    private void write(Hfsl drive, int page) throws IOException {
+        nowSeconds++;
+        drive.write((long) page * PAGE_BYTES, PAGE_BYTES, null, null, Hint.NONE, false);
+    }
+}
