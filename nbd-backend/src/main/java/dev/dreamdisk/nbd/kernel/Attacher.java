@@ -3,6 +3,7 @@ package dev.dreamdisk.nbd.kernel;
 import dev.dreamdisk.nbd.kernel.Link.Offer;
 import dev.dreamdisk.nbd.server.NbdServer;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -31,6 +32,16 @@ public final class Attacher {
     public Attacher(@Nullable NbdDevice wanted, @Nullable Method method) {
         this.wanted = wanted;
         this.method = method;
+    }
+
+    /** Whether this process may attach and mount. */
+    public static boolean hasPrivilege() throws IOException {
+        return Driver.isAdministrator();
+    }
+
+    /** Whether the driver is there, once it has been loaded if it can be. A container may have it and not its devices. */
+    public static boolean hasDriver() {
+        return Driver.load().succeeded() && Files.exists(Path.of(new NbdDevice(0).toString()));
     }
 
     /** Refuses to let an image change behind a device that still holds pages of it in its cache. */

@@ -17,10 +17,7 @@ final class Driver {
         if (!isAdministrator()) {
             throw noPrivilege();
         }
-        if (Files.exists(Path.of("/sys/module/nbd"))) {
-            return;
-        }
-        SystemCommand modprobe = SystemCommand.run("modprobe", "nbd");
+        SystemCommand modprobe = load();
         if (!modprobe.succeeded()) {
             throw new IOException("this kernel has no nbd driver loaded (" + modprobe.output()
                     + "); install it and run 'modprobe nbd', or serve without --attach and, with the URI that is"
@@ -29,12 +26,19 @@ final class Driver {
         }
     }
 
+    /** It succeeds at once if the module is loaded. */
+    static SystemCommand load() {
+        return Files.exists(Path.of("/sys/module/nbd"))
+                ? new SystemCommand(true, "")
+                : SystemCommand.run("modprobe", "nbd");
+    }
+
     static IOException noPrivilege() {
         return new IOException("--attach needs root (CAP_SYS_ADMIN, outside any user namespace); run it with sudo, or"
                 + " serve without --attach and use the socket");
     }
 
-    private static boolean isAdministrator() throws IOException {
+    static boolean isAdministrator() throws IOException {
         return Files.readAllLines(Path.of("/proc/self/status"), ISO_8859_1).stream()
                 .filter(line -> line.startsWith("CapEff:"))
                 .map(line -> Long.parseUnsignedLong(

@@ -9,6 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,8 +24,8 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT)
 public final class Main {
-    private static final List<String> NAMES =
-            List.of("create", "serve", "wear", "set", "age", "check", "forecast", "report", "replay", "reproduce");
+    private static final List<String> NAMES = List.of(
+            "measure", "create", "serve", "wear", "set", "age", "check", "forecast", "report", "replay", "reproduce");
 
     private Main() {}
 
@@ -64,6 +65,9 @@ public final class Main {
                 .map(line.getSubcommands()::get)
                 .filter(Objects::nonNull)
                 .forEach(SettingsFooter::addTo);
+        // Options after the program are the program's.
+        Optional.ofNullable(line.getSubcommands().get("measure"))
+                .ifPresent(measure -> measure.setStopAtPositional(true));
         return line.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
@@ -73,6 +77,7 @@ public final class Main {
 
     private static Object subcommand(String name) {
         return switch (name) {
+            case "measure" -> new MeasureCommand();
             case "create" -> new CreateCommand();
             case "serve" -> new ServeCommand();
             case "wear" -> new WearCommand();

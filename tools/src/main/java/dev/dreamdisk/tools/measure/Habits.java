@@ -1,0 +1,152 @@
+package dev.dreamdisk.tools.measure;
+
+import com.carrotsearch.hppc.IntHashSet;
+import com.carrotsearch.hppc.IntIntHashMap;
+import dev.dreamdisk.tools.scratch.Recording;
+import dev.dreamdisk.tools.scratch.Run;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The {@link Habit} of each write of a run, and its place among the pages of that habit. Looping the addresses as they
+ * are would keep a log in one spot, and make random writes repeat their order. Immutable.
+ */
+final class Habits {
+    /** The ways to read a run. The last two bound the first. */
+    enum Reading {
+        AS_SEEN,
+        ALL_STAY,
+        ALL_DATA_MOVES_ON
+    }
+
+    /** A file has its size once it has been written this far. */
+    private static final double NEARLY_WHOLE = 0.9;
+
+    /** A page that one run wrote more often than this is a busy one. */
+    private static final int FEW_WRITES = 4;
+
+    private final Habit[] habits;
+    private final int[] places;
+    private final Map<Habit, Long> pages = new EnumMap<>(Habit.class);
+
+    /** What the writes to one file show. */
+    private static final class FileWrites {
+        private int pages;
+        private int writes;
+        private int writesOnceWhole;
+        private boolean whole;
+
+        /** Where each of its pages was first written. */
+        private final IntIntHashMap homes = new IntIntHashMap();
+
+        private int writesAway;
+
+        /** Its place among the pages that scatter, or -1 if it has none yet. */
+        private long base = -1;
+
+        boolean isRewritten() {
+            return 2 * writesOnceWhole > writes;
+        }
+
+        /** One that is deleted and made again is not the same file. */
+        boolean keepsItsBlocks() {
+            return 10 * writesAway < writes;
+        }
+    }
+
+    Habits(Run run, Reading reading) {
+        Recording recording = run.recording();
+        habits = new Habit[recording.size()];
+        places = new int[recording.size()];
+        int[] writes = IntStream.range(0, recording.size())
+                .filter(entry -> !recording.isFlush(entry))
+                .toArray();
+        FileWrites[] files = survey(recording, writes);
+        IntIntHashMap counts = new IntIntHashMap();
+        IntStream.of(writes).forEach(entry -> counts.addTo(recording.page(entry), 1));
+        for (int entry : writes) {
+            habits[entry] = habitOf(run, reading, entry, files, counts.get(recording.page(entry)));
+            if (habits[entry] == Habit.SCATTERS) {
+                FileWrites file = files[recording.owner(entry)];
+                if (file.base < 0) {
+                    file.base = pages.merge(Habit.SCATTERS, (long) file.pages, Long::sum) - file.pages;
+                }
+                places[entry] = (int) (file.base + recording.filePage(entry));
+            }
+        }
+        for (Habit habit : List.of(Habit.STAYS, Habit.CIRCLES, Habit.MOVES_ON)) {
+            int[] own =
+                    IntStream.of(writes).filter(entry -> habits[entry] == habit).toArray();
+            IntHashSet distinct = new IntHashSet();
+            IntStream.of(own).forEach(entry -> distinct.add(recording.page(entry)));
+            int[] ranked = IntStream.of(distinct.toArray()).sorted().toArray();
+            IntStream.of(own).forEach(entry -> places[entry] = Arrays.binarySearch(ranked, recording.page(entry)));
+            pages.put(habit, (long) ranked.length);
+        }
+    }
+
+    Habit of(int entry) {
+        return habits[entry];
+    }
+
+    int place(int entry) {
+        return places[entry];
+    }
+
+    /** How many places it has. */
+    long pages(Habit habit) {
+        return pages.getOrDefault(habit, 0L);
+    }
+
+    private static Habit habitOf(Run run, Reading reading, int entry, FileWrites[] files, int timesWritten) {
+        int owner = run.recording().owner(entry);
+        if (reading == Reading.ALL_STAY) {
+            return Habit.STAYS;
+        }
+        if (owner == Recording.JOURNAL) {
+            return Habit.CIRCLES;
+        }
+        if (run.filesystem().copiesOnWrite()) {
+            return Habit.MOVES_ON;
+        }
+        if (owner == Recording.METADATA) {
+            return Habit.STAYS;
+        }
+        if (reading == Reading.ALL_DATA_MOVES_ON) {
+            return Habit.MOVES_ON;
+        }
+        if (owner == Recording.UNKNOWN
+                || !run.left().contains(run.recording().files().get(owner))) {
+            return Habit.STAYS;
+        }
+        FileWrites file = files[owner];
+        return !file.isRewritten()
+                ? Habit.MOVES_ON
+                : file.keepsItsBlocks() && timesWritten <= FEW_WRITES ? Habit.SCATTERS : Habit.STAYS;
+    }
+
+    private static FileWrites[] survey(Recording recording, int[] writes) {
+        FileWrites[] files =
+                Stream.generate(FileWrites::new).limit(recording.files().size()).toArray(FileWrites[]::new);
+        int[] owned = IntStream.of(writes)
+                .filter(entry -> recording.owner(entry) >= 0)
+                .toArray();
+        for (int entry : owned) {
+            FileWrites file = files[recording.owner(entry)];
+            file.pages = Math.max(file.pages, recording.filePage(entry) + 1);
+        }
+        for (int entry : owned) {
+            FileWrites file = files[recording.owner(entry)];
+            file.writes++;
+            file.writesOnceWhole += file.whole ? 1 : 0;
+            file.whole |= recording.filePage(entry) + 1 >= NEARLY_WHOLE * file.pages;
+            file.homes.putIfAbsent(recording.filePage(entry), recording.page(entry));
+            file.writesAway += file.homes.get(recording.filePage(entry)) == recording.page(entry) ? 0 : 1;
+        }
+        return files;
+    }
+}

@@ -1,0 +1,165 @@
+package dev.dreamdisk.tools.measure;
+
+import dev.dreamdisk.hfsl.api.DriveException;
+import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Outlook;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.tools.forecast.Estimate;
+import dev.dreamdisk.tools.record.RecordingExport;
+import dev.dreamdisk.tools.replay.RecordedSizes;
+import dev.dreamdisk.tools.replay.TracedDrive;
+import dev.dreamdisk.tools.scratch.Recording;
+import java.io.IOException;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+
+/** Loops a run on a drive that stores no data, until what it costs has settled. Used once, by one thread. */
+final class Twin {
+    private static final int PAGE_BYTES = RecordingExport.PAGE_BYTES;
+    private static final int FILL_BYTES = 1 << 20;
+
+    /** Each span of loops is half as long again as the one before, and the first is this share of the budget, or a small twin's size. */
+    private static final double FIRST_SPAN = 0.02;
+
+    private static final double GROWTH = 1.5;
+
+    /** The most by which two spans in a row may differ. */
+    private static final double SETTLED_WITHIN = 0.03;
+
+    /** Time enough to fold an SLC cache. Longer pauses are cut to this, or the loops would age the data by centuries. */
+    private static final double LONGEST_PAUSE_SECONDS = 60;
+
+    private final Duty duty;
+    private final Trial trial;
+    private final Recording recording;
+    private final RecordedSizes sizes;
+    private final TracedDrive clock;
+    private final Hfsl drive;
+    private final Tracks tracks;
+    private long entriesPlayed;
+
+    Twin(Duty duty, Trial trial) throws IOException {
+        this.duty = duty;
+        this.trial = trial;
+        recording = duty.run().recording();
+        Settings settings = trial.twin();
+        Outlook.requireHeapToFill(settings);
+        sizes = new RecordedSizes(settings);
+        clock = new TracedDrive(settings, sizes.lengths(() -> Integer.MAX_VALUE));
+        drive = clock.drive();
+        tracks = new Tracks(
+                trial.habits(), duty.run().journalPages(), drive.sizeBytes() / PAGE_BYTES, trial.scale(), duty.used());
+    }
+
+    /** {@code progress} hears the share of the budget that is spent, and {@code stop} asks for the answer so far. */
+    Outcome settle(DoubleConsumer progress, BooleanSupplier stop) throws IOException {
+        fill();
+        long start = work();
+        long filled = drive.inspect().count(Counter.WORDLINES_PROGRAMMED);
+        double before = Double.NaN;
+        for (double span = Math.min(FIRST_SPAN * (double) trial.budget(), (double) drive.sizeBytes() / PAGE_BYTES);
+                ;
+                span *= GROWTH) {
+            long programmed = drive.inspect().count(Counter.WORDLINES_PROGRAMMED);
+            drive.mark();
+            double startSeconds = clock.nowSeconds();
+            long loops = 0;
+            for (double end = (double) work() + span;
+                    loops == 0 || ((double) work() < end && !drive.isReadOnly());
+                    loops++) {
+                loop();
+                progress.accept((double) (work() - start) / (double) trial.budget());
+            }
+            DriveStatus status = drive.status();
+            Estimate estimate = Estimate.of(status, duty.bytesPerSecond() * trial.scale());
+            double life = estimate.lifetimeBytes() / trial.scale();
+            // Garbage collection is under way once the erased blocks have been used up twice over.
+            boolean collecting = programmed - filled >= 2 * (status.geometry().wordlines() - filled);
+            boolean settled = drive.isReadOnly()
+                    || (Math.abs(life / before - 1) < SETTLED_WITHIN && (collecting || Estimate.endsInACache(status)));
+            if (settled || stop.getAsBoolean() || (work() - start >= trial.budget() && !Double.isNaN(before))) {
+                progress.accept(1);
+                boolean overloaded =
+                        drive.traffic().finish() - clock.nowSeconds() > 0.1 * (clock.nowSeconds() - startSeconds);
+                return new Outcome(status, loops, life, estimate.limit(), settled, overloaded);
+            }
+            before = life;
+        }
+    }
+
+    /**
+     * Without TRIM, a drive in long use holds something at every address. Data that stays ends up in blocks of its own,
+     * as it is after a fill in order.
+     */
+    private void fill() throws IOException {
+        long end = trial.trims() ? tracks.firstFreePage() * PAGE_BYTES : drive.sizeBytes();
+        try {
+            for (long offset = 0; offset < end; offset += FILL_BYTES) {
+                drive.write(offset, Math.min(FILL_BYTES, end - offset), null, null, Hint.COLD, false);
+            }
+            for (boolean more = drive.usesIdleTime(); more; ) {
+                clock.moveTo(drive.traffic().finish() + LONGEST_PAUSE_SECONDS);
+                more = drive.traffic().finish() > clock.nowSeconds();
+            }
+        } catch (DriveException refused) {
+            TracedDrive.requireWear(refused);
+        }
+        if (drive.isReadOnly()) {
+            throw new IllegalArgumentException("the drive wears out before it is full once; give it a longer life");
+        }
+        drive.drain();
+    }
+
+    private void loop() throws DriveException {
+        double start = clock.nowSeconds();
+        double seconds = Math.min(duty.run().seconds(), duty.periodSeconds());
+        try {
+            for (int entry = 0; entry < recording.size(); ) {
+                clock.moveTo(
+                        start + recording.seconds(entry) * seconds / duty.run().seconds());
+                entry = recording.isFlush(entry) ? flush(entry) : write(entry);
+            }
+            clock.moveTo(start + Math.min(duty.periodSeconds(), seconds + LONGEST_PAUSE_SECONDS));
+            tracks.nextLoop();
+            if (trial.trims()) {
+                trimOldData();
+            }
+        } catch (DriveException refused) {
+            TracedDrive.requireWear(refused);
+        }
+        entriesPlayed += recording.size();
+    }
+
+    private int flush(int entry) throws DriveException {
+        drive.flush();
+        return entry + 1;
+    }
+
+    /** Takes as much of the request as lies in one piece on the twin, and returns the next entry. */
+    private int write(int first) throws DriveException {
+        long offset = tracks.page(first) * PAGE_BYTES + recording.offsetBytes(first);
+        long end = offset;
+        int entry = first;
+        do {
+            sizes.note(end, recording.storedBytes(entry));
+            end += recording.lengthBytes(entry++);
+        } while (entry < recording.size() && recording.continues(entry) && tracks.page(entry) * PAGE_BYTES == end);
+        drive.write(offset, end - offset, null, null, Hint.NONE, recording.isFua(first));
+        return entry;
+    }
+
+    /** The filesystem stays as full as it is, so as much is deleted as was added: here, what the last loop added. */
+    private void trimOldData() throws DriveException {
+        long pages = trial.habits().pages(Habit.MOVES_ON);
+        for (long place = -pages; place < 0; place++) {
+            drive.zero(tracks.page(Habit.MOVES_ON, place) * PAGE_BYTES, PAGE_BYTES);
+        }
+    }
+
+    private long work() throws DriveException {
+        return entriesPlayed + drive.inspect().count(Counter.BYTES_PROGRAMMED) / PAGE_BYTES;
+    }
+}

@@ -1,0 +1,185 @@
+package dev.dreamdisk.tools.scratch;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
+import dev.dreamdisk.tools.record.RecordingExport;
+import dev.dreamdisk.tools.trace.Operation;
+import dev.dreamdisk.tools.trace.Request;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * What a command had its disk write, as entries that are each a flush or a write's part of one page, and whose that
+ * page was. The ring's thread adds entries while the watcher's names their owners, so those methods lock; once the
+ * command has ended nothing changes, and any thread may read.
+ *
+ * <pre>
+ *  entry  page (from bit 32) | stored bytes (16-31) | flags (8-10) | sectors (4-7) | first sector (0-3)
+ * </pre>
+ */
+public final class Recording {
+    /** Owners; one of 0 or more is a place in {@link #files}. */
+    public static final int UNKNOWN = -1;
+
+    public static final int METADATA = -2;
+    public static final int JOURNAL = -3;
+
+    /** 32 GiB of writes, at 24 bytes of memory a page. */
+    public static final int MAX_ENTRIES = 1 << 23;
+
+    private static final int PAGE_BYTES = RecordingExport.PAGE_BYTES;
+    private static final int SECTOR_BYTES = 512;
+    private static final long FLUSH = 1 << 8;
+    private static final long FUA = 1 << 9;
+    private static final long CONTINUES = 1 << 10;
+
+    private final LongArrayList entries = new LongArrayList();
+    private final LongArrayList nanos = new LongArrayList();
+    private final IntArrayList owners = new IntArrayList();
+    private final IntArrayList filePages = new IntArrayList();
+    private final List<String> files = new ArrayList<>();
+    private final Map<String, Integer> fileNumbers = new HashMap<>();
+    private final Map<Operation, Long> counts = new EnumMap<>(Operation.class);
+    private long bytes;
+    private boolean full;
+
+    /** Its time counts from the command's start. Reads and trims are only counted. */
+    public synchronized void add(Request request, long sinceStartNanos) {
+        full |= entries.size() + request.storedCount >= MAX_ENTRIES;
+        if (full) {
+            return;
+        }
+        counts.merge(request.operation, 1L, Long::sum);
+        if (request.operation == Operation.FLUSH) {
+            append(FLUSH, sinceStartNanos);
+        }
+        long end = request.offsetBytes + request.lengthBytes;
+        for (int index = 0; index < request.storedCount; index++) {
+            long page = request.offsetBytes / PAGE_BYTES + index;
+            long first = Math.max(0, request.offsetBytes - page * PAGE_BYTES) / SECTOR_BYTES;
+            long sectors = (Math.min(PAGE_BYTES, end - page * PAGE_BYTES) + SECTOR_BYTES - 1) / SECTOR_BYTES - first;
+            append(
+                    page << 32
+                            | (long) request.storedBytes[index] << 16
+                            | (request.fua ? FUA : 0)
+                            | (index > 0 ? CONTINUES : 0)
+                            | sectors << 4
+                            | first,
+                    sinceStartNanos);
+            bytes += sectors * SECTOR_BYTES;
+        }
+    }
+
+    public synchronized void attribute(int entry, String file, long filePage) {
+        attribute(entry, fileNumbers.computeIfAbsent(file, name -> {
+            files.add(name);
+            return files.size() - 1;
+        }));
+        filePages.set(entry, (int) Math.min(Integer.MAX_VALUE - 1, filePage));
+    }
+
+    public synchronized void attribute(int entry, int owner) {
+        owners.set(entry, owner);
+    }
+
+    /** The writes from {@code from} up to {@code to} that have no owner, as page (from bit 32) and entry, in that order. */
+    synchronized long[] unowned(int from, int to) {
+        return unowned(IntStream.range(from, to));
+    }
+
+    /** Those that are the last to their page. Whoever has a page now made that write, but perhaps not the earlier ones. */
+    synchronized long[] unownedLastWrites() {
+        BitSet later = new BitSet();
+        IntStream.Builder last = IntStream.builder();
+        for (int entry = size() - 1; entry >= 0; entry--) {
+            if (!isFlush(entry) && !later.get(page(entry))) {
+                later.set(page(entry));
+                last.add(entry);
+            }
+        }
+        return unowned(last.build());
+    }
+
+    public synchronized int size() {
+        return entries.size();
+    }
+
+    /** Whether it stopped at {@link #MAX_ENTRIES}. */
+    public synchronized boolean isFull() {
+        return full;
+    }
+
+    public synchronized long count(Operation operation) {
+        return counts.getOrDefault(operation, 0L);
+    }
+
+    public synchronized long bytesWritten() {
+        return bytes;
+    }
+
+    /** Their paths from the filesystem's root. */
+    public List<String> files() {
+        return files;
+    }
+
+    public boolean isFlush(int entry) {
+        return (entries.get(entry) & FLUSH) != 0;
+    }
+
+    public boolean isFua(int entry) {
+        return (entries.get(entry) & FUA) != 0;
+    }
+
+    /** Whether it is of the same request as the entry before. */
+    public boolean continues(int entry) {
+        return (entries.get(entry) & CONTINUES) != 0;
+    }
+
+    public int page(int entry) {
+        return (int) (entries.get(entry) >> 32);
+    }
+
+    /** Within its page. */
+    public int offsetBytes(int entry) {
+        return ((int) entries.get(entry) & 0xF) * SECTOR_BYTES;
+    }
+
+    public int lengthBytes(int entry) {
+        return ((int) entries.get(entry) >> 4 & 0xF) * SECTOR_BYTES;
+    }
+
+    public short storedBytes(int entry) {
+        return (short) (entries.get(entry) >> 16);
+    }
+
+    public double seconds(int entry) {
+        return (double) nanos.get(entry) * 1e-9;
+    }
+
+    public int owner(int entry) {
+        return owners.get(entry);
+    }
+
+    public int filePage(int entry) {
+        return filePages.get(entry);
+    }
+
+    private long[] unowned(IntStream among) {
+        return among.filter(entry -> !isFlush(entry) && owner(entry) == UNKNOWN)
+                .mapToLong(entry -> (long) page(entry) << 32 | entry)
+                .sorted()
+                .toArray();
+    }
+
+    private void append(long entry, long atNanos) {
+        entries.add(entry);
+        nanos.add(atNanos);
+        owners.add(UNKNOWN);
+        filePages.add(0);
+    }
+}

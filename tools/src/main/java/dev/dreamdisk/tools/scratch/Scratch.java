@@ -1,0 +1,123 @@
+package dev.dreamdisk.tools.scratch;
+
+import dev.dreamdisk.hfsl.compress.Compression;
+import dev.dreamdisk.tools.record.RecordingExport;
+import dev.dreamdisk.tools.trace.Operation;
+import dev.dreamdisk.tools.trace.Request;
+import java.io.IOException;
+import java.nio.file.FileStore;
+import java.nio.file.Files;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a filesystem, records one command on it, and takes it down. One thread runs it, and the ring's feeds it. */
+public final class Scratch {
+    /** Takes up the share that is in use. It is allocated and never written. */
+    static final String FILLER = ".dreamdisk-used";
+
+    private final Filesystem filesystem;
+    private final Recording recording = new Recording();
+    private volatile long startNanos;
+
+    /** Null unless requests count. */
+    private volatile @Nullable FileWatcher watcher;
+
+    private Scratch(Filesystem filesystem) {
+        this.filesystem = filesystem;
+    }
+
+    /**
+     * What to make.
+     *
+     * @param used the share of the filesystem that is taken before the command starts
+     */
+    public record Plan(long sizeBytes, Filesystem filesystem, double used, Compression compression) {}
+
+    /** {@code stop} ends the command early, and {@code onCrash} hears of a bug on one of the server's threads. */
+    public static Run run(Plan plan, UserCommand command, CompletableFuture<?> stop, Consumer<Throwable> onCrash)
+            throws IOException {
+        Scratch scratch = new Scratch(plan.filesystem);
+        try (ScratchDisk disk = new ScratchDisk(plan.sizeBytes)) {
+            try (ScratchMount mount = new ScratchMount(
+                    new RecordingExport(disk, plan.compression, scratch::take), plan.filesystem, onCrash)) {
+                prepare(mount, plan.used, command);
+                return scratch.record(mount, disk, command, stop);
+            } finally {
+                // That is the cause of whatever else went wrong.
+                disk.requireSound();
+            }
+        }
+    }
+
+    private static void prepare(ScratchMount mount, double used, UserCommand command) throws IOException {
+        FileStore store = Files.getFileStore(mount.root());
+        long bytes = (long) (used * (double) store.getUsableSpace());
+        if (bytes > 0) {
+            Programs.run(
+                    "fallocate",
+                    "--length",
+                    Long.toString(bytes),
+                    mount.root().resolve(FILLER).toString());
+        }
+        // The command should find nothing there that it may not read.
+        Files.deleteIfExists(mount.root().resolve("lost+found"));
+        if (command.owner().isPresent()) {
+            Programs.run("chown", command.owner().get(), mount.root().toString());
+        }
+        mount.sync();
+    }
+
+    private Run record(ScratchMount mount, ScratchDisk disk, UserCommand command, CompletableFuture<?> stop)
+            throws IOException {
+        Ioctls ioctls = new Ioctls();
+        FileScan scan = new FileScan(mount.root(), filesystem, recording, ioctls);
+        // One round beforehand, so that the first that counts is not slowed by loading its code.
+        scan.attribute(new long[] {Long.MAX_VALUE});
+        int status;
+        double seconds;
+        try (FileWatcher started = FileWatcher.start(recording, scan)) {
+            startNanos = System.nanoTime();
+            watcher = started;
+            status = command.run(mount.root(), stop);
+            mount.sync();
+            seconds = (double) (System.nanoTime() - startNanos) * 1e-9;
+        } finally {
+            watcher = null;
+        }
+        scan.attribute(recording.unownedLastWrites());
+        Areas areas = new Areas(filesystem, mount, disk, ioctls);
+        long page = -1;
+        int owner = Recording.UNKNOWN;
+        for (long write : recording.unowned(0, recording.size())) {
+            if (write >> 32 != page) {
+                page = write >> 32;
+                owner = areas.ownerOf(page);
+            }
+            recording.attribute((int) write, owner);
+        }
+        Set<String> left = recording.files().stream()
+                .filter(file -> Files.exists(mount.root().resolve(file)))
+                .collect(Collectors.toSet());
+        return new Run(
+                filesystem,
+                recording,
+                recording.isFull() ? recording.seconds(recording.size() - 1) : seconds,
+                areas.journalPages(),
+                left,
+                status,
+                stop.isDone());
+    }
+
+    private void take(Request request) {
+        FileWatcher current = watcher;
+        if (current != null) {
+            if (request.operation == Operation.FLUSH) {
+                current.awaitRound();
+            }
+            recording.add(request, System.nanoTime() - startNanos);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package dev.dreamdisk.tools.measure;
+
+import dev.dreamdisk.tools.scratch.Filesystem;
+import dev.dreamdisk.tools.scratch.Recording;
+import dev.dreamdisk.tools.scratch.Run;
+import dev.dreamdisk.tools.trace.Operation;
+import dev.dreamdisk.tools.trace.Request;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Makes up runs, request by request, each a millisecond after the last. */
+final class Runs {
+    private final Recording recording = new Recording();
+    private final Set<String> left = new HashSet<>();
+    private long nanos;
+
+    /** One page of a file that is there at the end. */
+    Runs write(String file, int filePage, int page) {
+        left.add(file);
+        return writeDeleted(file, filePage, page);
+    }
+
+    Runs writeDeleted(String file, int filePage, int page) {
+        write(Recording.UNKNOWN, page);
+        recording.attribute(recording.size() - 1, file, filePage);
+        return this;
+    }
+
+    /** It compresses to half. */
+    Runs write(int owner, int page) {
+        Request request = new Request();
+        request.operation = Operation.WRITE;
+        request.offsetBytes = 4096L * page;
+        request.lengthBytes = 4096;
+        request.setStoredCount(1);
+        request.storedBytes[0] = 2048;
+        recording.add(request, nanos += 1_000_000);
+        recording.attribute(recording.size() - 1, owner);
+        return this;
+    }
+
+    Runs flush() {
+        recording.add(new Request(), nanos += 1_000_000);
+        return this;
+    }
+
+    Run on(Filesystem filesystem) {
+        return new Run(filesystem, recording, (double) nanos * 1e-9, 256, left, 0, false);
+    }
+
+    Run onExt4() {
+        return on(Filesystem.EXT4);
+    }
+}
