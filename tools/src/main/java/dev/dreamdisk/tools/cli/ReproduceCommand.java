@@ -1,10 +1,6 @@
 package dev.dreamdisk.tools.cli;
 
-import dev.dreamdisk.tools.reproduce.ChipResults;
-import dev.dreamdisk.tools.reproduce.DreamResults;
-import dev.dreamdisk.tools.reproduce.EnduranceResults;
-import dev.dreamdisk.tools.reproduce.FusionResults;
-import dev.dreamdisk.tools.reproduce.SchedulerResults;
+import dev.dreamdisk.tools.reproduce.Reproduction;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -17,7 +13,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "reproduce",
         description =
-                "Compute the three papers' results and the chips' error rates, and print each beside the published value.")
+                "Run the three papers' experiments, and list each result as reproduced, different or not runnable.")
 final class ReproduceCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
@@ -25,20 +21,13 @@ final class ReproduceCommand implements Callable<Integer> {
     @Option(
             names = "--trace",
             paramLabel = "TRACE",
-            description = "Sweep ssw on this trace. Default: a synthetic workload of small writes.")
+            description =
+                    "Sweep ssw on this trace, as the Fusion paper's Trace 1 (Financial1). Default: a synthetic stand-in.")
     private @Nullable Path trace;
 
     @Override
     public Integer call() throws IOException {
-        String fusion = FusionResults.text(trace);
-        spec.commandLine()
-                .getOut()
-                .println((DreamResults.text()
-                                + EnduranceResults.text()
-                                + fusion
-                                + SchedulerResults.text()
-                                + ChipResults.text())
-                        .stripTrailing());
+        spec.commandLine().getOut().println(Reproduction.text(trace));
         return 0;
     }
 }

@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** The TLC and QLC chips beside the measurements that they are fitted to, and those kept back from the fit. */
-public final class ChipResults {
+final class ChipResults {
     private static final double WEEK_DAYS = 7;
 
     private ChipResults() {}
 
-    public static String text() {
-        return ages() + bakes() + defaultVoltage() + retries();
+    static List<Section> sections() {
+        return List.of(ages(), bakes(), defaultVoltage(), retries());
     }
 
-    private static String ages() {
+    private static Section ages() {
         List<Measurement> points = Measurement.of(Measurement.Quantity.RBER);
-        return Verdicts.section(
+        return new Section(
                 "Chips (Li et al., 2020 and 2021): RBER at the best read voltage",
                 table(points),
                 Human.format(
@@ -28,9 +28,9 @@ public final class ChipResults {
                         worst(points, point -> !point.fitted())));
     }
 
-    private static String bakes() {
+    private static Section bakes() {
         List<Measurement> points = Measurement.of(Measurement.Quantity.BAKED);
-        return Verdicts.section(
+        return new Section(
                 "Chips (Li et al., 2021): RBER after a bake",
                 table(points),
                 Human.format(
@@ -39,9 +39,9 @@ public final class ChipResults {
                         worst(points, point -> true)));
     }
 
-    private static String defaultVoltage() {
+    private static Section defaultVoltage() {
         List<Measurement> points = Measurement.of(Measurement.Quantity.DEFAULT);
-        return Verdicts.section(
+        return new Section(
                 "Chips (Li et al., 2020 and 2021): RBER at the default read voltage",
                 table(points),
                 Human.format(
@@ -49,9 +49,9 @@ public final class ChipResults {
                         worst(points, point -> true)));
     }
 
-    private static String retries() {
+    private static Section retries() {
         List<Measurement> points = Measurement.of(Measurement.Quantity.STEPS);
-        return Verdicts.section(
+        return new Section(
                 "Chips (Park et al.): steps of read retry from the default voltage",
                 table(points),
                 Human.format(

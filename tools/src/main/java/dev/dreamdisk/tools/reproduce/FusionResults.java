@@ -2,97 +2,185 @@ package dev.dreamdisk.tools.reproduce;
 
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.tools.replay.AddressSpace;
-import dev.dreamdisk.tools.replay.LoadedTrace;
-import dev.dreamdisk.tools.replay.PageData;
 import dev.dreamdisk.tools.replay.Replay;
-import dev.dreamdisk.tools.replay.Spool;
-import dev.dreamdisk.tools.replay.Sweep;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.TextTable;
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
-import dev.dreamdisk.tools.trace.TraceOptions;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Li et al., Figures 7 to 11: what the small-write threshold does on their prototype. */
-public final class FusionResults {
-    private static final int REQUESTS = 20_000;
+/** Li et al., Figures 7 to 11: what the small-write threshold does to each of their four traces. Immutable. */
+final class FusionResults {
+    /** Our reading of the paper's "almost no" and "insignificant". */
+    private static final double NEGLIGIBLE = 0.05;
 
-    private FusionResults() {}
+    private static final List<Counter> COLUMNS = List.of(
+            Counter.PAGE_UPDATES,
+            Counter.PAGES_WRITTEN,
+            Counter.PAGES_READ,
+            Counter.PCM_SECTORS_WRITTEN,
+            Counter.PCM_SECTORS_READ);
+    private static final String OTHER_REQUESTS = "these requests are not the paper's.";
 
-    /** Without a trace it makes a workload of small writes. */
-    public static String text(@Nullable Path trace) throws IOException {
-        try (Spool spool = new Spool()) {
-            int devices = trace == null
-                    ? synthesize(spool)
-                    : LoadedTrace.read(trace, TraceOptions.DEFAULTS, null, spool)
-                            .devices()
-                            .size();
-            Map<String, String> given = new LinkedHashMap<>(Map.of("profile", "dsal"));
-            // The paper's PCM does not fill up in its runs.
-            given.putAll(Map.of("ssw", "0,512,1K,2K", "pcm_size", "256M"));
-            List<Replay.Result> results = Sweep.of(given)
-                    .run(
-                            new Replay.Plan(
-                                    spool, AddressSpace.of(spool, devices, true), PageData.ofRatio(1), false, 1, 0),
-                            share -> {});
-            TextTable table =
-                    new TextTable(0).row("ssw", "NAND updates", "NAND writes", "NAND reads", "PCM writes", "PCM reads");
-            for (Replay.Result result : results) {
-                table.row(Stream.concat(
-                                Stream.of(result.status().settings().text(Setting.SSW)),
-                                Stream.of(
-                                                Counter.PAGE_UPDATES,
-                                                Counter.PAGES_WRITTEN,
-                                                Counter.PAGES_READ,
-                                                Counter.PCM_SECTORS_WRITTEN,
-                                                Counter.PCM_SECTORS_READ)
-                                        .map(counter ->
-                                                Human.number(result.figures().count(counter))))
-                        .toList());
+    private final @Nullable Path trace;
+    private final List<SswSweep> sweeps = new ArrayList<>();
+
+    private FusionResults(@Nullable Path trace) throws IOException {
+        this.trace = trace;
+        for (StandIn standIn : StandIn.values()) {
+            sweeps.add(trace != null && standIn == StandIn.MOSTLY_SMALL ? SswSweep.of(trace) : SswSweep.of(standIn));
+        }
+    }
+
+    /** A trace takes the place of Trace 1's stand-in. */
+    static Section section(@Nullable Path trace) throws IOException {
+        FusionResults results = new FusionResults(trace);
+        return new Section(
+                "Fusion (Li et al.): the ssw sweep on profile dsal, in pages and sectors",
+                results.table(),
+                "The paper does not say which parts of Financial1, MSNFS and RADIUS its traces are. Stand-ins built from its"
+                        + " descriptions can test its trends, but not its figures. Assumed for each, on an empty drive: "
+                        + StandIn.DESCRIPTION + ". "
+                        + (trace == null
+                                ? "--trace takes a real Trace 1."
+                                : "Trace 1 is no stand-in here, but " + trace + "."),
+                List.of(
+                        results.updates(),
+                        results.lastingUpdates(),
+                        results.writes(),
+                        results.firstTracesWrites(),
+                        sixtyPercent(2, "the part of Financial1 with many repeated writes."),
+                        results.reads(),
+                        readRange(),
+                        results.pcmWear(),
+                        results.pcmReads()));
+    }
+
+    private TextTable table() {
+        TextTable table = new TextTable(0)
+                .row("Trace", "ssw", "NAND updates", "NAND writes", "NAND reads", "PCM writes", "PCM reads");
+        for (int number = 1; number <= sweeps.size(); number++) {
+            for (Replay.Result run : sweep(number).runs()) {
+                List<Object> row =
+                        new ArrayList<>(List.of(number, run.status().settings().text(Setting.SSW)));
+                COLUMNS.forEach(counter -> row.add(Human.count(run.figures().count(counter))));
+                table.row(row);
             }
-            double updates = share(results, Counter.PAGE_UPDATES);
-            double writes = share(results, Counter.PAGES_WRITTEN);
-            return Verdicts.section(
-                    "Fusion (Li et al.): the ssw sweep on profile dsal, in pages and sectors",
-                    table,
-                    Human.format(
-                            "At 2K, updates fall to %.0f%% (published: almost none; %s), writes to %.0f%% (published for Financial1: about 60%%; %s, to within a tenth) and reads to %.0f%% (published: 10 to 90%% fewer). %s",
-                            100 * updates,
-                            updates < 0.05 ? "matches" : "does not match",
-                            100 * writes,
-                            Verdicts.of(writes, 0.6, 0.1),
-                            100 * share(results, Counter.PAGES_READ),
-                            trace == null
-                                    ? "The workload is synthetic, so only the trend can be compared: 20,000 requests of 1 to 16 sectors at any sector of 64 MiB, three in four of them writes. --trace takes a real one."
-                                    : "The workload is " + trace + "."));
         }
+        return table;
     }
 
-    private static double share(List<Replay.Result> results, Counter counter) {
-        return results.get(results.size() - 1).figures().count(counter)
-                / Math.max(1, results.get(0).figures().count(counter));
+    private Finding updates() {
+        return Finding.judged(
+                "Figure 7: updates fall as ssw grows, to almost none at 2K.",
+                all(sweep -> sweep.falls(Counter.PAGE_UPDATES) && sweep.share(Counter.PAGE_UPDATES) < NEGLIGIBLE),
+                "to " + shares(Counter.PAGE_UPDATES),
+                OTHER_REQUESTS);
     }
 
-    private static int synthesize(Spool spool) throws IOException {
-        SplittableRandom random = new SplittableRandom(1);
-        Request request = new Request();
-        for (int index = 0; index < REQUESTS; index++) {
-            request.operation = random.nextInt(4) == 0 ? Operation.READ : Operation.WRITE;
-            request.offsetBytes = 512L * random.nextInt(1 << 17);
-            request.lengthBytes = 512L * (1 + random.nextInt(16));
-            request.timeNanos = index * 1_000_000L;
-            spool.add(request);
+    private Finding lastingUpdates() {
+        double updates = sweep(4).atPage(Counter.PAGE_UPDATES);
+        return Finding.judged(
+                "Figure 7: Trace 4 (RADIUS) keeps some updates at 2K.",
+                updates > 0,
+                Human.number(updates) + " on its stand-in.",
+                "the prototype reads the old page to merge a small write into PCM. Ours stores the sectors alone, and merges when"
+                        + " they are read.");
+    }
+
+    private Finding writes() {
+        return Finding.judged(
+                "Figure 8, conclusion: PCM cuts the writes to flash.",
+                all(sweep -> sweep.falls(Counter.PAGES_WRITTEN)),
+                "to " + shares(Counter.PAGES_WRITTEN),
+                OTHER_REQUESTS);
+    }
+
+    private Finding firstTracesWrites() {
+        if (trace == null) {
+            return sixtyPercent(1, "the part of Financial1 with mostly small requests; give it with --trace.");
         }
-        spool.finish();
-        return 1;
+        double share = sweep(1).share(Counter.PAGES_WRITTEN);
+        return Finding.judged(
+                sixtyPercentClaim(1),
+                Finding.near(share, 0.6, 0.1),
+                percent(share) + " on the trace given; 54 to 66% counts.",
+                "the share depends on the sizes of the requests, and the paper does not say which of Financial1's it used.");
+    }
+
+    private static Finding sixtyPercent(int number, String missing) {
+        return Finding.notRunnable(
+                sixtyPercentClaim(number), missing + " A stand-in's share follows from the sizes assumed for it.");
+    }
+
+    private static String sixtyPercentClaim(int number) {
+        return "Figure 8: the writes of Trace " + number + " fall to about 60%.";
+    }
+
+    private Finding reads() {
+        double third = sweep(3).share(Counter.PAGES_READ);
+        return Finding.judged(
+                "Figure 9: flash reads fall, most in Trace 3 (MSNFS), which only writes.",
+                all(sweep -> sweep.falls(Counter.PAGES_READ) && sweep.share(Counter.PAGES_READ) >= third),
+                "to " + shares(Counter.PAGES_READ),
+                OTHER_REQUESTS);
+    }
+
+    private static Finding readRange() {
+        return Finding.notRunnable(
+                "Figure 9: they fall by 10 to 90%.",
+                "the paper's parts of Financial1, MSNFS and RADIUS, and what its drive held before them.");
+    }
+
+    private Finding pcmWear() {
+        double most = sweeps.stream()
+                .mapToDouble(SswSweep::pcmWearOverFlashWear)
+                .max()
+                .orElseThrow();
+        return Finding.judged(
+                "Figure 10: the writes that PCM takes hardly wear it.",
+                most < NEGLIGIBLE,
+                "at most " + Human.percent(most) + " as fast as flash alone would wear, " + workloads()
+                        + ", with the paper's chips in equal numbers and worn evenly.",
+                OTHER_REQUESTS);
+    }
+
+    private Finding pcmReads() {
+        // Trace 3 has no reads.
+        List<Integer> readers = List.of(1, 2, 4);
+        return Finding.judged(
+                "Figure 11: PCM reads rise with ssw.",
+                readers.stream().allMatch(number -> sweep(number).rises(Counter.PCM_SECTORS_READ)),
+                readers.stream()
+                        .map(number -> Human.number(sweep(number).atPage(Counter.PCM_SECTORS_READ)))
+                        .collect(
+                                Collectors.joining(", ", "to ", " sectors in Traces 1, 2 and 4, " + workloads() + ".")),
+                OTHER_REQUESTS);
+    }
+
+    private String shares(Counter counter) {
+        return sweeps.stream()
+                .map(sweep -> percent(sweep.share(counter)))
+                .collect(Collectors.joining(", ", "", " in Traces 1 to 4, " + workloads() + "."));
+    }
+
+    private String workloads() {
+        return trace == null ? "on stand-ins" : "on the trace given and stand-ins";
+    }
+
+    private boolean all(Predicate<SswSweep> holds) {
+        return sweeps.stream().allMatch(holds);
+    }
+
+    private SswSweep sweep(int number) {
+        return sweeps.get(number - 1);
+    }
+
+    private static String percent(double share) {
+        return Human.format("%.0f%%", 100 * share);
     }
 }

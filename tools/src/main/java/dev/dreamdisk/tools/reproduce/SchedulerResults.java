@@ -19,14 +19,14 @@ import java.util.Map;
 import java.util.SplittableRandom;
 
 /** Li et al., section II: what sending commands in batches gains under load, and costs without. */
-public final class SchedulerResults {
+final class SchedulerResults {
     private static final int REQUESTS = 20_000;
     private static final int DEPTH = 256;
     private static final long LIGHT_INTERVAL_NANOS = 50_000;
 
     private SchedulerResults() {}
 
-    public static String text() throws IOException {
+    static Section section() throws IOException {
         try (Spool spool = new Spool()) {
             SplittableRandom random = new SplittableRandom(1);
             Request request = new Request();
@@ -53,13 +53,16 @@ public final class SchedulerResults {
                         Human.number((double) calm.get(Counter.DISPATCHES)),
                         Human.duration(1e-6 * calm.meanLatencyMicros(RequestKind.READ)));
             }
-            return Verdicts.section(
+            return new Section(
                     "Fusion (Li et al.): the scheduler's batches on profile dsal",
                     table,
                     "The paper sends 8 to 255 commands at once, or on a timer, and gives no figures, so there is nothing to match."
                             + " Assumed here: a dispatch costs 200 us, and the timer is 1 ms. The load is 20,000 random 2 KiB reads, 256 at"
                             + " a time (heavy) or 20,000 a second (light). Larger batches raise the throughput until the channels"
-                            + " limit it, and make a light load wait for the timer.");
+                            + " limit it, and make a light load wait for the timer.",
+                    List.of(Finding.notRunnable(
+                            "Conclusion: PCM and the scheduler make the drive faster.",
+                            "any figure to compare with; the paper measures no time.")));
         }
     }
 

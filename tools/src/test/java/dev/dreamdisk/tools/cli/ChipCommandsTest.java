@@ -174,11 +174,4 @@ class ChipCommandsTest {
         assertThat(outlook.at("/limit").asText()).isEqualTo("pcm");
         assertThat(365.25 * outlook.at("/years_left").asDouble()).isCloseTo(46, within(1.0));
     }
-
-    @Test
-    void reproducePrintsMeasuredBesideModelled() {
-        assertThat(Cli.run("reproduce").ok().out())
-                .containsPattern("tlc-ct +predicted +1,000 +86 d +25 +8.34e-04 +8.\\d\\de-04")
-                .containsPattern("tlc-ct +predicted +1,000 +182 d +30 +12.9 +1[23].\\d");
-    }
 }

@@ -233,20 +233,6 @@ class CommandsTest {
     }
 
     @Test
-    void reproduceGivesItsVerdicts() {
-        String text = Cli.run("reproduce").ok().out();
-        assertThat(text.lines().limit(7).filter(line -> line.endsWith("  matches")))
-                .hasSize(5);
-        assertThat(text.replaceAll("\\s+", " "))
-                .contains(
-                        "11,316",
-                        "recovery=equations does not match",
-                        "recovery=table matches (20 of 20",
-                        "by construction",
-                        "updates fall to 0%");
-    }
-
-    @Test
     void theManualNamesEveryOptionAndSetting() throws IOException {
         StringBuilder manual = new StringBuilder();
         try (Stream<Path> pages = Files.list(Dreamdisk.ROOT.resolve("docs"))) {

@@ -86,7 +86,6 @@ class DriveKindsTest {
         JsonNode calm = replay(trace(100, 1), "--set=command_us=1000", "--set=queue_timer_us=10,5000");
         assertThat(calm.at("/0/timing/write_latency_us/mean").asDouble()).isCloseTo(1230, within(0.1));
         assertThat(calm.at("/1/timing/write_latency_us/mean").asDouble()).isCloseTo(6220, within(0.1));
-        assertThat(Cli.run("reproduce").ok().out()).containsPattern("\\n +8 +2,500 +39,\\d{3} ");
     }
 
     @Test

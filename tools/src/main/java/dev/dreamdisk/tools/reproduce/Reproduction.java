@@ -1,0 +1,58 @@
+package dev.dreamdisk.tools.reproduce;
+
+import dev.dreamdisk.tools.text.Human;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Every experiment, and then one list of the papers' results with their verdicts. */
+public final class Reproduction {
+    private static final String MARGIN = "  %-12s  ";
+
+    private record Paper(String name, List<Section> sections) {
+        Stream<Finding> findings() {
+            return sections.stream().flatMap(section -> section.findings().stream());
+        }
+    }
+
+    private Reproduction() {}
+
+    /** {@code trace} is taken as the Fusion paper's Trace 1. */
+    public static String text(@Nullable Path trace) throws IOException {
+        // First, so that a trace that cannot be read is refused at once.
+        Section sweep = FusionResults.section(trace);
+        List<Paper> papers = List.of(
+                new Paper("DREAM (Ye et al.)", List.of(DreamResults.section(), DreamLifetime.section())),
+                new Paper("Endurance (Mohan et al.)", List.of(EnduranceResults.section(), FiveYearResults.section())),
+                new Paper("Fusion (Li et al.)", List.of(sweep, SchedulerResults.section())));
+        return Stream.concat(
+                                papers.stream().flatMap(paper -> paper.sections().stream()),
+                                ChipResults.sections().stream())
+                        .map(Section::text)
+                        .collect(Collectors.joining())
+                + list(papers);
+    }
+
+    private static String list(List<Paper> papers) {
+        StringBuilder text = new StringBuilder("Every headline result of the three papers\n");
+        for (Paper paper : papers) {
+            text.append('\n').append(paper.name()).append('\n');
+            paper.findings()
+                    .forEach(finding -> text.append(Human.wrap(
+                                    Human.format(MARGIN, finding.verdict().words()), finding.claim()))
+                            .append('\n')
+                            .append(Human.wrap(Human.format(MARGIN, "") + "  ", finding.evidence()))
+                            .append('\n'));
+        }
+        List<Verdict> verdicts =
+                papers.stream().flatMap(Paper::findings).map(Finding::verdict).toList();
+        return text
+                + Stream.of(Verdict.values())
+                        .map(verdict -> Collections.frequency(verdicts, verdict) + " " + verdict.words())
+                        .collect(Collectors.joining(", ", "\n" + verdicts.size() + " results: ", "."));
+    }
+}
