@@ -52,7 +52,8 @@ public final class LineReader implements Closeable {
             return new LineReader(TextDecoding.toUtf8(raw), name);
         } catch (IOException e) {
             raw.close();
-            throw new IOException(name + ": " + e.getMessage(), e);
+            String message = name + ": " + e.getMessage();
+            throw e instanceof WrongKindException ? new WrongKindException(message) : new IOException(message, e);
         }
     }
 

@@ -25,7 +25,11 @@ final class TextDecoding {
             new Foreign(4, "1AY&SY", "is compressed with bzip2; unpack it with 'bzip2 -d'"),
             new Foreign(0, "\u001f\u008b", "is gzipped twice; unpack it with 'gzip -d'"),
             new Foreign(0, "PK\u0003\u0004", "is a zip archive or a spreadsheet; unpack it, or save it as CSV"),
-            new Foreign(0, "\u0007tae", "is binary blktrace output; turn it into text with 'blkparse -i'"),
+            new Foreign(0, "7z\u00bc\u00af", "is a 7z archive; unpack it with '7z x'"),
+            new Foreign(0, "Rar!\u001a", "is a RAR archive; unpack it with 'unrar x'"),
+            new Foreign(0, "\u0004\"M\u0018", "is compressed with lz4; unpack it with 'lz4 -d'"),
+            new Foreign(0, "\u0017\bDtracing", "is trace-cmd's own; pipe in the text of 'trace-cmd report -i FILE'"),
+            new Foreign(0, "PERFILE2", "is perf's own; pipe in the text of 'perf script -i FILE'"),
             new Foreign(257, "ustar\0", "is a tar archive; unpack it and name one of its files"),
             new Foreign(257, "ustar  \0", "is a tar archive; unpack it and name one of its files"));
 
@@ -41,7 +45,7 @@ final class TextDecoding {
         }
         for (Foreign foreign : FOREIGN) {
             if (head.startsWith(foreign.magic(), foreign.offset())) {
-                throw new IOException("this file " + foreign.advice());
+                throw new WrongKindException("this file " + foreign.advice());
             }
         }
         Charset charset = charsetOf(head);
@@ -79,7 +83,7 @@ final class TextDecoding {
         int fewer = Math.min(zeros[0], zeros[1]);
         int more = Math.max(zeros[0], zeros[1]);
         if (more * 8 < head.length() || fewer * 8 > more) {
-            throw new IOException("this file holds binary data, not text; check the path");
+            throw new WrongKindException("this file holds binary data, not text; check the path");
         }
         return zeros[1] > zeros[0] ? UTF_16LE : UTF_16BE;
     }

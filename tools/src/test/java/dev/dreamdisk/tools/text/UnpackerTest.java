@@ -1,0 +1,148 @@
+package dev.dreamdisk.tools.text;
+
+import static dev.dreamdisk.tools.harness.Archives.gzip;
+import static dev.dreamdisk.tools.harness.Archives.tar;
+import static dev.dreamdisk.tools.harness.Archives.text;
+import static dev.dreamdisk.tools.harness.Archives.zip;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
+import com.github.luben.zstd.Zstd;
+import dev.dreamdisk.tools.harness.Dreamdisk;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UnpackerTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"packed.csv.xz", "packed.csv.zst", "packed.csv.bz2"})
+    void joinedFilesAreReadWholeFromASlowPipe(String name) throws IOException {
+        byte[] once = sample(name);
+        InputStream pipe = new ByteArrayInputStream(joined(once, 2)) {
+            @Override
+            public synchronized int read(byte[] into, int offset, int length) {
+                return super.read(into, offset, Math.min(length, 1));
+            }
+
+            @Override
+            public synchronized int available() {
+                return 0;
+            }
+        };
+        String rows = files(once).get(0).substring("d=".length());
+        assertThat(rows).hasLineCount(20);
+        assertThat(files(pipe)).containsExactly("d=" + rows + rows);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "packed.csv.xz, xz",
+        "packed.csv.zst, zstd",
+        "packed.csv.bz2, bzip2",
+        "packed.zip, zip",
+        "packed.tar.gz, gzip"
+    })
+    void aDownloadThatBrokeOffIsRefused(String name, String kind) throws IOException {
+        byte[] half = Arrays.copyOf(sample(name), 200);
+        assertThatIOException()
+                .isThrownBy(() -> files(half))
+                .withMessageContaining("the " + kind + " data is cut short");
+    }
+
+    @Test
+    void checksumsAreChecked() throws IOException {
+        byte[] zipped = zip(Map.of("a", text("one")));
+        zipped[new String(zipped, ISO_8859_1).indexOf("PK\7\b") + 4] ^= 1;
+        assertThatIOException().isThrownBy(() -> files(zipped)).withMessageContaining("d/a: the zip data is damaged");
+        byte[] tarred = gzip(Arrays.copyOf(tar(Map.of("a", text("one"))), 1 << 18));
+        tarred[tarred.length - 6] ^= 1;
+        assertThatIOException().isThrownBy(() -> files(tarred)).withMessageContaining("the gzip data is damaged");
+    }
+
+    @Test
+    void fourLayersAreTheLimit() throws IOException {
+        byte[] four = zip(Map.of("t.tgz", gzip(tar(Map.of("a.gz", gzip(text("one")), "b", text("two"))))));
+        assertThat(files(four)).containsExactly("d/t.tgz/a.gz=one", "d/t.tgz/b=two");
+        assertThatIOException().isThrownBy(() -> files(gzip(four))).withMessageContaining("more than 4 layers");
+    }
+
+    @Test
+    void aBombIsRefusedLongBeforeItsEndEvenIfNobodyReadsIt() throws IOException {
+        byte[] bomb = joined(Zstd.compress(new byte[1 << 20]), 1 << 12);
+        long[] taken = {0};
+        assertThatIOException()
+                .isThrownBy(() ->
+                        Unpacker.forEachFile(new ByteArrayInputStream(gzip(bomb)), "d", (content, name, inArchive) -> {
+                            for (byte[] buffer = new byte[1 << 16]; content.read(buffer) > 0; ) {
+                                taken[0] += buffer.length;
+                            }
+                        }))
+                .withMessageContaining("more than 1000 times its size");
+        assertThat(taken[0]).isLessThan(32 << 20);
+        byte[] unread = Zstd.compress(tar(Map.of("README", new byte[24 << 20])));
+        assertThatIOException()
+                .isThrownBy(() ->
+                        Unpacker.forEachFile(new ByteArrayInputStream(unread), "d", (content, name, inArchive) -> {}))
+                .withMessageContaining("more than 1000 times its size");
+    }
+
+    @Test
+    void anArchiveHasALimitOfFiles() throws IOException {
+        byte[] entries = joined(Arrays.copyOf(tar(Map.of("folder/", new byte[0])), 512), 65_537);
+        assertThatIOException().isThrownBy(() -> files(entries)).withMessageContaining("more than 65536 files");
+    }
+
+    @Test
+    void aNameIsNeverAPathAndCannotDriveATerminal(@TempDir Path directory) throws IOException {
+        Path target = directory.resolve("x");
+        assertThat(files(zip(Map.of(target.toString(), text("one"), "a\u001b[2J", text("two")))))
+                .containsExactly("d/" + target + "=one", "d/a?[2J=two");
+        assertThat(directory).isEmptyDirectory();
+    }
+
+    @Test
+    void aSpreadsheetIsNamed() throws IOException {
+        byte[] workbook = zip(Map.of("[Content_Types].xml", text("<x/>")));
+        assertThatIOException().isThrownBy(() -> files(workbook)).withMessageContaining("save it as CSV");
+    }
+
+    private static byte[] sample(String name) throws IOException {
+        return Files.readAllBytes(Dreamdisk.ROOT.resolve("tools/src/test/resources/traces/" + name));
+    }
+
+    private static byte[] joined(byte[] bytes, int times) {
+        ByteBuffer all = ByteBuffer.allocate(times * bytes.length);
+        while (all.hasRemaining()) {
+            all.put(bytes);
+        }
+        return all.array();
+    }
+
+    private static List<String> files(byte[] download) throws IOException {
+        return files(new ByteArrayInputStream(download));
+    }
+
+    /** Each as {@code NAME=TEXT}. */
+    private static List<String> files(InputStream download) throws IOException {
+        List<String> files = new ArrayList<>();
+        Unpacker.forEachFile(
+                download,
+                "d",
+                (content, name, inArchive) -> files.add(name + "=" + new String(content.readAllBytes(), UTF_8)));
+        return files;
+    }
+}
