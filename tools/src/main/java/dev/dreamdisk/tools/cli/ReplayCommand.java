@@ -15,6 +15,7 @@ import dev.dreamdisk.tools.replay.Replay;
 import dev.dreamdisk.tools.replay.ReplayOutput;
 import dev.dreamdisk.tools.replay.Spool;
 import dev.dreamdisk.tools.replay.Sweep;
+import dev.dreamdisk.tools.replay.TraceSummary;
 import dev.dreamdisk.tools.report.Html;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.Json;
@@ -41,8 +42,12 @@ final class ReplayCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "TRACE", description = "A file, plain or gzipped, or - for standard input.")
-    private Path path;
+    @Parameters(
+            paramLabel = "TRACE",
+            arity = "1..*",
+            description =
+                    "A file, plain, compressed or an archive; a directory; or - for standard input. Several are merged by time.")
+    private List<Path> paths;
 
     @Mixin
     private DriveOptions drive;
@@ -88,6 +93,8 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--report", paramLabel = "FILE.html", description = "Also write an HTML report.")
     private @Nullable Path report;
 
+    private boolean introduced;
+
     @Override
     public Integer call() throws IOException {
         checkOptions();
@@ -95,7 +102,7 @@ final class ReplayCommand implements Callable<Integer> {
         PageData data =
                 sample != null ? PageData.ofSample(sample) : PageData.ofRatio(ratio == null ? ASSUMED_RATIO : ratio);
         try (Spool spool = new Spool()) {
-            LoadedTrace trace = flags.read(path, spool);
+            LoadedTrace trace = flags.read(paths, spool);
             Replay.Plan plan = new Replay.Plan(
                     spool,
                     AddressSpace.of(spool, trace.devices().size(), pack).tracedOn(trace.driveBytes()),
@@ -105,7 +112,10 @@ final class ReplayCommand implements Callable<Integer> {
                     depth == null ? 0 : depth);
             List<Replay.Result> results;
             try (Progress progress = new Progress("Replaying")) {
-                results = sweep.run(plan, progress::show);
+                results = sweep.run(plan, share -> {
+                    introduce(trace, spool);
+                    progress.show(share);
+                });
             }
             ReplayOutput output = new ReplayOutput(trace, plan, sweep, results, notes(trace, plan, results));
             PrintWriter out = spec.commandLine().getOut();
@@ -123,6 +133,18 @@ final class ReplayCommand implements Callable<Integer> {
             }
         }
         return 0;
+    }
+
+    /** Prints the summary once, as soon as the drives have been accepted and long before the results. */
+    private synchronized void introduce(LoadedTrace trace, Spool spool) {
+        if (!introduced) {
+            introduced = true;
+            PrintWriter to = json || csv
+                    ? spec.commandLine().getErr()
+                    : spec.commandLine().getOut();
+            to.print(new TraceSummary(trace, spool).text() + (json || csv ? "" : "\n"));
+            to.flush();
+        }
     }
 
     private void checkOptions() throws IOException {
@@ -160,7 +182,7 @@ final class ReplayCommand implements Callable<Integer> {
                     + " overloaded: the trace arrives faster than it can be served, so its latencies hold long waits in a queue;"
                     + " --depth N keeps a fixed number of requests in flight.");
         }
-        if (results.stream().map(Replay.Result::figures).anyMatch(Figures::readsMostlyNothing)) {
+        if (!precondition && results.stream().map(Replay.Result::figures).anyMatch(Figures::readsMostlyNothing)) {
             notes.add(
                     "Most of its reads are of addresses that were never written, and take no time in NAND; --precondition fills the drive first.");
         }
@@ -181,8 +203,9 @@ final class ReplayCommand implements Callable<Integer> {
                     "A drive that is not worn out was stopped, as its loops no longer program NAND and would take too long to wear out PCM.");
         } else if (!precondition
                 && results.stream().allMatch(result -> result.status().total().get(Counter.ERASES) == 0)) {
-            notes.add(
-                    "The trace never fills the drive, so no garbage was collected; --pack with --precondition or --loops shows the steady state.");
+            notes.add("The trace never fills the drive, so no garbage was collected; "
+                    + (plan.space().isPacked() ? "" : "--pack with ")
+                    + (loops == null ? "--precondition or --loops" : "--precondition") + " shows the steady state.");
         }
         return notes;
     }

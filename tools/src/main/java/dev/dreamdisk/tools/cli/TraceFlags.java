@@ -7,6 +7,7 @@ import dev.dreamdisk.tools.trace.TraceOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -23,7 +24,8 @@ final class TraceFlags {
             names = "--columns",
             paramLabel = "ROLE=NAME",
             split = ",",
-            description = "CSV columns by name or number, like time=1,operation=Type,offset=LBA,size=4,device=2.")
+            description =
+                    "CSV columns by name or number, like time=1,operation=Type,offset=LBA,size=4,device=2; also host, event and fua.")
     private Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(
@@ -40,7 +42,11 @@ final class TraceFlags {
             description = "Like 0=read,1=write; also trim, flush and skip.")
     private Map<String, String> operations = new LinkedHashMap<>();
 
-    @Option(names = "--event", paramLabel = "D|Q|C|I", description = "The blkparse events that count as requests.")
+    @Option(
+            names = "--event",
+            paramLabel = "D|Q|C|I",
+            description =
+                    "The events that count as requests: issued, queued, completed or inserted. Default: D, if there are any.")
     private @Nullable String event;
 
     @Option(
@@ -49,7 +55,7 @@ final class TraceFlags {
             description = "Replay only this device. Default: all, laid end to end.")
     private @Nullable String device;
 
-    LoadedTrace read(Path trace, Spool into) throws IOException {
+    LoadedTrace read(List<Path> trace, Spool into) throws IOException {
         return LoadedTrace.read(trace, new TraceOptions(format, columns, units, operations, event), device, into);
     }
 }

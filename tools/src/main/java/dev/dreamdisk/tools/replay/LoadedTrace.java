@@ -1,49 +1,84 @@
 package dev.dreamdisk.tools.replay;
 
-import dev.dreamdisk.tools.text.LineReader;
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.TraceOptions;
 import dev.dreamdisk.tools.trace.TraceReader;
+import dev.dreamdisk.tools.trace.TraceUnits;
+import dev.dreamdisk.tools.trace.Understanding;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A trace that has been read into a spool.
  *
+ * @param files those that held requests
  * @param driveBytes the size of the drive that was traced, or 0 if the trace does not say
  * @param notes what was assumed, left out or found odd
  */
-public record LoadedTrace(String name, TraceFormat format, List<String> devices, long driveBytes, List<String> notes) {
+public record LoadedTrace(
+        String name,
+        TraceFormat format,
+        TraceUnits units,
+        int files,
+        List<String> devices,
+        long driveBytes,
+        List<String> notes) {
+    private interface Input {
+        /** Returns notes about the input. */
+        List<String> readInto(TraceReader reader) throws IOException;
+    }
+
     /** The path {@code -} is standard input. With {@code device}, the requests of all others are left out. */
     public static LoadedTrace read(Path path, TraceOptions options, @Nullable String device, Spool into)
             throws IOException {
-        try (LineReader lines =
-                path.toString().equals("-") ? LineReader.of(System.in, "standard input") : LineReader.open(path)) {
-            TraceReader reader = new TraceReader(lines, options);
-            long others = 0;
-            for (Request request = new Request(); reader.next(request); ) {
-                if (device == null || reader.devices().get(request.device).equals(device)) {
-                    into.add(request);
-                } else {
-                    others++;
-                }
-            }
-            into.finish();
-            List<String> notes = new ArrayList<>(reader.notes());
-            if (into.count() == 0 && others > 0) {
-                throw new IllegalArgumentException(lines.name() + " has no device '" + device + "'; it has "
-                        + reader.devices().stream().limit(30).collect(Collectors.joining(" ")));
-            } else if (into.count() == 0) {
-                throw new IOException(lines.name() + " holds no requests; check that it is the right file");
-            } else if (others > 0) {
-                notes.add(others + " requests of other devices were left out.");
-            }
-            return new LoadedTrace(lines.name(), reader.format(), reader.devices(), reader.driveBytes(), notes);
+        return read(List.of(path), options, device, into);
+    }
+
+    /** Several files, or a directory's, are merged by time. */
+    public static LoadedTrace read(List<Path> paths, TraceOptions options, @Nullable String device, Spool into)
+            throws IOException {
+        TraceFiles files = new TraceFiles(paths);
+        List<String> forgotten = files.forgotten();
+        Input input = reader -> {
+            files.readInto(reader);
+            return forgotten.isEmpty()
+                    ? List.of()
+                    : List.of("blktrace writes a file for each CPU, and " + forgotten.size()
+                            + " beside this one, such as " + forgotten.get(0)
+                            + ", went unread; name them all, or their directory");
+        };
+        return load(files.name(), input, options, device, into);
+    }
+
+    /** The caller closes {@code in}. */
+    public static LoadedTrace read(InputStream in, String name, TraceOptions options, Spool into) throws IOException {
+        Input input = reader -> {
+            reader.read(in, name, true);
+            return List.of();
+        };
+        return load(name, input, options, null, into);
+    }
+
+    private static LoadedTrace load(String name, Input input, TraceOptions options, @Nullable String device, Spool into)
+            throws IOException {
+        Merge merge = new Merge(into);
+        TraceReader reader = new TraceReader(options, device, merge);
+        List<String> notes = new ArrayList<>(input.readInto(reader));
+        merge.finish(reader.needsWeeding(), reader::counts);
+        Understanding found = reader.finish(name, into.count());
+        notes.addAll(found.notes());
+        if (merge.overlaps() && found.format() != TraceFormat.BLKTRACE) {
+            notes.add("the files' times overlap, so they run side by side; if each has a clock of its own, pipe them"
+                    + " in through cat, and they run in turn");
         }
+        if (merge.leaps()) {
+            notes.add("a file starts more than a year after the others end; the gap was left out");
+        }
+        return new LoadedTrace(
+                name, found.format(), found.units(), found.files(), found.devices(), found.driveBytes(), notes);
     }
 }

@@ -12,7 +12,6 @@ import dev.dreamdisk.tools.text.CsvWriter;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.Json;
 import dev.dreamdisk.tools.text.Terminal;
-import dev.dreamdisk.tools.trace.Operation;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,29 +24,20 @@ import org.jspecify.annotations.Nullable;
 /** The results of a replay, in each form that it prints. */
 public record ReplayOutput(
         LoadedTrace trace, Replay.Plan plan, Sweep sweep, List<Replay.Result> results, List<String> notes) {
+    /** What follows the {@link TraceSummary}. */
     public String text() {
-        Spool spool = plan.spool();
-        String heading = Human.wrap(
-                        "",
-                        trace.name() + ": " + Human.number((double) spool.count()) + " requests, "
-                                + Human.number((double) spool.count(Operation.WRITE)) + " of them writes, in "
-                                + Human.duration(spool.seconds()) + " (" + trace.format() + ", "
-                                + trace.devices().size() + (trace.devices().size() == 1 ? " device)" : " devices)"))
-                + "\n\n";
         if (isSweep()) {
-            return heading + sweep.table(results)
+            return sweep.table(results)
                     + (plan.depth() > 0 || sweep.variesTiming() ? "\n" + sweep.timingTable(results) : "") + "\n"
                     + kinds().stream().map(kind -> Human.wrap("", kind) + "\n").collect(Collectors.joining());
         }
         Replay.Result only = results.get(0);
-        return heading
-                + new WearText(
-                                "after " + Human.number((double) only.loops())
-                                        + (only.loops() == 1 ? " loop" : " loops"),
-                                only.status(),
-                                plan.precondition(),
-                                Terminal.ofStandardOutput())
-                        .screen();
+        return new WearText(
+                        "after " + Human.number((double) only.loops()) + (only.loops() == 1 ? " loop" : " loops"),
+                        only.status(),
+                        plan.precondition(),
+                        Terminal.ofStandardOutput())
+                .screen();
     }
 
     public Object json() {
@@ -102,21 +92,11 @@ public record ReplayOutput(
     }
 
     private Json json(Replay.Result result) {
-        Spool spool = plan.spool();
         Json json = WearJson.of(result.status(), plan.precondition())
                 .put("lifetime_bytes", result.figures().lifetimeBytes());
         json.child("timing").put("overloaded", result.overloaded());
-        json.child("trace")
-                .put("name", trace.name())
-                .put("format", trace.format())
-                .put("devices", trace.devices())
-                .put("requests", spool.count())
-                .put("reads", spool.count(Operation.READ))
-                .put("writes", spool.count(Operation.WRITE))
-                .put("trims", spool.count(Operation.TRIM))
-                .put("flushes", spool.count(Operation.FLUSH))
-                .put("seconds", spool.seconds())
-                .put("loops", result.loops());
+        new TraceSummary(trace, plan.spool()).putInto(json.child("trace"));
+        json.child("trace").put("loops", result.loops());
         return json;
     }
 }

@@ -153,9 +153,9 @@ public record Sweep(List<String> keys, List<Map<String, String>> combinations) {
         Settings settings = Settings.of(
                 Map.of(Setting.SIZE.key(), Long.toString(plan.space().driveBytes())), combination);
         if (settings.bytes(Setting.SIZE) < plan.space().bytes()) {
-            throw new IllegalArgumentException(
-                    "the trace needs " + Sizes.format(plan.space().driveBytes()) + ", more than size="
-                            + settings.text(Setting.SIZE) + "; leave the size out, or add --pack");
+            throw new IllegalArgumentException("the trace needs "
+                    + Sizes.format(plan.space().driveBytes()) + ", more than size=" + settings.text(Setting.SIZE)
+                    + "; leave the size out" + (plan.space().isPacked() ? "" : ", or add --pack"));
         }
         if (plan.loops() == Replay.UNTIL_WORN_OUT && settings.is(Setting.RETIRE, "off")) {
             throw new IllegalArgumentException("under retire=off a drive never wears out; give --loops N");

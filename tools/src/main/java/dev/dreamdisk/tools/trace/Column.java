@@ -9,7 +9,9 @@ enum Column {
     OFFSET,
     SIZE,
     DEVICE,
-    HOST;
+    HOST,
+    EVENT,
+    FUA;
 
     static Column named(String name, String option) {
         String wanted = name.strip().toLowerCase(Locale.ROOT);
@@ -19,7 +21,7 @@ enum Column {
             }
         }
         throw new IllegalArgumentException(
-                option + ": '" + name + "' is not one of time, operation, offset, size, device and host");
+                option + ": '" + name + "' is not one of time, operation, offset, size, device, host, event and fua");
     }
 
     @Override

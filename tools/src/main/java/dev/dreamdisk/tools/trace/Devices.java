@@ -1,17 +1,30 @@
 package dev.dreamdisk.tools.trace;
 
+import com.carrotsearch.hppc.LongIntHashMap;
 import java.io.IOException;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongFunction;
 
 /** Numbers a trace's devices in the order of their first appearance. One thread owns it. */
 final class Devices {
     private static final int MAX_DEVICES = 1 << 16;
+    private static final int MAX_FILES = 1 << 20;
     private static final int MAX_NAME_CHARS = 1024;
 
     private final Spellings spellings = new Spellings();
-    private final Map<String, Integer> indexByName = new LinkedHashMap<>();
+    private final LongIntHashMap indexByNumber = new LongIntHashMap();
+    private final Map<String, Integer> indexByName = new HashMap<>();
+    private final List<String> names = new ArrayList<>();
+    private boolean areFiles;
+
+    /** For a trace whose addresses are within files, of which there are many more. */
+    void expectFiles() {
+        areFiles = true;
+    }
 
     /** The device that these bytes of the line stood for before, or {@link Spellings#UNKNOWN}. */
     int find(Line line, int from, int to) {
@@ -20,18 +33,40 @@ final class Devices {
 
     /** Records that these bytes of the line stand for the device {@code name}. */
     int add(Line line, int from, int to, String name) throws IOException {
-        if (name.length() > MAX_NAME_CHARS) {
-            throw line.error("the device's name is longer than " + MAX_NAME_CHARS + " characters; mend the line");
-        }
-        int index = indexByName.computeIfAbsent(name, added -> indexByName.size());
-        if (index == MAX_DEVICES) {
-            throw line.error("the trace names more than " + MAX_DEVICES + " devices; check --format and --columns");
-        }
+        int index = named(name, line);
         spellings.put(line.bytes, from, to, index);
         return index;
     }
 
+    /** For a format that gives its devices numbers. */
+    int numbered(long number, LongFunction<String> name, Line line) throws IOException {
+        int index = indexByNumber.getOrDefault(number, Spellings.UNKNOWN);
+        if (index == Spellings.UNKNOWN) {
+            index = named(name.apply(number), line);
+            indexByNumber.put(number, index);
+        }
+        return index;
+    }
+
+    int named(String name, Line line) throws IOException {
+        Integer known = indexByName.get(name);
+        if (known != null) {
+            return known;
+        }
+        if (name.length() > MAX_NAME_CHARS) {
+            throw line.error("the device's name is longer than " + MAX_NAME_CHARS + " characters; mend the line");
+        }
+        if (names.size() == (areFiles ? MAX_FILES : MAX_DEVICES)) {
+            throw line.error("the trace names more than " + names.size()
+                    + (areFiles ? " files; replay a part of it" : " devices; check --format and --columns"));
+        }
+        indexByName.put(name, names.size());
+        names.add(name);
+        return names.size() - 1;
+    }
+
+    /** A view, which grows. */
     List<String> names() {
-        return List.copyOf(indexByName.keySet());
+        return Collections.unmodifiableList(names);
     }
 }

@@ -148,6 +148,29 @@ final class Fields {
         return end(field) - start(field);
     }
 
+    boolean contains(int field, char ascii) {
+        return line.contains(start(field), end(field), ascii);
+    }
+
+    void dropLastByte(int field) {
+        bounds[2 * field + 1]--;
+    }
+
+    /** Makes the line {@code wanted} fields long, by joining words into the one at {@code field} or leaving that empty. */
+    void fit(int field, int wanted) {
+        int extra = count - wanted;
+        if (extra == 0 || extra < -2 || count <= field || field + 1 + extra < 0) {
+            return;
+        }
+        if (bounds.length < 2 * wanted) {
+            bounds = Arrays.copyOf(bounds, 2 * wanted);
+        }
+        int end = extra > 0 ? end(field + extra) : start(field);
+        System.arraycopy(bounds, 2 * (field + 1 + extra), bounds, 2 * (field + 1), 2 * (wanted - field - 1));
+        bounds[2 * field + 1] = end;
+        count = wanted;
+    }
+
     /** Compares with a word of lower-case ASCII letters, in any letter case. */
     boolean is(int field, String word) {
         if (length(field) != word.length()) {

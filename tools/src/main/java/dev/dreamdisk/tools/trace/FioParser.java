@@ -2,6 +2,7 @@ package dev.dreamdisk.tools.trace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dreamdisk.tools.text.Human;
 import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,31 +14,29 @@ import java.util.regex.Pattern;
 final class FioParser extends LineParser {
     private static final Pattern FIRST_LINE = Pattern.compile("(?i)\\s*fio\\s+version\\s+(\\d{1,4})\\s+iolog\\s*");
 
+    /** The null engine logs the last request of each batch twice. Fewer twins than these limits allow are chance. */
+    private static final int MAX_BATCH = 64;
+
+    private static final int MIN_TWINS = 3;
+
     private final Fields fields = new Fields(Fields.BLANKS);
-    private final long timeUnitNanos;
-    private final long offsetUnitBytes;
-    private final long sizeUnitBytes;
     private final Notes.Tally appended;
+    private final Request previous = new Request();
     private boolean timed;
     private boolean started;
     private boolean hasClock;
     private long waited;
+    private long timesInARow;
+    private long twins;
+    private long transfers;
 
-    FioParser(TraceOptions options, Notes notes) {
-        super(notes);
-        timeUnitNanos = options.unit(Column.TIME, Units.MICROSECOND);
-        offsetUnitBytes = options.unit(Column.OFFSET, 1);
-        sizeUnitBytes = options.unit(Column.SIZE, 1);
+    FioParser(Context context) {
+        super(TraceFormat.FIO, new TraceUnits(Units.MICROSECOND, 1, 1), context);
         appended = notes.tally("another log starts here, as fio appends to an old file; all were replayed in turn");
     }
 
     static boolean recognises(Line line) {
         return FIRST_LINE.matcher(line.text()).matches();
-    }
-
-    @Override
-    TraceFormat format() {
-        return TraceFormat.FIO;
     }
 
     @Override
@@ -63,16 +62,28 @@ final class FioParser extends LineParser {
             return false;
         }
         request.operation = operation(action);
-        request.offsetBytes = numbers.bytes(fields, action + 1, offsetUnitBytes, "offset");
-        request.lengthBytes = numbers.bytes(fields, action + 2, sizeUnitBytes, "length");
+        request.offsetBytes = numbers.bytes(fields, action + 1, units.offsetBytes(), "offset");
+        request.lengthBytes = numbers.bytes(fields, action + 2, units.sizeBytes(), "length");
         request.device = device(line, fields.start(file), fields.end(action - 1));
-        if (timed) {
-            numbers.time(fields, 0);
-            request.timeNanos = clock.moveTo(numbers.timeWhole, numbers.timeBillionths, timeUnitNanos, line);
-        } else {
-            request.timeNanos = clock.moveTo(waited, 0, timeUnitNanos, line);
+        request.timeNanos = timed ? timeIn(fields, 0) : clock.moveTo(waited, 0, units.timeNanos(), line);
+        if (request.operation != Operation.FLUSH) {
+            countTwins(request);
         }
         return true;
+    }
+
+    private void countTwins(Request request) {
+        boolean same = request.operation == previous.operation
+                && request.device == previous.device
+                && request.offsetBytes == previous.offsetBytes
+                && request.lengthBytes == previous.lengthBytes;
+        timesInARow = same ? timesInARow + 1 : 1;
+        twins += timesInARow == 2 ? 1 : timesInARow == 3 ? -1 : 0;
+        transfers++;
+        previous.operation = request.operation;
+        previous.device = request.device;
+        previous.offsetBytes = request.offsetBytes;
+        previous.lengthBytes = request.lengthBytes;
     }
 
     private boolean startLog(Line line) throws IOException {
@@ -118,6 +129,13 @@ final class FioParser extends LineParser {
 
     @Override
     void finish() {
+        // A job with rw_sequencer=identical writes the same log, so the twins cannot be dropped.
+        if (twins >= MIN_TWINS && twins * MAX_BATCH >= transfers) {
+            notes.add(
+                    Human.format("%,d of %,d requests repeat the one before, and all were replayed;", twins, transfers)
+                            + " if this log is of ioengine=null, which logs requests twice at an iodepth above 1, record it"
+                            + " again with iodepth=1");
+        }
         if (!hasClock) {
             notes.add("the log has no times, so the drive never rests; fio 3.31 and later write them");
         }

@@ -26,7 +26,9 @@ final class Header {
             words("device dev deviceid devicenumber devno disk diskid disknumber disknum asu lun volume volumeid"
                     + " drive"),
             Column.HOST,
-            words("host hostname"));
+            words("host hostname"),
+            Column.FUA,
+            words("fua isfua"));
     private static final Set<String> FILLERS = words("in io req request");
 
     final Line line;
@@ -40,11 +42,7 @@ final class Header {
     Header(Line line, char separator, TraceOptions options) {
         this.line = line;
         this.separator = separator;
-        Line unmarked = line.copy();
-        while (unmarked.start < unmarked.end && "#%/".indexOf(unmarked.bytes[unmarked.start]) >= 0) {
-            unmarked.start++;
-        }
-        names = Fields.of(unmarked, separator).texts();
+        names = namesIn(line, separator);
         for (Column column : Column.values()) {
             String given = options.columns.get(column);
             List<Integer> found = new ArrayList<>();
@@ -58,6 +56,15 @@ final class Header {
                 putUnit(column, unitIn(column, wordsOf(names.get(found.get(0)))));
             }
         }
+    }
+
+    /** A header may be marked as a comment. */
+    static List<String> namesIn(Line line, char separator) {
+        Line unmarked = line.copy();
+        while (unmarked.start < unmarked.end && "#%/".indexOf(unmarked.bytes[unmarked.start]) >= 0) {
+            unmarked.start++;
+        }
+        return Fields.of(unmarked, separator).texts();
     }
 
     private static Set<String> words(String text) {
@@ -136,6 +143,11 @@ final class Header {
         return fields == null ? "" : String.join("", wordsOf(names.get(fields.get(0))));
     }
 
+    /** The first field that could hold the column. */
+    int fieldOf(Column column) {
+        return candidates.getOrDefault(column, List.of(Layout.ABSENT)).get(0);
+    }
+
     Layout layout(TraceOptions options) throws IOException {
         Map<Column, Integer> fields = new EnumMap<>(Column.class);
         for (Column column : Column.values()) {
@@ -154,16 +166,11 @@ final class Header {
                 throw line.error("the header " + Line.quote(line.text()) + " has no column for the " + column + fix);
             }
         }
-        return new Layout(TraceFormat.CSV, names.size(), fields, units, codes());
-    }
-
-    private Map<String, Operation> codes() {
-        String name = nameOf(Column.OPERATION);
-        if (!name.equals("iswrite") && !name.equals("isread")) {
-            return Map.of();
-        }
-        Operation yes = name.equals("iswrite") ? Operation.WRITE : Operation.READ;
-        Operation no = name.equals("iswrite") ? Operation.READ : Operation.WRITE;
-        return Map.of("1", yes, "true", yes, "t", yes, "0", no, "false", no, "f", no);
+        Layout layout = Layout.csv(names.size(), fields);
+        return switch (nameOf(Column.OPERATION)) {
+            case "iswrite" -> layout.withCodes("1=write true=write t=write 0=read false=read f=read");
+            case "isread" -> layout.withCodes("1=read true=read t=read 0=write false=write f=write");
+            default -> layout;
+        };
     }
 }

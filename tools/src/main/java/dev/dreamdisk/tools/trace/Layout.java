@@ -1,71 +1,228 @@
 package dev.dreamdisk.tools.trace;
 
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Where a table keeps each part of a request.
- *
- * @param fieldCount the fields that every row has
- * @param fields the field, from 0, of each column that is there
- * @param units the units that the file states; the others are guessed
- * @param codes the operations that numbers stand for
- */
-record Layout(
-        TraceFormat format,
-        int fieldCount,
-        Map<Column, Integer> fields,
-        Map<Column, Long> units,
-        Map<String, Operation> codes) {
+/** Where a table keeps each part of a request, and how it is told from others. It does not change once it is built. */
+final class Layout {
     static final int ABSENT = -1;
 
-    static final Layout SPC = new Layout(
-            TraceFormat.SPC,
-            5,
-            Map.of(Column.DEVICE, 0, Column.OFFSET, 1, Column.SIZE, 2, Column.OPERATION, 3, Column.TIME, 4),
-            Map.of(Column.SIZE, 1L, Column.TIME, Units.SECOND),
-            Map.of());
+    /** Rows with one of these values in a column are no requests. */
+    record Exclusion(String name, String reason, List<String> values) {}
 
-    static final Layout MSR = new Layout(
-            TraceFormat.MSR,
-            7,
-            Map.of(
-                    Column.TIME, 0,
-                    Column.HOST, 1,
-                    Column.DEVICE, 2,
-                    Column.OPERATION, 3,
-                    Column.OFFSET, 4,
-                    Column.SIZE, 5),
-            Map.of(Column.OFFSET, 1L, Column.SIZE, 1L, Column.TIME, Units.WINDOWS_TICK),
-            Map.of());
+    final TraceFormat format;
 
-    static final Layout DISKSIM = new Layout(
-            TraceFormat.DISKSIM,
-            5,
-            Map.of(Column.TIME, 0, Column.DEVICE, 1, Column.OFFSET, 2, Column.SIZE, 3, Column.OPERATION, 4),
-            Map.of(Column.OFFSET, Units.SECTOR, Column.SIZE, Units.SECTOR),
-            Map.of("0", Operation.WRITE, "1", Operation.READ));
+    /** Of the fields that every row has. */
+    private final List<String> names;
+
+    private final Map<Column, String> nameByColumn = new EnumMap<>(Column.class);
+    private final Map<Column, List<Long>> units = new EnumMap<>(Column.class);
+    private final Map<String, Pattern> shapes = new HashMap<>();
+    private Map<String, Optional<Operation>> codes = Map.of();
+    private @Nullable Exclusion exclusion;
+    private @Nullable String withBlanks;
+    private boolean optionalFields;
+    private boolean filesAsDevices;
+
+    private Layout(TraceFormat format, List<String> names) {
+        this.format = format;
+        this.names = names;
+    }
+
+    /**
+     * Each word of {@code columns} is a field: {@code NAME[=COLUMN][:UNIT]...}. The name is the header's, if the format
+     * has one. Where it is that of a {@link Column}, it says what the field holds. The first unit is the usual one.
+     */
+    static Layout of(TraceFormat format, String columns) {
+        Layout layout = new Layout(format, new ArrayList<>());
+        for (String word : columns.split(" ", -1)) {
+            String[] parts = word.split(":", -1);
+            String[] nameAndColumn = parts[0].split("=", -1);
+            layout.names.add(nameAndColumn[0]);
+            for (Column column : Column.values()) {
+                if (column.toString().equals(nameAndColumn[nameAndColumn.length - 1])) {
+                    layout.nameByColumn.put(column, nameAndColumn[0]);
+                    layout.units.put(
+                            column,
+                            Stream.of(parts)
+                                    .skip(1)
+                                    .map(unit -> Units.parse(column, unit))
+                                    .toList());
+                }
+            }
+        }
+        return layout;
+    }
+
+    /** A table that its header or the user describes. {@code fields} count from 0. */
+    static Layout csv(int fieldCount, Map<Column, Integer> fields) {
+        Layout layout = new Layout(
+                TraceFormat.CSV,
+                IntStream.range(0, fieldCount).mapToObj(String::valueOf).toList());
+        fields.forEach((column, field) -> layout.nameByColumn.put(column, String.valueOf(field)));
+        return layout;
+    }
+
+    /** A row is recognised only if this field matches. */
+    Layout where(String name, String pattern) {
+        shapes.put(name, Pattern.compile(pattern, Pattern.CASE_INSENSITIVE));
+        return this;
+    }
+
+    /** Takes words like {@code 0=read}. */
+    Layout withCodes(String meanings) {
+        Map<String, Optional<Operation>> parsed = new HashMap<>();
+        for (String meaning : meanings.split(" ", -1)) {
+            String[] sides = meaning.split("=", -1);
+            parsed.put(sides[0], TraceOptions.operation(sides[1]));
+        }
+        return withCodes(parsed);
+    }
+
+    /** An empty value is a command that moves no sectors. */
+    Layout withCodes(Map<String, Optional<Operation>> meanings) {
+        codes = meanings;
+        return this;
+    }
+
+    Layout leavingOut(String name, String reason, String... values) {
+        exclusion = new Exclusion(name, reason, List.of(values));
+        return this;
+    }
+
+    /** This field may be any number of words, though blanks separate the fields. */
+    Layout withBlanksIn(String name) {
+        withBlanks = name;
+        return this;
+    }
+
+    /** More fields may follow the last. */
+    Layout withOptionalFields() {
+        optionalFields = true;
+        return this;
+    }
+
+    /** Offsets are within files, so nothing need be aligned. */
+    Layout withFilesAsDevices() {
+        filesAsDevices = true;
+        return this;
+    }
+
+    /** This layout in the order of a header that has every name that it uses, or null. */
+    @Nullable
+    Layout under(List<String> header) {
+        List<String> lower =
+                header.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+        boolean named = !shapes.isEmpty()
+                && lower.containsAll(nameByColumn.values())
+                && lower.containsAll(shapes.keySet())
+                && (exclusion == null || lower.contains(exclusion.name()))
+                && (withBlanks == null || lower.contains(withBlanks));
+        return named ? withNames(lower) : null;
+    }
+
+    private Layout withNames(List<String> others) {
+        Layout copy = new Layout(format, others);
+        copy.nameByColumn.putAll(nameByColumn);
+        copy.units.putAll(units);
+        copy.shapes.putAll(shapes);
+        copy.codes = codes;
+        copy.exclusion = exclusion;
+        copy.withBlanks = withBlanks;
+        copy.optionalFields = optionalFields;
+        copy.filesAsDevices = filesAsDevices;
+        return copy;
+    }
+
+    int fieldCount() {
+        return names.size();
+    }
 
     int field(Column column) {
-        return fields.getOrDefault(column, ABSENT);
+        return field(nameByColumn.get(column));
+    }
+
+    int field(@Nullable String name) {
+        return name == null ? ABSENT : names.indexOf(name);
+    }
+
+    boolean isUsed(int field) {
+        return nameByColumn.containsValue(names.get(field));
+    }
+
+    /** The units that the format is known in, the usual one first. */
+    List<Long> units(Column column) {
+        return units.getOrDefault(column, List.of());
+    }
+
+    Map<String, Optional<Operation>> codes() {
+        return codes;
+    }
+
+    @Nullable
+    Exclusion exclusion() {
+        return exclusion;
+    }
+
+    boolean hasOptionalFields() {
+        return optionalFields;
+    }
+
+    boolean hasFilesAsDevices() {
+        return filesAsDevices;
+    }
+
+    boolean hasNumberedDevices() {
+        return format != TraceFormat.CSV && !shapes.containsKey(nameByColumn.getOrDefault(Column.DEVICE, ""));
+    }
+
+    void split(Line line, Fields into) {
+        if (withBlanks != null && into.separator() == Fields.BLANKS) {
+            into.split(line, Integer.MAX_VALUE);
+            into.fit(field(withBlanks), names.size());
+        } else {
+            into.split(line, names.size() - 1);
+        }
+    }
+
+    Fields split(Line line, char separator) {
+        Fields row = new Fields(separator);
+        split(line, row);
+        return row;
     }
 
     /** Whether a row has this layout's shape. */
     boolean fits(Fields row, TraceOptions options) {
         int count = row.filledCount();
-        if (format == TraceFormat.SPC ? count < fieldCount : count != fieldCount) {
+        if (optionalFields ? count < names.size() : count != names.size()) {
             return false;
         }
-        for (Map.Entry<Column, Integer> entry : fields.entrySet()) {
-            String text = row.text(entry.getValue());
-            boolean fits = switch (entry.getKey()) {
-                case OPERATION -> OperationNames.knows(text, codes, options);
-                case HOST -> true;
-                default -> Numbers.isNumber(text);
-            };
-            if (!fits) {
-                return false;
-            }
-        }
-        return true;
+        return shapes.entrySet().stream()
+                        .allMatch(shape -> shape.getValue()
+                                .matcher(row.text(field(shape.getKey())))
+                                .matches())
+                && nameByColumn.keySet().stream().allMatch(column -> fits(column, row.text(field(column)), options));
+    }
+
+    private boolean fits(Column column, String text, TraceOptions options) {
+        return switch (column) {
+            case OPERATION ->
+                OperationNames.knows(text, codes, options)
+                        || (exclusion != null
+                                && field(exclusion.name()) == field(column)
+                                && exclusion.values().contains(text));
+            case TIME, OFFSET, SIZE -> Numbers.isNumber(text);
+            case DEVICE -> !hasNumberedDevices() || Numbers.isNumber(text);
+            default -> true;
+        };
     }
 }

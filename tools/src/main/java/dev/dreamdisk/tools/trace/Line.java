@@ -14,6 +14,10 @@ final class Line {
             Pattern.compile("(#N/A|#[A-Z][A-Z/0]+[!?])[,;\\s].*|#{3,}[,;\\t]\\s*\\w.*");
 
     final String file;
+
+    /** What {@link #number} counts. A binary file has a line that holds only the place of its record. */
+    final String noun;
+
     byte[] bytes = {};
     int start;
     int end;
@@ -23,7 +27,12 @@ final class Line {
     boolean ended = true;
 
     Line(String file) {
+        this(file, "line");
+    }
+
+    Line(String file, String noun) {
         this.file = file;
+        this.noun = noun;
     }
 
     /** Takes the reader's line, less the blanks in front. A tab stays, because it may follow an empty cell. */
@@ -76,12 +85,29 @@ final class Line {
         };
     }
 
+    boolean contains(char ascii) {
+        return contains(start, end, ascii);
+    }
+
+    boolean contains(int from, int to, char ascii) {
+        for (int at = from; at < to; at++) {
+            if (bytes[at] == ascii) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     String text() {
         return new String(bytes, start, end - start, UTF_8);
     }
 
     IOException error(String cause) {
-        return new IOException(file + ", line " + number + ": " + cause);
+        return new IOException(located(cause));
+    }
+
+    String located(String cause) {
+        return file + ", " + noun + " " + number + ": " + cause;
     }
 
     /** Users' text for a message: short, in quotes, and without what would drive a terminal. */

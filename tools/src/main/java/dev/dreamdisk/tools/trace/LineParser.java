@@ -2,33 +2,25 @@ package dev.dreamdisk.tools.trace;
 
 import java.io.IOException;
 
-/** Reads the lines of one format. Blank lines and comments never reach it. One thread owns it. */
-abstract class LineParser {
-    final Notes notes;
+/** Reads the lines of one text format. Blank lines and comments never reach it. One thread owns it. */
+abstract class LineParser extends Parser {
     final Numbers numbers;
-    final TraceClock clock;
-    final Devices devices = new Devices();
 
-    LineParser(Notes notes) {
-        this.notes = notes;
-        this.numbers = new Numbers(notes);
-        this.clock = new TraceClock(notes);
+    LineParser(TraceFormat format, TraceUnits units, Context context) {
+        super(format, units, context);
+        numbers = new Numbers(notes);
     }
-
-    abstract TraceFormat format();
 
     /** Fills {@code request} and returns true, or returns false for a valid line that holds no request. */
     abstract boolean parse(Line line, Request request) throws IOException;
 
-    boolean semicolonSeparates() {
-        return false;
+    boolean isComment(Line line) {
+        return line.isComment(false);
     }
 
-    /** The size of the drive that was traced, or 0 if the format does not say. */
-    long driveBytes() {
-        return 0;
+    /** Moves the clock to the time in this field. */
+    final long timeIn(Fields fields, int field) throws IOException {
+        numbers.time(fields, field);
+        return clock.moveTo(numbers.timeWhole, numbers.timeBillionths, units.timeNanos(), fields.line());
     }
-
-    /** Called after the last line. */
-    void finish() {}
 }

@@ -1,51 +1,60 @@
 package dev.dreamdisk.tools.trace;
 
+import dev.dreamdisk.tools.text.Human;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 
 /** What the user should know about how a trace was read: all that was assumed or left out. One thread owns it. */
 final class Notes {
-    private final List<String> statements = new ArrayList<>();
-    private final List<Tally> tallies = new ArrayList<>();
+    private final Set<String> statements = new LinkedHashSet<>();
+    private final Map<String, Tally> tallies = new LinkedHashMap<>();
 
     /** Counts the lines to which one remark applies. */
     static final class Tally {
-        private final String remark;
         private long count;
-        private long firstLine;
-
-        private Tally(String remark) {
-            this.remark = remark;
-        }
+        private String noun = "";
+        private String firstFile = "";
+        private long firstNumber;
 
         void add(Line line) {
             if (count++ == 0) {
-                firstLine = line.number;
+                noun = line.noun;
+                firstFile = line.file;
+                firstNumber = line.number;
             }
         }
 
-        @Override
-        public String toString() {
-            return count == 1
-                    ? "line " + firstLine + ": " + remark
-                    : String.format(Locale.ROOT, "%,d lines, from line %d: %s", count, firstLine, remark);
+        private String where(boolean namesFile) {
+            String first = noun + " " + firstNumber + (namesFile ? " of " + firstFile : "");
+            return count == 1 ? first : count(count, noun) + ", from " + first;
         }
+    }
+
+    /** Like "1 line" or "2,000 lines". */
+    static String count(long count, String noun) {
+        return Human.format("%,d %s%s", count, noun, count == 1 ? "" : "s");
     }
 
     void add(String statement) {
         statements.add(statement);
     }
 
+    /** All files share the tally of one remark. */
     Tally tally(String remark) {
-        Tally tally = new Tally(remark);
-        tallies.add(tally);
-        return tally;
+        return tallies.computeIfAbsent(remark, first -> new Tally());
     }
 
-    List<String> list() {
+    List<String> list(boolean namesFiles) {
         List<String> all = new ArrayList<>(statements);
-        tallies.stream().filter(tally -> tally.count > 0).map(Tally::toString).forEach(all::add);
+        tallies.forEach((remark, tally) -> {
+            if (tally.count > 0) {
+                all.add(tally.where(namesFiles) + ": " + remark);
+            }
+        });
         return all;
     }
 }

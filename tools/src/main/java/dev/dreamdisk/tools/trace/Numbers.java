@@ -62,6 +62,12 @@ final class Numbers {
         byte[] bytes = fields.line().bytes;
         int at = fields.start(field);
         int end = fields.end(field);
+        if (end - at > 2 && end - at <= 18 && bytes[at] == '0' && (bytes[at + 1] | 0x20) == 'x') {
+            long value = hexadecimal(bytes, at + 2, end);
+            if (value >= 0 && value < MAX_BYTES / unitBytes) {
+                return value * unitBytes;
+            }
+        }
         if (at == end || end - at > 18) {
             return unusualBytes(fields, field, unitBytes, what);
         }
@@ -76,6 +82,15 @@ final class Numbers {
         return (double) value * unitBytes < MAX_BYTES
                 ? value * unitBytes
                 : unusualBytes(fields, field, unitBytes, what);
+    }
+
+    /** Negative if it is not one. */
+    private static long hexadecimal(byte[] bytes, int from, int to) {
+        long value = 0;
+        for (int at = from; at < to && value >= 0; at++) {
+            value = value << 4 | Character.digit(bytes[at], 16);
+        }
+        return value;
     }
 
     private long unusualBytes(Fields fields, int field, long unitBytes, String what) throws IOException {

@@ -2,42 +2,57 @@ package dev.dreamdisk.tools.trace;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Understands the values of an operation column. One thread owns it. */
 final class OperationNames {
-    private static final Operation[] OPERATIONS = Operation.values();
-    private static final int SKIP = OPERATIONS.length;
+    /**
+     * What a value stands for.
+     *
+     * @param operation null for a row that is left out
+     * @param given whether the user said so
+     */
+    record Meaning(@Nullable Operation operation, boolean flushFirst, boolean fua, boolean given) {}
+
+    /** The kernel's letters; see {@link Rwbs}. */
+    private static final Pattern RWBS = Pattern.compile("(f?)([rwd])e?(f?)a?s?m?u?");
 
     private final Spellings spellings = new Spellings();
-    private final Map<String, Operation> codes;
+    private final List<Meaning> meanings = new ArrayList<>();
+    private final Map<String, Optional<Operation>> codes;
     private final TraceOptions options;
 
-    OperationNames(Map<String, Operation> codes, TraceOptions options) {
+    OperationNames(Map<String, Optional<Operation>> codes, TraceOptions options) {
         this.codes = codes;
         this.options = options;
     }
 
-    static boolean knows(String text, Map<String, Operation> codes, TraceOptions options) {
-        return meaning(text, codes, options) != Spellings.UNKNOWN;
+    static boolean knows(String text, Map<String, Optional<Operation>> codes, TraceOptions options) {
+        return meaning(text, codes, options) != null;
     }
 
-    /** Null for an operation that the user asked to skip. */
-    @Nullable
-    Operation of(Fields fields, int field) throws IOException {
+    Meaning of(Fields fields, int field) throws IOException {
         byte[] bytes = fields.line().bytes;
-        int meaning = spellings.get(bytes, fields.start(field), fields.end(field));
-        if (meaning == Spellings.UNKNOWN) {
-            meaning = meaning(fields.text(field), codes, options);
-            if (meaning == Spellings.UNKNOWN) {
-                throw unknown(fields.line(), fields.text(field));
-            }
-            spellings.put(bytes, fields.start(field), fields.end(field), meaning);
+        int known = spellings.get(bytes, fields.start(field), fields.end(field));
+        if (known != Spellings.UNKNOWN) {
+            return meanings.get(known);
         }
-        return meaning == SKIP ? null : OPERATIONS[meaning];
+        Meaning meaning = meaning(fields.text(field), codes, options);
+        if (meaning == null) {
+            throw unknown(fields.line(), fields.text(field));
+        }
+        if (!meanings.contains(meaning)) {
+            meanings.add(meaning);
+        }
+        spellings.put(bytes, fields.start(field), fields.end(field), meanings.indexOf(meaning));
+        return meaning;
     }
 
     private IOException unknown(Line line, String text) {
@@ -46,34 +61,43 @@ final class OperationNames {
         }
         String cause = "the operation " + Line.quote(text);
         if (codes.isEmpty() && text.matches("[01]")) {
-            return line.error(cause + " is a read in some traces and a write in others; say which, as in"
-                    + " --operations 0=read,1=write");
+            return line.error(cause + " is a read in some traces and a write in others; add --operations"
+                    + " 0=read,1=write or --operations 0=write,1=read");
         }
         return line.error(cause + " is unknown; mend the line, or add --operations VALUE=read|write|trim|flush|skip");
     }
 
-    @SuppressWarnings("EnumOrdinal") // Ordinals stay inside this class.
-    private static int meaning(String text, Map<String, Operation> codes, TraceOptions options) {
+    /** Null for an unknown value. */
+    static @Nullable Meaning meaning(String text, Map<String, Optional<Operation>> codes, TraceOptions options) {
         String name = text.toLowerCase(Locale.ROOT);
         BigDecimal number = Numbers.valueOf(name);
-        if (number != null && !options.operations.containsKey(name)) {
+        if (number != null && !options.operations.containsKey(name) && !codes.containsKey(name)) {
             name = number.stripTrailingZeros().toPlainString();
         }
         Optional<Operation> given = options.operations.get(name);
-        if (given != null) {
-            return given.map(Operation::ordinal).orElse(SKIP);
+        Optional<Operation> stated = given != null ? given : codes.get(name);
+        if (stated != null) {
+            return new Meaning(stated.orElse(null), false, false, given != null);
         }
-        Operation operation = codes.containsKey(name) ? codes.get(name) : usual(name);
-        return operation == null ? Spellings.UNKNOWN : operation.ordinal();
+        Matcher letters = RWBS.matcher(name);
+        if (letters.matches()) {
+            return new Meaning(
+                    usual(letters.group(2)),
+                    !letters.group(1).isEmpty(),
+                    !letters.group(3).isEmpty(),
+                    false);
+        }
+        Operation operation = usual(name);
+        return operation == null ? null : new Meaning(operation, false, false, false);
     }
 
-    /** The short ones of more than a letter are the kernel's RWBS strings. */
     private static @Nullable Operation usual(String name) {
         return switch (name) {
-            case "r", "rd", "read", "reads", "diskread", "rs", "ra", "rm", "rsm", "ram" -> Operation.READ;
-            case "w", "wr", "write", "writes", "diskwrite", "ws", "wm", "wsm", "wfs", "wfsm" -> Operation.WRITE;
-            case "t", "d", "ds", "trim", "discard", "unmap", "deallocate" -> Operation.TRIM;
-            case "f", "ff", "fn", "flush", "sync", "fsync", "datasync", "fdatasync" -> Operation.FLUSH;
+            case "r", "rd", "read", "reads", "diskread" -> Operation.READ;
+            case "w", "wr", "write", "writes", "diskwrite" -> Operation.WRITE;
+            case "t", "d", "trim", "discard", "unmap", "deallocate" -> Operation.TRIM;
+            case "f", "ff", "ffs", "fn", "fns", "flush", "diskflush", "sync", "fsync", "datasync", "fdatasync" ->
+                Operation.FLUSH;
             default -> null;
         };
     }

@@ -29,8 +29,8 @@ final class RecordParser extends LineParser {
     private final Notes.Tally cutShort;
     private final long driveBytes;
 
-    RecordParser(Line first, Notes notes) throws IOException {
-        super(notes);
+    RecordParser(Line first, Context context) throws IOException {
+        super(TraceFormat.RECORD, new TraceUnits(1, 1, 1), context);
         Matcher matcher = FIRST_LINE.matcher(first.text());
         if (!matcher.matches()) {
             throw first.error(Line.quote(first.text()) + " is not the first line of a record of version 1;"
@@ -39,16 +39,11 @@ final class RecordParser extends LineParser {
         driveBytes = Long.parseLong(matcher.group(1));
         storedCell = new Line(first.file);
         cutShort = notes.tally("left out, as the recording ended in the middle of it");
-        devices.add(first, 0, 0, "0");
+        devices.named("0", first);
     }
 
     static boolean recognises(Line line) {
         return ANY_VERSION.matcher(line.text()).matches();
-    }
-
-    @Override
-    TraceFormat format() {
-        return TraceFormat.RECORD;
     }
 
     @Override
@@ -57,9 +52,14 @@ final class RecordParser extends LineParser {
     }
 
     @Override
+    boolean isComment(Line line) {
+        return super.isComment(line) && !recognises(line);
+    }
+
+    @Override
     boolean parse(Line line, Request request) throws IOException {
         fields.split(line, STORED);
-        if (fields.is(TIME, "time_ns")) {
+        if (fields.is(TIME, "time_ns") || (line.contains('#') && recognises(line))) {
             return false;
         }
         // A write's last size may have lost digits, so only its line end shows that it is whole.
@@ -71,7 +71,8 @@ final class RecordParser extends LineParser {
             throw line.error("expected time_ns,operation,offset,size,fua,stored and found " + Line.quote(line.text())
                     + "; mend or remove the line");
         }
-        request.operation = Objects.requireNonNull(operations.of(fields, OPERATION));
+        request.operation =
+                Objects.requireNonNull(operations.of(fields, OPERATION).operation());
         request.device = 0;
         request.offsetBytes = numbers.bytes(fields, OFFSET, 1, "offset");
         request.lengthBytes = numbers.bytes(fields, SIZE, 1, "size");
@@ -83,8 +84,7 @@ final class RecordParser extends LineParser {
             throw line.error("fua is " + Line.quote(fields.text(FUA)) + ", not 0 or 1; mend or remove the line");
         }
         readStoredSizes(line, request);
-        numbers.time(fields, TIME);
-        request.timeNanos = clock.moveTo(numbers.timeWhole, numbers.timeBillionths, 1, line);
+        request.timeNanos = timeIn(fields, TIME);
         return true;
     }
 

@@ -25,6 +25,18 @@ public final class Request {
     /** The compressed size of each aligned 4096-byte page that the write touches, in order. */
     public short[] storedBytes = {};
 
+    /** Where in its life the trace shows it. */
+    public Event event = Event.ISSUE;
+
+    void clear() {
+        offsetBytes = 0;
+        lengthBytes = 0;
+        fua = false;
+        flushFirst = false;
+        storedCount = 0;
+        event = Event.ISSUE;
+    }
+
     /** Makes room for so many sizes, and forgets the earlier ones. */
     public void setStoredCount(int count) {
         storedCount = count;

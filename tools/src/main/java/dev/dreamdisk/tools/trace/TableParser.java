@@ -4,98 +4,149 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Any format with one request a row: SPC, MSR Cambridge, DiskSim and CSV. One thread owns it. */
+/** Any format with one request a row, as its {@link Layout} describes it. One thread owns it. */
 final class TableParser extends LineParser {
     private final Layout layout;
     private final Fields fields;
     private final OperationNames operations;
+    private final @Nullable EventColumn eventColumn;
     private final int timeField;
     private final int operationField;
     private final int offsetField;
     private final int sizeField;
+    private final int fuaField;
     private final int deviceField;
     private final int hostField;
     private final int firstNameField;
     private final int lastNameField;
-    private final long timeUnitNanos;
-    private final long offsetUnitBytes;
-    private final long sizeUnitBytes;
+    private final int exclusionField;
+    private final List<String> excludedValues;
     private final boolean dates;
     private final Notes.Tally skipped;
+    private final Notes.Tally excluded;
     private final Notes.Tally extraFields;
 
-    /** {@code rows} are the first rows of data, from which units are guessed. */
-    TableParser(
-            Layout layout,
-            char separator,
-            @Nullable Header header,
-            List<Fields> rows,
-            TraceOptions options,
-            Notes notes) {
-        super(notes);
-        this.layout = layout;
-        fields = new Fields(separator);
-        operations = new OperationNames(layout.codes(), options);
+    TableParser(Table table, Context context) throws IOException {
+        super(table.layout().format, UnitGuess.settle(table, context.options(), context.notes()), context);
+        layout = table.layout();
+        fields = new Fields(table.separator());
+        operations = new OperationNames(layout.codes(), context.options());
+        eventColumn = EventColumn.of(table, notes);
         timeField = layout.field(Column.TIME);
         operationField = layout.field(Column.OPERATION);
         offsetField = layout.field(Column.OFFSET);
         sizeField = layout.field(Column.SIZE);
+        fuaField = layout.field(Column.FUA);
         deviceField = layout.field(Column.DEVICE);
         hostField = layout.field(Column.HOST);
         lastNameField = Math.max(deviceField, hostField);
         firstNameField = Math.min(deviceField, hostField) < 0 ? lastNameField : Math.min(deviceField, hostField);
-        Map<Column, Long> units = UnitGuess.settle(layout, header, rows, options, notes);
-        dates = timeField != Layout.ABSENT && UnitGuess.hasDates(rows, timeField);
-        timeUnitNanos = dates ? Units.SECOND : units.getOrDefault(Column.TIME, Units.SECOND);
-        offsetUnitBytes = units.getOrDefault(Column.OFFSET, 1L);
-        sizeUnitBytes = units.getOrDefault(Column.SIZE, 1L);
+        Layout.Exclusion exclusion = layout.exclusion();
+        exclusionField = exclusion == null ? Layout.ABSENT : layout.field(exclusion.name());
+        excludedValues = exclusion == null ? List.of() : exclusion.values();
+        dates = table.hasDates();
         skipped = notes.tally("left out, as --operations asks");
+        excluded = exclusion == null ? skipped : notes.tally("left out as " + exclusion.reason());
         extraFields = notes.tally("the optional fields after the time were not used");
+        if (layout.hasFilesAsDevices()) {
+            devices.expectFiles();
+            notes.add("offsets are within files, so each file was laid out as a device of its own");
+        }
         if (timeField == Layout.ABSENT) {
             notes.add("no column holds the time, so the drive never rests; --columns time=NAME names one");
         }
-        if (layout.format() == TraceFormat.DISKSIM && options.operations.isEmpty()) {
+        if (format == TraceFormat.DISKSIM && context.options().operations.isEmpty()) {
             notes.add("assumed that 0 is a write and 1 a read, as in DiskSim; --operations says otherwise");
         }
     }
 
     @Override
-    TraceFormat format() {
-        return layout.format();
+    boolean hasEvents() {
+        return eventColumn != null;
     }
 
     @Override
-    boolean semicolonSeparates() {
-        return fields.separator() == ';';
+    boolean hasOperationNames() {
+        return true;
+    }
+
+    @Override
+    boolean isComment(Line line) {
+        return line.isComment(fields.separator() == ';');
     }
 
     @Override
     boolean parse(Line line, Request request) throws IOException {
-        fields.split(line, layout.fieldCount() - 1);
+        layout.split(line, fields);
         if (fields.count() != layout.fieldCount() || fields.hasOpenQuote()) {
             checkShape(line);
         }
-        Operation operation = operations.of(fields, operationField);
-        if (operation == null) {
-            skipped.add(line);
+        if (isExcluded()) {
+            excluded.add(line);
             return false;
         }
-        request.operation = operation;
+        if (eventColumn != null) {
+            Event event = eventColumn.in(fields);
+            // A repeated header has no event either, and must not name a device.
+            if (!events.wants(event, event == null ? Spellings.UNKNOWN : device(line)) || event == null) {
+                return false;
+            }
+            request.event = event;
+        }
+        OperationNames.Meaning meaning = operations.of(fields, operationField);
+        Operation operation = meaning.operation();
+        if (operation == null) {
+            (meaning.given() ? skipped : commands).add(line);
+            return false;
+        }
         if (operation != Operation.FLUSH) {
-            request.offsetBytes = numbers.bytes(fields, offsetField, offsetUnitBytes, "offset");
-            request.lengthBytes = numbers.bytes(fields, sizeField, sizeUnitBytes, "size");
+            request.lengthBytes = numbers.bytes(fields, sizeField, units.sizeBytes(), "size");
         }
-        request.device = device(line);
-        if (dates) {
-            numbers.date(fields, timeField);
-        } else if (timeField != Layout.ABSENT) {
-            numbers.time(fields, timeField);
+        if (request.lengthBytes > 0) {
+            request.offsetBytes = numbers.bytes(fields, offsetField, units.offsetBytes(), "offset");
+            request.flushFirst = meaning.flushFirst();
+            request.fua = meaning.fua() || (fuaField != Layout.ABSENT && isYes(fuaField));
         }
-        request.timeNanos = clock.moveTo(numbers.timeWhole, numbers.timeBillionths, timeUnitNanos, line);
+        request.operation = request.lengthBytes == 0 && meaning.flushFirst() ? Operation.FLUSH : operation;
+        // A request for nothing is left out, and biosnoop gives it no disk.
+        if (request.lengthBytes > 0 || request.operation == Operation.FLUSH) {
+            request.device = device(line);
+        }
+        request.timeNanos = time(line);
         return true;
+    }
+
+    private long time(Line line) throws IOException {
+        if (!dates) {
+            return timeField == Layout.ABSENT ? 0 : timeIn(fields, timeField);
+        }
+        numbers.date(fields, timeField);
+        return clock.moveTo(numbers.timeWhole, numbers.timeBillionths, Units.SECOND, line);
+    }
+
+    /** A flush has no size, and may have any address. */
+    private boolean isExcluded() {
+        for (int index = 0; index < excludedValues.size(); index++) {
+            if (fields.is(exclusionField, excludedValues.get(index))) {
+                return exclusionField != offsetField || !fields.is(sizeField, "0");
+            }
+        }
+        return false;
+    }
+
+    private boolean isYes(int field) throws IOException {
+        boolean yes = fields.is(field, "1") || fields.is(field, "true") || fields.is(field, "yes");
+        if (!yes
+                && fields.length(field) > 0
+                && !fields.is(field, "0")
+                && !fields.is(field, "false")
+                && !fields.is(field, "no")) {
+            throw fields.line()
+                    .error("fua is " + Line.quote(fields.text(field)) + ", not 0 or 1; mend or remove the line");
+        }
+        return yes;
     }
 
     private void checkShape(Line line) throws IOException {
@@ -103,7 +154,7 @@ final class TableParser extends LineParser {
             throw line.error("a quote is not closed on this line; close it, or take the line break out of the cell");
         }
         boolean tooMany = fields.filledCount() > layout.fieldCount();
-        if (tooMany && layout.format() == TraceFormat.SPC) {
+        if (tooMany && layout.hasOptionalFields()) {
             extraFields.add(line);
         } else if (tooMany || fields.count() < layout.fieldCount()) {
             throw line.error("expected " + layout.fieldCount() + " fields and found " + fields.filledCount() + " in "
@@ -130,7 +181,7 @@ final class TableParser extends LineParser {
             throw fields.line().error("the " + what + " is empty; mend or remove the line");
         }
         BigDecimal number = Numbers.valueOf(text);
-        if (number == null && field == deviceField && layout.format() != TraceFormat.CSV) {
+        if (number == null && field == deviceField && layout.hasNumberedDevices()) {
             throw fields.line().error("the device " + Line.quote(text) + " is not a number; mend or remove the line");
         }
         // "8,0" and "8,00" are a major and a minor number, not a fraction.

@@ -1,24 +1,36 @@
 package dev.dreamdisk.tools.trace;
 
 import java.io.IOException;
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
-/** Turns a trace's timestamps into a clock that starts at zero and never runs backwards. One thread owns it. */
+/** Turns a file's timestamps into a clock that starts at zero and never runs backwards. One thread owns it. */
 final class TraceClock {
-    private static final long HOUR_NANOS = 3600 * Units.SECOND;
-    private static final long YEAR_NANOS = 365 * 24 * HOUR_NANOS;
-    private static final long MAX_NANOS = 100 * YEAR_NANOS;
+    static final long HOUR_NANOS = 3600 * Units.SECOND;
+    static final long YEAR_NANOS = 365 * 24 * HOUR_NANOS;
+    static final long MAX_NANOS = 100 * YEAR_NANOS;
 
     /** Events of different CPUs are out of order by less than this. More is a new start. */
     private static final long REORDER_NANOS = 10 * Units.SECOND;
+
+    /** Each run costs some memory in the merge. */
+    private static final int MAX_RUNS = 1 << 17;
 
     private final Notes.Tally outOfOrder;
     private final Notes.Tally restarts;
     private final Notes.Tally pauses;
     private final Notes.Tally jumps;
+    private @Nullable BigInteger originNanos;
+    private int runs = 1;
     private boolean started;
+    private boolean justWentBack;
     private long latestWhole;
     private long latestRestNanos;
+    private long leftWhole;
+    private long leftRestNanos;
     private long nowNanos;
+    private long advances;
+    private long leaps;
 
     TraceClock(Notes notes) {
         outOfOrder = notes.tally("the time steps back by up to 10 s; the order of the lines was kept");
@@ -30,21 +42,33 @@ final class TraceClock {
     /** Moves to a timestamp. Only differences are put in nanoseconds, as Windows timestamps would overflow. */
     long moveTo(long whole, long billionths, long unitNanos, Line line) throws IOException {
         long restNanos = billionths == 0 ? 0 : Math.round(billionths * (unitNanos / 1e9));
-        if (started) {
-            double roughNanos = ((double) whole - latestWhole) * unitNanos;
-            long stepNanos = Math.abs(roughNanos) > 2.0 * YEAR_NANOS
-                    ? (long) roughNanos
-                    : (whole - latestWhole) * unitNanos + restNanos - latestRestNanos;
-            if (stepNanos < -REORDER_NANOS) {
-                restarts.add(line);
-            } else if (stepNanos < 0) {
-                outOfOrder.add(line);
-                return nowNanos;
-            } else if (stepNanos > YEAR_NANOS) {
-                jumps.add(line);
-            } else {
-                advance(stepNanos, line);
-            }
+        if (originNanos == null) {
+            originNanos = BigInteger.valueOf(whole)
+                    .multiply(BigInteger.valueOf(unitNanos))
+                    .add(BigInteger.valueOf(restNanos));
+        }
+        // One stray line, such as a request that was answered late, is no new start.
+        if (justWentBack
+                && nanosBetween(leftWhole, leftRestNanos, whole, restNanos, unitNanos) >= -REORDER_NANOS
+                && nanosBetween(latestWhole, latestRestNanos, whole, restNanos, unitNanos) > REORDER_NANOS) {
+            latestWhole = leftWhole;
+            latestRestNanos = leftRestNanos;
+        }
+        justWentBack = false;
+        long stepNanos = started ? nanosBetween(latestWhole, latestRestNanos, whole, restNanos, unitNanos) : 0;
+        if (stepNanos < -REORDER_NANOS) {
+            restarts.add(line);
+            justWentBack = true;
+            leftWhole = latestWhole;
+            leftRestNanos = latestRestNanos;
+        } else if (stepNanos < 0) {
+            outOfOrder.add(line);
+            return nowNanos;
+        } else if (stepNanos > YEAR_NANOS) {
+            jumps.add(line);
+            leaps++;
+        } else if (stepNanos > 0) {
+            advance(stepNanos, line);
         }
         started = true;
         latestWhole = whole;
@@ -52,18 +76,55 @@ final class TraceClock {
         return nowNanos;
     }
 
-    /** The next timestamp counts from a new zero. */
+    private static long nanosBetween(long fromWhole, long fromRest, long toWhole, long toRest, long unitNanos) {
+        double roughNanos = ((double) toWhole - (double) fromWhole) * (double) unitNanos;
+        return Math.abs(roughNanos) > 2.0 * YEAR_NANOS
+                ? (long) roughNanos
+                : (toWhole - fromWhole) * unitNanos + toRest - fromRest;
+    }
+
+    /** The next timestamp counts from a new zero, and follows what came before. */
     void restart() {
         started = false;
+        justWentBack = false;
+    }
+
+    /** The next timestamps start a new run, which is to be merged with the earlier ones. */
+    void startRun() {
+        if (runs < MAX_RUNS) {
+            runs++;
+            restart();
+            originNanos = null;
+            nowNanos = 0;
+        }
+    }
+
+    /** Counts from 1. */
+    int run() {
+        return runs;
+    }
+
+    /** The timestamp at which this run's clock is zero. */
+    BigInteger originNanos() {
+        return originNanos == null ? BigInteger.ZERO : originNanos;
+    }
+
+    /** A clock may be set once or twice. If leaps are the rule, the unit is wrong. */
+    void checkUnit(String file, long unitNanos) throws IOException {
+        if (leaps > 2 && 4 * leaps > advances) {
+            throw new IOException(file + ": with times in " + Units.describe(Column.TIME, unitNanos) + ", " + leaps
+                    + " of its steps would be years long; give a smaller unit with --units time=UNIT");
+        }
     }
 
     private void advance(long stepNanos, Line line) throws IOException {
         if (stepNanos > HOUR_NANOS) {
             pauses.add(line);
         }
+        advances++;
         nowNanos += stepNanos;
         if (nowNanos > MAX_NANOS) {
-            throw line.error("the trace is 100 years long by here; give the unit of time, as in --units time=ns");
+            throw line.error("the trace is 100 years long by here; give a smaller unit with --units time=UNIT");
         }
     }
 }

@@ -10,7 +10,21 @@ public enum TraceFormat {
     BLKPARSE,
     FIO,
     CSV,
-    RECORD;
+    RECORD,
+    BLKTRACE,
+    FTRACE,
+    PERF,
+    BIOSNOOP,
+    ALIBABA,
+    TENCENT,
+    SYSTOR,
+    FIU,
+    CLOUDPHYSICS,
+    VSCSI,
+    THESIOS,
+    ETW,
+    NEXUS5,
+    WISCSIM;
 
     /** The name that {@code --format} takes. */
     @Override

@@ -18,15 +18,15 @@ public final class TraceOptions {
     /** An empty value leaves such rows out. */
     final Map<String, Optional<Operation>> operations = new LinkedHashMap<>();
 
-    final @Nullable Character event;
+    final @Nullable Event event;
 
     /**
      * Checks the options.
      *
-     * @param columns from time, operation, offset, size, device or host to a header's name or a number from 1
+     * @param columns from time, operation, offset, size, device, host, event or fua to a header's name or a number from 1
      * @param units from time, offset or size to a unit such as ms, sectors or 4K
      * @param operations from a value of the operation column to read, write, trim, flush or skip
-     * @param event the letter of the blkparse events that count as requests
+     * @param event the letter of the events that count as requests
      */
     public TraceOptions(
             @Nullable TraceFormat format,
@@ -44,7 +44,7 @@ public final class TraceOptions {
         if (event != null && !event.matches("(?i)[DQCI]")) {
             throw new IllegalArgumentException("--event: '" + event + "' is not one of D, Q, C and I");
         }
-        this.event = event == null ? null : Character.toUpperCase(event.charAt(0));
+        this.event = event == null ? null : Event.ofLetter(event.charAt(0));
     }
 
     private void addUnit(Column column, String text) {
@@ -57,7 +57,7 @@ public final class TraceOptions {
         units.put(column, unit);
     }
 
-    private static Optional<Operation> operation(String name) {
+    static Optional<Operation> operation(String name) {
         if (name.strip().equalsIgnoreCase("skip")) {
             return Optional.empty();
         }
@@ -79,16 +79,17 @@ public final class TraceOptions {
     }
 
     /** An option that the format has no use for is refused, so that nobody believes it was applied. */
-    void checkAppliesTo(TraceFormat found) {
-        if (event != null && found != TraceFormat.BLKPARSE) {
-            throw new IllegalArgumentException("--event is for blkparse text, and this is " + found + "; leave it out");
+    void checkAppliesTo(Parser found) {
+        if (event != null && !found.hasEvents()) {
+            throw new IllegalArgumentException("--event is for traces that show a request more than once, and this "
+                    + found.format + " trace does not; leave it out");
         }
-        if (found == TraceFormat.RECORD && !units.isEmpty()) {
+        if (found.format == TraceFormat.RECORD && !units.isEmpty()) {
             throw new IllegalArgumentException("--units does not apply to a record; leave it out");
         }
-        boolean fixed = found == TraceFormat.BLKPARSE || found == TraceFormat.FIO || found == TraceFormat.RECORD;
-        if (fixed && !operations.isEmpty()) {
-            throw new IllegalArgumentException("--operations does not apply to " + found + " traces; leave it out");
+        if (!found.hasOperationNames() && !operations.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "--operations does not apply to " + found.format + " traces; leave it out");
         }
     }
 }

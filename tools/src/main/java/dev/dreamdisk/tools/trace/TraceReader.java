@@ -1,144 +1,210 @@
 package dev.dreamdisk.tools.trace;
 
 import dev.dreamdisk.tools.text.LineReader;
+import dev.dreamdisk.tools.text.Unpacker;
+import dev.dreamdisk.tools.text.WrongKindException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Streams the requests of a trace in any {@link TraceFormat}. A line is a request, or is blank, or is accounted for in
- * {@link #notes}, or ends the reading with an error that names it. One thread owns it.
+ * Streams the files of one trace, in any {@link TraceFormat} and however they are packed, as runs of requests that are
+ * each in order of time. One thread owns it.
  */
 public final class TraceReader {
     /** A longer read or write is a wrong unit. A trim may be as long as it likes. */
     public static final long MAX_TRANSFER_BYTES = 1L << 30;
 
-    private static final int HEAD_LINES = 1000;
-    private static final int HEAD_BYTES = 1 << 18;
+    private static final int MAX_NAMES_SHOWN = 8;
 
-    private final LineReader lines;
-    private final Line current;
-    private final List<Line> head = new ArrayList<>();
-    private final Set<String> preamble = new HashSet<>();
-    private final Notes notes = new Notes();
-    private final LineParser parser;
-    private final boolean semicolonSeparates;
-    private final Notes.Tally comments;
-    private final Notes.Tally titles;
+    /** What comes along with published traces. A README may quote rows. */
+    private static final Pattern COMPANION = Pattern.compile(
+            "(?i).*/((readme|license|disclaimer|md5|sha\\d*sums?)([._-][^/]*)?|[^/]*\\.(md|pdf|html?|py|sh)|\\.[^/]+)");
+
+    /** Takes what is read. */
+    public interface Sink {
+        /** The times of the requests that follow count from this timestamp. */
+        void startRun(BigInteger originNanos) throws IOException;
+
+        void add(Request request) throws IOException;
+    }
+
+    private final Context context;
+    private final @Nullable String device;
+    private final Sink sink;
     private final Notes.Tally empty;
-    private int headIndex;
-    private boolean finished;
+    private final long[] ofOtherDevices = new long[Event.values().length];
+    private final List<String> leftOut = new ArrayList<>();
+    private @Nullable IOException firstReasonToLeaveOut;
+    private @Nullable Parser first;
+    private String firstName = "";
+    private int files;
+    private int filesSeen;
 
-    /** Reads the first lines, to recognise the format. The caller closes {@code lines}. */
-    public TraceReader(LineReader lines, TraceOptions options) throws IOException {
-        this.lines = lines;
-        current = new Line(lines.name());
-        comments = notes.tally("left out as a comment");
-        titles = notes.tally("taken as a title or header");
-        empty = notes.tally("left out as a request for 0 bytes");
-        readHead();
-        FormatDetector.Found found = new FormatDetector(head, options, notes).detect();
-        parser = found.parser();
-        options.checkAppliesTo(parser.format());
-        semicolonSeparates = parser.semicolonSeparates();
-        for (; headIndex < found.firstIndex(); headIndex++) {
-            Line line = head.get(headIndex);
-            if (!RecordParser.recognises(line)) {
-                (line.isComment(false) ? comments : titles).add(line);
-            }
-            preamble.add(line.text());
-        }
+    /** With {@code device}, the requests of all others are left out. */
+    public TraceReader(TraceOptions options, @Nullable String device, Sink sink) {
+        context = new Context(options);
+        this.device = device;
+        this.sink = sink;
+        empty = context.notes().tally("left out as a request for 0 bytes");
     }
 
-    private void readHead() throws IOException {
-        int bytes = 0;
-        while (head.size() < HEAD_LINES && bytes < HEAD_BYTES && readLine()) {
-            head.add(current.copy());
-            bytes += current.end - current.start;
-        }
-        if (head.isEmpty()) {
-            throw new IOException(lines.name() + " is empty; check that it is the right file");
-        }
+    /**
+     * Reads a file, or all that are packed in it. The caller closes {@code in}.
+     *
+     * @param named whether the user named it, so that it has to be a trace
+     */
+    public void read(InputStream in, String name, boolean named) throws IOException {
+        Unpacker.forEachFile(in, name, (content, inner, inArchive) -> readPlain(content, inner, named && !inArchive));
     }
 
-    private boolean readLine() throws IOException {
-        while (lines.next()) {
-            current.view(lines);
-            if (!current.isBlank()) {
-                return true;
-            }
+    private void readPlain(InputStream in, String name, boolean named) throws IOException {
+        filesSeen++;
+        if (!named && COMPANION.matcher(name).matches()) {
+            leftOut.add(name);
+            return;
         }
-        return false;
-    }
-
-    /** Fills {@code request} with the next one. Returns false after the last. */
-    public boolean next(Request request) throws IOException {
-        while (headIndex < head.size() || readLine()) {
-            Line line = headIndex < head.size() ? head.get(headIndex++) : current;
-            if (line.isComment(semicolonSeparates)) {
-                comments.add(line);
-            } else if (parse(line, request) && isUsable(line, request)) {
-                return true;
-            }
-        }
-        if (!finished) {
-            finished = true;
-            parser.finish();
-        }
-        return false;
-    }
-
-    private boolean parse(Line line, Request request) throws IOException {
-        request.storedCount = 0;
-        request.fua = false;
-        request.flushFirst = false;
+        Source source;
         try {
-            return parser.parse(line, request);
-        } catch (IOException malformed) {
-            // Files that were joined with cat repeat their header.
-            if (!preamble.contains(line.text())) {
-                throw malformed;
+            source = open(in, name);
+        } catch (EmptyTraceException | WrongKindException noTrace) {
+            if (named && noTrace instanceof WrongKindException) {
+                throw noTrace;
             }
-            titles.add(line);
-            return false;
+            firstReasonToLeaveOut = firstReasonToLeaveOut == null ? noTrace : firstReasonToLeaveOut;
+            leftOut.add(name);
+            return;
+        }
+        context.options().checkAppliesTo(source.parser());
+        if (copy(source) > 0) {
+            checkMatchesFirst(source.parser(), name);
+            files++;
         }
     }
 
-    private boolean isUsable(Line line, Request request) throws IOException {
+    private Source open(InputStream in, String name) throws IOException {
+        String head = Unpacker.peek(in);
+        VscsiSource.Version vscsi = VscsiSource.versionOf(head);
+        Source binary = BlktraceSource.recognises(head)
+                ? new BlktraceSource(in, head, name, context)
+                : vscsi != null ? new VscsiSource(in, vscsi, name, context) : null;
+        if (binary == null) {
+            return new TextSource(LineReader.of(in, name), context);
+        }
+        if (!context.options().allows(binary.parser().format)) {
+            throw new WrongKindException(
+                    name + " is binary " + binary.parser().format + " output; leave out --format and --columns");
+        }
+        return binary;
+    }
+
+    /** Returns how many requests the file has, of any device. */
+    @SuppressWarnings("EnumOrdinal")
+    private long copy(Source source) throws IOException {
+        Parser parser = source.parser();
+        List<String> names = context.devices().names();
+        long count = 0;
+        int run = 0;
+        for (Request request = new Request(); source.next(request); ) {
+            if (!isUsable(request, source.place())) {
+                continue;
+            }
+            count++;
+            if (device != null && !names.get(request.device).equalsIgnoreCase(device)) {
+                ofOtherDevices[request.event.ordinal()]++;
+                continue;
+            }
+            if (run != parser.clock.run()) {
+                run = parser.clock.run();
+                sink.startRun(parser.clock.originNanos());
+            }
+            context.events().keep(request);
+            sink.add(request);
+        }
+        parser.clock.checkUnit(source.place().file, parser.units.timeNanos());
+        parser.finish();
+        return count;
+    }
+
+    private boolean isUsable(Request request, Line place) throws IOException {
         if (request.operation == Operation.FLUSH) {
             request.offsetBytes = 0;
             request.lengthBytes = 0;
             return true;
         }
         if (request.lengthBytes == 0) {
-            empty.add(line);
+            empty.add(place);
             return false;
         }
         if (request.lengthBytes > MAX_TRANSFER_BYTES && request.operation != Operation.TRIM) {
-            throw line.error("the size, " + request.lengthBytes
+            throw place.error("the size, " + request.lengthBytes
                     + " bytes, is past the limit of 1 GiB; mend the line, or check --units");
         }
         return true;
     }
 
-    public TraceFormat format() {
-        return parser.format();
+    private void checkMatchesFirst(Parser parser, String name) throws IOException {
+        if (first == null) {
+            first = parser;
+            firstName = name;
+        } else if (parser.format != first.format) {
+            throw new IOException(firstName + " is in the format " + first.format + " and " + name + " in "
+                    + parser.format + "; the files of one trace must be alike, so name those of one format");
+        } else if (!parser.units.equals(first.units)) {
+            throw new IOException(firstName + " seems to have " + first.units + ", and " + name + " " + parser.units
+                    + "; say with --units what all of them have");
+        }
     }
 
-    /** The size of the drive that was traced, or 0 if the trace does not say. */
-    public long driveBytes() {
-        return parser.driveBytes();
+    /** Whether {@link #counts} has anything to remove from what the sink was given. */
+    public boolean needsWeeding() {
+        return context.events().needsWeeding();
     }
 
-    /** The names of the devices met so far, by {@link Request#device}. */
-    public List<String> devices() {
-        return parser.devices.names();
+    /** Whether a request that the sink was given is one of the trace's. To be asked of all, in order of time. */
+    public boolean counts(Request request) {
+        return context.events().counts(request);
     }
 
-    /** What was assumed, left out or found odd so far, a sentence each. */
-    public List<String> notes() {
-        return notes.list();
+    /** To be called last, with how many requests remain. It refuses a trace that has none. */
+    @SuppressWarnings("EnumOrdinal")
+    public Understanding finish(String name, long requests) throws IOException {
+        List<String> names = List.copyOf(context.devices().names());
+        if (first == null && firstReasonToLeaveOut != null) {
+            throw firstReasonToLeaveOut;
+        }
+        if (device != null && first != null && names.stream().noneMatch(device::equalsIgnoreCase)) {
+            throw new IllegalArgumentException(name + " has no device '" + device + "'; it has "
+                    + names.stream().limit(30).collect(Collectors.joining(" ")));
+        }
+        Event event = context.options().event;
+        if (first == null || requests == 0) {
+            throw new IOException(name + " holds no requests" + (device == null ? "" : " of device " + device)
+                    + (event == null
+                            ? "; check that it is the right file"
+                            : " as " + event.letter + " events; leave out --event"));
+        }
+        Notes notes = context.notes();
+        context.events().addNotes(notes, names, device != null);
+        long others = ofOtherDevices[context.events().chosen().ordinal()];
+        if (others > 0) {
+            notes.add(Notes.count(others, "request") + " of other devices left out");
+        }
+        if (!leftOut.isEmpty()) {
+            notes.add(Notes.count(leftOut.size(), "file") + " left out as empty or no known trace: "
+                    + leftOut.stream().limit(MAX_NAMES_SHOWN).collect(Collectors.joining(", ")));
+        }
+        return new Understanding(
+                first.format,
+                first.units,
+                files,
+                names,
+                files == 1 ? first.driveBytes() : 0,
+                notes.list(filesSeen > 1));
     }
 }

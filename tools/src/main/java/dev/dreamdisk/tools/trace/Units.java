@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.trace;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,6 +13,7 @@ final class Units {
     static final long SECOND = 1_000_000_000;
     static final long WINDOWS_TICK = 100;
     static final long SECTOR = 512;
+    static final long PAGE = 4096;
 
     private static final Pattern COUNTED = Pattern.compile("([1-9]\\d{0,3}) ?(\\D*)");
 
@@ -57,6 +59,16 @@ final class Units {
             case "m", "mb", "mib" -> 1 << 20;
             default -> NONE;
         };
+    }
+
+    /** As {@code --units} takes it. */
+    static String spelling(Column column, long unit) {
+        for (String word : column == Column.TIME ? List.of("s", "ms", "us", "ns") : List.of("bytes", "sectors", "4K")) {
+            if (parse(column, word) == unit) {
+                return word;
+            }
+        }
+        return unit + (column == Column.TIME ? "ns" : "");
     }
 
     static String describe(Column column, long unit) {

@@ -35,6 +35,54 @@ class ReplayOptionsTest {
         piped("").refused(1, "standard input is empty");
     }
 
+    /** The addresses run from sector 8 to the end of the trim, at sector 2056. */
+    @Test
+    void aReplayStartsBySayingWhatItUnderstood() throws IOException {
+        Path first = Files.writeString(
+                directory.resolve("a"), "8,0 0 1 1.0 4 D FWFS 8 + 16 [a]\n8,0 0 2 2.0 4 D R 8 + 2 [a]\n");
+        Path second =
+                Files.writeString(directory.resolve("b"), "8,0 0 3 3.0 4 D D 8 + 2048 [a]\n8,0 0 4 3.5 4 D FN [a]\n");
+        String summary = first + " and 1 more: 4 requests in 2.50 s, spanning 1 MiB of 1 device"
+                + " 1 write of 8 KiB, 1 read of 1 KiB, 1 trim of 1 MiB, 2 flushes, 1 with FUA"
+                + " Read as blkparse, from 2 files: times in seconds, offsets and sizes in 512-byte sectors";
+        assertThat(Cli.run("replay", first, second).ok().out().replace('\n', ' '))
+                .startsWith(summary);
+        Result json = Cli.run("replay", first, second, "--json").ok();
+        assertThat(json.err().replace('\n', ' ')).startsWith(summary);
+        JsonNode trace = json.json().get("trace");
+        assertThat(Stream.of(
+                        "/bytes_written",
+                        "/bytes_read",
+                        "/bytes_trimmed",
+                        "/span_bytes",
+                        "/files",
+                        "/preflushes",
+                        "/fua_writes",
+                        "/units/time_ns",
+                        "/units/offset_bytes"))
+                .map(key -> trace.at(key).asInt())
+                .containsExactly(8192, 1024, 1 << 20, 1 << 20, 2, 1, 1, 1_000_000_000, 512);
+    }
+
+    @Test
+    void adviceThatWasFollowedIsNotGivenAgain() throws IOException {
+        Path trace = Files.writeString(directory.resolve("t"), "0,0,33554432,r,0\n");
+        Cli.run("replay", trace, "--size", "16M").refused(2, "add --pack");
+        assertThat(Cli.run("replay", trace, "--size", "16M", "--pack")
+                        .refused(2, "needs 32M")
+                        .err())
+                .doesNotContain("--pack");
+        assertThat(Cli.run("replay", trace, "--pack").ok().err())
+                .contains("never fills")
+                .doesNotContain("--pack");
+    }
+
+    @Test
+    void aDeviceThatHasOnlyQueueEventsCanBeChosen() throws IOException {
+        String trace = "253,0 0 1 0.1 42 Q W 0 + 8 [app]\n8,0 0 2 0.2 42 D W 0 + 2 [app]\n";
+        assertMoved(replay(trace, "--device", "253,0"), 4096, 0);
+    }
+
     @Test
     void columnsGoByNameOrNumber() throws IOException {
         String trace = "kind,where,size,moved\nw,0,512,8192\nr,0,512,1024\n";

@@ -3,10 +3,9 @@ package dev.dreamdisk.tools.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dreamdisk.tools.text.LineReader;
-import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.replay.LoadedTrace;
+import dev.dreamdisk.tools.replay.Spool;
 import dev.dreamdisk.tools.trace.TraceOptions;
-import dev.dreamdisk.tools.trace.TraceReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 
@@ -19,15 +18,17 @@ public final class TraceTarget {
     }
 
     public static void fuzzerTestOneInput(byte[] input) {
-        try (LineReader lines = LineReader.of(new ByteArrayInputStream(input), "trace")) {
-            TraceReader reader = new TraceReader(lines, TraceOptions.DEFAULTS);
-            long before = 0;
-            for (Request request = new Request(); reader.next(request); before = request.timeNanos) {
-                assertThat(request.timeNanos).isGreaterThanOrEqualTo(before);
+        try (Spool spool = new Spool()) {
+            LoadedTrace trace =
+                    LoadedTrace.read(new ByteArrayInputStream(input), "trace", TraceOptions.DEFAULTS, spool);
+            long[] before = {0};
+            spool.forEach(request -> {
+                assertThat(request.timeNanos).isGreaterThanOrEqualTo(before[0]);
                 assertThat(Math.min(request.offsetBytes, request.lengthBytes)).isNotNegative();
-                assertThat(request.device).isBetween(0, reader.devices().size() - 1);
-            }
-            reader.notes();
+                assertThat(request.device).isBetween(0, trace.devices().size() - 1);
+                before[0] = request.timeNanos;
+                return true;
+            });
         } catch (IOException refused) {
             assertThat(refused.getMessage()).contains("trace");
         }

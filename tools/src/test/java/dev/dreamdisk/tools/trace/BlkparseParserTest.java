@@ -35,7 +35,7 @@ class BlkparseParserTest {
         assertThat(trace.format()).isEqualTo(TraceFormat.BLKPARSE);
         assertThat(trace.requests()).containsExactly("write 0:1048576+4096 @0", "read 0:1536+512 @1.2");
         assertThat(trace.devices()).containsExactly("8,0");
-        assertThat(trace.notes()).hasLineCount(1).contains("9 lines, from line 1: left out, as only D events");
+        assertThat(trace.notes()).hasLineCount(1).contains("9 other events left out, as only D events");
     }
 
     @ParameterizedTest
@@ -55,8 +55,8 @@ class BlkparseParserTest {
 
     @Test
     void issueEventsThatStartLateAreNotDroppedInSilence() throws IOException {
-        String trace = "8,0 0 1 0.0 42 Q W 0 + 1 [app]\n".repeat(1500) + FIRST;
-        assertRefused(trace, 1501, "D events start here");
+        String trace = "8,0 0 1 0.0 42 Q W 0 + 1 [app]\n".repeat(1500) + "8,0 0 2 45.0 42 D W 0 + 1 [app]\n";
+        assertThat(read(trace).notes()).contains("D events start 45 s into the trace", "--event");
         assertThat(read(trace, "--event Q").requests()).hasSize(1500);
     }
 
@@ -107,7 +107,7 @@ class BlkparseParserTest {
                         "write 1:8192+4096 @2",
                         "write 0:12288+4096 @3",
                         "write 0:8192+4096 @5");
-        assertThat(trace.notes()).contains("line 5: left out as a requeued request");
+        assertThat(trace.notes()).contains("1 requeued request issued again");
     }
 
     @Test

@@ -52,6 +52,16 @@ class FioParserTest {
     }
 
     @Test
+    void requestsThatComeInTwosAreKeptAndPointedOut() throws IOException {
+        String log = "fio version 3 iolog\n1 f write 0 512\n" + "2 f write 512 512\n".repeat(2)
+                + "3 f read 0 512\n".repeat(2) + "4 f write 4096 512\n".repeat(2);
+        assertThat(read(log).requests()).hasSize(7);
+        assertThat(read(log).notes()).contains("3 of 7 requests repeat", "ioengine=null");
+        assertThat(read("fio version 3 iolog\n" + "1 f write 0 512\n".repeat(8)).notes())
+                .isEmpty();
+    }
+
+    @Test
     void aLogWithoutTimesSaysSo() throws IOException {
         assertThat(read("fio version 2 iolog\nf write 0 512\n").notes()).contains("never rests");
     }

@@ -83,7 +83,7 @@ class FormatDetectorTest {
                 "# op,size,offset\nop,offset,size\n",
                 "op,offset,size\n# op,size,offset\n",
                 "op,offset,size\n-,-,-\n",
-                "op,offset,size\nt,-,-\n"
+                "op,offset,size\nr/w,bytes,bytes\n"
             })
     void theHeaderIsPickedFromTheLinesAroundIt(String top) throws IOException {
         assertThat(read(top + "write,8192,512\n").requests()).containsExactly("write 0:8192+512 @0");
@@ -103,7 +103,7 @@ class FormatDetectorTest {
         assertRefused("0,100,4096\n", 1, "expected 5 fields", "--format spc");
         assertRefused("0,100,4096\n", 1, "expected 7 fields", "--format msr");
         assertRefused("8,0 0 1 0.0x 42 D W 0 + 1 [a]\n8,0 0 2 0.1 42 D W 0 + 1 [a]\n", 1, "the time '0.0x'");
-        assertRefused("op,offset,size\nwrite,?,?\nwrite,0,512\n", 2, "the offset '?'");
+        assertRefused("op,offset,size\nwrite,?,512\nwrite,0,512\n", 2, "the offset '?'");
         assertRefused("op,offset,size\n?,?,512\nwrite,0,512\n", 2, "the operation '?'");
         assertRefused("op,offset,size\nw;0;512\nwrite,0,512\n", 2, "expected 3 fields");
     }
@@ -119,6 +119,34 @@ class FormatDetectorTest {
         assertRefused(trace, 1, "no column '0'", "--columns size=0,operation=2,offset=4");
         assertRefused(trace, 1, "no column 'lba'", "--columns size=1,operation=2,offset=lba");
         assertRefused(trace, 1, "must number the operation, offset and size", "--columns size=1,offset=4");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "what,where,how much\n", "Monday\n", "# a, b, c, d\n"})
+    void numberedColumnsKeepTheFirstRowWithOrWithoutAHeader(String top) throws IOException {
+        String rows = "vdb,app,sync,cold,w,4096,512\nvdb,app,sync,cold,r,0,512\n";
+        assertThat(read(top.replace("what", "disk,task,flag,heat,what") + rows, "--columns operation=5,offset=6,size=7")
+                        .requests())
+                .containsExactly("write 0:4096+512 @0", "read 0:0+512 @0");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"op,offset,size | --format csv", "# no header | --columns operation=1,offset=2,size=3"})
+    void aFirstRowWithoutNumbersIsNoTitle(String top, String flag) throws IOException {
+        String trace = top + "\nopen,-,-\nw,0,512\n";
+        assertRefused(trace, 2, "the operation 'open' is unknown", flag);
+        assertThat(read(trace, flag, "--operations open=skip").notes()).contains("line 2: left out, as --operations");
+    }
+
+    @Test
+    void aTableOfTimesAndLatenciesIsNotTakenForSpc() {
+        StringBuilder rows = new StringBuilder();
+        for (int row = 0; row < 12; row++) {
+            rows.append(100 * row + ",4096,512,w," + (90 - 40 * (row % 2)) + "\n");
+        }
+        assertRefused(rows.toString(), 1, "--columns time=N");
     }
 
     @Test

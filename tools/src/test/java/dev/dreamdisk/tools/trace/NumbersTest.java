@@ -35,7 +35,7 @@ class NumbersTest {
     })
     void aCountIsReadAsBytes(String text, long unit, long bytes) throws IOException {
         assertThat(numbers.bytes(field(text), 0, unit, "size")).isEqualTo(bytes);
-        assertThat(notes.list()).isEmpty();
+        assertThat(notes.list(false)).isEmpty();
     }
 
     @ParameterizedTest
@@ -65,7 +65,7 @@ class NumbersTest {
     @ValueSource(strings = {"4.096e3", "4.096E+03"})
     void anExponentIsReadWithAWarning(String text) throws IOException {
         assertThat(numbers.bytes(field(text), 0, 1, "size")).isEqualTo(4096);
-        assertThat(notes.list()).singleElement().asString().contains("spreadsheet may have rounded");
+        assertThat(notes.list(false)).singleElement().asString().contains("spreadsheet may have rounded");
     }
 
     /** Twice, as the first time of a trace settles its decimal mark. */

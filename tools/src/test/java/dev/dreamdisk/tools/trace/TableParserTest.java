@@ -22,7 +22,7 @@ class TableParserTest {
         assertThat(trace.requests())
                 .containsExactly("write 0:51200+4096 @0", "read 1:4096+512 @0.25", "write 0:0+1024 @1.500001");
         assertThat(trace.devices()).containsExactly("3", "1");
-        assertThat(trace.notes()).hasLineCount(1).contains("offsets in 512-byte sectors");
+        assertThat(trace.units()).isEqualTo(new TraceUnits(1_000_000_000, 512, 1));
     }
 
     @Test
@@ -128,6 +128,15 @@ class TableParserTest {
         assertThat(read(header + "w,0,512,,\nr,0,1024 # cached, I think\n").requests())
                 .containsExactly("write 0:0+512 @0", "read 0:0+1024 @0");
         assertRefused(header + "w,0,512\nw,0,4,096\n", 3, "expected 3 fields and found 4");
+    }
+
+    @Test
+    void flushesAndFuaComeFromTheKernelsLettersOrAColumn() throws IOException {
+        assertThat(read("rwbs,offset,size\nFWFS,0,512\nWFS,0,512\nFWS,0,0\n").requests())
+                .containsExactly("write 0:0+512 @0 preflush fua", "write 0:0+512 @0 fua", "flush 0:0+0 @0");
+        assertThat(read("op,offset,size,fua\nw,0,512,1\nw,0,512,0\n").requests())
+                .containsExactly("write 0:0+512 @0 fua", "write 0:0+512 @0");
+        assertRefused("op,offset,size,fua\nw,0,512,maybe\n", 2, "not 0 or 1");
     }
 
     @Test

@@ -20,7 +20,7 @@ class TraceClockTest {
     @Test
     void itStartsAtZeroAndFollowsTheDifferences() throws IOException {
         assertThat(follow(700, 700, 750, 700 + HOUR)).containsExactly(0L, 0L, 50L, HOUR);
-        assertThat(notes.list()).isEmpty();
+        assertThat(notes.list(false)).isEmpty();
     }
 
     @Test
@@ -33,26 +33,31 @@ class TraceClockTest {
     void aLateLineNeitherTurnsItBackNorIsCountedTwice() throws IOException {
         assertThat(follow(0, 20 * SECOND, 10 * SECOND, 21 * SECOND))
                 .containsExactly(0L, 20 * SECOND, 20 * SECOND, 21 * SECOND);
-        assertThat(notes.list()).singleElement().asString().contains("steps back by up to 10 s");
+        assertThat(notes.list(false)).singleElement().asString().contains("steps back by up to 10 s");
     }
 
     @Test
     void aLongerStepBackIsANewStart() throws IOException {
         assertThat(follow(0, 20 * SECOND, 10 * SECOND - 1, 11 * SECOND - 1))
                 .containsExactly(0L, 20 * SECOND, 20 * SECOND, 21 * SECOND);
-        assertThat(notes.list()).singleElement().asString().contains("jumps back by more than 10 s");
+        assertThat(notes.list(false)).singleElement().asString().contains("jumps back by more than 10 s");
+    }
+
+    @Test
+    void oneStrayLineAddsNoTime() throws IOException {
+        assertThat(follow(100 * SECOND, 20 * SECOND, 101 * SECOND)).containsExactly(0L, 0L, SECOND);
     }
 
     @Test
     void aPauseOfUpToAYearIsRestAndIsReported() throws IOException {
         assertThat(follow(0, HOUR, 2 * HOUR + 1, 2 * HOUR + 1 + YEAR)).endsWith(2 * HOUR + 1 + YEAR);
-        assertThat(notes.list()).singleElement().asString().contains("2 lines", "more than an hour");
+        assertThat(notes.list(false)).singleElement().asString().contains("2 lines", "more than an hour");
     }
 
     @Test
     void aClockThatIsSetOnceDoesNotRestTheDriveForYears() throws IOException {
         assertThat(follow(0, 5, 5 + YEAR + 1, 5 + YEAR + 3)).containsExactly(0L, 5L, 5L, 7L);
-        assertThat(notes.list()).singleElement().asString().contains("more than a year");
+        assertThat(notes.list(false)).singleElement().asString().contains("more than a year");
     }
 
     /** 2^55 s are 2^64 times 5^9 ns, which a long would take for no step at all. */
@@ -61,7 +66,7 @@ class TraceClockTest {
         for (long seconds : new long[] {0, 1L << 55, 0}) {
             assertThat(clock.moveTo(seconds, 0, SECOND, line(""))).isZero();
         }
-        assertThat(String.join("\n", notes.list())).contains("more than a year", "jumps back");
+        assertThat(String.join("\n", notes.list(false))).contains("more than a year", "jumps back");
     }
 
     @Test

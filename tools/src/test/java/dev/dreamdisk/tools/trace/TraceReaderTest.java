@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.trace;
 
+import static dev.dreamdisk.tools.harness.Archives.gzip;
 import static dev.dreamdisk.tools.trace.Traces.assertRefused;
 import static dev.dreamdisk.tools.trace.Traces.read;
 import static java.nio.charset.StandardCharsets.UTF_16;
@@ -11,14 +12,11 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import dev.dreamdisk.tools.text.LineReader;
 import dev.dreamdisk.tools.trace.Traces.Reading;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -49,8 +47,8 @@ class TraceReaderTest {
     @EnumSource
     void everyFormatIsRecognisedHoweverItWasSaved(Sample sample) throws IOException {
         String clean = sample.text;
-        List<byte[]> saved =
-                new ArrayList<>(List.of(gzip(clean), clean.getBytes(UTF_16), ("\ufeff" + clean).getBytes(UTF_16LE)));
+        List<byte[]> saved = new ArrayList<>(
+                List.of(gzip(clean.getBytes(UTF_8)), clean.getBytes(UTF_16), ("\ufeff" + clean).getBytes(UTF_16LE)));
         Stream.of(
                         clean,
                         "\ufeff" + clean.replace("\n", "\r\n"),
@@ -116,7 +114,8 @@ class TraceReaderTest {
         int rows = (2 << 20) / row.length();
         try (LineReader lines =
                 LineReader.of(new ByteArrayInputStream(row.repeat(rows).getBytes(UTF_8)), "t")) {
-            assertThat(new TraceReader(lines, TraceOptions.DEFAULTS).format()).isEqualTo(TraceFormat.SPC);
+            TextSource source = new TextSource(lines, new Context(TraceOptions.DEFAULTS));
+            assertThat(source.parser().format).isEqualTo(TraceFormat.SPC);
             assertThat(lines.number()).isLessThan(rows / 4);
         }
     }
@@ -147,13 +146,5 @@ class TraceReaderTest {
         assertThat(read(sample.text.replace("\n", "\n; a remark\n  # another\n"))
                         .requests())
                 .containsExactly("write 0:51200+4096 @0", "read 0:1536+512 @0.25");
-    }
-
-    private static byte[] gzip(String text) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(bytes)) {
-            out.write(text.getBytes(UTF_8));
-        }
-        return bytes.toByteArray();
     }
 }

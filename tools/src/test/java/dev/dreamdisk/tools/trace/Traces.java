@@ -3,10 +3,13 @@ package dev.dreamdisk.tools.trace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
-import dev.dreamdisk.tools.text.LineReader;
+import dev.dreamdisk.tools.harness.Dreamdisk;
+import dev.dreamdisk.tools.replay.LoadedTrace;
+import dev.dreamdisk.tools.replay.Spool;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +24,13 @@ final class Traces {
      * @param requests each as {@code OPERATION DEVICE:OFFSET+LENGTH @SECONDS}, in bytes, and then its flags
      * @param notes one a line
      */
-    record Reading(TraceFormat format, List<String> requests, List<Long> nanos, List<String> devices, String notes) {}
+    record Reading(
+            TraceFormat format,
+            TraceUnits units,
+            List<String> requests,
+            List<Long> nanos,
+            List<String> devices,
+            String notes) {}
 
     private Traces() {}
 
@@ -31,16 +40,27 @@ final class Traces {
     }
 
     static Reading read(byte[] trace, String... flags) throws IOException {
-        try (LineReader lines = LineReader.of(new ByteArrayInputStream(trace), "t")) {
-            TraceReader reader = new TraceReader(lines, options(flags));
-            List<String> requests = new ArrayList<>();
-            List<Long> nanos = new ArrayList<>();
-            for (Request request = new Request(); reader.next(request); ) {
-                requests.add(describe(request));
-                nanos.add(request.timeNanos);
-            }
-            return new Reading(reader.format(), requests, nanos, reader.devices(), String.join("\n", reader.notes()));
+        try (Spool spool = new Spool()) {
+            return reading(LoadedTrace.read(new ByteArrayInputStream(trace), "t", options(flags), spool), spool);
         }
+    }
+
+    static Reading read(List<Path> files, String... flags) throws IOException {
+        try (Spool spool = new Spool()) {
+            return reading(LoadedTrace.read(files, options(flags), null, spool), spool);
+        }
+    }
+
+    private static Reading reading(LoadedTrace trace, Spool spool) throws IOException {
+        List<String> requests = new ArrayList<>();
+        List<Long> nanos = new ArrayList<>();
+        spool.forEach(request -> requests.add(describe(request)) && nanos.add(request.timeNanos));
+        return new Reading(
+                trace.format(), trace.units(), requests, nanos, trace.devices(), String.join("\n", trace.notes()));
+    }
+
+    static Path sample(String name) {
+        return Dreamdisk.ROOT.resolve("tools/src/test/resources/traces").resolve(name);
     }
 
     /** Asserts that the reading ends at this line, with the cause in its message. */

@@ -1,0 +1,135 @@
+package dev.dreamdisk.tools.replay;
+
+import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceReader;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.Predicate;
+
+/**
+ * Spools runs of requests one after another, as an archive or a pipe gives them, and then puts them in order of time.
+ * One thread owns it.
+ */
+final class Merge implements TraceReader.Sink {
+    private static final long YEAR_NANOS = 365L * 24 * 3600 * 1_000_000_000;
+    private static final long MAX_NANOS = 100 * YEAR_NANOS;
+    private static final int MAX_RUNS = 1 << 18;
+
+    /** The runs share these for their buffers. */
+    private static final int BUFFERS_BYTES = 8 << 20;
+
+    private static final class Run {
+        final int index;
+        final BigInteger originNanos;
+        final long start;
+        long end;
+        long lastNanos;
+
+        /** Its origin on the merged clock. */
+        long shiftNanos;
+
+        Run(int index, BigInteger originNanos, long start) {
+            this.index = index;
+            this.originNanos = originNanos;
+            this.start = start;
+        }
+    }
+
+    private record Open(Spool.Cursor cursor, int index) {}
+
+    private final Spool spool;
+    private final List<Run> runs = new ArrayList<>();
+    private boolean overlaps;
+    private boolean leaps;
+
+    Merge(Spool spool) {
+        this.spool = spool;
+    }
+
+    @Override
+    public void startRun(BigInteger originNanos) throws IOException {
+        if (runs.size() == MAX_RUNS) {
+            throw new IOException("the trace comes in more than " + MAX_RUNS + " pieces; replay a part of it");
+        }
+        runs.add(new Run(runs.size(), originNanos, spool.position()));
+    }
+
+    @Override
+    public void add(Request request) throws IOException {
+        spool.add(request);
+        Run run = runs.get(runs.size() - 1);
+        run.end = spool.position();
+        run.lastNanos = request.timeNanos;
+    }
+
+    /** Leaves the spool in order. With {@code weed}, only the requests that {@code counts} accepts stay. */
+    void finish(boolean weed, Predicate<Request> counts) throws IOException {
+        spool.finish();
+        if (runs.size() <= 1 && !weed) {
+            return;
+        }
+        placeRuns();
+        try (Spool merged = new Spool()) {
+            copyInOrder(counts, merged);
+            merged.finish();
+            spool.swap(merged);
+        }
+    }
+
+    /** Whether one run starts before another has ended. */
+    boolean overlaps() {
+        return overlaps;
+    }
+
+    /** Whether a gap of more than a year between runs was left out. */
+    boolean leaps() {
+        return leaps;
+    }
+
+    private void placeRuns() throws IOException {
+        runs.sort(Comparator.comparing(run -> run.originNanos));
+        BigInteger zero = runs.get(0).originNanos;
+        long endNanos = 0;
+        for (Run run : runs) {
+            BigInteger gap = run.originNanos.subtract(zero).subtract(BigInteger.valueOf(endNanos));
+            overlaps |= gap.signum() < 0;
+            if (gap.compareTo(BigInteger.valueOf(YEAR_NANOS)) > 0) {
+                leaps = true;
+                zero = zero.add(gap);
+            }
+            run.shiftNanos = run.originNanos.subtract(zero).longValue();
+            endNanos = Math.max(endNanos, run.shiftNanos + run.lastNanos);
+            if (endNanos > MAX_NANOS) {
+                throw new IOException("the files span more than 100 years; give a smaller unit with --units time=UNIT");
+            }
+        }
+    }
+
+    /** A run is opened only when its time has come. Requests of one instant keep the order of their files. */
+    private void copyInOrder(Predicate<Request> counts, Spool merged) throws IOException {
+        int bufferBytes = Math.min(Spool.BUFFER_BYTES, BUFFERS_BYTES / runs.size());
+        PriorityQueue<Open> open =
+                new PriorityQueue<>(Comparator.<Open>comparingLong(run -> run.cursor.request.timeNanos)
+                        .thenComparingInt(Open::index));
+        for (int next = 0; next < runs.size() || !open.isEmpty(); ) {
+            Open earliest = open.peek();
+            if (next < runs.size()
+                    && (earliest == null || runs.get(next).shiftNanos <= earliest.cursor.request.timeNanos)) {
+                Run run = runs.get(next++);
+                earliest = new Open(spool.new Cursor(run.start, run.end, bufferBytes, run.shiftNanos), run.index);
+            } else {
+                earliest = open.remove();
+                if (counts.test(earliest.cursor.request)) {
+                    merged.add(earliest.cursor.request);
+                }
+            }
+            if (earliest.cursor.next()) {
+                open.add(earliest);
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package dev.dreamdisk.tools.replay;
+
+import dev.dreamdisk.tools.trace.Operation;
+import dev.dreamdisk.tools.trace.Request;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** What a trace's requests add up to. One thread adds to it, and then any number read it. */
+@SuppressWarnings("EnumOrdinal")
+final class Totals {
+    private final long[] counts = new long[Operation.values().length];
+
+    /** Doubles, as a few trims of an exbibyte would overflow a long. They are exact up to 8 PiB. */
+    private final double[] bytes = new double[counts.length];
+
+    /** By device. An end of 0 is a device that nothing touched. */
+    private long[] lowest = {};
+
+    private long[] ends = {};
+    private long firstNanos = -1;
+    private long lastNanos;
+    private long fuaWrites;
+    private long preflushes;
+    private boolean hasStoredSizes;
+
+    void add(Request request) {
+        firstNanos = firstNanos < 0 ? request.timeNanos : firstNanos;
+        lastNanos = request.timeNanos;
+        counts[request.operation.ordinal()]++;
+        bytes[request.operation.ordinal()] += (double) request.lengthBytes;
+        fuaWrites += request.fua && request.operation == Operation.WRITE ? 1 : 0;
+        preflushes += request.flushFirst ? 1 : 0;
+        hasStoredSizes |= request.storedCount > 0;
+        if (request.operation == Operation.FLUSH) {
+            return;
+        }
+        int device = request.device;
+        if (device >= ends.length) {
+            lowest = Arrays.copyOf(lowest, 2 * device + 1);
+            ends = Arrays.copyOf(ends, lowest.length);
+        }
+        lowest[device] = ends[device] == 0 ? request.offsetBytes : Math.min(lowest[device], request.offsetBytes);
+        ends[device] = Math.max(ends[device], request.offsetBytes + request.lengthBytes);
+    }
+
+    long count() {
+        return Arrays.stream(counts).sum();
+    }
+
+    long count(Operation operation) {
+        return counts[operation.ordinal()];
+    }
+
+    long bytes(Operation operation) {
+        return (long) bytes[operation.ordinal()];
+    }
+
+    long fuaWrites() {
+        return fuaWrites;
+    }
+
+    long preflushes() {
+        return preflushes;
+    }
+
+    boolean hasStoredSizes() {
+        return hasStoredSizes;
+    }
+
+    long firstNanos() {
+        return Math.max(0, firstNanos);
+    }
+
+    double seconds() {
+        return (double) (lastNanos - firstNanos()) / 1e9;
+    }
+
+    /** Where the device's highest request ends, or 0. */
+    long endBytes(int device) {
+        return device < ends.length ? ends[device] : 0;
+    }
+
+    long devices() {
+        return Arrays.stream(ends).filter(end -> end > 0).count();
+    }
+
+    /** From each device's lowest address to its highest, summed. */
+    long spanBytes() {
+        return (long) IntStream.range(0, ends.length)
+                .mapToDouble(device -> (double) (ends[device] - lowest[device]))
+                .sum();
+    }
+}

@@ -1,0 +1,75 @@
+package dev.dreamdisk.tools.trace;
+
+import static dev.dreamdisk.tools.trace.TraceFormat.ALIBABA;
+import static dev.dreamdisk.tools.trace.TraceFormat.BIOSNOOP;
+import static dev.dreamdisk.tools.trace.TraceFormat.CLOUDPHYSICS;
+import static dev.dreamdisk.tools.trace.TraceFormat.DISKSIM;
+import static dev.dreamdisk.tools.trace.TraceFormat.FIU;
+import static dev.dreamdisk.tools.trace.TraceFormat.MSR;
+import static dev.dreamdisk.tools.trace.TraceFormat.NEXUS5;
+import static dev.dreamdisk.tools.trace.TraceFormat.SPC;
+import static dev.dreamdisk.tools.trace.TraceFormat.SYSTOR;
+import static dev.dreamdisk.tools.trace.TraceFormat.TENCENT;
+import static dev.dreamdisk.tools.trace.TraceFormat.THESIOS;
+import static dev.dreamdisk.tools.trace.TraceFormat.WISCSIM;
+
+import java.util.List;
+
+/** The formats that are tables. Of two that fit a file equally well, the first is taken. */
+final class Layouts {
+    private static final String UNIX_SECONDS = "1\\d{9}([.,]\\d+)?";
+    private static final String FRACTION = "\\d+[.,]\\d+";
+    private static final String WHOLE = "\\d+";
+
+    static final List<Layout> ALL = List.of(
+            Layout.of(SPC, "asu=device lba=offset:sectors size:bytes opcode=operation timestamp=time:s")
+                    .withOptionalFields(),
+            Layout.of(MSR, "time:100ns host disk=device type=operation offset:bytes size:bytes response"),
+            Layout.of(TENCENT, "timestamp=time:s offset:sectors size:sectors iotype=operation volumeid=device")
+                    .where("timestamp", UNIX_SECONDS)
+                    .where("iotype", "[01]")
+                    .withCodes("0=read 1=write"),
+            Layout.of(DISKSIM, "time device offset:sectors size:sectors operation")
+                    .withCodes("0=write 1=read"),
+            Layout.of(ALIBABA, "device_id=device opcode=operation offset:bytes length=size:bytes timestamp=time:us")
+                    .where("timestamp", "1\\d{15}"),
+            Layout.of(SYSTOR, "timestamp=time:s response iotype=operation lun=device offset:bytes size:bytes")
+                    .where("timestamp", UNIX_SECONDS)
+                    .where("response", "(-?\\d+[.,]\\d+(e-?\\d+)?)?")
+                    .leavingOut("iotype", "a request that got no answer", ""),
+            Layout.of(CLOUDPHYSICS, "version time:s:us op=operation size:bytes lbn=offset:sectors")
+                    .where("version", "[12]")
+                    .where("op", "(0x)?([028a]?[8a]|35|91)")
+                    .withCodes(Scsi.codes()),
+            Layout.of(FIU, "time:ns pid process lba=offset:sectors size:sectors operation major=host minor=device md5")
+                    .where("major", WHOLE)
+                    .where("md5", "\\p{XDigit}+")
+                    .withBlanksIn("process"),
+            Layout.of(NEXUS5, "offset:sectors size:sectors bytes flags=operation time:s started submitted finished")
+                    .where("bytes", WHOLE)
+                    .where("started", FRACTION)
+                    .where("finished", FRACTION)
+                    .withCodes("0=read 1=write 2=read 3=write 4=read 5=write 6=read 7=write"),
+            Layout.of(WISCSIM, "pid action=event operation offset:bytes size:bytes timestamp=time:s pre_wait_time sync")
+                    .where("action", "[A-Z]")
+                    .where("sync", "True|False|NA"),
+            Layout.of(
+                            BIOSNOOP,
+                            "time(s)=time:s comm pid disk=device t=operation sector=offset:sectors bytes=size:bytes lat(ms)")
+                    .where("disk", ".*")
+                    .where("lat(ms)", FRACTION)
+                    .withBlanksIn("comm")
+                    .withCodes("n=skip ns=skip nf=skip nfs=skip")
+                    .leavingOut("sector", "a device command", "-1", "18446744073709551615"),
+            Layout.of(
+                            THESIOS,
+                            "filename=device file_offset=offset:bytes application c_time io_zone redundancy_type"
+                                    + " op_type=operation service_class from_flash_cache cache_hit"
+                                    + " request_io_size_bytes=size:bytes disk_io_size_bytes response_io_size_bytes"
+                                    + " start_time=time:s disk_time simulated_disk_start_time simulated_latency")
+                    .where("filename", ".+")
+                    .leavingOut("cache_hit", "a read that the server's cache answered", "1")
+                    .withFilesAsDevices());
+
+    private Layouts() {}
+}

@@ -1,0 +1,109 @@
+package dev.dreamdisk.tools.trace;
+
+import dev.dreamdisk.tools.text.LineReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A file of text. A line is a request, or is blank, or is accounted for in the notes, or ends the reading with an error
+ * that names it. One thread owns it.
+ */
+final class TextSource implements Source {
+    private static final int HEAD_LINES = 1000;
+    private static final int HEAD_BYTES = 1 << 18;
+
+    private final LineReader lines;
+    private final Line current;
+    private final List<Line> head = new ArrayList<>();
+    private final Set<String> preamble = new HashSet<>();
+    private final LineParser parser;
+    private final Losses losses;
+    private final Notes.Tally comments;
+    private final Notes.Tally titles;
+    private Line place;
+    private int headIndex;
+
+    /** Reads the first lines, to recognise the format. */
+    TextSource(LineReader lines, Context context) throws IOException {
+        this.lines = lines;
+        current = new Line(lines.name());
+        place = current;
+        losses = new Losses(context.notes());
+        comments = context.notes().tally("left out as a comment");
+        titles = context.notes().tally("taken as a title or header");
+        readHead();
+        FormatDetector.Found found = FormatDetector.detect(head, context);
+        parser = found.parser();
+        for (; headIndex < found.firstIndex(); headIndex++) {
+            Line line = head.get(headIndex);
+            if (!losses.areReportedBy(line)) {
+                (line.isComment(false) ? comments : titles).add(line);
+            }
+            preamble.add(line.text());
+        }
+    }
+
+    private void readHead() throws IOException {
+        int bytes = 0;
+        while (head.size() < HEAD_LINES && bytes < HEAD_BYTES && readLine()) {
+            head.add(current.copy());
+            bytes += current.end - current.start;
+        }
+        if (head.isEmpty()) {
+            throw new EmptyTraceException(lines.name() + " is empty");
+        }
+    }
+
+    private boolean readLine() throws IOException {
+        while (lines.next()) {
+            current.view(lines);
+            if (!current.isBlank()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public boolean next(Request request) throws IOException {
+        while (headIndex < head.size() || readLine()) {
+            place = headIndex < head.size() ? head.get(headIndex++) : current;
+            if (!parser.isComment(place)) {
+                if (parse(place, request)) {
+                    return true;
+                }
+            } else if (!losses.areReportedBy(place)) {
+                comments.add(place);
+            }
+        }
+        return false;
+    }
+
+    private boolean parse(Line line, Request request) throws IOException {
+        request.clear();
+        try {
+            return parser.parse(line, request);
+        } catch (IOException malformed) {
+            // Files that were joined with cat repeat their header.
+            if (preamble.contains(line.text())) {
+                titles.add(line);
+            } else if (!losses.areReportedBy(line)) {
+                throw malformed;
+            }
+            return false;
+        }
+    }
+
+    @Override
+    public Parser parser() {
+        return parser;
+    }
+
+    @Override
+    public Line place() {
+        return place;
+    }
+}

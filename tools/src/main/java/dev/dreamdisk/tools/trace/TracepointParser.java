@@ -1,0 +1,127 @@
+package dev.dreamdisk.tools.trace;
+
+import java.io.IOException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The kernel's tracepoints, as ftrace, {@code trace-cmd report} and {@code perf script} print them: {@code ... TIME:
+ * EVENT: MAJOR,MINOR RWBS ... SECTOR + SECTORS ...}. What stands before the time differs by tool and option, and a task's
+ * name may hold anything, so a line is read from its time on. One thread owns it.
+ */
+final class TracepointParser extends KernelTextParser {
+    private static final Pattern EVENT_LINE = Pattern.compile(
+            "(?i)(\\[\\d+]\\s+(\\S+\\s+)?\\d+([.,]\\d+)?:\\s+(\\d+\\s+)?(\\w+:(?<perf>\\w+:)?|\\d+,\\d+\\s+[A-Z]{1,2})(\\s|$))"
+                    + "|(\\s(?<perfBlock>block:)?block_(rq|bio)_\\w+:\\s)");
+
+    private final EventNames names = new EventNames(name ->
+            name.matches("(?i)(block:)?block_\\w+:") ? Event.named(name.substring(0, name.length() - 1)) : null);
+    private final boolean timeUnitGiven;
+    private final Notes.Tally otherTracepoints;
+    private final Notes.Tally otherLines;
+    private final Losses losses;
+
+    TracepointParser(TraceFormat format, Context context) {
+        super(format, context);
+        timeUnitGiven = context.options().units.containsKey(Column.TIME);
+        otherTracepoints = notes.tally("left out as a tracepoint that shows no request");
+        otherLines = notes.tally("left out as a title or a call stack");
+        losses = new Losses(notes);
+    }
+
+    /** Null for a line of neither tool. Only perf puts the subsystem before an event's name. */
+    static @Nullable TraceFormat formatOf(Line line) {
+        if (!line.contains(':')) {
+            return null;
+        }
+        Matcher matcher = EVENT_LINE.matcher(line.text());
+        if (!matcher.find()) {
+            return null;
+        }
+        return matcher.group("perf") == null && matcher.group("perfBlock") == null
+                ? TraceFormat.FTRACE
+                : TraceFormat.PERF;
+    }
+
+    @Override
+    boolean parse(Line line, Request request) throws IOException {
+        fields.split(line, Integer.MAX_VALUE);
+        int time = 0;
+        while (time < fields.count() - 1 && !(startsWithDigit(time) && endsWithColon(time))) {
+            time++;
+        }
+        if (time == fields.count() - 1) {
+            leaveOut(line);
+            return false;
+        }
+        fields.dropLastByte(time);
+        int name = time + 1;
+        if (startsWithDigit(name) && name + 2 < fields.count()) {
+            // The blk tracer prints a device and blkparse's letters here, and perf may print a period.
+            int device = deviceIn(name);
+            if (device != Spellings.UNKNOWN) {
+                return readLettered(time, device, name + 1, request);
+            }
+            name++;
+        }
+        Event event = names.in(fields, name);
+        if (event == null) {
+            otherTracepoints.add(line);
+            return false;
+        }
+        int device = name + 2 < fields.count() ? deviceIn(name + 1) : Spellings.UNKNOWN;
+        if (device == Spellings.UNKNOWN) {
+            throw malformed();
+        }
+        if (!begin(event, device, request)) {
+            return false;
+        }
+        checkIsSeconds(time);
+        return readRequest(time, name + 2, plusAfter(name + 3), request);
+    }
+
+    private void leaveOut(Line line) throws IOException {
+        if (formatOf(line) != null) {
+            throw malformed();
+        }
+        // Call stacks start with a tab, and are most of a file that has them.
+        if (line.bytes[line.start] == '\t' || !losses.areReportedBy(line)) {
+            otherLines.add(line);
+        }
+    }
+
+    /** The clocks {@code x86-tsc} and {@code counter} print whole numbers. */
+    private void checkIsSeconds(int time) throws IOException {
+        if (!timeUnitGiven && !fields.contains(time, '.') && !fields.contains(time, ',')) {
+            throw fields.line()
+                    .error("the time " + Line.quote(fields.text(time)) + " is not in seconds; record with the default"
+                            + " trace_clock and no latency-format, or for plain numbers give --units time=UNIT");
+        }
+    }
+
+    private int plusAfter(int sector) throws IOException {
+        for (int field = sector + 1; field < fields.count() - 1; field++) {
+            if (fields.is(field, "+")) {
+                return field;
+            }
+        }
+        throw malformed();
+    }
+
+    private boolean startsWithDigit(int field) {
+        byte first = fields.length(field) == 0 ? 0 : fields.line().bytes[fields.start(field)];
+        return first >= '0' && first <= '9';
+    }
+
+    private boolean endsWithColon(int field) {
+        return fields.line().bytes[fields.end(field) - 1] == ':';
+    }
+
+    @Override
+    IOException malformed() {
+        return fields.line()
+                .error("expected TIME: EVENT: MAJOR,MINOR RWBS and then SECTOR + SECTORS, as ftrace, trace-cmd report"
+                        + " and perf script print by default; mend or remove the line");
+    }
+}

@@ -1,0 +1,103 @@
+package dev.dreamdisk.tools.trace;
+
+import static dev.dreamdisk.tools.trace.Traces.read;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.dreamdisk.tools.harness.Archives;
+import dev.dreamdisk.tools.trace.Traces.Reading;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SeveralFilesTest {
+    @TempDir
+    Path directory;
+
+    /** File f has the seconds f, f + 7, f + 14 and so on, and each request's sector is its second. */
+    @Test
+    void filesAreMergedByTimeAndShareTheirDevices() throws IOException {
+        List<Path> files = new ArrayList<>();
+        for (int first = 6; first >= 0; first--) {
+            StringBuilder text = new StringBuilder();
+            for (int second = first; second < 35_000; second += 7) {
+                text.append("9," + second + ",512,w," + second + "\n");
+            }
+            files.add(file("part" + first, text.toString()));
+        }
+        Reading trace = read(files);
+        assertThat(trace.requests())
+                .isEqualTo(IntStream.range(0, 35_000)
+                        .mapToObj(second -> "write 0:" + 512 * second + "+512 @" + second)
+                        .toList());
+        assertThat(trace.notes()).contains("side by side");
+    }
+
+    @Test
+    void filesWithoutTimesFollowEachOtherAsGiven() throws IOException {
+        Path reads = file("a", "op,offset,size\nr,0,512\nr,512,512\n");
+        Path writes = file("b", "op,offset,size\nw,0,512\nw,512,512\n");
+        assertThat(read(List.of(writes, reads)).requests())
+                .map(request -> request.charAt(0))
+                .containsExactly('w', 'w', 'r', 'r');
+    }
+
+    @Test
+    void aGapOfYearsBetweenFilesIsLeftOut() throws IOException {
+        Reading trace = read(List.of(file("a", "0,0,512,w,0\n0,0,512,w,2\n"), file("b", "0,0,512,r,1700000000\n")));
+        assertThat(trace.requests()).last().isEqualTo("read 0:0+512 @2");
+        assertThat(trace.notes()).contains("more than a year");
+    }
+
+    @Test
+    void anArchivesOtherFilesAreNamedAndLeftOut() throws IOException {
+        Reading trace = read(Archives.tar(Map.of(
+                "set/README.txt", Archives.text("For example:\n0,1,512,w,0.0\nand so on\n"),
+                "set/sizes.csv", Archives.text("0,536870912000\n"),
+                "set/b.gz", Archives.gzip(Archives.text("# b\n0,2,512,w,1.0\n")),
+                "set/a.gz", Archives.gzip(Archives.text("0,3,512,r,4.0\n")))));
+        assertThat(trace.requests()).containsExactly("write 0:1024+512 @0", "read 0:1536+512 @3");
+        assertThat(trace.notes())
+                .contains("2 files left out", "t/set/README.txt", "t/set/sizes.csv", "line 1 of t/set/b.gz");
+    }
+
+    @Test
+    void aDamagedTraceInAnArchiveIsNotLeftOutAndAnArchiveWithoutATraceIsRefused() throws IOException {
+        byte[] damaged =
+                Archives.zip(Map.of("a", Archives.text("0,3,512,r,4.0\n"), "b", Archives.text("0,3,512,r,4.0\n0,x")));
+        assertThatIOException()
+                .isThrownBy(() -> read(damaged))
+                .withMessageStartingWith("t/b, line 2: expected 5 fields");
+        byte[] prose = Archives.zip(Map.of("a", Archives.text("Dear all\n")));
+        assertThatIOException()
+                .isThrownBy(() -> read(prose))
+                .withMessageStartingWith("t/a, line 1: 'Dear all' is neither");
+    }
+
+    @Test
+    void theFilesOfOneTraceMustBeAlikeAndEachATrace() throws IOException {
+        Path bytes = file("bytes", "op,offset,size\nw,0,4096\n");
+        List<Path> formats = List.of(bytes, file("spc", "0,0,512,w,0\n"));
+        assertThatIOException().isThrownBy(() -> read(formats)).withMessageContainingAll("format csv", "in spc");
+        List<Path> units = List.of(bytes, file("sectors", "op,offset,size\nw,0,8\n"));
+        assertThatIOException()
+                .isThrownBy(() -> read(units))
+                .withMessageContainingAll("in bytes", "sectors", "--units");
+        List<Path> prose = List.of(bytes, file("prose", "Dear all\n"));
+        assertThatIOException().isThrownBy(() -> read(prose)).withMessageContaining("is neither");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> read(List.of(bytes, bytes)))
+                .withMessageContaining("given twice");
+    }
+
+    private Path file(String name, String text) throws IOException {
+        return Files.writeString(directory.resolve(name), text);
+    }
+}
