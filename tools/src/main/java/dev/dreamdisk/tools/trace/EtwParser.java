@@ -5,7 +5,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * A disk's row is written when its request completes. One thread owns it.
  */
 final class EtwParser extends LineParser {
-    private static final Pattern DISK_ROW = Pattern.compile(
-            "(?i)\\s*\"?Disk(Read|Write|Flush)(Init)?\"? *([,;\\t])\\s*\"?(TimeStamp|\\d+)\"? *\\3[^,;\\t]*\\(.*");
+    private static final Pattern DISK_ROW =
+            Pattern.compile("(?i)[\\s\"]*Disk(Read|Write|Flush)(Init)?[ \"]*(?<separator>[,;\\t])"
+                    + "[ \"]*(TimeStamp|\\d+)[ \"]*\\k<separator>[^,;\\t]*\\(.*");
 
     /** The fields of one kind of row. */
     private record Columns(int time, int disk, int offset, int size) {
@@ -36,12 +36,7 @@ final class EtwParser extends LineParser {
 
     EtwParser(List<Line> head, Context context) {
         super(TraceFormat.ETW, new TraceUnits(Units.MICROSECOND, 1, 1), context);
-        fields = new Fields(head.stream()
-                .map(line -> DISK_ROW.matcher(line.text()))
-                .filter(Matcher::matches)
-                .map(row -> row.group(3).charAt(0))
-                .findFirst()
-                .orElse(','));
+        fields = new Fields(Fields.separatorIn(head, DISK_ROW));
         otherRows = notes.tally("left out, as only DiskRead, DiskWrite and DiskFlush rows are requests");
         losses = new Losses(notes);
     }

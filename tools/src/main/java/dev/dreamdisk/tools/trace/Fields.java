@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Cuts a line into fields, without their quotes and the blanks around them. One thread owns it. */
 final class Fields {
@@ -25,6 +27,16 @@ final class Fields {
         Fields fields = new Fields(separator);
         fields.split(line, Integer.MAX_VALUE);
         return fields;
+    }
+
+    /** The group {@code separator} of the first line that matches, or else a comma. */
+    static char separatorIn(List<Line> lines, Pattern telling) {
+        return lines.stream()
+                .map(line -> telling.matcher(line.text()))
+                .filter(Matcher::matches)
+                .map(matcher -> matcher.group("separator").charAt(0))
+                .findFirst()
+                .orElse(',');
     }
 
     /** From field {@code commentsFrom} on, a blank and a {@code #} start a comment. */
@@ -102,8 +114,16 @@ final class Fields {
             bounds = Arrays.copyOf(bounds, 2 * bounds.length);
         }
         int quote = to - from >= 2 && line.bytes[from] == '"' && line.bytes[to - 1] == '"' ? 1 : 0;
-        bounds[2 * count] = from + quote;
-        bounds[2 * count + 1] = to - quote;
+        int start = from + quote;
+        int end = to - quote;
+        while (quote == 1 && start < end && isBlank(line.bytes[start])) {
+            start++;
+        }
+        while (quote == 1 && start < end && isBlank(line.bytes[end - 1])) {
+            end--;
+        }
+        bounds[2 * count] = start;
+        bounds[2 * count + 1] = end;
         count++;
     }
 

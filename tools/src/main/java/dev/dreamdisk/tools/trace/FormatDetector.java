@@ -57,7 +57,7 @@ final class FormatDetector {
     private static @Nullable LineParser parserOf(Line line, List<Line> head, Context context) throws IOException {
         TraceOptions options = context.options();
         if (options.allows(TraceFormat.RECORD) && RecordParser.recognises(line)) {
-            return new RecordParser(line, context);
+            return new RecordParser(line, head, context);
         }
         if (options.allows(TraceFormat.FIO) && FioParser.recognises(line)) {
             return new FioParser(context);

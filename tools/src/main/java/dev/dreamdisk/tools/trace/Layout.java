@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.trace;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -206,11 +207,21 @@ final class Layout {
         if (optionalFields ? count < names.size() : count != names.size()) {
             return false;
         }
-        return shapes.entrySet().stream()
-                        .allMatch(shape -> shape.getValue()
-                                .matcher(row.text(field(shape.getKey())))
-                                .matches())
+        return hasShapes(row)
                 && nameByColumn.keySet().stream().allMatch(column -> fits(column, row.text(field(column)), options));
+    }
+
+    /** Whether the fields that tell this layout from others match, as they are or as plain numbers. */
+    boolean hasShapes(Fields row) {
+        return shapes.entrySet().stream().allMatch(shape -> {
+            String text = row.text(field(shape.getKey()));
+            BigDecimal number = Numbers.valueOf(text);
+            return shape.getValue().matcher(text).matches()
+                    || (number != null
+                            && shape.getValue()
+                                    .matcher(number.stripTrailingZeros().toPlainString())
+                                    .matches());
+        });
     }
 
     private boolean fits(Column column, String text, TraceOptions options) {

@@ -1,6 +1,7 @@
 package dev.dreamdisk.tools.trace;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -13,7 +14,8 @@ import java.util.regex.Pattern;
 final class RecordParser extends LineParser {
     private static final Pattern ANY_VERSION = Pattern.compile("(?i)\"?# dreamdisk record (\\d{1,4})\\b.*");
     private static final Pattern FIRST_LINE = Pattern.compile(
-            "(?i)\"?# dreamdisk record 1, drive of (\\d{1,18}) bytes, 4096-byte pages compressed by \\w+[\\s\",]*");
+            "(?i)\"?# dreamdisk record 1, drive of (\\d{1,18}) bytes, 4096-byte pages compressed by \\w+[\\s\",;]*");
+    private static final Pattern HEADER = Pattern.compile("(?i)\"?time_ns\"? *(?<separator>[,;\\t]).*");
     private static final int PAGE_BYTES = 4096;
     private static final int TIME = 0;
     private static final int OPERATION = 1;
@@ -22,14 +24,14 @@ final class RecordParser extends LineParser {
     private static final int FUA = 4;
     private static final int STORED = 5;
 
-    private final Fields fields = new Fields(',');
+    private final Fields fields;
     private final Fields sizes = new Fields(Fields.BLANKS);
     private final Line storedCell;
     private final OperationNames operations = new OperationNames(Map.of(), TraceOptions.DEFAULTS);
     private final Notes.Tally cutShort;
     private final long driveBytes;
 
-    RecordParser(Line first, Context context) throws IOException {
+    RecordParser(Line first, List<Line> head, Context context) throws IOException {
         super(TraceFormat.RECORD, new TraceUnits(1, 1, 1), context);
         Matcher matcher = FIRST_LINE.matcher(first.text());
         if (!matcher.matches()) {
@@ -37,6 +39,7 @@ final class RecordParser extends LineParser {
                     + " replay it with the dreamdisk that wrote it");
         }
         driveBytes = Long.parseLong(matcher.group(1));
+        fields = new Fields(Fields.separatorIn(head, HEADER));
         storedCell = new Line(first.file);
         cutShort = notes.tally("left out, as the recording ended in the middle of it");
         devices.named("0", first);

@@ -47,16 +47,18 @@ final class TableDetector {
             for (Layout known : Layouts.ALL) {
                 Layout layout = options.allows(known.format) ? known.under(names) : null;
                 Table table = layout == null ? null : table(layout, separator, null, index + 1);
-                if (table != null
-                        && (options.format != null
-                                || 2 * fitting(table)
-                                        >= Math.min(
-                                                ROWS_TO_JUDGE_BY, table.rows().size()))) {
+                if (table != null && (options.format != null || mostlyHasShapes(table))) {
                     return table;
                 }
             }
         }
         return null;
+    }
+
+    private static boolean mostlyHasShapes(Table table) {
+        List<Fields> rows =
+                table.rows().subList(0, Math.min(ROWS_TO_JUDGE_BY, table.rows().size()));
+        return 2 * rows.stream().filter(table.layout()::hasShapes).count() >= rows.size();
     }
 
     /** The table whose first row is the line at {@code index}, or null. */

@@ -2,6 +2,7 @@ package dev.dreamdisk.tools.trace;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -188,6 +189,8 @@ final class TableParser extends LineParser {
         boolean whole = number != null
                 && text.indexOf(',') < 0
                 && number.stripTrailingZeros().scale() <= 0;
-        return number != null && whole ? number.toBigInteger().toString() : text.toLowerCase(Locale.ROOT);
+        return number != null && whole
+                ? number.toBigInteger().toString()
+                : Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -42,7 +43,7 @@ final class TextSource implements Source {
             if (!losses.areReportedBy(line)) {
                 (line.isComment(false) ? comments : titles).add(line);
             }
-            preamble.add(line.text());
+            preamble.add(gist(line));
         }
     }
 
@@ -88,13 +89,17 @@ final class TextSource implements Source {
             return parser.parse(line, request);
         } catch (IOException malformed) {
             // Files that were joined with cat repeat their header.
-            if (preamble.contains(line.text())) {
+            if (preamble.contains(gist(line))) {
                 titles.add(line);
             } else if (!losses.areReportedBy(line)) {
                 throw malformed;
             }
             return false;
         }
+    }
+
+    private static String gist(Line line) {
+        return line.text().replaceAll("[\\s\"]", "").toLowerCase(Locale.ROOT);
     }
 
     @Override

@@ -14,6 +14,7 @@ final class TracepointParser extends KernelTextParser {
     private static final Pattern EVENT_LINE = Pattern.compile(
             "(?i)(\\[\\d+]\\s+(\\S+\\s+)?\\d+([.,]\\d+)?:\\s+(\\d+\\s+)?(\\w+:(?<perf>\\w+:)?|\\d+,\\d+\\s+[A-Z]{1,2})(\\s|$))"
                     + "|(\\s(?<perfBlock>block:)?block_(rq|bio)_\\w+:\\s)");
+    private static final Pattern PART_OF_AN_EVENT = Pattern.compile("(?i)block_(rq|bio)_\\w+:|\\d \\+ \\d");
 
     private final EventNames names = new EventNames(name ->
             name.matches("(?i)(block:)?block_\\w+:") ? Event.named(name.substring(0, name.length() - 1)) : null);
@@ -82,11 +83,12 @@ final class TracepointParser extends KernelTextParser {
     }
 
     private void leaveOut(Line line) throws IOException {
-        if (formatOf(line) != null) {
+        // Call stacks start with a tab, and are most of a file that has them.
+        boolean inStack = line.bytes[line.start] == '\t' && !line.contains(',');
+        if (!inStack && PART_OF_AN_EVENT.matcher(line.text()).find()) {
             throw malformed();
         }
-        // Call stacks start with a tab, and are most of a file that has them.
-        if (line.bytes[line.start] == '\t' || !losses.areReportedBy(line)) {
+        if (inStack || !losses.areReportedBy(line)) {
             otherLines.add(line);
         }
     }
