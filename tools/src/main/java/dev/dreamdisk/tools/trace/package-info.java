@@ -1,6 +1,6 @@
 /**
- * Internal. Reads block traces of any known format as one stream of requests. It knows no drive, and leaves fitting the
- * requests to one to {@code replay}.
+ * Internal. Reads block traces of any known format as runs of requests. It knows no drive, and leaves merging the
+ * runs and fitting them to one to {@code replay}.
  */
 @NullMarked
 package dev.dreamdisk.tools.trace;
