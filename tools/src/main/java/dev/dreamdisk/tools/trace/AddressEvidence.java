@@ -128,7 +128,7 @@ final class AddressEvidence {
         if (usual(Column.SIZE) == SECTOR && sizeUnit == BYTE && share(places, SECTOR) >= NEARLY_ALL) {
             expected = Units.NONE;
         }
-        long shown = LongStream.of(BYTE, SECTOR, PAGE)
+        long shown = LongStream.of(expected == Units.NONE ? sizeUnit : expected, BYTE, SECTOR, PAGE)
                 .filter(unit -> followsOn(unit, sizeUnit))
                 .findFirst()
                 .orElse(Units.NONE);

@@ -67,7 +67,9 @@ final class TimeEvidence {
             return List.of(Units.SECOND);
         }
         if (!busyDates.isEmpty()) {
-            return busyDates;
+            // Nanoseconds of uptime can look like a date in a coarser unit, in which the bursts would then be missing.
+            boolean noBursts = isIrregular() && gapAt(0.1) > 2 * MIN_MEAN_GAP_NANOS && startsWell(1) && !isDate(1);
+            return noBursts ? List.of(busyDates.get(0), 1L) : busyDates;
         }
         List<Long> candidates = known.size() > 1 ? known : UNITS;
         List<Long> possible = which(candidates, unit -> startsWell(unit) && !isTooFast(unit));
@@ -92,12 +94,12 @@ final class TimeEvidence {
                         || (!fractions && isIrregular() && typicalGap(unit) > USUAL_GAP_NANOS));
     }
 
-    /** Seconds are the custom. But a long trace in seconds has bursts, or many requests in each whole second. */
+    /** Seconds are the custom. But a long trace in seconds has bursts, and whole numbers could count any unit. */
     private boolean passesForSeconds() {
         double longest = decimals >= 6 ? TraceClock.HOUR_NANOS : USUAL_GAP_NANOS;
         boolean couldBeFiner = decimals > 0
                 ? decimals <= 3 && isIrregular() && gapAt(0.1) > 0.01
-                : gaps.length >= MANY && gapAt(0.5) > 1;
+                : gaps.length >= MANY && (gapAt(0) != gapAt(1) || gapAt(1) > 1);
         return startsWell(Units.SECOND) && typicalGap(Units.SECOND) <= longest && !couldBeFiner;
     }
 

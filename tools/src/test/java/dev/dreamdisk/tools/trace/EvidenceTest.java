@@ -46,6 +46,8 @@ class EvidenceTest {
             time,op,offset,size/T,w,O,S  | 0  | us | 0 | bytes   | bytes   | time=us
             time,op,offset,size/T,w,O,S  | 0  | ms | 0 | bytes   | bytes   | time=ms
             time,op,offset,size/T,w,O,S  | 0  | ms | 3 | bytes   | bytes   | time=ms
+            time,op,offset,size/T,w,O,S  | 0  | s  | 0 | bytes   | bytes   | time=s
+            time,op,offset,size/T,w,O,S  | 1500000 | ns | 0 | bytes | bytes | time=ns
             time,op,offset,size/T,w,O,S  | 60 | ns | 0 | bytes   | bytes   | time=ns
             time,op,offset,size/T,w,O,S  | 0  | s  | 6 | 4K      | 4K      | size=4K
             time,op,lba,size/T,w,O,S     | 0  | s  | 6 | 4K      | bytes   | offset=4K
