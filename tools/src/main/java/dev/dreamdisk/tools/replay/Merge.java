@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 final class Merge implements TraceReader.Sink {
     private static final long YEAR_NANOS = 365L * 24 * 3600 * 1_000_000_000;
     private static final long MAX_NANOS = 100 * YEAR_NANOS;
+    private static final BigInteger YEAR_2001_NANOS = BigInteger.TEN.pow(18);
     private static final int MAX_RUNS = 1 << 18;
 
     /** The runs share these for their buffers. */
@@ -80,7 +81,7 @@ final class Merge implements TraceReader.Sink {
         }
     }
 
-    /** Whether one run starts before another has ended. */
+    /** Whether one run starts before another has ended, on a clock that is no date and so may be its own. */
     boolean overlaps() {
         return overlaps;
     }
@@ -96,7 +97,7 @@ final class Merge implements TraceReader.Sink {
         long endNanos = 0;
         for (Run run : runs) {
             BigInteger gap = run.originNanos.subtract(zero).subtract(BigInteger.valueOf(endNanos));
-            overlaps |= gap.signum() < 0;
+            overlaps |= gap.signum() < 0 && run.originNanos.compareTo(YEAR_2001_NANOS) < 0;
             if (gap.compareTo(BigInteger.valueOf(YEAR_NANOS)) > 0) {
                 leaps = true;
                 zero = zero.add(gap);

@@ -29,6 +29,7 @@ final class Header {
             words("host hostname"),
             Column.FUA,
             words("fua isfua"));
+    private static final int MAX_COLUMNS = 1024;
     private static final Set<String> FILLERS = words("in io req request");
 
     final Line line;
@@ -64,7 +65,8 @@ final class Header {
         while (unmarked.start < unmarked.end && "#%/".indexOf(unmarked.bytes[unmarked.start]) >= 0) {
             unmarked.start++;
         }
-        return Fields.of(unmarked, separator).texts();
+        Fields names = Fields.of(unmarked, separator);
+        return names.filledCount() > MAX_COLUMNS ? List.of() : names.texts();
     }
 
     private static Set<String> words(String text) {
