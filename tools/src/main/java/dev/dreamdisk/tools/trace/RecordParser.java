@@ -1,6 +1,7 @@
 package dev.dreamdisk.tools.trace;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -13,7 +14,8 @@ import java.util.regex.Pattern;
 final class RecordParser extends LineParser {
     private static final Pattern ANY_VERSION = Pattern.compile("(?i)\"?# dreamdisk record (\\d{1,4})\\b.*");
     private static final Pattern FIRST_LINE = Pattern.compile(
-            "(?i)\"?# dreamdisk record 1, drive of (\\d{1,18}) bytes, 4096-byte pages compressed by \\w+[\\s\",]*");
+            "(?i)\"?# dreamdisk record 1, drive of (\\d{1,18}) bytes, 4096-byte pages compressed by \\w+[\\s\",;]*");
+    private static final Pattern HEADER = Pattern.compile("(?i)\"?time_ns\"? *(?<separator>[,;\\t]).*");
     private static final int PAGE_BYTES = 4096;
     private static final int TIME = 0;
     private static final int OPERATION = 1;
@@ -22,33 +24,29 @@ final class RecordParser extends LineParser {
     private static final int FUA = 4;
     private static final int STORED = 5;
 
-    private final Fields fields = new Fields(',');
+    private final Fields fields;
     private final Fields sizes = new Fields(Fields.BLANKS);
     private final Line storedCell;
     private final OperationNames operations = new OperationNames(Map.of(), TraceOptions.DEFAULTS);
     private final Notes.Tally cutShort;
     private final long driveBytes;
 
-    RecordParser(Line first, Notes notes) throws IOException {
-        super(notes);
+    RecordParser(Line first, List<Line> head, Context context) throws IOException {
+        super(TraceFormat.RECORD, new TraceUnits(1, 1, 1), context);
         Matcher matcher = FIRST_LINE.matcher(first.text());
         if (!matcher.matches()) {
             throw first.error(Line.quote(first.text()) + " is not the first line of a record of version 1;"
                     + " replay it with the dreamdisk that wrote it");
         }
         driveBytes = Long.parseLong(matcher.group(1));
+        fields = new Fields(Fields.separatorIn(head, HEADER));
         storedCell = new Line(first.file);
         cutShort = notes.tally("left out, as the recording ended in the middle of it");
-        devices.add(first, 0, 0, "0");
+        devices.named("0", first);
     }
 
     static boolean recognises(Line line) {
         return ANY_VERSION.matcher(line.text()).matches();
-    }
-
-    @Override
-    TraceFormat format() {
-        return TraceFormat.RECORD;
     }
 
     @Override
@@ -57,9 +55,14 @@ final class RecordParser extends LineParser {
     }
 
     @Override
+    boolean isComment(Line line) {
+        return super.isComment(line) && !recognises(line);
+    }
+
+    @Override
     boolean parse(Line line, Request request) throws IOException {
         fields.split(line, STORED);
-        if (fields.is(TIME, "time_ns")) {
+        if (fields.is(TIME, "time_ns") || (line.contains('#') && recognises(line))) {
             return false;
         }
         // A write's last size may have lost digits, so only its line end shows that it is whole.
@@ -71,7 +74,8 @@ final class RecordParser extends LineParser {
             throw line.error("expected time_ns,operation,offset,size,fua,stored and found " + Line.quote(line.text())
                     + "; mend or remove the line");
         }
-        request.operation = Objects.requireNonNull(operations.of(fields, OPERATION));
+        request.operation =
+                Objects.requireNonNull(operations.of(fields, OPERATION).operation());
         request.device = 0;
         request.offsetBytes = numbers.bytes(fields, OFFSET, 1, "offset");
         request.lengthBytes = numbers.bytes(fields, SIZE, 1, "size");
@@ -83,8 +87,7 @@ final class RecordParser extends LineParser {
             throw line.error("fua is " + Line.quote(fields.text(FUA)) + ", not 0 or 1; mend or remove the line");
         }
         readStoredSizes(line, request);
-        numbers.time(fields, TIME);
-        request.timeNanos = clock.moveTo(numbers.timeWhole, numbers.timeBillionths, 1, line);
+        request.timeNanos = timeIn(fields, TIME);
         return true;
     }
 
