@@ -2,6 +2,7 @@ package dev.dreamdisk.hfsl.gc;
 
 import dev.dreamdisk.hfsl.api.BlockInfo.State;
 import dev.dreamdisk.hfsl.api.GcPolicy;
+import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.space.BlockCursor;
@@ -10,8 +11,6 @@ import dev.dreamdisk.hfsl.stage.WaitingPages;
 
 /** Chooses the block to empty next. Each choice is -1 if no block is worth it. Owned by the HFSL thread. */
 public final class Victims {
-    /** Early in life a few cycles are a large share of the mean, and not worth moving data for. */
-    private static final double LEVELING_SLACK_CYCLES = 2;
 
     private final Blocks blocks;
     private final BlockCursor cursor;
@@ -68,7 +67,7 @@ public final class Victims {
     /** A retired block that still holds data, or else the least worn block, if it lags too far. */
     int forLeveling() {
         int best = -1;
-        double least = cursor.meanWear() * (1 - levelingGap) - LEVELING_SLACK_CYCLES;
+        double least = cursor.meanWear() * (1 - levelingGap) - DeviceSettings.LEVELING_SLACK_CYCLES;
         waiting.countLeaving(leaving, 1);
         for (int block = 0; block < blocks.count(); block++) {
             if (hasPagesToMove(block, State.RETIRED)) {

@@ -13,6 +13,9 @@ public final class DeviceSettings {
     /** Kinds of data that may each hold a block open in every channel. */
     public static final int STREAMS = 4;
 
+    /** Early in life a few cycles are a large share of the mean, and not worth moving data for. */
+    public static final double LEVELING_SLACK_CYCLES = 2;
+
     private DeviceSettings() {}
 
     public static Geometry geometry(Settings settings) {

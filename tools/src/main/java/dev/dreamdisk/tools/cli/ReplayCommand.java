@@ -147,7 +147,7 @@ final class ReplayCommand implements Callable<Integer> {
             PrintWriter to = json || csv
                     ? spec.commandLine().getErr()
                     : spec.commandLine().getOut();
-            to.print(new TraceSummary(trace, spool).text() + (json || csv ? "" : "\n"));
+            to.print(new TraceSummary(trace, spool.totals()).text() + (json || csv ? "" : "\n"));
             to.flush();
         }
     }

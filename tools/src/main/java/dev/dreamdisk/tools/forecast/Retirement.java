@@ -5,6 +5,7 @@ import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Amplification;
+import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.Spread;
 import dev.dreamdisk.hfsl.stats.WearSummary;
@@ -61,6 +62,10 @@ final class Retirement {
                         .sorted(Comparator.comparingDouble(BlockInfo::effectiveCycles))
                         .toList()
                         .get(inUse.size() / 2));
+        // The static data that levelling has not begun to move.
+        double unmoved = isLevelled(status) && status.total().get(Counter.LEVELING_PAGES) == 0
+                ? (double) wear.staticBlocks().size() / inUse.size()
+                : 0;
         double[] ends = programsToRetire();
         double blocksEach = (double) inUse.size() / ends.length;
         double programs = 0;
@@ -71,7 +76,9 @@ final class Retirement {
             programs = ends[ended];
         }
         programsLeft = programs;
-        bytesLeft = bytes == 0 ? 0 : bytes * status.geometry().wordlinesPerBlock() / cost.programsPerByte();
+        bytesLeft = bytes == 0
+                ? 0
+                : bytes * leftByLevelling(unmoved) * status.geometry().wordlinesPerBlock() / cost.programsPerByte();
     }
 
     /** All that have not retired, if that would leave none. */
@@ -141,6 +148,18 @@ final class Retirement {
         }
         Arrays.sort(ends);
         return ends;
+    }
+
+    /**
+     * The share of the programs left that the host gets, on a drive with this share of static data that levelling has yet to
+     * move. That data moves whenever it lags by the gap, to a block as far ahead, and at the end its blocks lag still.
+     */
+    private double leftByLevelling(double unmoved) {
+        double gap = status.settings().number(Setting.LEVELING_GAP);
+        double lagNow = gap * typical.peCycles + DeviceSettings.LEVELING_SLACK_CYCLES;
+        double lagAtEnd = lagNow + gap * programsLeft;
+        double moves = Math.log(lagAtEnd / lagNow) / (2 * gap);
+        return Math.max(1 - unmoved, 1 - unmoved * (moves + lagAtEnd) / programsLeft);
     }
 
     /** {@code lead} is the block's wear over that of {@code past}. */

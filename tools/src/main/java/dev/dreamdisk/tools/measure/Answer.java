@@ -24,6 +24,9 @@ import java.util.stream.Stream;
 
 /** A study in words, for the screen and the report. Immutable. */
 public final class Answer {
+    /** A reading of the run that changes the life by less is not mentioned. */
+    private static final double NOTABLE = 0.05;
+
     private static final int FILES_SHOWN = 4;
     private static final int PATH_COLUMNS = 48;
 
@@ -62,10 +65,7 @@ public final class Answer {
     /** By label. */
     private Map<String, String> lines() {
         Map<String, String> lines = new LinkedHashMap<>();
-        lines.put(
-                "Range",
-                "from where later runs may write, and " + Human.format("%.0f%%", 100 * Estimate.TOLERANCE)
-                        + " for the estimator");
+        lines.put("Range", range());
         lines.put(
                 "Drive",
                 Human.bytes((double) study.drive().bytes(Setting.SIZE)) + ", " + DriveKind.of(study.drive()) + "; "
@@ -74,7 +74,7 @@ public final class Answer {
                         + Ending.of(outcome.status(), outcome.limit())
                         + (outcome.limit() == Limit.SLC_CACHE ? " (assumed)" : ""));
         Figures figures = outcome.figures();
-        long flushes = run.recording().count(Operation.FLUSH);
+        long flushes = run.recording().totals().count(Operation.FLUSH);
         lines.put(
                 "One run",
                 Human.bytes((double) run.recording().bytesWritten()) + " and " + Human.number((double) flushes)
@@ -159,6 +159,19 @@ public final class Answer {
                         notes().stream())
                 .toList();
         return new MeasureReport(command, headline(), duty(), lines, files(), whatIfs(), study.drive()).html();
+    }
+
+    private String range() {
+        String text = Human.format("%.0f%% for the estimator", 100 * Estimate.TOLERANCE);
+        if (Math.abs(study.ifAllStays() - 1) >= NOTABLE) {
+            text += "; " + Human.duration(study.ifAllStays() * study.seconds())
+                    + " if each run rewrites the very addresses of the last";
+        }
+        if (Math.abs(study.ifAllMovesOn() - 1) >= NOTABLE) {
+            text += "; " + Human.duration(study.ifAllMovesOn() * study.seconds())
+                    + " if each run's files all go to new addresses";
+        }
+        return text;
     }
 
     private static String line(String label, String text) {

@@ -4,13 +4,15 @@ import dev.dreamdisk.hfsl.settings.DriveKind;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.model.wear.WearModel;
 import dev.dreamdisk.tools.inspect.WearJson;
+import dev.dreamdisk.tools.replay.LoadedTrace;
+import dev.dreamdisk.tools.replay.TraceSummary;
 import dev.dreamdisk.tools.scratch.Recording;
 import dev.dreamdisk.tools.scratch.Run;
 import dev.dreamdisk.tools.text.Json;
 import dev.dreamdisk.tools.trace.Operation;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceUnits;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The object of {@code measure --json}; docs/json.md describes each key. */
 public final class MeasureJson {
@@ -26,21 +28,10 @@ public final class MeasureJson {
                 .put("lifetime_bytes", outcome.lifetimeBytes())
                 .put("lifetime_settled", outcome.settled());
         json.child("timing").put("overloaded", outcome.overloaded());
-        json.child("trace")
-                .put("name", answer.command())
-                .put("format", TraceFormat.RECORD)
-                .put("devices", List.of("0"))
-                .put(
-                        "requests",
-                        Stream.of(Operation.values())
-                                .mapToLong(recording::count)
-                                .sum())
-                .put("reads", recording.count(Operation.READ))
-                .put("writes", recording.count(Operation.WRITE))
-                .put("trims", recording.count(Operation.TRIM))
-                .put("flushes", recording.count(Operation.FLUSH))
-                .put("seconds", run.seconds())
-                .put("loops", outcome.loops());
+        LoadedTrace trace = new LoadedTrace(
+                answer.command(), TraceFormat.RECORD, new TraceUnits(1, 1, 1), 1, List.of("0"), 0, List.of());
+        new TraceSummary(trace, recording.totals()).putInto(json.child("trace"));
+        json.child("trace").put("seconds", run.seconds()).put("loops", outcome.loops());
         json.child("life")
                 .put("years", years)
                 .put("years_low", study.low() * years)
@@ -52,7 +43,7 @@ public final class MeasureJson {
         json.child("per_run")
                 .put("filesystem_bytes", recording.bytesWritten())
                 .put("nand_bytes", Math.round(study.perRun(outcome.figures().count(Counter.BYTES_PROGRAMMED))))
-                .put("flushes", recording.count(Operation.FLUSH));
+                .put("flushes", recording.totals().count(Operation.FLUSH));
         return json.put(
                         "files",
                         Blame.of(run).stream()

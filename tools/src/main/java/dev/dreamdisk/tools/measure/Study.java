@@ -9,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -24,10 +23,11 @@ import java.util.stream.IntStream;
  * What a duty does to a drive, how sure that is, and what would change it. The drive itself is tried on a twin of up to
  * 8 GiB. The range and the what-ifs are ratios between smaller twins, which take an eighth of the time.
  *
- * @param low the least share of the life that it may have, as {@code high} is the most
+ * @param ifAllStays the life under that reading of the run over its own, as the next is
  * @param whatIfs the best first
  */
-public record Study(Duty duty, Settings drive, Outcome outcome, double low, double high, List<WhatIf> whatIfs) {
+public record Study(
+        Duty duty, Settings drive, Outcome outcome, double ifAllStays, double ifAllMovesOn, List<WhatIf> whatIfs) {
     private static final long MAIN_TWIN_BYTES = 8L << 30;
     private static final long SIDE_TWIN_BYTES = 1L << 30;
     private static final long MAIN_BUDGET = 12_000_000;
@@ -58,9 +58,7 @@ public record Study(Duty duty, Settings drive, Outcome outcome, double low, doub
         variants.forEach(variant -> trials.add(variant.trial));
         List<Outcome> outcomes = settle(duty, trials, progress, stop);
         Outcome base = outcomes.get(1);
-        DoubleSummaryStatistics readings = outcomes.subList(1, 4).stream()
-                .mapToDouble(other -> other.lifetimeBytes() / base.lifetimeBytes())
-                .summaryStatistics();
+
         List<WhatIf> whatIfs = IntStream.range(0, variants.size())
                 .mapToObj(index -> {
                     Outcome other = outcomes.get(4 + index);
@@ -76,9 +74,18 @@ public record Study(Duty duty, Settings drive, Outcome outcome, double low, doub
                 duty,
                 drive,
                 outcomes.get(0),
-                readings.getMin() / (1 + Estimate.TOLERANCE),
-                readings.getMax() / (1 - Estimate.TOLERANCE),
+                outcomes.get(2).lifetimeBytes() / base.lifetimeBytes(),
+                outcomes.get(3).lifetimeBytes() / base.lifetimeBytes(),
                 whatIfs);
+    }
+
+    /** The least share of {@link #seconds} that the life may be. */
+    public double low() {
+        return Math.min(1, Math.min(ifAllStays, ifAllMovesOn)) / (1 + Estimate.TOLERANCE);
+    }
+
+    public double high() {
+        return Math.max(1, Math.max(ifAllStays, ifAllMovesOn)) / (1 - Estimate.TOLERANCE);
     }
 
     public double seconds() {

@@ -96,7 +96,7 @@ public record ReplayOutput(
                 .put("lifetime_bytes", result.lifetimeBytes())
                 .put("lifetime_settled", Estimate.doubt(result.status()).isEmpty());
         json.child("timing").put("overloaded", result.overloaded());
-        new TraceSummary(trace, plan.spool()).putInto(json.child("trace"));
+        new TraceSummary(trace, plan.spool().totals()).putInto(json.child("trace"));
         json.child("trace").put("loops", result.loops());
         return json;
     }

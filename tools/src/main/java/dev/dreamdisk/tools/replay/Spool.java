@@ -3,6 +3,7 @@ package dev.dreamdisk.tools.replay;
 import dev.dreamdisk.tools.trace.Event;
 import dev.dreamdisk.tools.trace.Operation;
 import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.Totals;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -107,7 +108,7 @@ public final class Spool implements Closeable {
         return totals.seconds();
     }
 
-    Totals totals() {
+    public Totals totals() {
         return totals;
     }
 

@@ -3,14 +3,14 @@ package dev.dreamdisk.tools.replay;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.Json;
 import dev.dreamdisk.tools.trace.Operation;
+import dev.dreamdisk.tools.trace.Totals;
 import java.util.ArrayList;
 import java.util.List;
 
 /** What a trace was understood to hold, so that a wrong guess is plain to see. */
-public record TraceSummary(LoadedTrace trace, Spool spool) {
+public record TraceSummary(LoadedTrace trace, Totals totals) {
     /** Three sentences, each from a new line. */
     public String text() {
-        Totals totals = spool.totals();
         List<String> moved = new ArrayList<>(List.of(moved(Operation.WRITE, "write"), moved(Operation.READ, "read")));
         if (totals.count(Operation.TRIM) > 0) {
             moved.add(moved(Operation.TRIM, "trim"));
@@ -30,8 +30,7 @@ public record TraceSummary(LoadedTrace trace, Spool spool) {
                         + (trace.files() > 1 ? ", from " + counted(trace.files(), "file") : "") + ": " + trace.units());
     }
 
-    void putInto(Json json) {
-        Totals totals = spool.totals();
+    public void putInto(Json json) {
         json.put("name", trace.name())
                 .put("format", trace.format())
                 .put("devices", trace.devices())
@@ -55,11 +54,8 @@ public record TraceSummary(LoadedTrace trace, Spool spool) {
     }
 
     private String moved(Operation operation, String noun) {
-        long count = spool.totals().count(operation);
-        return counted(count, noun)
-                + (count == 0
-                        ? ""
-                        : " of " + Human.bytes((double) spool.totals().bytes(operation)));
+        long count = totals.count(operation);
+        return counted(count, noun) + (count == 0 ? "" : " of " + Human.bytes((double) totals.bytes(operation)));
     }
 
     private static String counted(long count, String noun) {

@@ -5,9 +5,9 @@ import com.carrotsearch.hppc.LongArrayList;
 import dev.dreamdisk.tools.record.RecordingExport;
 import dev.dreamdisk.tools.trace.Operation;
 import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.Totals;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,8 +44,7 @@ public final class Recording {
     private final IntArrayList filePages = new IntArrayList();
     private final List<String> files = new ArrayList<>();
     private final Map<String, Integer> fileNumbers = new HashMap<>();
-    private final Map<Operation, Long> counts = new EnumMap<>(Operation.class);
-    private long bytes;
+    private final Totals totals = new Totals();
     private boolean full;
 
     /** Its time counts from the command's start. Reads and trims are only counted. */
@@ -54,7 +53,7 @@ public final class Recording {
         if (full) {
             return;
         }
-        counts.merge(request.operation, 1L, Long::sum);
+        totals.add(request);
         if (request.operation == Operation.FLUSH) {
             append(FLUSH, sinceStartNanos);
         }
@@ -71,7 +70,6 @@ public final class Recording {
                             | sectors << 4
                             | first,
                     sinceStartNanos);
-            bytes += sectors * SECTOR_BYTES;
         }
     }
 
@@ -114,12 +112,12 @@ public final class Recording {
         return full;
     }
 
-    public synchronized long count(Operation operation) {
-        return counts.getOrDefault(operation, 0L);
+    public Totals totals() {
+        return totals;
     }
 
-    public synchronized long bytesWritten() {
-        return bytes;
+    public long bytesWritten() {
+        return totals.bytes(Operation.WRITE);
     }
 
     /** Their paths from the filesystem's root. */

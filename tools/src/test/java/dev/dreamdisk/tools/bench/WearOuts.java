@@ -145,8 +145,8 @@ public final class WearOuts {
         String weakness = row.contains("rated_cycles")
                 ? ""
                 : !row.contains("recovery")
-                        ? " rated_cycles=400 slc_endurance=6667"
-                        : " reference_cycles=" + (row.contains("table") ? 40 : 800);
+                        ? " rated_cycles=240 slc_endurance=4000"
+                        : " reference_cycles=" + (row.contains("table") ? 30 : 500);
         try {
             List<Told> told =
                     run((row.contains("recovery") ? "size=32M " : "size=128M ") + row + weakness, writes, 2000);

@@ -9,6 +9,7 @@ import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.RunOptions;
+import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.tools.bench.WearOuts;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The estimator against drives that are really written, and really worn out. */
 class EstimateTest {
@@ -37,6 +39,24 @@ class EstimateTest {
         assertThat(WearOuts.run("size=16M " + settings, writes, 2000))
                 .isNotEmpty()
                 .allSatisfy(told -> assertThat(told.ratio()).isCloseTo(1, within(Estimate.TOLERANCE)));
+    }
+
+    /** As the twins of measure are: a log goes round in half of the drive, and the other half has never been moved. */
+    @ParameterizedTest
+    @ValueSource(ints = {30, 150})
+    void levellingThatHasYetToBeginIsReckonedWith(int cycles) throws IOException {
+        Hfsl drive = drive("profile=conventional channels=1 spare=0.07 recovery=none rated_cycles=" + cycles);
+        double early = 0;
+        long writes = 0;
+        for (; drive.inspect().count(Counter.RETIRED_BLOCKS) < 17; writes++) {
+            write(drive, (int) (writes % (writes < PAGES ? PAGES : PAGES / 2)));
+            if (writes == PAGES) {
+                drive.mark();
+            } else if (writes == 2 * PAGES) {
+                early = Estimate.lifetimeBytes(drive.status());
+            }
+        }
+        assertThat(early).isCloseTo((double) writes * PAGE_BYTES, withinPercentage(15));
     }
 
     @Test

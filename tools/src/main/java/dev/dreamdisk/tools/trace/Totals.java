@@ -1,13 +1,11 @@
-package dev.dreamdisk.tools.replay;
+package dev.dreamdisk.tools.trace;
 
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** What a trace's requests add up to. One thread adds to it, and then any number read it. */
 @SuppressWarnings("EnumOrdinal")
-final class Totals {
+public final class Totals {
     private final long[] counts = new long[Operation.values().length];
 
     /** Doubles, as a few trims of an exbibyte would overflow a long. They are exact up to 8 PiB. */
@@ -23,7 +21,7 @@ final class Totals {
     private long preflushes;
     private boolean hasStoredSizes;
 
-    void add(Request request) {
+    public void add(Request request) {
         firstNanos = firstNanos < 0 ? request.timeNanos : firstNanos;
         lastNanos = request.timeNanos;
         counts[request.operation.ordinal()]++;
@@ -43,49 +41,49 @@ final class Totals {
         ends[device] = Math.max(ends[device], request.offsetBytes + request.lengthBytes);
     }
 
-    long count() {
+    public long count() {
         return Arrays.stream(counts).sum();
     }
 
-    long count(Operation operation) {
+    public long count(Operation operation) {
         return counts[operation.ordinal()];
     }
 
-    long bytes(Operation operation) {
+    public long bytes(Operation operation) {
         return (long) bytes[operation.ordinal()];
     }
 
-    long fuaWrites() {
+    public long fuaWrites() {
         return fuaWrites;
     }
 
-    long preflushes() {
+    public long preflushes() {
         return preflushes;
     }
 
-    boolean hasStoredSizes() {
+    public boolean hasStoredSizes() {
         return hasStoredSizes;
     }
 
-    long firstNanos() {
+    public long firstNanos() {
         return Math.max(0, firstNanos);
     }
 
-    double seconds() {
+    public double seconds() {
         return (double) (lastNanos - firstNanos()) / 1e9;
     }
 
     /** Where the device's highest request ends, or 0. */
-    long endBytes(int device) {
+    public long endBytes(int device) {
         return device < ends.length ? ends[device] : 0;
     }
 
-    long devices() {
+    public long devices() {
         return Arrays.stream(ends).filter(end -> end > 0).count();
     }
 
     /** From each device's lowest address to its highest, summed. */
-    long spanBytes() {
+    public long spanBytes() {
         return (long) IntStream.range(0, ends.length)
                 .mapToDouble(device -> (double) (ends[device] - lowest[device]))
                 .sum();
