@@ -11,6 +11,7 @@ import dev.dreamdisk.tools.measure.Study;
 import dev.dreamdisk.tools.record.RecordingExport;
 import dev.dreamdisk.tools.report.Html;
 import dev.dreamdisk.tools.scratch.Filesystem;
+import dev.dreamdisk.tools.scratch.Interrupts;
 import dev.dreamdisk.tools.scratch.Run;
 import dev.dreamdisk.tools.scratch.Scratch;
 import dev.dreamdisk.tools.scratch.UserCommand;
@@ -92,9 +93,10 @@ final class MeasureCommand implements Callable<Integer> {
                 signalled,
                 Fatal::end);
         PrintWriter err = spec.commandLine().getErr();
-        if (run.status() != 0 && !run.interrupted()) {
-            err.println(ErrorLine.format("the command failed with status " + run.status() + ", so there is no answer"));
-            return run.status();
+        if (run.end().status() != 0 && !run.end().interrupted()) {
+            err.println(ErrorLine.format(
+                    "the command failed with status " + run.end().status() + ", so there is no answer"));
+            return run.end().status();
         }
         if (run.recording().bytesWritten() == 0) {
             throw new IOException(
@@ -103,15 +105,18 @@ final class MeasureCommand implements Callable<Integer> {
         err.println("Recorded " + Human.bytes((double) run.recording().bytesWritten()) + " in "
                 + Human.duration(run.seconds()) + "; looping that until its cost has settled");
         err.flush();
+        if (run.end().interrupted()) {
+            Interrupts.letTheNextEndTheProcess();
+        }
         Study study;
         try (Progress progress = new Progress("Looping")) {
             study = Study.of(
                     new Duty(run, used, runsPerDay == null ? 0 : runsPerDay),
                     settings,
                     progress::show,
-                    () -> signalled.isDone() && !run.interrupted());
+                    () -> signalled.isDone() && !run.end().interrupted());
         }
-        print(study, new Answer(command.toString(), study));
+        print(study, command);
         if (study.seconds() < leastSeconds) {
             throw new IOException(
                     "the life, " + Human.duration(study.seconds()) + ", is under --fail-under " + failUnder);
@@ -119,7 +124,8 @@ final class MeasureCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void print(Study study, Answer answer) throws IOException {
+    private void print(Study study, UserCommand command) throws IOException {
+        Answer answer = new Answer(command.toString(), study);
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
             Json.print(MeasureJson.of(study, answer), out, true);
@@ -129,7 +135,11 @@ final class MeasureCommand implements Callable<Integer> {
         out.flush();
         answer.notes().forEach(note -> spec.commandLine().getErr().println(Human.wrap("note: ", note)));
         if (report != null) {
+            boolean fresh = !Files.exists(report);
             Files.writeString(report, answer.html());
+            if (fresh) {
+                command.handOver(report);
+            }
         }
     }
 

@@ -59,7 +59,7 @@ public final class Forecaster {
         if (doubt.isEmpty()) {
             return new Forecaster(status, bytesPerDay, Forecast.Ground.SETTLED).project(years, "");
         }
-        String refusal = "Cannot tell yet: " + doubt.get()
+        String refusal = "Cannot tell yet, with too little history: " + doubt.get()
                 + ". Write more (after 'wear --mark' if the workload has changed), or have the steady state worked out with: "
                 + measureCommand(status.settings());
         boolean collected =

@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -27,7 +26,9 @@ public final class Answer {
     /** A reading of the run that changes the life by less is not mentioned. */
     private static final double NOTABLE = 0.05;
 
-    private static final int FILES_SHOWN = 4;
+    /** The share of a run that its closing sync may be. */
+    private static final double TOO_SHORT = 0.2;
+
     private static final int PATH_COLUMNS = 48;
 
     private final String command;
@@ -47,7 +48,8 @@ public final class Answer {
     }
 
     private String headline() {
-        return (outcome.settled() ? "" : "About ") + Human.duration(study.seconds()) + " ("
+        return (!outcome.settled() ? "About " : study.duty().closingShare() >= TOO_SHORT ? "At least " : "")
+                + Human.duration(study.seconds()) + " ("
                 + Human.duration(study.low() * study.seconds()) + " to "
                 + Human.duration(study.high() * study.seconds()) + ")";
     }
@@ -88,24 +90,13 @@ public final class Answer {
         return lines;
     }
 
-    /** The largest files, and each row that is no file. */
     private TextTable files() {
-        List<Blame> rows = Blame.of(run);
-        List<Blame> rest = rows.stream().filter(Blame::isFile).skip(FILES_SHOWN).toList();
-        Set<Blame> hidden = rest.size() > 1 ? Set.copyOf(rest) : Set.of();
         TextTable table = new TextTable(1).row("Who wrote it", "a run", "share");
-        rows.stream()
-                .filter(row -> !hidden.contains(row))
+        Blame.summary(Blame.of(run))
                 .forEach(row -> table.row(
                         shortened(row.path() + (row.kind() == Blame.Kind.DELETED_FILE ? " (deleted)" : "")),
                         Human.bytes((double) row.bytes()),
                         Human.percent(row.share())));
-        if (!hidden.isEmpty()) {
-            table.row(
-                    "[" + Human.number(rest.size()) + " other files]",
-                    Human.bytes((double) rest.stream().mapToLong(Blame::bytes).sum()),
-                    Human.percent(rest.stream().mapToDouble(Blame::share).sum()));
-        }
         return table;
     }
 
@@ -121,8 +112,17 @@ public final class Answer {
 
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
-        if (run.interrupted()) {
+        if (run.end().interrupted()) {
             notes.add("The command was ended early; a run here is what it had done by then.");
+        }
+        if (study.duty().closingShare() >= TOO_SHORT) {
+            notes.add(Human.format(
+                    "The run is too short for a program that goes on: %.0f%% of its bytes are the journal and metadata of the sync that ended it. Let it run for some minutes.",
+                    100 * study.duty().closingShare()));
+        }
+        if (run.end().leftProcesses()) {
+            notes.add(
+                    "Processes were still at work in the filesystem when the command ended, and their later writes are not counted; run the program in the foreground.");
         }
         if (run.recording().isFull()) {
             notes.add("Only its first " + Human.count(Recording.MAX_ENTRIES)
@@ -170,6 +170,10 @@ public final class Answer {
         if (Math.abs(study.ifAllMovesOn() - 1) >= NOTABLE) {
             text += "; " + Human.duration(study.ifAllMovesOn() * study.seconds())
                     + " if each run's files all go to new addresses";
+        }
+        if (study.ifNotSynced() - 1 >= NOTABLE) {
+            text += "; up to " + Human.duration(study.ifNotSynced() * study.seconds())
+                    + " without the sync that ended the run";
         }
         return text;
     }

@@ -2,10 +2,13 @@ package dev.dreamdisk.tools.measure;
 
 import dev.dreamdisk.tools.scratch.Recording;
 import dev.dreamdisk.tools.scratch.Run;
+import dev.dreamdisk.tools.text.Human;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +17,9 @@ import java.util.stream.IntStream;
  * @param path from the filesystem's root; in brackets for what is no file
  */
 public record Blame(String path, Kind kind, long bytes, double share) {
+    private static final int FILES_SHOWN = 4;
+    private static final double LEAST_SHARE_SHOWN = 0.01;
+
     /** What wrote them. */
     public enum Kind {
         FILE,
@@ -37,7 +43,44 @@ public record Blame(String path, Kind kind, long bytes, double share) {
                 .toList();
     }
 
-    public boolean isFile() {
+    /** The largest files of these rows, the directory with most of the others, the rest, and each row that is no file. */
+    static List<Blame> summary(List<Blame> rows) {
+        List<Blame> files = rows.stream().filter(Blame::isFile).toList();
+        int shown = files.size() <= FILES_SHOWN + 1
+                ? files.size()
+                : (int) files.stream()
+                        .limit(FILES_SHOWN)
+                        .filter(file -> file.share >= LEAST_SHARE_SHOWN)
+                        .count();
+        List<Blame> others = files.subList(shown, files.size());
+        String busiest = others.stream()
+                .collect(Collectors.groupingBy(Blame::topDirectory, Collectors.summingLong(Blame::bytes)))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse("");
+        List<Blame> summary = new ArrayList<>(files.subList(0, shown));
+        others.stream()
+                .collect(Collectors.groupingBy(file -> file.topDirectory().equals(busiest) ? busiest : ""))
+                .forEach((directory, group) -> summary.add(new Blame(
+                        "[" + Human.number(group.size()) + (shown > 0 ? " other" : "")
+                                + (group.size() == 1 ? " file" : " files")
+                                + (directory.isEmpty() ? "" : " in " + directory) + "]",
+                        Kind.FILE,
+                        group.stream().mapToLong(Blame::bytes).sum(),
+                        group.stream().mapToDouble(Blame::share).sum())));
+        rows.stream().filter(row -> !row.isFile()).forEach(summary::add);
+        summary.sort(Comparator.comparingLong(Blame::bytes).reversed());
+        return summary;
+    }
+
+    /** With its slash; empty for a file in the root. */
+    private String topDirectory() {
+        return path.substring(0, path.indexOf('/') + 1);
+    }
+
+    private boolean isFile() {
         return kind == Kind.FILE || kind == Kind.DELETED_FILE;
     }
 

@@ -1,6 +1,8 @@
 package dev.dreamdisk.tools.measure;
 
+import dev.dreamdisk.tools.scratch.Recording;
 import dev.dreamdisk.tools.scratch.Run;
+import java.util.stream.IntStream;
 
 /**
  * A run, and the use of the drive that it stands for.
@@ -11,9 +13,27 @@ import dev.dreamdisk.tools.scratch.Run;
 public record Duty(Run run, double used, double runsPerDay) {
     private static final double DAY_SECONDS = 86_400;
 
+    /** The default of vm.dirty_expire_centisecs. */
+    private static final double WRITEBACK_SECONDS = 30;
+
     /** From the start of one run to that of the next. */
     public double periodSeconds() {
         return runsPerDay > 0 ? DAY_SECONDS / runsPerDay : run.seconds();
+    }
+
+    /**
+     * The share of a run's bytes that may be there only because it was synced at its end: the journal and metadata of that
+     * sync, if the next run starts before Linux would have written them anyway.
+     */
+    public double closingShare() {
+        Recording recording = run.recording();
+        long bytes = IntStream.range(run.end().entries(), recording.size())
+                .filter(entry -> recording.owner(entry) <= Recording.METADATA)
+                .mapToLong(recording::lengthBytes)
+                .sum();
+        return periodSeconds() - run.seconds() < WRITEBACK_SECONDS
+                ? (double) bytes / (double) recording.bytesWritten()
+                : 0;
     }
 
     public double bytesPerSecond() {

@@ -29,6 +29,9 @@ final class Habits {
     /** A page that one run wrote more often than this is a busy one. */
     private static final int FEW_WRITES = 4;
 
+    /** The holes that a file of no more pages leaves are too few to matter. */
+    private static final int FEW_PAGES = 256;
+
     private final Habit[] habits;
     private final int[] places;
     private final Map<Habit, Long> pages = new EnumMap<>(Habit.class);
@@ -111,7 +114,9 @@ final class Habits {
             return Habit.CIRCLES;
         }
         if (run.filesystem().copiesOnWrite()) {
-            return Habit.MOVES_ON;
+            // The copies of a rewritten file's pages fill the holes that others left, which lie at random.
+            boolean rewritten = owner >= 0 && files[owner].isRewritten() && files[owner].pages > FEW_PAGES;
+            return reading == Reading.AS_SEEN && rewritten ? Habit.SCATTERS : Habit.MOVES_ON;
         }
         if (owner == Recording.METADATA) {
             return Habit.STAYS;

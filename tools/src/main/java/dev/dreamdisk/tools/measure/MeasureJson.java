@@ -63,7 +63,7 @@ public final class MeasureJson {
                                         .put("factor", whatIf.factor())
                                         .put("settled", whatIf.settled()))
                                 .toList())
-                .put("interrupted", run.interrupted())
+                .put("interrupted", run.end().interrupted())
                 .put("notes", answer.notes());
     }
 }

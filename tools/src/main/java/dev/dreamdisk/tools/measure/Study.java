@@ -85,7 +85,12 @@ public record Study(
     }
 
     public double high() {
-        return Math.max(1, Math.max(ifAllStays, ifAllMovesOn)) / (1 - Estimate.TOLERANCE);
+        return Math.max(1, Math.max(ifAllStays, ifAllMovesOn)) * ifNotSynced() / (1 - Estimate.TOLERANCE);
+    }
+
+    /** The life without the closing sync over its own, by the bytes alone. A sync that wrote all leaves a hundredth. */
+    public double ifNotSynced() {
+        return 1 / Math.max(0.01, 1 - duty.closingShare());
     }
 
     public double seconds() {

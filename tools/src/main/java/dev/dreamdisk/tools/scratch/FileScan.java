@@ -8,7 +8,10 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through a filesystem's files, and gives each the writes that fall in its extents. One thread at a time owns it. */
@@ -17,6 +20,9 @@ final class FileScan {
     private final Filesystem filesystem;
     private final Recording recording;
     private final Ioctls ioctls;
+
+    /** The recording knows a file by its inode and generation, as it may be renamed. This has its latest path. */
+    private final Map<String, String> paths = new HashMap<>();
 
     FileScan(Path root, Filesystem filesystem, Recording recording, Ioctls ioctls) {
         this.root = root;
@@ -27,9 +33,7 @@ final class FileScan {
 
     /** {@code writes} are as {@link Recording#unowned} gives them. */
     void attribute(long[] writes) {
-        if (writes.length == 0) {
-            return;
-        }
+
         List<Ioctls.Chunk> chunks = filesystem == Filesystem.BTRFS
                 ? ioctls.chunks(root)
                 : List.of(new Ioctls.Chunk(0, 0, Long.MAX_VALUE, true));
@@ -37,14 +41,14 @@ final class FileScan {
             Files.walkFileTree(root, new SimpleFileVisitor<>() {
                 @Override
                 public FileVisitResult preVisitDirectory(Path directory, BasicFileAttributes attributes) {
-                    attribute(directory, true, chunks, writes);
+                    attribute(directory, attributes, chunks, writes);
                     return FileVisitResult.CONTINUE;
                 }
 
                 @Override
                 public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
                     if (attributes.isRegularFile() && !file.endsWith(Scratch.FILLER)) {
-                        attribute(file, false, chunks, writes);
+                        attribute(file, attributes, chunks, writes);
                     }
                     return FileVisitResult.CONTINUE;
                 }
@@ -65,9 +69,16 @@ final class FileScan {
         }
     }
 
-    private void attribute(Path file, boolean directory, List<Ioctls.Chunk> chunks, long[] writes) {
-        String name = root.relativize(file).toString();
-        for (Ioctls.Extent extent : ioctls.extents(file)) {
+    /** Ends the scanning. Files that had one path become one. */
+    void nameFiles() {
+        recording.renameFiles(identity -> Objects.requireNonNull(paths.get(identity)));
+    }
+
+    private void attribute(Path file, BasicFileAttributes attributes, List<Ioctls.Chunk> chunks, long[] writes) {
+        Ioctls.Layout layout = ioctls.layout(file);
+        String identity = attributes.fileKey() + "/" + layout.generation();
+        paths.put(identity, root.relativize(file).toString());
+        for (Ioctls.Extent extent : layout.extents()) {
             for (Ioctls.Chunk chunk : chunks) {
                 long within = extent.page() - chunk.logicalPage();
                 if (within < 0 || within >= chunk.pages()) {
@@ -78,10 +89,10 @@ final class FileScan {
                 for (int at = found < 0 ? ~found : found;
                         at < writes.length && writes[at] >> 32 < start + extent.pages();
                         at++) {
-                    if (directory) {
+                    if (attributes.isDirectory()) {
                         recording.attribute((int) writes[at], Recording.METADATA);
                     } else {
-                        recording.attribute((int) writes[at], name, extent.filePage() + (writes[at] >> 32) - start);
+                        recording.attribute((int) writes[at], identity, extent.filePage() + (writes[at] >> 32) - start);
                     }
                 }
             }

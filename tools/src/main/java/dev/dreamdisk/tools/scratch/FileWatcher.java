@@ -78,7 +78,9 @@ final class FileWatcher implements Closeable {
             more = awaitTurn();
             long start = System.nanoTime();
             int end = recording.size();
-            scan.attribute(recording.unowned(older, end));
+            if (older < end) {
+                scan.attribute(recording.unowned(older, end));
+            }
             older = newer;
             newer = end;
             finishRound(end, System.nanoTime() - start);

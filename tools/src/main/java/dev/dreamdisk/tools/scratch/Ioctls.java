@@ -17,6 +17,7 @@ final class Ioctls {
     private static final int PAGE_BYTES = RecordingExport.PAGE_BYTES;
     private static final int O_NONBLOCK_CLOEXEC = 0x800 | 0x80000;
     private static final long FS_IOC_FIEMAP = 0xC020660BL;
+    private static final long FS_IOC_GETVERSION = 0x80087601L;
     private static final long BTRFS_IOC_TREE_SEARCH = 0xD0009411L;
 
     // struct fiemap, and each struct fiemap_extent after it.
@@ -42,6 +43,9 @@ final class Ioctls {
         int ioctl(int fd, @size_t long request, Pointer argument);
 
         int close(int fd);
+
+        @size_t
+        long signal(int signal, @size_t long handler);
     }
 
     /** So many pages of a file, from {@code filePage} on, lie at {@code page}. */
@@ -50,13 +54,20 @@ final class Ioctls {
     /** So many pages of Btrfs's own addresses, from {@code logicalPage} on, have a copy at {@code page} of the device. */
     record Chunk(long logicalPage, long page, long pages, boolean holdsData) {}
 
-    private final Libc libc =
-            LibraryLoader.create(Libc.class).load(Platform.getNativePlatform().getStandardCLibraryName());
+    private final Libc libc = loadLibc();
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(PAGE_BYTES).order(ByteOrder.nativeOrder());
     private final Pointer argument = Pointer.wrap(jnr.ffi.Runtime.getRuntime(libc), buffer);
 
-    /** None if the file has gone. */
-    List<Extent> extents(Path file) {
+    /** {@code generation} tells a file from an earlier one that had its inode. */
+    record Layout(int generation, List<Extent> extents) {}
+
+    static Libc loadLibc() {
+        return LibraryLoader.create(Libc.class)
+                .load(Platform.getNativePlatform().getStandardCLibraryName());
+    }
+
+    /** It has no extents if the file has gone. */
+    Layout layout(Path file) {
         List<Extent> extents = new ArrayList<>();
         int fd = libc.open(file.toString(), O_NONBLOCK_CLOEXEC);
         for (long start = 0; fd >= 0 && start >= 0; ) {
@@ -80,8 +91,9 @@ final class Ioctls {
                 start = (flags & LAST) == 0 ? offset + length : -1;
             }
         }
+        int generation = libc.ioctl(fd, FS_IOC_GETVERSION, argument) < 0 ? 0 : buffer.getInt(0);
         libc.close(fd);
-        return extents;
+        return new Layout(generation, extents);
     }
 
     /** Of the Btrfs filesystem that is mounted there. */

@@ -45,7 +45,7 @@ final class Programs {
         try (InputStream output = process.getInputStream()) {
             String text = new String(output.readAllBytes(), UTF_8);
             if (process.onExit().join().exitValue() != 0) {
-                throw new IOException(words[0] + " failed on the scratch filesystem: " + text.strip());
+                throw new IOException(words[0] + " failed: " + text.strip());
             }
             return text;
         }

@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -74,15 +75,23 @@ public final class Recording {
     }
 
     public synchronized void attribute(int entry, String file, long filePage) {
-        attribute(entry, fileNumbers.computeIfAbsent(file, name -> {
-            files.add(name);
-            return files.size() - 1;
-        }));
+        attribute(entry, numberOf(file));
         filePages.set(entry, (int) Math.min(Integer.MAX_VALUE - 1, filePage));
     }
 
     public synchronized void attribute(int entry, int owner) {
         owners.set(entry, owner);
+    }
+
+    /** Files that get the same name become one. */
+    synchronized void renameFiles(UnaryOperator<String> newName) {
+        List<String> old = List.copyOf(files);
+        files.clear();
+        fileNumbers.clear();
+        int[] numbers = old.stream().map(newName).mapToInt(this::numberOf).toArray();
+        IntStream.range(0, size())
+                .filter(entry -> owner(entry) >= 0)
+                .forEach(entry -> owners.set(entry, numbers[owner(entry)]));
     }
 
     /** The writes from {@code from} up to {@code to} that have no owner, as page (from bit 32) and entry, in that order. */
@@ -165,6 +174,13 @@ public final class Recording {
 
     public int filePage(int entry) {
         return filePages.get(entry);
+    }
+
+    private int numberOf(String file) {
+        return fileNumbers.computeIfAbsent(file, name -> {
+            files.add(name);
+            return files.size() - 1;
+        });
     }
 
     private long[] unowned(IntStream among) {

@@ -7,13 +7,15 @@ import java.util.Set;
  *
  * @param seconds from its start until all that it wrote had reached the disk
  * @param left the files of the recording that were there at the end
- * @param interrupted whether it was ended from outside
  */
 public record Run(
-        Filesystem filesystem,
-        Recording recording,
-        double seconds,
-        long journalPages,
-        Set<String> left,
-        int status,
-        boolean interrupted) {}
+        Filesystem filesystem, Recording recording, double seconds, long journalPages, Set<String> left, End end) {
+    /**
+     * How the command ended.
+     *
+     * @param interrupted whether that came from outside
+     * @param entries those of the recording by then; the rest are the closing sync's
+     * @param leftProcesses whether others were still at work in the filesystem
+     */
+    public record End(int status, boolean interrupted, int entries, boolean leftProcesses) {}
+}

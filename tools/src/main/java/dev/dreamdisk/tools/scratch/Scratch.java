@@ -75,19 +75,21 @@ public final class Scratch {
         Ioctls ioctls = new Ioctls();
         FileScan scan = new FileScan(mount.root(), filesystem, recording, ioctls);
         // One round beforehand, so that the first that counts is not slowed by loading its code.
-        scan.attribute(new long[] {Long.MAX_VALUE});
-        int status;
+        scan.attribute(new long[0]);
+        Run.End end;
         double seconds;
         try (FileWatcher started = FileWatcher.start(recording, scan)) {
             startNanos = System.nanoTime();
             watcher = started;
-            status = command.run(mount.root(), stop);
+            int status = command.run(mount.root(), stop);
+            end = new Run.End(status, stop.isDone(), recording.size(), mount.isInUse());
             mount.sync();
             seconds = (double) (System.nanoTime() - startNanos) * 1e-9;
         } finally {
             watcher = null;
         }
         scan.attribute(recording.unownedLastWrites());
+        scan.nameFiles();
         Areas areas = new Areas(filesystem, mount, disk, ioctls);
         long page = -1;
         int owner = Recording.UNKNOWN;
@@ -107,8 +109,7 @@ public final class Scratch {
                 recording.isFull() ? recording.seconds(recording.size() - 1) : seconds,
                 areas.journalPages(),
                 left,
-                status,
-                stop.isDone());
+                end);
     }
 
     private void take(Request request) {

@@ -28,9 +28,11 @@ final class ScratchMount implements Closeable {
     private final Resources opened = new Resources();
     private final Path directory;
     private final Path device;
+    private final Filesystem filesystem;
 
     /** {@code onCrash} hears of a bug on one of the server's threads. */
     ScratchMount(Export export, Filesystem filesystem, Consumer<Throwable> onCrash) throws IOException {
+        this.filesystem = filesystem;
         boolean driver = hasDriver();
         List<String> mkfs = filesystem.mkfs();
         directory = Files.createTempDirectory("dreamdisk").toAbsolutePath();
@@ -48,7 +50,7 @@ final class ScratchMount implements Closeable {
                         .channel());
                 device = directory.resolve("fuse/disk");
             }
-            mount(filesystem, driver ? device.toString() : "", mkfs);
+            mount(driver ? device.toString() : "", mkfs);
         } catch (IOException | RuntimeException failure) {
             try (opened) {
                 throw failure;
@@ -67,6 +69,28 @@ final class ScratchMount implements Closeable {
     /** Has the filesystem write all that it has cached. */
     void sync() throws IOException {
         Programs.run("sync", "--file-system", root().toString());
+        if (filesystem == Filesystem.XFS) {
+            // Its sync only writes the log. One shell does both, so that it thaws even if this process dies.
+            Programs.run(
+                    "sh",
+                    "-c",
+                    "\"$0\" --freeze \"$1\" && \"$0\" --unfreeze \"$1\"",
+                    Programs.require("fsfreeze", "util-linux"),
+                    root().toString());
+        }
+    }
+
+    /** Whether any process has its working directory there. */
+    boolean isInUse() throws IOException {
+        Path root = root().toRealPath();
+        return ProcessHandle.allProcesses().anyMatch(process -> {
+            try {
+                return Files.readSymbolicLink(Path.of("/proc/" + process.pid() + "/cwd"))
+                        .startsWith(root);
+            } catch (IOException gone) {
+                return false;
+            }
+        });
     }
 
     @Override
@@ -90,7 +114,7 @@ final class ScratchMount implements Closeable {
         return false;
     }
 
-    private void mount(Filesystem filesystem, String attached, List<String> mkfs) throws IOException {
+    private void mount(String attached, List<String> mkfs) throws IOException {
         List<String> words = new ArrayList<>(
                 List.of("bash", "-c", script(), "mount.sh", directory.toString(), attached, filesystem.mountOptions()));
         words.addAll(mkfs);

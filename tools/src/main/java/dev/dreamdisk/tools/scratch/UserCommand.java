@@ -54,6 +54,17 @@ public final class UserCommand {
         return owner;
     }
 
+    /** Makes a new file the caller's, as it would be without sudo. */
+    public void handOver(Path file) throws IOException {
+        if (owner.isPresent()) {
+            Programs.run(
+                    "chown",
+                    "--no-dereference",
+                    owner.get(),
+                    file.toAbsolutePath().toString());
+        }
+    }
+
     /** Returns its exit status. If {@code stop} completes, it ends the command and all that has sprung from it. */
     int run(Path directory, CompletableFuture<?> stop) throws IOException {
         ProcessBuilder builder =
@@ -97,8 +108,8 @@ public final class UserCommand {
         Optional<Path> found = program.contains("/")
                 ? Optional.of(Path.of(program).toAbsolutePath()).filter(Files::isRegularFile)
                 : Programs.find(program);
-        Path path = found.orElseThrow(() -> new IllegalArgumentException(
-                "there is no program '" + program + "'; give its path, or for a line of shell use: -- sh -c '...'"));
+        Path path = found.orElseThrow(() -> new IllegalArgumentException("there is no program '" + program
+                + "' on the PATH, which sudo sets anew; give its path, or for a line of shell use: -- sh -c '...'"));
         if (!Files.isExecutable(path)) {
             throw new IllegalArgumentException(program + " is not executable; run 'chmod +x' on it");
         }

@@ -11,8 +11,8 @@ import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Profile;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.Tally;
-import dev.dreamdisk.tools.forecast.Estimate;
 import dev.dreamdisk.tools.replay.PageData;
 import dev.dreamdisk.tools.text.Human;
 import java.io.IOException;
@@ -90,7 +90,11 @@ public final class Lifetime {
             overwrite(drive, "uniform", WARM_UP_PASSES, random);
             drive.mark();
             overwrite(drive, "uniform", 10 * MEASURED_PASSES, random);
-            double predicted = Estimate.lifetimeBytes(drive.status());
+            DriveStatus status = drive.status();
+            double predicted = status.sinceMark().get(Counter.HOST_BYTES_WRITTEN)
+                    / status.sinceMark().stress()
+                    * status.geometry().wordlines()
+                    * status.model().limitCycles();
             assertThatThrownBy(() -> overwrite(drive, "uniform", Integer.MAX_VALUE, random))
                     .hasMessageContaining("worn out");
             return coding + " on 32 MiB: stress predicts " + Human.bytes(predicted) + ", and it wore out after "

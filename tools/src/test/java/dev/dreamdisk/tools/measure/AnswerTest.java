@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.dreamdisk.tools.bench.WearOuts;
 import dev.dreamdisk.tools.scratch.Recording;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AnswerTest {
     private static Study study;
@@ -45,7 +48,7 @@ class AnswerTest {
                         "log 240 KiB 60.0%",
                         "[filesystem journal] 100 KiB 25.0%",
                         "copy-on-write] 20 KiB 5.00%",
-                        "[7 other files] 28 KiB 7.00%",
+                        "[7 other files in d/] 28 KiB 7.00%",
                         "(deleted)",
                         "padding of flushed pages");
     }
@@ -74,6 +77,20 @@ class AnswerTest {
                 .containsExactlyInAnyOrder("spare", "trim", "profile", "dream");
         assertThat(study.whatIfs()).map(Study.WhatIf::factor).isSortedAccordingTo(Comparator.reverseOrder());
         assertThat(study.whatIfs().get(0).factor()).isGreaterThan(2);
+    }
+
+    /** Of four pages, the closing sync wrote one of data and three of the journal. */
+    @ParameterizedTest
+    @CsvSource({"0, 4", "10000, 4", "100, 1"})
+    void aClosingSyncWidensTheRangeUnlessLinuxWouldMakeItAnyway(double runsPerDay, double factor) {
+        Runs runs = new Runs().end().write("log", 0, 500);
+        IntStream.range(0, 3).forEach(page -> runs.write(Recording.JOURNAL, page));
+        Study brief =
+                new Study(new Duty(runs.onExt4(), 0.5, runsPerDay), study.drive(), study.outcome(), 1, 1, List.of());
+        assertThat(brief.high()).isCloseTo(factor / 0.85, withinPercentage(0.1));
+        assertThat(new Answer("c", brief).notes().toString().contains("too short"))
+                .isEqualTo(factor > 1);
+        assertThat(new Answer("c", brief).text().contains("At least")).isEqualTo(factor > 1);
     }
 
     @Test

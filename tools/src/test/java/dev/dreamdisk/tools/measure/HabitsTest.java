@@ -35,7 +35,7 @@ class HabitsTest {
         "EXT4, AS_SEEN, MOVES_ON SCATTERS STAYS STAYS CIRCLES STAYS STAYS",
         "EXT4, ALL_STAY, STAYS STAYS STAYS STAYS STAYS STAYS STAYS",
         "EXT4, ALL_DATA_MOVES_ON, MOVES_ON MOVES_ON MOVES_ON MOVES_ON CIRCLES STAYS MOVES_ON",
-        "BTRFS, AS_SEEN, MOVES_ON MOVES_ON MOVES_ON MOVES_ON CIRCLES MOVES_ON MOVES_ON"
+        "BTRFS, AS_SEEN, MOVES_ON SCATTERS MOVES_ON MOVES_ON CIRCLES MOVES_ON MOVES_ON"
     })
     void eachKindOfWriteHasItsHabit(Filesystem filesystem, Habits.Reading reading, String expected) {
         Habits habits = new Habits(mixed().on(filesystem), reading);

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real programs on real filesystems. */
 class MeasureIT {
@@ -109,8 +109,8 @@ class MeasureIT {
 
     /** Making the filesystem and filling it would be megabytes more. */
     @ParameterizedTest
-    @CsvSource({"ext4, [filesystem journal]", "xfs, [filesystem journal]", "btrfs, [filesystem metadata]"})
-    void eachFilesystemsWritesAreTracedToTheirFiles(String filesystem, String ownRow) throws Exception {
+    @ValueSource(strings = {"ext4", "xfs", "btrfs"})
+    void eachFilesystemsWritesAreTracedToTheirFiles(String filesystem) throws Exception {
         Result result = measure(
                         "--fs=" + filesystem,
                         "--size=300M",
@@ -119,13 +119,15 @@ class MeasureIT {
                         "--json",
                         "sh",
                         "-c",
-                        "df --output=pcent .; mkdir d; head -c 3M /dev/urandom >'d/a b'; head -c 1M /dev/urandom >gone; sync gone; rm gone")
+                        "df --output=pcent .; mkdir d; head -c 3M /dev/urandom >part; sync part; mv part 'd/a b'; head -c 1M /dev/urandom >gone; sync gone; rm gone")
                 .ok();
         assertThat(result.err()).containsPattern("Use%\\s+[67]\\d%");
         assertThat(bytesByPath(result.json()))
                 .containsEntry("d/a b", 3L << 20)
                 .containsEntry("gone", 1L << 20)
-                .containsKey(ownRow);
+                .containsKey("[filesystem metadata]");
+        assertThat(bytesByPath(result.json()).containsKey("[filesystem journal]"))
+                .isEqualTo(!filesystem.equals("btrfs"));
         assertThat(result.json().at("/per_run/filesystem_bytes").asLong()).isBetween(4L << 20, 5L << 20);
     }
 
@@ -167,12 +169,20 @@ class MeasureIT {
                 .startsWith("I am nobody from " + directory + "\nLife ")
                 .containsPattern("\nlog +4 KiB");
         assertThat(directory.resolve("r.html")).content().contains("<td>log</td>");
+        assertThat(Files.getOwner(directory.resolve("r.html")).getName()).isEqualTo("nobody");
     }
 
     @Test
-    void ifTheCommandFailsSoDoesMeasureEvenWithAChildLeftBehind() throws Exception {
-        measure("--size=16M", "--json", "sh", "-c", "echo line >log; sleep 5 >>log 2>&1 & exit 7")
-                .refused(7, "failed with status 7");
+    void aChildThatIsLeftBehindIsNotedAndHoldsNothingUp() throws Exception {
+        assertThat(measure("--size=16M", "sh", "-c", "echo line >log; sleep 20 >>log 2>&1 &")
+                        .ok()
+                        .err())
+                .contains("still at work");
+    }
+
+    @Test
+    void ifTheCommandFailsSoDoesMeasure() throws Exception {
+        measure("--size=16M", "--json", "sh", "-c", "echo line >log; exit 7").refused(7, "failed with status 7");
         measure("--size=16M", "true").refused(1, "wrote nothing");
     }
 

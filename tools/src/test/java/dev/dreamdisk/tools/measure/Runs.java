@@ -13,6 +13,7 @@ final class Runs {
     private final Recording recording = new Recording();
     private final Set<String> left = new HashSet<>();
     private long nanos;
+    private int endedAt = Integer.MAX_VALUE;
 
     /** One page of a file that is there at the end. */
     Runs write(String file, int filePage, int page) {
@@ -39,13 +40,25 @@ final class Runs {
         return this;
     }
 
+    /** What follows is the closing sync's. */
+    Runs end() {
+        endedAt = recording.size();
+        return this;
+    }
+
     Runs flush() {
         recording.add(new Request(), nanos += 1_000_000);
         return this;
     }
 
     Run on(Filesystem filesystem) {
-        return new Run(filesystem, recording, (double) nanos * 1e-9, 256, left, 0, false);
+        return new Run(
+                filesystem,
+                recording,
+                (double) nanos * 1e-9,
+                256,
+                left,
+                new Run.End(0, false, Math.min(endedAt, recording.size()), false));
     }
 
     Run onExt4() {
