@@ -25,6 +25,14 @@ final class Trend {
     /** The factor between the costs of the second quarter and the last, or of the third and the last. */
     private static final double MAX_DRIFT = 1.07;
 
+    /** Writes are skewed if blocks come round in less than this share of a lap, while collecting them costs something. */
+    private static final double SKEWED_REUSE = 0.6;
+
+    private static final double SKEWED_GC_SHARE = 0.1;
+
+    /** Under skewed writes the cost creeps up until the cold data has turned over, and can seem level on the way. */
+    private static final double SKEWED_LAPS = 20;
+
     /** The share of the blocks that may still wait for their first move by wear levelling. */
     private static final double MAX_UNLEVELLED = 0.05;
 
@@ -75,7 +83,9 @@ final class Trend {
         if (aCacheEndsIt()) {
             return Optional.empty();
         }
-        double needed = status.marked() && laps(status.total()) >= 2 ? 1 : 2;
+        double needed = isSkewed() && laps(status.total()) < SKEWED_LAPS
+                ? SKEWED_LAPS
+                : status.marked() && laps(status.total()) >= 2 ? 1 : 2;
         if (seen.count(Counter.ERASES) < MIN_ERASES || laps(seen.tally()) < needed) {
             return Optional.of(Human.format(
                     "the flash has been written %s times over %s, and it takes %.0f to show what garbage collection costs",
@@ -107,6 +117,11 @@ final class Trend {
                 .filter(drift -> Math.max(drift, 1 / drift) > MAX_DRIFT)
                 .mapToObj(drift -> "the cost of a write is still " + (drift > 1 ? "rising" : "falling"))
                 .findFirst();
+    }
+
+    private boolean isSkewed() {
+        return seen.tally().reusePrograms() < SKEWED_REUSE * status.geometry().wordlines()
+                && seen.count(Counter.GC_PAGES) > SKEWED_GC_SHARE * seen.count(Counter.PAGES_WRITTEN);
     }
 
     private boolean awaitsLevelling() {
