@@ -39,6 +39,11 @@ public final class Unpacker {
     public interface Visitor {
         /** {@code content} supports marks, and need not be read to its end. */
         void visit(InputStream content, String name, boolean inArchive) throws IOException;
+
+        /** Whether to look into this file of an archive at all. */
+        default boolean opens(String name) {
+            return true;
+        }
     }
 
     /** A failure that has been put in words, and passes through the outer layers as it is. */
@@ -88,17 +93,35 @@ public final class Unpacker {
             if (depth == MAX_LAYERS) {
                 throw new Refusal("it is packed more than " + MAX_LAYERS + " layers deep; unpack the outer ones first");
             }
+            if (wrapping.isArchive()) {
+                unpackArchives(new JoinedArchives(in), wrapping, name, depth + 1);
+                return;
+            }
             try (InputStream inner = explained(wrapping, () -> wrapping.open(in))) {
-                if (inner instanceof ArchiveInputStream<?> archive) {
-                    unpackEntries(archive, wrapping, name, depth + 1);
-                    // The checksum of a compressor around the archive comes last.
-                    in.transferTo(OutputStream.nullOutputStream());
-                } else {
-                    unpack(new Layer(inner, wrapping, depth + 1), name, depth + 1, inArchive);
-                }
+                unpack(new Layer(inner, wrapping, depth + 1), name, depth + 1, inArchive);
             }
         } catch (Refusal refusal) {
             throw new IOException(name + ": " + refusal.getMessage(), refusal);
+        }
+    }
+
+    /** Reads to the stream's end, where a compressor around the archives has its checksum. */
+    private void unpackArchives(JoinedArchives archives, Wrapping first, String name, int depth) throws IOException {
+        for (Wrapping wrapping = first; ; ) {
+            String following;
+            try (ArchiveInputStream<?> archive = archives.open(wrapping)) {
+                unpackEntries(archive, wrapping, name, depth);
+                following = archives.peekPastEnd();
+            }
+            if (following.isEmpty()) {
+                return;
+            }
+            Wrapping next = Wrapping.of(following);
+            if (next == null || !next.isArchive()) {
+                throw new Refusal(
+                        "other data follows the " + wrapping + " archive; name the files instead of joining them");
+            }
+            wrapping = next;
         }
     }
 
@@ -110,7 +133,7 @@ public final class Unpacker {
             String path = Human.printable(entry.getName());
             String inside = name + "/" + path.substring(Math.max(0, path.length() - MAX_NAME_CHARS));
             CheckedInputStream content = new CheckedInputStream(new Layer(archive, wrapping, depth), new CRC32());
-            if (isFile(entry)) {
+            if (isFile(entry) && visitor.opens(inside)) {
                 unpack(content, inside, depth, true);
             }
             content.transferTo(OutputStream.nullOutputStream());

@@ -5,8 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.XZInputStream;
@@ -40,15 +38,18 @@ enum Wrapping {
         return null;
     }
 
-    /** Compressed files that were joined with cat are read whole. */
+    boolean isArchive() {
+        return this == ZIP || this == TAR;
+    }
+
+    /** For a compressor. Files that were joined with cat are read whole. */
     InputStream open(InputStream in) throws IOException {
         return switch (this) {
             case GZIP -> WholeGzipStream.open(in);
             case XZ -> new XZInputStream(in, MAX_WINDOW_KIB);
             case ZSTD -> new ZstdInputStreamNoFinalizer(in);
             case BZIP2 -> new BZip2CompressorInputStream(in, true);
-            case ZIP -> new ZipArchiveInputStream(in, "UTF-8", true, true);
-            case TAR -> new TarArchiveInputStream(in, "UTF-8");
+            case ZIP, TAR -> throw new IllegalStateException(this + " is no compressor");
         };
     }
 

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import com.github.luben.zstd.Zstd;
 import dev.dreamdisk.tools.harness.Dreamdisk;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -144,5 +145,31 @@ class UnpackerTest {
                 "d",
                 (content, name, inArchive) -> files.add(name + "=" + new String(content.readAllBytes(), UTF_8)));
         return files;
+    }
+
+    @Test
+    void joinedArchivesAreAllRead() throws IOException {
+        byte[] padded = Arrays.copyOf(tar(Map.of("a", text("one"))), 10_240);
+        byte[] bare = tar(Map.of("b", text("two")));
+        byte[] zipped = zip(Map.of("c", text("three")));
+        assertThat(files(cat(padded, bare, zipped, zipped, bare)))
+                .containsExactly("d/a=one", "d/b=two", "d/c=three", "d/c=three", "d/b=two");
+        assertThat(files(cat(gzip(bare), gzip(padded)))).containsExactly("d/b=two", "d/a=one");
+    }
+
+    @Test
+    void whatFollowsAnArchiveIsNotDropped() throws IOException {
+        Map<String, byte[]> one = Map.of("a", text("one"));
+        for (byte[] archive : List.of(tar(one), zip(one))) {
+            assertThatIOException()
+                    .isThrownBy(() -> files(cat(archive, text("two"))))
+                    .withMessageContaining("other data follows");
+        }
+    }
+
+    private static byte[] cat(byte[]... parts) {
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        Arrays.stream(parts).forEach(all::writeBytes);
+        return all.toByteArray();
     }
 }
