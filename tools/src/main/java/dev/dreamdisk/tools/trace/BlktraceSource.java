@@ -67,13 +67,13 @@ final class BlktraceSource extends BinarySource {
                 number -> (number >> MINOR_BITS) + "," + (number & (1 << MINOR_BITS) - 1),
                 place);
         Event event = eventOf(action);
-        if (!events.wants(event, request.device) || event == null) {
+        if (!events.wantsOfKernel(event, request.device) || event == null) {
             return false;
         }
         request.event = event;
         request.lengthBytes = bytes(Integer.toUnsignedLong(record.getInt(BYTES)), units.sizeBytes(), "size");
         if ((action & PASSTHROUGH) != 0 || (request.lengthBytes == 0 && (action & FLUSH) == 0)) {
-            commands.add(place);
+            events.leaveOutCommand(event, commands, place);
             return false;
         }
         if (request.lengthBytes == 0) {

@@ -2,9 +2,7 @@ package dev.dreamdisk.tools.trace;
 
 import dev.dreamdisk.tools.text.Human;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,20 +11,18 @@ import org.jspecify.annotations.Nullable;
  * reading, and {@link #counts} weeds them once they are in order. One thread owns it.
  */
 final class EventChoice {
-    private static final int MAX_REQUEUED = 1 << 16;
 
     /** No request waits this long in a queue. */
     private static final long LATE_NANOS = 30 * Units.SECOND;
 
-    private record Place(int device, Operation operation, long offsetBytes) {}
-
     private final boolean given;
-    private final Set<Place> requeued = new HashSet<>();
+    private final Requeues requeues = new Requeues();
     private final BitSet devicesWithEvents = new BitSet();
     private final BitSet devicesWithRequests = new BitSet();
     private Event best;
     private boolean keptAny;
     private boolean needsWeeding;
+    private boolean hasRequeues;
     private long others;
     private long repeats;
     private long firstEventNanos = Long.MAX_VALUE;
@@ -50,9 +46,24 @@ final class EventChoice {
         return wanted;
     }
 
+    /** As {@link #wants}, for the kernel's events, whose completions show which issues a requeue cannot undo. */
+    boolean wantsOfKernel(@Nullable Event event, int device) {
+        if (event == Event.COMPLETE && (!given || best == Event.ISSUE)) {
+            devicesWithEvents.set(device);
+            return true;
+        }
+        return wants(event, device);
+    }
+
+    /** Whether an event that was wanted may yet count as a request. */
+    boolean mayCount(Event event) {
+        return event.compareTo(best) <= 0;
+    }
+
     /** Hears of each request that is kept for now. */
     void keep(Request request) {
-        if (request.event == Event.REQUEUE) {
+        if (!mayCount(request.event)) {
+            hasRequeues |= request.event == Event.REQUEUE;
             needsWeeding = true;
             return;
         }
@@ -76,21 +87,24 @@ final class EventChoice {
     /** To be asked of each kept request, in order of time. */
     boolean counts(Request request) {
         firstEventNanos = Math.min(firstEventNanos, request.timeNanos);
+        boolean again = hasRequeues && best == Event.ISSUE && requeues.isRepeat(request);
         if (request.event != best) {
-            if (request.event == Event.REQUEUE && best == Event.ISSUE && requeued.size() < MAX_REQUEUED) {
-                requeued.add(placeOf(request));
-            }
             others++;
             return false;
         }
         firstRequestNanos = Math.min(firstRequestNanos, request.timeNanos);
-        boolean again = !requeued.isEmpty() && requeued.remove(placeOf(request));
+
         repeats += again ? 1 : 0;
         return !again;
     }
 
-    private static Place placeOf(Request request) {
-        return new Place(request.device, request.operation, request.offsetBytes);
+    /** Accounts for a wanted event that moves no sectors. */
+    void leaveOutCommand(Event event, Notes.Tally commands, Line place) {
+        if (mayCount(event)) {
+            commands.add(place);
+        } else {
+            others++;
+        }
     }
 
     /** With {@code oneDevice}, the silence of the others is no news. */

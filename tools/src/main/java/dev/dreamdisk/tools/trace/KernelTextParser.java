@@ -29,7 +29,7 @@ abstract class KernelTextParser extends LineParser {
 
     /** Returns whether the event is worth reading, and if so starts the request. */
     final boolean begin(@Nullable Event event, int device, Request request) {
-        if (!events.wants(event, device) || event == null) {
+        if (!events.wantsOfKernel(event, device) || event == null) {
             return false;
         }
         request.event = event;
@@ -47,7 +47,7 @@ abstract class KernelTextParser extends LineParser {
             request.offsetBytes = numbers.bytes(fields, plus - 1, units.offsetBytes(), "sector");
         }
         if (!Rwbs.read(fields, rwbs, request)) {
-            commands.add(fields.line());
+            events.leaveOutCommand(request.event, commands, fields.line());
             return false;
         }
         request.timeNanos = timeIn(fields, time);

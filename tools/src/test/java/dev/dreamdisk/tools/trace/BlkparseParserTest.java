@@ -164,4 +164,17 @@ class BlkparseParserTest {
         assertThat(read("8,0 0 1 0.0 42 A W 2048 + 1 <- (8,1) 0\n" + FIRST).requests())
                 .containsExactly("write 0:0+512 @0");
     }
+
+    /** The events are a second apart, and all of one sector. */
+    @ParameterizedTest
+    @CsvSource({"QRDC, 1, false", "DCRDC, 2, false", "QDCQRRDC, 2, false", "RDRDC, 1, true", "DDRRDDCC, 2, true"})
+    void aRequeueUndoesOnlyAnIssueThatIsInFlight(String events, int requests, boolean repeated) throws IOException {
+        StringBuilder text = new StringBuilder();
+        for (int at = 0; at < events.length(); at++) {
+            text.append("8,0 0 1 " + at + ".0 42 " + events.charAt(at) + " W 16 + 8 [app]\n");
+        }
+        Reading trace = read(text.toString());
+        assertThat(trace.requests()).hasSize(requests);
+        assertThat(trace.notes().contains("counted once")).isEqualTo(repeated);
+    }
 }
