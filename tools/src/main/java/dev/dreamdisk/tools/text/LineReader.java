@@ -123,7 +123,9 @@ public final class LineReader implements Closeable {
 
     private void checkLength(int lineEnd) throws IOException {
         if (lineEnd - start > MAX_LINE_BYTES) {
-            throw error("the line is longer than " + MAX_LINE_BYTES + " bytes; check that this is the right file");
+            IOException tooLong =
+                    error("the line is longer than " + MAX_LINE_BYTES + " bytes; check that this is the right file");
+            throw number == 1 ? new WrongKindException(String.valueOf(tooLong.getMessage())) : tooLong;
         }
     }
 

@@ -18,6 +18,7 @@ final class AddressEvidence {
     private static final long SECTOR = Units.SECTOR;
     private static final long PAGE = Units.PAGE;
     private static final long SECTORS_PER_PAGE = PAGE / SECTOR;
+    private static final long MAX_SECTORS = 1 << 16;
     private static final double NEARLY_ALL = 0.9;
 
     /** Fewer rows show no pattern. */
@@ -91,12 +92,23 @@ final class AddressEvidence {
         if (!sizesAligned) {
             return median < PAGE ? List.of(SECTOR) : List.of(BYTE, SECTOR);
         }
-        // As sectors, every request would be a multiple of 256 KiB, and many would be megabytes.
-        if (median >= PAGE || largest > PAGE || followsOn(SECTOR, BYTE)) {
+        if (followsOn(SECTOR, BYTE)) {
+            return List.of(BYTE);
+        }
+        // As sectors, most requests would be megabytes, or one would be more than a disk takes at once.
+        boolean huge = median >= PAGE || largest >= MAX_SECTORS;
+        if (!table.layout().units(Column.SIZE).contains(BYTE)) {
+            return huge ? List.of(BYTE, SECTOR) : List.of(SECTOR);
+        }
+        // Offsets that cannot be bytes, and that advance by the sizes, are in the sizes' unit.
+        if (share(places, SECTOR) < 1 && followsOn(SECTOR, SECTOR)) {
+            return List.of(SECTOR);
+        }
+        if (huge) {
             return List.of(BYTE);
         }
         boolean besideSectors = offsetUnit == SECTOR || (offsetUnit == Units.NONE && share(places, SECTOR) < 1);
-        return besideSectors ? List.of(SECTOR) : List.of(BYTE, SECTOR);
+        return besideSectors && largest <= PAGE ? List.of(SECTOR) : List.of(BYTE, SECTOR);
     }
 
     private List<Long> unalignedSizes(long offsetUnit) {

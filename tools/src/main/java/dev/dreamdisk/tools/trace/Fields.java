@@ -176,6 +176,18 @@ final class Fields {
         bounds[2 * field + 1]--;
     }
 
+    /** Makes two fields of one like {@code 1048576S}. Any other stays as it is. */
+    void detachLetter(int field) {
+        if (field < 0 || length(field) < 2 || line.bytes[end(field) - 1] <= '9') {
+            return;
+        }
+        int end = end(field);
+        add(end, end);
+        System.arraycopy(bounds, 2 * field, bounds, 2 * field + 2, 2 * (count - field - 1));
+        bounds[2 * field + 1] = end - 1;
+        bounds[2 * field + 2] = end - 1;
+    }
+
     /** Makes the line {@code wanted} fields long, by joining words into the one at {@code field} or leaving that empty. */
     void fit(int field, int wanted) {
         int extra = count - wanted;

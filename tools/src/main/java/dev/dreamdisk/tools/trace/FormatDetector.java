@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** Recognises a text trace from its first lines: the first one that a format claims decides. */
 final class FormatDetector {
     private static final int MAX_TITLE_LINES = 100;
+    private static final String NUMBER_COLUMNS =
+            "say where the columns are, counting from 1: --columns time=N,operation=N,offset=N,size=N, and device=N if one names the disk or volume";
 
     /** A damaged first row is known by one of the next few. */
     static final int LOOK_AHEAD = 3;
@@ -17,9 +19,9 @@ final class FormatDetector {
 
     private FormatDetector() {}
 
-    /** {@code head} has the first lines that are not blank, comments included. */
-    static Found detect(List<Line> head, Context context) throws IOException {
-        TableDetector tables = new TableDetector(head, context.options());
+    /** {@code head} has the first lines that are not blank, comments included. A file that the user {@code named} has to be a trace. */
+    static Found detect(List<Line> head, boolean named, Context context) throws IOException {
+        TableDetector tables = new TableDetector(head, named, context.options());
         int titles = 0;
         Line firstTitle = null;
         for (int index = 0; index < head.size() && titles < MAX_TITLE_LINES; index++) {
@@ -40,7 +42,7 @@ final class FormatDetector {
                     return new Found(new TableParser(table, context), index);
                 }
                 if (tables.isData(line)) {
-                    return unclaimed(index, head, context);
+                    return unclaimed(index, head, context, tables.undatedFormatAt(index));
                 }
                 titles++;
                 firstTitle = firstTitle == null ? line : firstTitle;
@@ -80,11 +82,18 @@ final class FormatDetector {
     }
 
     /** A row of numbers is never passed over as a title. If it is only damaged, the parser can say how. */
-    private static Found unclaimed(int index, List<Line> head, Context context) throws IOException {
+    private static Found unclaimed(int index, List<Line> head, Context context, @Nullable TraceFormat undated)
+            throws IOException {
         for (Line later : head.subList(index + 1, Math.min(head.size(), index + 1 + LOOK_AHEAD))) {
             if (context.options().allows(TraceFormat.BLKPARSE) && BlkparseParser.recognises(later)) {
                 return new Found(new BlkparseParser(context), index);
             }
+        }
+        if (undated != null && context.options().format == null) {
+            throw new WrongKindException(head.get(index)
+                    .located("the rows are like those of " + undated
+                            + ", but their times are no dates; if that is what they are, add --format " + undated
+                            + "; otherwise " + NUMBER_COLUMNS));
         }
         return tracepointsOr(head.get(index), head, context);
     }
@@ -101,8 +110,8 @@ final class FormatDetector {
         String cause = named != null && named != TraceFormat.CSV
                 ? " does not start a trace in the format " + named
                         + "; leave out --format to have the format recognised"
-                : " is neither a request in a known format nor a known header; if the file is a table, say where its"
-                        + " columns are, counting from 1: --columns time=N,operation=N,offset=N,size=N";
+                : " is neither a request in a known format nor a known header; if the file is a table, "
+                        + NUMBER_COLUMNS;
         throw new WrongKindException(unknown.located(Line.quote(unknown.text()) + cause));
     }
 

@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.trace;
 
+import dev.dreamdisk.tools.text.WrongKindException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -157,15 +158,15 @@ final class Header {
             String given = options.columns.get(column);
             String fix = "; name it with --columns " + column + "=NAME or NUMBER";
             if (found.size() > 1) {
-                throw line.error("both " + Line.quote(names.get(found.get(0))) + " and "
+                throw refusal("both " + Line.quote(names.get(found.get(0))) + " and "
                         + Line.quote(names.get(found.get(1))) + " could be the " + column + fix);
             }
             if (!found.isEmpty()) {
                 fields.put(column, found.get(0));
             } else if (given != null) {
-                throw line.error("the header " + Line.quote(line.text()) + " has no column " + Line.quote(given) + fix);
+                throw refusal("the header " + Line.quote(line.text()) + " has no column " + Line.quote(given) + fix);
             } else if (column == Column.OPERATION || column == Column.OFFSET || column == Column.SIZE) {
-                throw line.error("the header " + Line.quote(line.text()) + " has no column for the " + column + fix);
+                throw refusal("the header " + Line.quote(line.text()) + " has no column for the " + column + fix);
             }
         }
         Layout layout = Layout.csv(names.size(), fields);
@@ -174,5 +175,10 @@ final class Header {
             case "isread" -> layout.withCodes("1=read true=read t=read 0=write false=write f=write");
             default -> layout;
         };
+    }
+
+    /** Without an operation, an offset and a size, this may be any text or table. */
+    private IOException refusal(String cause) {
+        return isComplete() ? line.error(cause) : new WrongKindException(line.located(cause));
     }
 }

@@ -31,6 +31,7 @@ final class Layout {
     private Map<String, Optional<Operation>> codes = Map.of();
     private @Nullable Exclusion exclusion;
     private @Nullable String withBlanks;
+    private @Nullable String stuckLetter;
     private boolean optionalFields;
     private boolean filesAsDevices;
 
@@ -106,6 +107,12 @@ final class Layout {
         return this;
     }
 
+    /** This field, if there is one, is a letter that a long number before it may touch. */
+    Layout withStuckLetter(String name) {
+        stuckLetter = name;
+        return this;
+    }
+
     /** More fields may follow the last. */
     Layout withOptionalFields() {
         optionalFields = true;
@@ -139,6 +146,7 @@ final class Layout {
         copy.codes = codes;
         copy.exclusion = exclusion;
         copy.withBlanks = withBlanks;
+        copy.stuckLetter = stuckLetter;
         copy.optionalFields = optionalFields;
         copy.filesAsDevices = filesAsDevices;
         return copy;
@@ -189,6 +197,10 @@ final class Layout {
     void split(Line line, Fields into) {
         if (withBlanks != null && into.separator() == Fields.BLANKS) {
             into.split(line, Integer.MAX_VALUE);
+            int letter = field(stuckLetter);
+            if (letter != ABSENT) {
+                into.detachLetter(into.count() - names.size() + letter);
+            }
             into.fit(field(withBlanks), names.size());
         } else {
             into.split(line, names.size() - 1);
@@ -211,6 +223,20 @@ final class Layout {
                 && nameByColumn.keySet().stream().allMatch(column -> fits(column, row.text(field(column)), options));
     }
 
+    /** Whether this layout is known by its dates, and the row would fit if its time were one. */
+    boolean fitsButForTime(Fields row, TraceOptions options) {
+        if (!hasTimeShape()) {
+            return false;
+        }
+        Layout undated = withNames(names);
+        undated.shapes.remove(nameByColumn.get(Column.TIME));
+        return undated.fits(row, options);
+    }
+
+    private boolean hasTimeShape() {
+        return shapes.containsKey(nameByColumn.getOrDefault(Column.TIME, ""));
+    }
+
     /** Whether the fields that tell this layout from others match, as they are or as plain numbers. */
     boolean hasShapes(Fields row) {
         return shapes.entrySet().stream().allMatch(shape -> {
@@ -231,7 +257,8 @@ final class Layout {
                         || (exclusion != null
                                 && field(exclusion.name()) == field(column)
                                 && exclusion.values().contains(text));
-            case TIME, OFFSET, SIZE -> Numbers.isNumber(text);
+            case TIME -> Numbers.isNumber(text) || (hasTimeShape() && Numbers.isDate(text));
+            case OFFSET, SIZE -> Numbers.isNumber(text);
             case DEVICE -> !hasNumberedDevices() || Numbers.isNumber(text);
             default -> true;
         };

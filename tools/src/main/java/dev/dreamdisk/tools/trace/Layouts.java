@@ -19,6 +19,7 @@ import java.util.List;
 final class Layouts {
     private static final String UNIX_SECONDS = "1\\d{9}([.,]\\d+)?";
     private static final String FRACTION = "\\d+[.,]\\d+";
+    private static final String TIME_OF_DAY = "\\d\\d:\\d\\d:\\d\\d([.,]\\d+)?";
     private static final String WHOLE = "\\d+";
 
     static final List<Layout> ALL = List.of(
@@ -29,7 +30,7 @@ final class Layouts {
                     .where("timestamp", UNIX_SECONDS)
                     .where("iotype", "[01]")
                     .withCodes("0=read 1=write"),
-            Layout.of(DISKSIM, "time device offset:sectors size:sectors operation")
+            Layout.of(DISKSIM, "time device offset:sectors size:sectors:bytes operation")
                     .withCodes("0=write 1=read"),
             Layout.of(ALIBABA, "device_id=device opcode=operation offset:bytes length=size:bytes timestamp=time:us")
                     .where("timestamp", "1\\d{15}"),
@@ -53,14 +54,12 @@ final class Layouts {
             Layout.of(WISCSIM, "pid action=event operation offset:bytes size:bytes timestamp=time:s pre_wait_time sync")
                     .where("action", "[A-Z]")
                     .where("sync", "True|False|NA"),
-            Layout.of(
-                            BIOSNOOP,
-                            "time(s)=time:s comm pid disk=device t=operation sector=offset:sectors bytes=size:bytes lat(ms)")
-                    .where("disk", ".*")
-                    .where("lat(ms)", FRACTION)
-                    .withBlanksIn("comm")
-                    .withCodes("n=skip ns=skip nf=skip nfs=skip")
-                    .leavingOut("sector", "a device command", "-1", "18446744073709551615"),
+            biosnoop("time(s)=time:s", ""),
+            biosnoop("time(s)=time:s", " que(ms)"),
+            biosnoop("time(s)=time:s", " p"),
+            biosnoop("time(s)=time:s", " p que(ms)"),
+            biosnoop("timestamp=time:s", "").where("timestamp", TIME_OF_DAY),
+            biosnoop("timestamp=time:s", " que(ms)").where("timestamp", TIME_OF_DAY),
             Layout.of(
                             THESIOS,
                             "filename=device file_offset=offset:bytes application c_time io_zone redundancy_type"
@@ -72,4 +71,18 @@ final class Layouts {
                     .withFilesAsDevices());
 
     private Layouts() {}
+
+    /** Its options change the clock, and add columns before the last. */
+    private static Layout biosnoop(String time, String added) {
+        return Layout.of(
+                        BIOSNOOP,
+                        time + " comm pid disk=device t=operation sector=offset:sectors bytes=size:bytes" + added
+                                + " lat(ms)")
+                .where("disk", ".*")
+                .where("lat(ms)", FRACTION)
+                .withBlanksIn("comm")
+                .withStuckLetter("p")
+                .withCodes("n=skip ns=skip nf=skip nfs=skip")
+                .leavingOut("sector", "a device command", "-1", "18446744073709551615");
+    }
 }

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -27,6 +28,7 @@ final class Numbers {
     private final Notes.Tally exponents;
     private final Notes.Tally decimalCommas;
     private byte decimalMark;
+    private @Nullable LocalDateTime lastTimeOfDay;
 
     /** The last time read, in whole units. */
     long timeWhole;
@@ -167,7 +169,7 @@ final class Numbers {
         try {
             OffsetDateTime time;
             if (!text.contains("T")) {
-                time = LocalTime.parse(text).atDate(LocalDate.EPOCH).atOffset(ZoneOffset.UTC);
+                time = nearLastTime(LocalTime.parse(text)).atOffset(ZoneOffset.UTC);
             } else if (text.matches(".*T.*[-+Z].*")) {
                 time = OffsetDateTime.parse(text);
             } else {
@@ -178,6 +180,16 @@ final class Numbers {
         } catch (DateTimeException e) {
             throw bad(fields, field, "time", "is not a time like 2024-01-31 23:59:59.123; mend or remove the line");
         }
+    }
+
+    /** A time of day that steps back from the evening to the morning has passed midnight. */
+    private LocalDateTime nearLastTime(LocalTime time) {
+        LocalDateTime last = lastTimeOfDay == null ? time.atDate(LocalDate.EPOCH) : lastTimeOfDay;
+        LocalDateTime sameDay = time.atDate(last.toLocalDate());
+        long hours = Duration.between(last, sameDay).toHours();
+        // A line that is a little late may still be yesterday's.
+        lastTimeOfDay = sameDay.plusDays(hours <= -12 ? 1 : hours == 23 ? -1 : 0);
+        return lastTimeOfDay;
     }
 
     private BigDecimal number(Fields fields, int field, String what) throws IOException {

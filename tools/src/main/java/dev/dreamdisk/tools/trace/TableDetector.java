@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.trace;
 
+import dev.dreamdisk.tools.text.WrongKindException;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.EnumMap;
@@ -17,12 +18,15 @@ final class TableDetector {
 
     private static final int ROWS_TO_JUDGE_BY = 64;
     private static final int ROWS_TO_DOUBT_BY = 8;
+    private static final int MAX_LIKELY_DISKS = 256;
 
     private final List<Line> head;
+    private final boolean mustBeTrace;
     private final TraceOptions options;
     private @Nullable Header header;
 
-    TableDetector(List<Line> head, TraceOptions options) {
+    TableDetector(List<Line> head, boolean mustBeTrace, TraceOptions options) {
+        this.mustBeTrace = mustBeTrace;
         this.head = head;
         this.options = options;
     }
@@ -70,6 +74,11 @@ final class TableDetector {
             return shaped;
         }
         if (header != null && options.allows(TraceFormat.CSV) && isRowOf(header, line)) {
+            if (!mustBeTrace && header.isComplete() && !headsAddresses(header, index)) {
+                throw new WrongKindException(
+                        header.line.located("few of the lines below " + Line.quote(header.line.text())
+                                + " have a number for the offset and the size; check that it is the right file"));
+            }
             return table(header.layout(options), header.separator, header, index);
         }
         if (!options.columns.isEmpty()) {
@@ -105,7 +114,9 @@ final class TableDetector {
                     Table table =
                             table(layout, separator, named != null && named.agreesWith(layout) ? named : null, index);
                     boolean allowed = options.format != null
-                            || ((named == null || allows(named, table)) && !hasTimesForDevices(table));
+                            || ((named == null || allows(named, table))
+                                    && !hasTimesForDevices(table)
+                                    && !isAnotherWithoutDates(table, index));
                     if (allowed && (best == null || fitting(table) > fitting(best))) {
                         best = table;
                     }
@@ -131,6 +142,33 @@ final class TableDetector {
         return stepsBack(devices) == 0
                 && 2 * devices.stream().distinct().count() > table.rows().size()
                 && 4 * stepsBack(table.values(Column.TIME)) >= table.rows().size();
+    }
+
+    /** Tencent's rows, with times that count from 0, can have the shape of DiskSim's or of CloudPhysics'. */
+    private boolean isAnotherWithoutDates(Table table, int index) {
+        TraceFormat undated = undatedFormatAt(index);
+        if (undated == null || undated == table.layout().format) {
+            return false;
+        }
+        return table.layout().format == TraceFormat.DISKSIM
+                ? table.values(Column.DEVICE).stream().anyMatch(device -> device.doubleValue() >= MAX_LIKELY_DISKS)
+                : options.operations.isEmpty();
+    }
+
+    /** The published format that most rows from {@code index} on would fit if their times were dates, or null. */
+    @Nullable
+    TraceFormat undatedFormatAt(int index) {
+        char separator = separatorOfData(head.get(index));
+        List<Line> rows = head.subList(index, Math.min(head.size(), index + ROWS_TO_JUDGE_BY));
+        for (Layout layout : Layouts.ALL) {
+            long fitting = rows.stream()
+                    .filter(line -> layout.fitsButForTime(layout.split(line, separator), options))
+                    .count();
+            if (separator != 0 && 2 * fitting > rows.size()) {
+                return layout.format;
+            }
+        }
+        return null;
     }
 
     private static long stepsBack(List<BigDecimal> values) {
@@ -173,6 +211,16 @@ final class TableDetector {
                 || row.texts().stream().anyMatch(text -> Numbers.isNumber(text) || isOperationWord(text))
                 || holdsNoAddress(
                         row, above.fieldOf(Column.OPERATION), above.fieldOf(Column.OFFSET), above.fieldOf(Column.SIZE));
+    }
+
+    /** A sentence, or a line of a program, may have all the words of a header. */
+    private boolean headsAddresses(Header above, int index) {
+        long addresses = head.subList(index, head.size()).stream()
+                .map(line -> Fields.of(line, above.separator))
+                .filter(row -> Numbers.isNumber(row.text(above.fieldOf(Column.OFFSET)))
+                        && Numbers.isNumber(row.text(above.fieldOf(Column.SIZE))))
+                .count();
+        return 10 * addresses >= head.size() - index;
     }
 
     private boolean isOperationWord(String text) {

@@ -28,7 +28,7 @@ final class TextSource implements Source {
     private int headIndex;
 
     /** Reads the first lines, to recognise the format. */
-    TextSource(LineReader lines, Context context) throws IOException {
+    TextSource(LineReader lines, boolean named, Context context) throws IOException {
         this.lines = lines;
         current = new Line(lines.name());
         place = current;
@@ -36,7 +36,7 @@ final class TextSource implements Source {
         comments = context.notes().tally("left out as a comment");
         titles = context.notes().tally("taken as a title or header");
         readHead();
-        FormatDetector.Found found = FormatDetector.detect(head, context);
+        FormatDetector.Found found = FormatDetector.detect(head, named, context);
         parser = found.parser();
         for (; headIndex < found.firstIndex(); headIndex++) {
             Line line = head.get(headIndex);

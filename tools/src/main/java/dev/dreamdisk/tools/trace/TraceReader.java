@@ -24,7 +24,7 @@ public final class TraceReader {
 
     /** What comes along with published traces. A README may quote rows. */
     private static final Pattern COMPANION = Pattern.compile(
-            "(?i).*/((readme|license|disclaimer|md5|sha\\d*sums?)([._-][^/]*)?|[^/]*\\.(md|pdf|html?|py|sh)|\\.[^/]+)");
+            "(?i).*/((readme|license|disclaimer|md5|sha\\d*sums?)([._-][^/]*)?|[^/]*\\.(md|pdf|html?|py|sh|xlsx|docx|pptx|od[stp])|\\.[^/]+)");
 
     /** Takes what is read. */
     public interface Sink {
@@ -60,18 +60,33 @@ public final class TraceReader {
      * @param named whether the user named it, so that it has to be a trace
      */
     public void read(InputStream in, String name, boolean named) throws IOException {
-        Unpacker.forEachFile(in, name, (content, inner, inArchive) -> readPlain(content, inner, named && !inArchive));
+        Unpacker.Visitor visitor = new Unpacker.Visitor() {
+            @Override
+            public void visit(InputStream content, String inner, boolean inArchive) throws IOException {
+                readPlain(content, inner, named && !inArchive);
+            }
+
+            @Override
+            public boolean opens(String inner) {
+                boolean companion = COMPANION.matcher(inner).matches();
+                if (companion) {
+                    filesSeen++;
+                    leftOut.add(inner);
+                }
+                return !companion;
+            }
+        };
+        if (named || visitor.opens(name)) {
+            Unpacker.forEachFile(in, name, visitor);
+        }
     }
 
     private void readPlain(InputStream in, String name, boolean named) throws IOException {
         filesSeen++;
-        if (!named && COMPANION.matcher(name).matches()) {
-            leftOut.add(name);
-            return;
-        }
+
         Source source;
         try {
-            source = open(in, name);
+            source = open(in, name, named);
         } catch (EmptyTraceException | WrongKindException noTrace) {
             if (named && noTrace instanceof WrongKindException) {
                 throw noTrace;
@@ -87,14 +102,14 @@ public final class TraceReader {
         }
     }
 
-    private Source open(InputStream in, String name) throws IOException {
+    private Source open(InputStream in, String name, boolean named) throws IOException {
         String head = Unpacker.peek(in);
         VscsiSource.Version vscsi = VscsiSource.versionOf(head);
         Source binary = BlktraceSource.recognises(head)
                 ? new BlktraceSource(in, head, name, context)
                 : vscsi != null ? new VscsiSource(in, vscsi, name, context) : null;
         if (binary == null) {
-            return new TextSource(LineReader.of(in, name), context);
+            return new TextSource(LineReader.of(in, name), named, context);
         }
         if (!context.options().allows(binary.parser().format)) {
             throw new WrongKindException(

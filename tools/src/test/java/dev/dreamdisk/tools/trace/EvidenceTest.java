@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -105,5 +106,28 @@ class EvidenceTest {
         Map<String, Integer> counts = Map.of(
                 "s", 1_000_000_000, "ms", 1_000_000, "us", 1000, "ns", 1, "bytes", 1, "sectors", 512, "4K", 4096);
         return new TraceUnits(counts.get(time), counts.get(offset), counts.get(size));
+    }
+
+    @Test
+    void largeSequentialWritesAreNotTakenForBytes() throws IOException {
+        String tencent = "1538323200,O,S,1,7\n";
+        assertThat(read(sequential(tencent, 2048, 512, 1024, 8192)).requests())
+                .startsWith("write 0:1048576+262144 @0", "write 0:1310720+524288 @0");
+        assertThat(read(sequential("0.5 0 O S 0\n", 63, 8192)).requests()).startsWith("write 0:32256+4194304 @0");
+        for (String split :
+                List.of(sequential(tencent, 2048, 8192), sequential("0.5 0 O S 0\n", 2048, 512, 1024, 8192))) {
+            Traces.assertRefused(split, 1, "--units size=bytes or --units size=sectors");
+        }
+    }
+
+    private static String sequential(String row, long start, int... sizes) {
+        StringBuilder text = new StringBuilder();
+        long offset = start;
+        for (int index = 0; index < 30; index++) {
+            int size = sizes[index % sizes.length];
+            text.append(row.replace("O", String.valueOf(offset)).replace("S", String.valueOf(size)));
+            offset += size;
+        }
+        return text.toString();
     }
 }

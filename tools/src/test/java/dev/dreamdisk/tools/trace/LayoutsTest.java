@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dreamdisk.tools.trace.Traces.Reading;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -105,5 +106,39 @@ class LayoutsTest {
         assertThat(trace.devices()).containsExactly("2");
         assertThat(trace.notes()).contains("line 305: the recorder says that it lost events");
         assertRefused(top + "DiskWrite, 1000, System (   4), 60", 306, "expected at least 10 fields");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        TIME(s)   | 0.000000     | 0.500000     | '  P'         | '   R'      | S
+        TIME(s)   | 0.000000     | 0.500000     | '  P QUE(ms)' | '   ? 0.10' | R 0.10
+        TIME(s)   | 0.000000     | 0.500000     | ' QUE(ms)'    | ' 0.10'     | ' 0.10'
+        TIMESTAMP | 10:00:00.123 | 10:00:00.623 | ''            | ''          | ''
+        TIMESTAMP | 23:59:59.750 | 00:00:00.250 | ' QUE(ms)'    | ' 0.10'     | ' 0.10'
+        """)
+    void biosnoopsOptionsChangeItsColumns(
+            String clock, String start, String end, String added, String first, String second) throws IOException {
+        String rows = start + " dd 5 sda W 16 4096" + first + " 0.50\n" + end + " Web Content 6 sda R 2048 1048576"
+                + second + " 0.50\n";
+        for (String header : List.of(clock + " COMM PID DISK T SECTOR BYTES" + added + " LAT(ms)\n", "")) {
+            assertThat(read(header + rows).requests())
+                    .containsExactly("write 0:8192+4096 @0", "read 0:1048576+1048576 @0.5");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        0,274800,8,1,1007 | 2,16,8,1,1008            | tencent | 2
+        0,274800,8,1,1    | 2,16,8,1,1               | tencent | 1
+        3,W,140697600,4096,0 | 4,W,8192,4096,2000000 | alibaba | 2
+        """)
+    void aPublishedTableWhoseTimesCountFromZeroIsNamed(String first, String second, String format, int devices)
+            throws IOException {
+        String rows = first + "\n" + second + "\n";
+        assertRefused(rows, 1, "--format " + format);
+        assertRefused(rows, 1, "device=N", "--units time=s");
+        Reading trace = read(rows, "--format " + format);
+        assertThat(trace.requests())
+                .containsExactly("write 0:140697600+4096 @0", "write " + (devices - 1) + ":8192+4096 @2");
     }
 }

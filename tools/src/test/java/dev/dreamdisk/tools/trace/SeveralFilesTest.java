@@ -100,4 +100,16 @@ class SeveralFilesTest {
     private Path file(String name, String text) throws IOException {
         return Files.writeString(directory.resolve(name), text);
     }
+
+    @Test
+    void textThatHasTheWordsOfAHeaderIsLeftOutOfAnArchive() throws IOException {
+        Reading trace = read(Archives.tar(Map.of(
+                "Kconfig", Archives.text("This is a block device driver\n8 16 32\n"),
+                "io.h", Archives.text("type, offset, size\nreturn 1, 2\n"),
+                "plot.json", Archives.text("x".repeat(70_000)),
+                "sums.xlsx", Archives.zip(Map.of("[Content_Types].xml", Archives.text("<x/>"))),
+                "trace", Archives.text("0,3,512,r,4.0\n"))));
+        assertThat(trace.requests()).containsExactly("read 0:1536+512 @0");
+        assertThat(trace.notes()).contains("4 files left out");
+    }
 }

@@ -114,7 +114,7 @@ class TraceReaderTest {
         int rows = (2 << 20) / row.length();
         try (LineReader lines =
                 LineReader.of(new ByteArrayInputStream(row.repeat(rows).getBytes(UTF_8)), "t")) {
-            TextSource source = new TextSource(lines, new Context(TraceOptions.DEFAULTS));
+            TextSource source = new TextSource(lines, true, new Context(TraceOptions.DEFAULTS));
             assertThat(source.parser().format).isEqualTo(TraceFormat.SPC);
             assertThat(lines.number()).isLessThan(rows / 4);
         }
