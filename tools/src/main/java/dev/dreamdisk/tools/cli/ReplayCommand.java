@@ -192,7 +192,8 @@ final class ReplayCommand implements Callable<Integer> {
                     "Most of its reads are of addresses that were never written, and take no time in NAND; --precondition fills the drive first.");
         }
         if (!pack && plan.space().isPacked()) {
-            notes.add("Its addresses span more than 1T, the largest drive, so they were packed as by --pack.");
+            notes.add(
+                    "With each device from address 0, it needs more than 1T, the largest drive, so it was packed as by --pack.");
         }
         if (ratio == null
                 && sample == null

@@ -2,6 +2,7 @@ package dev.dreamdisk.tools.cli;
 
 import dev.dreamdisk.tools.replay.LoadedTrace;
 import dev.dreamdisk.tools.replay.Spool;
+import dev.dreamdisk.tools.trace.Order;
 import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.TraceOptions;
 import java.io.IOException;
@@ -55,7 +56,27 @@ final class TraceFlags {
             description = "Replay only this device. Default: all, laid end to end.")
     private @Nullable String device;
 
+    @Option(
+            names = "--order",
+            paramLabel = "time|given",
+            description =
+                    "Sort all requests by time, or run files and lines in turn. Default: files and dated lines by time.")
+    private @Nullable Order order;
+
+    @Option(
+            names = "--max-pause",
+            paramLabel = "TIME",
+            description = "Leave out longer pauses, as when a clock was set. Like 30s, 1h or 365d.")
+    private @Nullable String maxPause;
+
+    @Option(names = "--skip-damaged", description = "Leave out and count the lines that cannot be read, up to a tenth.")
+    private boolean skipDamaged;
+
     LoadedTrace read(List<Path> trace, Spool into) throws IOException {
-        return LoadedTrace.read(trace, new TraceOptions(format, columns, units, operations, event), device, into);
+        return LoadedTrace.read(
+                trace,
+                new TraceOptions(format, columns, units, operations, event, order, maxPause, skipDamaged),
+                device,
+                into);
     }
 }

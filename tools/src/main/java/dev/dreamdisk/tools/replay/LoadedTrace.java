@@ -65,19 +65,20 @@ public record LoadedTrace(
 
     private static LoadedTrace load(String name, Input input, TraceOptions options, @Nullable String device, Spool into)
             throws IOException {
-        Merge merge = new Merge(into);
+        Merge merge = new Merge(into, options.order);
         TraceReader reader = new TraceReader(options, device, merge);
         List<String> notes = new ArrayList<>(input.readInto(reader));
         merge.finish(reader.needsWeeding(), reader::counts);
         Understanding found = reader.finish(name, into.count());
         notes.addAll(found.notes());
         if (merge.overlaps() && found.format() != TraceFormat.BLKTRACE) {
-            notes.add("the files' times overlap, so they run side by side; if each has a clock of its own, pipe them"
-                    + " in through cat, and they run in turn");
+            notes.add(
+                    "the files' times overlap, so they run side by side; if each has a clock of its own, --order given runs them in turn");
         }
         if (merge.leaps()) {
-            notes.add("a file starts more than a year after the others end; the gap was left out");
+            notes.add("some requests start more than a year after the others end; the gap was left out");
         }
+        notes.addAll(Pauses.settle(into, name, found.clock(), options.maxPauseNanos));
         return new LoadedTrace(
                 name, found.format(), found.units(), found.files(), found.devices(), found.driveBytes(), notes);
     }

@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.replay;
 
+import dev.dreamdisk.tools.trace.Order;
 import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceReader;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Spools runs of requests one after another, as an archive or a pipe gives them, and then puts them in order of time.
@@ -20,6 +22,9 @@ final class Merge implements TraceReader.Sink {
     private static final BigInteger YEAR_2001_NANOS = BigInteger.TEN.pow(18);
     private static final int MAX_RUNS = 1 << 18;
 
+    /** So many requests are sorted in memory at a time. */
+    private static final int SORTED_AT_ONCE = 1 << 16;
+
     /** The runs share these for their buffers. */
     private static final int BUFFERS_BYTES = 8 << 20;
 
@@ -28,7 +33,10 @@ final class Merge implements TraceReader.Sink {
         final BigInteger originNanos;
         final long start;
         long end;
-        long lastNanos;
+        /** The earliest and the latest time in it. */
+        long firstNanos = Long.MAX_VALUE;
+
+        long lastNanos = Long.MIN_VALUE;
 
         /** Its origin on the merged clock. */
         long shiftNanos;
@@ -38,16 +46,24 @@ final class Merge implements TraceReader.Sink {
             this.originNanos = originNanos;
             this.start = start;
         }
+
+        BigInteger earliestNanos() {
+            return originNanos.add(BigInteger.valueOf(firstNanos));
+        }
     }
 
     private record Open(Spool.Cursor cursor, int index) {}
 
     private final Spool spool;
     private final List<Run> runs = new ArrayList<>();
+    private final @Nullable Order order;
+    private boolean unsorted;
+    private boolean dropped;
     private boolean overlaps;
     private boolean leaps;
 
-    Merge(Spool spool) {
+    Merge(Spool spool, @Nullable Order order) {
+        this.order = order;
         this.spool = spool;
     }
 
@@ -64,14 +80,28 @@ final class Merge implements TraceReader.Sink {
         spool.add(request);
         Run run = runs.get(runs.size() - 1);
         run.end = spool.position();
-        run.lastNanos = request.timeNanos;
+        unsorted |= request.timeNanos < run.lastNanos;
+        run.firstNanos = Math.min(run.firstNanos, request.timeNanos);
+        run.lastNanos = Math.max(run.lastNanos, request.timeNanos);
+    }
+
+    @Override
+    public void dropRuns(int count) {
+        runs.subList(runs.size() - count, runs.size()).clear();
+        dropped |= count > 0;
     }
 
     /** Leaves the spool in order. With {@code weed}, only the requests that {@code counts} accepts stay. */
     void finish(boolean weed, Predicate<Request> counts) throws IOException {
         spool.finish();
-        if (runs.size() <= 1 && !weed) {
+        // With --device, a run's first request may be earlier than the line that set its origin.
+        unsorted |= runs.stream().anyMatch(run -> run.firstNanos < 0);
+        if (runs.size() <= 1 && !weed && !unsorted && !dropped) {
             return;
+        }
+        overlaps = order == null && haveOverlap();
+        if (unsorted) {
+            sortRuns();
         }
         placeRuns();
         try (Spool merged = new Spool()) {
@@ -91,14 +121,67 @@ final class Merge implements TraceReader.Sink {
         return leaps;
     }
 
+    private boolean haveOverlap() {
+        BigInteger end = null;
+        for (Run run :
+                runs.stream().sorted(Comparator.comparing(Run::earliestNanos)).toList()) {
+            if (end != null && run.earliestNanos().compareTo(end.min(YEAR_2001_NANOS)) < 0) {
+                return true;
+            }
+            end = run.originNanos.add(BigInteger.valueOf(run.lastNanos));
+        }
+        return false;
+    }
+
+    /** Cuts the runs into pieces that fit in memory, and makes a sorted run of each. They have no stored sizes. */
+    private void sortRuns() throws IOException {
+        List<Run> whole = List.copyOf(runs);
+        runs.clear();
+        try (Spool source = new Spool()) {
+            spool.swap(source);
+            List<Request> pool = new ArrayList<>();
+            for (Run run : whole) {
+                Spool.Cursor cursor = source.new Cursor(run.start, run.end, Spool.BUFFER_BYTES, 0);
+                for (int count; (count = fill(pool, cursor)) > 0; ) {
+                    addSorted(pool.subList(0, count), run.originNanos);
+                }
+            }
+            spool.finish();
+        }
+    }
+
+    private static int fill(List<Request> pool, Spool.Cursor cursor) throws IOException {
+        int count = 0;
+        for (; count < SORTED_AT_ONCE && cursor.next(); count++) {
+            if (count == pool.size()) {
+                pool.add(new Request());
+            }
+            pool.get(count).setFrom(cursor.request);
+        }
+        return count;
+    }
+
+    private void addSorted(List<Request> piece, BigInteger originNanos) throws IOException {
+        piece.sort(Comparator.comparingLong(request -> request.timeNanos));
+        long firstNanos = piece.get(0).timeNanos;
+        startRun(originNanos.add(BigInteger.valueOf(firstNanos)));
+        for (Request request : piece) {
+            request.timeNanos -= firstNanos;
+            add(request);
+        }
+    }
+
     private void placeRuns() throws IOException {
-        runs.sort(Comparator.comparing(run -> run.originNanos));
+        if (order != Order.GIVEN) {
+            runs.sort(Comparator.comparing(run -> run.originNanos));
+        }
         BigInteger zero = runs.get(0).originNanos;
         long endNanos = 0;
         for (Run run : runs) {
             BigInteger gap = run.originNanos.subtract(zero).subtract(BigInteger.valueOf(endNanos));
-            overlaps |= gap.signum() < 0 && run.originNanos.compareTo(YEAR_2001_NANOS) < 0;
-            if (gap.compareTo(BigInteger.valueOf(YEAR_NANOS)) > 0) {
+            if (order == Order.GIVEN) {
+                zero = zero.add(gap);
+            } else if (gap.compareTo(BigInteger.valueOf(YEAR_NANOS)) > 0) {
                 leaps = true;
                 zero = zero.add(gap);
             }

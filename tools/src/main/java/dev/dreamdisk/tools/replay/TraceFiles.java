@@ -4,6 +4,8 @@ import dev.dreamdisk.tools.text.LineReader;
 import dev.dreamdisk.tools.trace.TraceReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -15,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The files that a user's paths stand for: themselves, those in a directory, or with {@code -} standard input. Immutable. */
+/** The files that a user's paths stand for: themselves, all under a directory, or with {@code -} standard input. Immutable. */
 final class TraceFiles {
     private static final Path STANDARD_INPUT = Path.of("-");
     private static final Pattern PER_CPU = Pattern.compile("(.+\\.blktrace\\.)\\d+(\\.\\w+)?");
@@ -34,7 +36,7 @@ final class TraceFiles {
                 add(path, true);
                 continue;
             }
-            List<Path> inside = filesIn(path);
+            List<Path> inside = filesIn(path, Integer.MAX_VALUE);
             if (inside.isEmpty()) {
                 throw new IOException(path + " is a directory with no files in it; name a file");
             }
@@ -49,9 +51,13 @@ final class TraceFiles {
         files.put(file, named);
     }
 
-    private static List<Path> filesIn(Path directory) throws IOException {
-        try (Stream<Path> entries = Files.list(directory)) {
+    private static List<Path> filesIn(Path directory, int depth) throws IOException {
+        try (Stream<Path> entries = Files.walk(directory, depth, FileVisitOption.FOLLOW_LINKS)) {
             return entries.filter(Files::isRegularFile).sorted().toList();
+        } catch (UncheckedIOException unreadable) {
+            throw new IOException(
+                    "cannot list all of " + directory + " (" + unreadable.getMessage() + "); name the files",
+                    unreadable);
         }
     }
 
@@ -85,7 +91,7 @@ final class TraceFiles {
         }
         String suffix = perCpu.group(2) == null ? "" : perCpu.group(2);
         Pattern sibling = Pattern.compile(Pattern.quote(perCpu.group(1)) + "\\d+" + Pattern.quote(suffix));
-        return filesIn(directory).stream()
+        return filesIn(directory, 1).stream()
                 .filter(file -> !absolute.contains(file))
                 .map(file -> String.valueOf(file.getFileName()))
                 .filter(name -> sibling.matcher(name).matches())

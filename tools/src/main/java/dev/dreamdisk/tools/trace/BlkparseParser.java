@@ -49,7 +49,7 @@ final class BlkparseParser extends KernelTextParser {
     @Override
     IOException malformed() {
         return fields.line()
-                .error("expected DEVICE CPU SEQUENCE TIME PID EVENT RWBS SECTOR + SECTORS, as blkparse prints without"
+                .damaged("expected DEVICE CPU SEQUENCE TIME PID EVENT RWBS SECTOR + SECTORS, as blkparse prints without"
                         + " -f; mend or remove the line");
     }
 }

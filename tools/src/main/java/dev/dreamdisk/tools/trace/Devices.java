@@ -54,7 +54,7 @@ final class Devices {
             return known;
         }
         if (name.length() > MAX_NAME_CHARS) {
-            throw line.error("the device's name is longer than " + MAX_NAME_CHARS + " characters; mend the line");
+            throw line.damaged("the device's name is longer than " + MAX_NAME_CHARS + " characters; mend the line");
         }
         if (names.size() == (areFiles ? MAX_FILES : MAX_DEVICES)) {
             throw line.error("the trace names more than " + names.size()

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,8 @@ final class EtwParser extends LineParser {
     private static final Pattern DISK_ROW =
             Pattern.compile("(?i)[\\s\"]*Disk(Read|Write|Flush)(Init)?[ \"]*(?<separator>[,;\\t])"
                     + "[ \"]*(TimeStamp|\\d+)[ \"]*\\k<separator>[^,;\\t]*\\(.*");
+
+    private static final Pattern START = Pattern.compile("(?i)Trace Start: *(1[2-4]\\d{16})\\b");
 
     /** The fields of one kind of row. */
     private record Columns(int time, int disk, int offset, int size) {
@@ -33,12 +36,14 @@ final class EtwParser extends LineParser {
     private final Fields fields;
     private final Notes.Tally otherRows;
     private final Losses losses;
+    private final StartTimes starts;
 
     EtwParser(List<Line> head, Context context) {
         super(TraceFormat.ETW, new TraceUnits(Units.MICROSECOND, 1, 1), context);
         fields = new Fields(Fields.separatorIn(head, DISK_ROW));
         otherRows = notes.tally("left out, as only DiskRead, DiskWrite and DiskFlush rows are requests");
         losses = new Losses(notes);
+        starts = context.starts();
     }
 
     static boolean recognises(Line line) {
@@ -53,6 +58,9 @@ final class EtwParser extends LineParser {
         Operation operation = operation();
         Columns at = operation == null ? null : columns.get(operation);
         if (operation == null || at == null) {
+            if (fields.contains(0, ':')) {
+                readStart(line);
+            }
             if (!(fields.contains(0, ':') && losses.areReportedBy(line))) {
                 otherRows.add(line);
             }
@@ -64,7 +72,7 @@ final class EtwParser extends LineParser {
             return false;
         }
         if (fields.count() < at.count()) {
-            throw line.error("expected at least " + at.count() + " fields and found " + fields.count()
+            throw line.damaged("expected at least " + at.count() + " fields and found " + fields.count()
                     + "; mend or remove the line");
         }
         request.operation = operation;
@@ -75,6 +83,14 @@ final class EtwParser extends LineParser {
         request.device = devices.numbered(numbers.bytes(fields, at.disk(), 1, "disk"), Long::toString, line);
         request.timeNanos = timeIn(fields, at.time());
         return true;
+    }
+
+    /** The times of each piece count from its own start. */
+    private void readStart(Line line) {
+        Matcher start = START.matcher(line.text());
+        if (start.find()) {
+            clock.startRunAt(starts.nanosSinceFirst(Long.parseLong(start.group(1))));
+        }
     }
 
     private @Nullable Operation operation() {

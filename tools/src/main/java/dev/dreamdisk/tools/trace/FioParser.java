@@ -53,7 +53,7 @@ final class FioParser extends LineParser {
         // A file's name may hold blanks, so the fields are counted from the end.
         int action = last - 2;
         if (action <= file) {
-            throw line.error(
+            throw line.damaged(
                     "expected " + (timed ? "TIME " : "") + "FILE ACTION OFFSET LENGTH; mend or remove the line");
         }
         if (fields.is(action, "wait") && !timed) {
@@ -118,7 +118,7 @@ final class FioParser extends LineParser {
             return Operation.FLUSH;
         }
         throw fields.line()
-                .error("the action " + Line.quote(fields.text(action)) + " is not read, write, trim, sync"
+                .damaged("the action " + Line.quote(fields.text(action)) + " is not read, write, trim, sync"
                         + (timed ? " or datasync" : ", datasync or wait") + "; mend or remove the line");
     }
 

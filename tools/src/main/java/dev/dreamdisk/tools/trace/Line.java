@@ -106,6 +106,10 @@ final class Line {
         return new IOException(located(cause));
     }
 
+    DamagedLineException damaged(String cause) {
+        return new DamagedLineException(located(cause));
+    }
+
     String located(String cause) {
         return file + ", " + noun + " " + number + ": " + cause;
     }

@@ -195,7 +195,7 @@ final class Numbers {
     private BigDecimal number(Fields fields, int field, String what) throws IOException {
         String text = fields.text(field);
         if (text.isEmpty()) {
-            throw fields.line().error("the " + what + " is empty; mend or remove the line");
+            throw fields.line().damaged("the " + what + " is empty; mend or remove the line");
         }
         BigDecimal value = valueOf(text);
         if (value == null) {
@@ -208,6 +208,6 @@ final class Numbers {
     }
 
     private static IOException bad(Fields fields, int field, String what, String cause) {
-        return fields.line().error("the " + what + " " + Line.quote(fields.text(field)) + " " + cause);
+        return fields.line().damaged("the " + what + " " + Line.quote(fields.text(field)) + " " + cause);
     }
 }

@@ -57,14 +57,14 @@ final class OperationNames {
 
     private IOException unknown(Line line, String text) {
         if (text.isEmpty()) {
-            return line.error("the operation is empty; mend or remove the line");
+            return line.damaged("the operation is empty; mend or remove the line");
         }
         String cause = "the operation " + Line.quote(text);
         if (codes.isEmpty() && text.matches("[01]")) {
             return line.error(cause + " is a read in some traces and a write in others; add --operations"
                     + " 0=read,1=write or --operations 0=write,1=read");
         }
-        return line.error(cause + " is unknown; mend the line, or add --operations VALUE=read|write|trim|flush|skip");
+        return line.damaged(cause + " is unknown; mend the line, or add --operations VALUE=read|write|trim|flush|skip");
     }
 
     /** Null for an unknown value. */

@@ -19,8 +19,13 @@ abstract class Parser {
         notes = context.notes();
         devices = context.devices();
         events = context.events();
-        clock = new TraceClock(notes);
+        clock = new TraceClock(notes, canBeSorted() ? context.options().order : Order.GIVEN);
         commands = notes.tally("left out as a device command that moves no sectors");
+    }
+
+    /** The times of fio and of records start again with each log that is appended. */
+    final boolean canBeSorted() {
+        return format != TraceFormat.FIO && format != TraceFormat.RECORD;
     }
 
     /** Whether it shows a request at more than one {@link Event}. */
@@ -36,6 +41,11 @@ abstract class Parser {
     /** The size of the drive that was traced, or 0 if the format does not say. */
     long driveBytes() {
         return 0;
+    }
+
+    /** Whether its times may come from a clock that somebody sets. Those of the kernel's tracers do not. */
+    boolean hasSettableClock() {
+        return false;
     }
 
     /** Called after the last request. */

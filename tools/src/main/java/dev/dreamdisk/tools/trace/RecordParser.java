@@ -71,7 +71,7 @@ final class RecordParser extends LineParser {
             return false;
         }
         if (fields.count() <= STORED || fields.filledCount() > STORED + 1) {
-            throw line.error("expected time_ns,operation,offset,size,fua,stored and found " + Line.quote(line.text())
+            throw line.damaged("expected time_ns,operation,offset,size,fua,stored and found " + Line.quote(line.text())
                     + "; mend or remove the line");
         }
         request.operation =
@@ -80,11 +80,11 @@ final class RecordParser extends LineParser {
         request.offsetBytes = numbers.bytes(fields, OFFSET, 1, "offset");
         request.lengthBytes = numbers.bytes(fields, SIZE, 1, "size");
         if (request.offsetBytes + request.lengthBytes > driveBytes) {
-            throw line.error("the request ends past the drive's " + driveBytes + " bytes; mend or remove the line");
+            throw line.damaged("the request ends past the drive's " + driveBytes + " bytes; mend or remove the line");
         }
         request.fua = fields.is(FUA, "1");
         if (!request.fua && !fields.is(FUA, "0")) {
-            throw line.error("fua is " + Line.quote(fields.text(FUA)) + ", not 0 or 1; mend or remove the line");
+            throw line.damaged("fua is " + Line.quote(fields.text(FUA)) + ", not 0 or 1; mend or remove the line");
         }
         readStoredSizes(line, request);
         request.timeNanos = timeIn(fields, TIME);
@@ -101,14 +101,14 @@ final class RecordParser extends LineParser {
                 ? 0
                 : (request.offsetBytes + request.lengthBytes - 1) / PAGE_BYTES - request.offsetBytes / PAGE_BYTES + 1;
         if (sizes.count() != pages) {
-            throw line.error("the request writes " + pages + " pages and has " + sizes.count()
+            throw line.damaged("the request writes " + pages + " pages and has " + sizes.count()
                     + " stored sizes; mend or remove the line");
         }
         request.setStoredCount(sizes.count());
         for (int page = 0; page < pages; page++) {
             long bytes = numbers.bytes(sizes, page, 1, "stored size");
             if (bytes > PAGE_BYTES) {
-                throw line.error("the stored size " + bytes + " is more than a page of " + PAGE_BYTES
+                throw line.damaged("the stored size " + bytes + " is more than a page of " + PAGE_BYTES
                         + " bytes; mend or remove the line");
             }
             request.storedBytes[page] = (short) bytes;

@@ -10,7 +10,7 @@ public final class Request {
     public long offsetBytes;
     public long lengthBytes;
 
-    /** Since the start of the trace. It never decreases. */
+    /** Since the start of the trace. Once that is loaded, it never decreases. */
     public long timeNanos;
 
     /** Force unit access: the write is durable when it is answered. */
@@ -35,6 +35,18 @@ public final class Request {
         flushFirst = false;
         storedCount = 0;
         event = Event.ISSUE;
+    }
+
+    /** Copies all but the stored sizes. */
+    public void setFrom(Request other) {
+        operation = other.operation;
+        device = other.device;
+        offsetBytes = other.offsetBytes;
+        lengthBytes = other.lengthBytes;
+        timeNanos = other.timeNanos;
+        fua = other.fua;
+        flushFirst = other.flushFirst;
+        event = other.event;
     }
 
     /** Makes room for so many sizes, and forgets the earlier ones. */

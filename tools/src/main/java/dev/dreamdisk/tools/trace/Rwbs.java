@@ -24,7 +24,7 @@ final class Rwbs {
             case 'D', 'N' -> Operation.TRIM;
             default ->
                 throw fields.line()
-                        .error("the operation " + Line.quote(fields.text(field))
+                        .damaged("the operation " + Line.quote(fields.text(field))
                                 + " starts with none of R, W, D, N and F; mend or remove the line");
         };
         request.flushFirst = flush;

@@ -69,6 +69,11 @@ final class TableParser extends LineParser {
     }
 
     @Override
+    boolean hasSettableClock() {
+        return true;
+    }
+
+    @Override
     boolean hasOperationNames() {
         return true;
     }
@@ -145,20 +150,20 @@ final class TableParser extends LineParser {
                 && !fields.is(field, "false")
                 && !fields.is(field, "no")) {
             throw fields.line()
-                    .error("fua is " + Line.quote(fields.text(field)) + ", not 0 or 1; mend or remove the line");
+                    .damaged("fua is " + Line.quote(fields.text(field)) + ", not 0 or 1; mend or remove the line");
         }
         return yes;
     }
 
     private void checkShape(Line line) throws IOException {
         if (fields.hasOpenQuote()) {
-            throw line.error("a quote is not closed on this line; close it, or take the line break out of the cell");
+            throw line.damaged("a quote is not closed on this line; close it, or take the line break out of the cell");
         }
         boolean tooMany = fields.filledCount() > layout.fieldCount();
         if (tooMany && layout.hasOptionalFields()) {
             extraFields.add(line);
         } else if (tooMany || fields.count() < layout.fieldCount()) {
-            throw line.error("expected " + layout.fieldCount() + " fields and found " + fields.filledCount() + " in "
+            throw line.damaged("expected " + layout.fieldCount() + " fields and found " + fields.filledCount() + " in "
                     + Line.quote(line.text()) + "; mend the line, or start it with # if it is a comment");
         }
     }
@@ -179,11 +184,11 @@ final class TableParser extends LineParser {
     private String name(int field, String what) throws IOException {
         String text = fields.text(field);
         if (text.isEmpty()) {
-            throw fields.line().error("the " + what + " is empty; mend or remove the line");
+            throw fields.line().damaged("the " + what + " is empty; mend or remove the line");
         }
         BigDecimal number = Numbers.valueOf(text);
         if (number == null && field == deviceField && layout.hasNumberedDevices()) {
-            throw fields.line().error("the device " + Line.quote(text) + " is not a number; mend or remove the line");
+            throw fields.line().damaged("the device " + Line.quote(text) + " is not a number; mend or remove the line");
         }
         // "8,0" and "8,00" are a major and a minor number, not a fraction.
         boolean whole = number != null

@@ -22,6 +22,7 @@ final class TextSource implements Source {
     private final Set<String> preamble = new HashSet<>();
     private final LineParser parser;
     private final Losses losses;
+    private final Damage damage;
     private final Notes.Tally comments;
     private final Notes.Tally titles;
     private Line place;
@@ -32,6 +33,7 @@ final class TextSource implements Source {
         this.lines = lines;
         current = new Line(lines.name());
         place = current;
+        damage = context.damage();
         losses = new Losses(context.notes());
         comments = context.notes().tally("left out as a comment");
         titles = context.notes().tally("taken as a title or header");
@@ -92,7 +94,10 @@ final class TextSource implements Source {
             if (preamble.contains(gist(line))) {
                 titles.add(line);
             } else if (!losses.areReportedBy(line)) {
-                throw malformed;
+                if (!(malformed instanceof DamagedLineException fault)) {
+                    throw malformed;
+                }
+                damage.skipOrRefuse(fault, line);
             }
             return false;
         }

@@ -103,10 +103,8 @@ final class TimeEvidence {
         return startsWell(Units.SECOND) && typicalGap(Units.SECOND) <= longest && !couldBeFiner;
     }
 
-    /** From 2001 to 2065. Windows counts its ticks from 1601. */
     private boolean isDate(long unit) {
-        double nanos = first * (double) unit;
-        return unit == Units.WINDOWS_TICK ? nanos >= 1.26e19 && nanos < 1.47e19 : nanos >= 1e18 && nanos < 3e18;
+        return TraceClock.isDate(first, unit);
     }
 
     private boolean startsWell(long unit) {

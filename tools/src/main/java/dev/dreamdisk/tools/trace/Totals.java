@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 /** What a trace's requests add up to. One thread adds to it, and then any number read it. */
 @SuppressWarnings("EnumOrdinal")
 public final class Totals {
+    /** A longer time between two requests is a pause. */
+    public static final long PAUSE_NANOS = TraceClock.HOUR_NANOS;
+
     private final long[] counts = new long[Operation.values().length];
 
     /** Doubles, as a few trims of an exbibyte would overflow a long. They are exact up to 8 PiB. */
@@ -17,11 +20,17 @@ public final class Totals {
     private long[] ends = {};
     private long firstNanos = -1;
     private long lastNanos;
+    private long pauses;
+    private long pausedNanos;
     private long fuaWrites;
     private long preflushes;
     private boolean hasStoredSizes;
 
     public void add(Request request) {
+        if (firstNanos >= 0 && request.timeNanos - lastNanos > PAUSE_NANOS) {
+            pauses++;
+            pausedNanos += request.timeNanos - lastNanos;
+        }
         firstNanos = firstNanos < 0 ? request.timeNanos : firstNanos;
         lastNanos = request.timeNanos;
         counts[request.operation.ordinal()]++;
@@ -51,6 +60,14 @@ public final class Totals {
 
     public long bytes(Operation operation) {
         return (long) bytes[operation.ordinal()];
+    }
+
+    public long pauses() {
+        return pauses;
+    }
+
+    public double pausedSeconds() {
+        return (double) pausedNanos / 1e9;
     }
 
     public long fuaWrites() {

@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a file's timestamps into a clock that starts at zero and never runs backwards. One thread owns it. */
+/**
+ * Turns a file's timestamps into a clock that starts at zero. It never runs backwards, unless the lines are to be sorted:
+ * dates mean the same wherever they stand, while other times may start again. One thread owns it.
+ */
 final class TraceClock {
     static final long HOUR_NANOS = 3600 * Units.SECOND;
     static final long YEAR_NANOS = 365 * 24 * HOUR_NANOS;
@@ -18,8 +21,11 @@ final class TraceClock {
 
     private final Notes.Tally outOfOrder;
     private final Notes.Tally restarts;
-    private final Notes.Tally pauses;
+    private final Notes.Tally unsorted;
     private final Notes.Tally jumps;
+    private @Nullable Order order;
+    private boolean dated;
+    private BigInteger baseNanos = BigInteger.ZERO;
     private @Nullable BigInteger originNanos;
     private int runs = 1;
     private boolean started;
@@ -32,21 +38,73 @@ final class TraceClock {
     private long advances;
     private long leaps;
 
-    TraceClock(Notes notes) {
+    /** With no {@code order}, the first timestamp decides. */
+    TraceClock(Notes notes, @Nullable Order order) {
+        this.order = order;
         outOfOrder = notes.tally("the time steps back by up to 10 s; the order of the lines was kept");
-        restarts = notes.tally("the time jumps back by more than 10 s; the clock went on from where it was");
-        pauses = notes.tally("the time jumps ahead by more than an hour; the drive rested for that long");
+        restarts = notes.tally("the time jumps back by more than 10 s; the clock went on from where it was"
+                + (order == null ? "; if all lines share one clock, --order time sorts them" : ""));
+        unsorted = notes.tally(
+                "the time steps back, so the requests were sorted by time; --order given keeps the order of the lines");
         jumps = notes.tally("the time jumps ahead by more than a year; the jump was left out");
     }
 
     /** Moves to a timestamp. Only differences are put in nanoseconds, as Windows timestamps would overflow. */
     long moveTo(long whole, long billionths, long unitNanos, Line line) throws IOException {
         long restNanos = billionths == 0 ? 0 : Math.round(billionths * (unitNanos / 1e9));
+        if (order == Order.TIME && started) {
+            leaveRunIfFar(whole, restNanos, unitNanos, line);
+        }
         if (originNanos == null) {
             originNanos = BigInteger.valueOf(whole)
                     .multiply(BigInteger.valueOf(unitNanos))
-                    .add(BigInteger.valueOf(restNanos));
+                    .add(BigInteger.valueOf(restNanos))
+                    .add(baseNanos);
+            dated = runs == 1 ? isDate((double) whole, unitNanos) : dated;
+            order = order != null ? order : dated ? Order.TIME : Order.GIVEN;
         }
+        if (order == Order.TIME) {
+            stepFreely(whole, restNanos, unitNanos, line);
+            return nowNanos;
+        }
+        return stepForward(whole, restNanos, unitNanos, line);
+    }
+
+    /** From 2001 to 2065. Windows counts its ticks from 1601. */
+    static boolean isDate(double time, long unitNanos) {
+        double nanos = time * (double) unitNanos;
+        return unitNanos == Units.WINDOWS_TICK ? nanos >= 1.26e19 && nanos < 1.47e19 : nanos >= 1e18 && nanos < 3e18;
+    }
+
+    /** The merge leaves out the years between runs, and a run's own times stay small. */
+    private void leaveRunIfFar(long whole, long restNanos, long unitNanos, Line line) throws IOException {
+        double stepNanos = (double) nanosBetween(latestWhole, latestRestNanos, whole, restNanos, unitNanos);
+        if (Math.abs(stepNanos) > YEAR_NANOS || Math.abs(stepNanos + (double) nowNanos) > YEAR_NANOS) {
+            if (runs == MAX_RUNS) {
+                throw line.error("the times lie years apart too often; give a smaller unit with --units time=UNIT");
+            }
+            leaps++;
+            startRun();
+        }
+    }
+
+    private void stepFreely(long whole, long restNanos, long unitNanos, Line line) {
+        long stepNanos = started ? nanosBetween(latestWhole, latestRestNanos, whole, restNanos, unitNanos) : 0;
+        if (stepNanos < 0) {
+            unsorted.add(line);
+        }
+        advances += stepNanos == 0 ? 0 : 1;
+        nowNanos += stepNanos;
+        standAt(whole, restNanos);
+    }
+
+    private void standAt(long whole, long restNanos) {
+        started = true;
+        latestWhole = whole;
+        latestRestNanos = restNanos;
+    }
+
+    private long stepForward(long whole, long restNanos, long unitNanos, Line line) throws IOException {
         // One stray line, such as a request that was answered late, is no new start.
         if (justWentBack
                 && nanosBetween(leftWhole, leftRestNanos, whole, restNanos, unitNanos) >= -REORDER_NANOS
@@ -70,9 +128,7 @@ final class TraceClock {
         } else if (stepNanos > 0) {
             advance(stepNanos, line);
         }
-        started = true;
-        latestWhole = whole;
-        latestRestNanos = restNanos;
+        standAt(whole, restNanos);
         return nowNanos;
     }
 
@@ -99,6 +155,21 @@ final class TraceClock {
         }
     }
 
+    /** As {@link #startRun}, for timestamps that count from this time. */
+    void startRunAt(long nanos) {
+        startRun();
+        baseNanos = BigInteger.valueOf(nanos);
+    }
+
+    boolean startedAtDate() {
+        return dated;
+    }
+
+    /** Whether it has jumped by more than a year. */
+    boolean hasLeapt() {
+        return leaps > 0;
+    }
+
     /** Counts from 1. */
     int run() {
         return runs;
@@ -118,9 +189,7 @@ final class TraceClock {
     }
 
     private void advance(long stepNanos, Line line) throws IOException {
-        if (stepNanos > HOUR_NANOS) {
-            pauses.add(line);
-        }
+
         advances++;
         nowNanos += stepNanos;
         if (nowNanos > MAX_NANOS) {

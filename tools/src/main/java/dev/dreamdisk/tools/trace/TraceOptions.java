@@ -20,6 +20,14 @@ public final class TraceOptions {
 
     final @Nullable Event event;
 
+    /** Null sorts the lines that have dates, and merges files by time. */
+    public final @Nullable Order order;
+
+    /** A longer pause is left out. 0 if the user set no limit. */
+    public final long maxPauseNanos;
+
+    final boolean skipsDamaged;
+
     /**
      * Checks the options.
      *
@@ -34,6 +42,19 @@ public final class TraceOptions {
             Map<String, String> units,
             Map<String, String> operations,
             @Nullable String event) {
+        this(format, columns, units, operations, event, null, null, false);
+    }
+
+    /** Also with what to do about faults of the trace. {@code maxPause} is like 30s or 7d. */
+    public TraceOptions(
+            @Nullable TraceFormat format,
+            Map<String, String> columns,
+            Map<String, String> units,
+            Map<String, String> operations,
+            @Nullable String event,
+            @Nullable Order order,
+            @Nullable String maxPause,
+            boolean skipsDamaged) {
         if (!columns.isEmpty() && format != null && format != TraceFormat.CSV) {
             throw new IllegalArgumentException("--columns is for CSV; leave out --format " + format);
         }
@@ -45,6 +66,20 @@ public final class TraceOptions {
             throw new IllegalArgumentException("--event: '" + event + "' is not one of D, Q, C and I");
         }
         this.event = event == null ? null : Event.ofLetter(event.charAt(0));
+        this.order = order;
+        this.skipsDamaged = skipsDamaged;
+        maxPauseNanos = maxPause == null ? 0 : pauseNanos(maxPause);
+    }
+
+    private static long pauseNanos(String text) {
+        long nanos = text.matches("\\d{1,3}d")
+                ? Long.parseLong(text.replace("d", "")) * 24 * TraceClock.HOUR_NANOS
+                : Units.parse(Column.TIME, text);
+        if (nanos <= 0 || nanos > TraceClock.YEAR_NANOS) {
+            throw new IllegalArgumentException(
+                    "--max-pause cannot be '" + text + "'; it takes the like of 30s, 10min, 1h or 7d, up to 365d");
+        }
+        return nanos;
     }
 
     private void addUnit(Column column, String text) {
@@ -83,6 +118,11 @@ public final class TraceOptions {
         if (event != null && !found.hasEvents()) {
             throw new IllegalArgumentException("--event is for traces that show a request more than once, and this "
                     + found.format + " trace does not; leave it out");
+        }
+        if ((order == Order.TIME && !found.canBeSorted())
+                || (order == Order.GIVEN && found.format == TraceFormat.BLKTRACE)) {
+            throw new IllegalArgumentException(
+                    "--order " + order + " does not apply to " + found.format + " traces; leave it out");
         }
         if (found.format == TraceFormat.RECORD && !units.isEmpty()) {
             throw new IllegalArgumentException("--units does not apply to a record; leave it out");

@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams the files of one trace, in any {@link TraceFormat} and however they are packed, as runs of requests that are
- * each in order of time. One thread owns it.
+ * Streams the files of one trace, in any {@link TraceFormat} and however they are packed, as runs of requests that
+ * each have one clock. One thread owns it.
  */
 public final class TraceReader {
     /** A longer read or write is a wrong unit. A trim may be as long as it likes. */
@@ -28,10 +28,13 @@ public final class TraceReader {
 
     /** Takes what is read. */
     public interface Sink {
-        /** The times of the requests that follow count from this timestamp. */
+        /** The times of the requests that follow count from this timestamp. They may be out of order, and before it. */
         void startRun(BigInteger originNanos) throws IOException;
 
         void add(Request request) throws IOException;
+
+        /** Forgets the last so many runs. */
+        void dropRuns(int count);
     }
 
     private final Context context;
@@ -40,6 +43,12 @@ public final class TraceReader {
     private final Notes.Tally empty;
     private final long[] ofOtherDevices = new long[Event.values().length];
     private final List<String> leftOut = new ArrayList<>();
+    private final Copies copies = new Copies();
+    private final List<String> copiesLeftOut = new ArrayList<>();
+    private final List<String> copiesKept = new ArrayList<>();
+    private int runs;
+    private long requestsRead;
+    private boolean clockWasSet;
     private @Nullable IOException firstReasonToLeaveOut;
     private @Nullable Parser first;
     private String firstName = "";
@@ -96,10 +105,23 @@ public final class TraceReader {
             return;
         }
         context.options().checkAppliesTo(source.parser());
-        if (copy(source) > 0) {
-            checkMatchesFirst(source.parser(), name);
-            files++;
+        int runsBefore = runs;
+        long[] othersBefore = ofOtherDevices.clone();
+        if (copy(source) == 0) {
+            return;
         }
+        String original = copies.endFile(name, source.parser().format);
+        if (original != null && (!named || Copies.areNamedAlike(name, original))) {
+            sink.dropRuns(runs - runsBefore);
+            System.arraycopy(othersBefore, 0, ofOtherDevices, 0, othersBefore.length);
+            copiesLeftOut.add(name + " (as " + original + ")");
+            return;
+        }
+        if (original != null) {
+            copiesKept.add(name + " (as " + original + ")");
+        }
+        checkMatchesFirst(source.parser(), name);
+        files++;
     }
 
     private Source open(InputStream in, String name, boolean named) throws IOException {
@@ -130,12 +152,14 @@ public final class TraceReader {
                 continue;
             }
             count++;
+            copies.add(request, parser.clock.originNanos());
             if (device != null && !names.get(request.device).equalsIgnoreCase(device)) {
                 ofOtherDevices[request.event.ordinal()]++;
                 continue;
             }
             if (run != parser.clock.run()) {
                 run = parser.clock.run();
+                runs++;
                 sink.startRun(parser.clock.originNanos());
             }
             context.events().keep(request);
@@ -143,6 +167,8 @@ public final class TraceReader {
         }
         parser.clock.checkUnit(source.place().file, parser.units.timeNanos());
         parser.finish();
+        requestsRead += count;
+        clockWasSet |= parser.hasSettableClock() && parser.clock.hasLeapt() && !parser.clock.startedAtDate();
         return count;
     }
 
@@ -157,8 +183,12 @@ public final class TraceReader {
             return false;
         }
         if (request.lengthBytes > MAX_TRANSFER_BYTES && request.operation != Operation.TRIM) {
-            throw place.error("the size, " + request.lengthBytes
-                    + " bytes, is past the limit of 1 GiB; mend the line, or check --units");
+            context.damage()
+                    .skipOrRefuse(
+                            place.damaged("the size, " + request.lengthBytes
+                                    + " bytes, is past the limit of 1 GiB; mend the line, or check --units"),
+                            place);
+            return false;
         }
         return true;
     }
@@ -190,6 +220,7 @@ public final class TraceReader {
     @SuppressWarnings("EnumOrdinal")
     public Understanding finish(String name, long requests) throws IOException {
         List<String> names = List.copyOf(context.devices().names());
+        context.damage().checkIsRare(requestsRead);
         if (first == null && firstReasonToLeaveOut != null) {
             throw firstReasonToLeaveOut;
         }
@@ -210,16 +241,27 @@ public final class TraceReader {
         if (others > 0) {
             notes.add(Notes.count(others, "request") + " of other devices left out");
         }
-        if (!leftOut.isEmpty()) {
-            notes.add(Notes.count(leftOut.size(), "file") + " left out as empty or no known trace: "
-                    + leftOut.stream().limit(MAX_NAMES_SHOWN).collect(Collectors.joining(", ")));
-        }
+        noteFiles(leftOut, "left out as empty or no known trace");
+        noteFiles(copiesLeftOut, "left out for holding the same requests as another");
+        noteFiles(copiesKept, "replayed in spite of holding the same requests as another");
+        boolean settable = files == 1 && device == null && first.hasSettableClock() && !first.clock.startedAtDate();
         return new Understanding(
                 first.format,
                 first.units,
                 files,
                 names,
                 files == 1 ? first.driveBytes() : 0,
+                clockWasSet
+                        ? Understanding.Clock.SET
+                        : settable ? Understanding.Clock.SETTABLE : Understanding.Clock.TRUSTED,
                 notes.list(filesSeen > 1));
+    }
+
+    private void noteFiles(List<String> names, String fate) {
+        if (!names.isEmpty()) {
+            context.notes()
+                    .add(Notes.count(names.size(), "file") + " " + fate + ": "
+                            + names.stream().limit(MAX_NAMES_SHOWN).collect(Collectors.joining(", ")));
+        }
     }
 }

@@ -123,7 +123,7 @@ final class TracepointParser extends KernelTextParser {
     @Override
     IOException malformed() {
         return fields.line()
-                .error("expected TIME: EVENT: MAJOR,MINOR RWBS and then SECTOR + SECTORS, as ftrace, trace-cmd report"
+                .damaged("expected TIME: EVENT: MAJOR,MINOR RWBS and then SECTOR + SECTORS, as ftrace, trace-cmd report"
                         + " and perf script print by default; mend or remove the line");
     }
 }

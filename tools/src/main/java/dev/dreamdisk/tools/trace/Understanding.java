@@ -8,7 +8,23 @@ import java.util.List;
  * @param files those that held requests
  * @param devices their names, by {@link Request#device}
  * @param driveBytes the size of the drive that was traced, or 0 if the trace does not say
+ * @param clock what its times show of the clock that they came from
  * @param notes what was assumed, left out or found odd, a sentence each
  */
 public record Understanding(
-        TraceFormat format, TraceUnits units, int files, List<String> devices, long driveBytes, List<String> notes) {}
+        TraceFormat format,
+        TraceUnits units,
+        int files,
+        List<String> devices,
+        long driveBytes,
+        Clock clock,
+        List<String> notes) {
+    /** Whether a long pause could be a clock that was set. */
+    public enum Clock {
+        /** It is a tracer's, or shows dates; or the pauses may lie between files, or be filled by other devices. */
+        TRUSTED,
+        SETTABLE,
+        /** It jumps by years, so it was being set. */
+        SET
+    }
+}

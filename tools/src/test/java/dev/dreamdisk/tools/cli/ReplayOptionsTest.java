@@ -166,4 +166,16 @@ class ReplayOptionsTest {
             System.setIn(before);
         }
     }
+
+    /** Sorted, the rows are at 0, 20 and 500 s, and the last pause is left out. */
+    @Test
+    void theRemediesForAFaultyTraceReachTheReader() throws IOException {
+        Path trace =
+                Files.writeString(directory.resolve("t"), "0,0,512,w,500.0\n0,0,5\n0,0,512,w,0.0\n0,0,512,w,20.0\n");
+        JsonNode end = Cli.run("replay", trace, "--json", "--skip-damaged", "--order", "time", "--max-pause", "1min")
+                .ok()
+                .json();
+        assertThat(end.at("/trace/requests").asInt()).isEqualTo(3);
+        assertThat(end.at("/trace/seconds").asDouble()).isEqualTo(20);
+    }
 }

@@ -132,4 +132,15 @@ class BinarySourceTest {
         file.clear();
         return bytes;
     }
+
+    @Test
+    void aDumpBesideTheFilesOfEachCpuIsRefused(@TempDir Path directory) throws IOException {
+        put(0, 100, ISSUE | WRITE, 16, 4096);
+        Files.write(directory.resolve("d.blktrace.0"), take());
+        put(0, 0, ISSUE | WRITE, 16, 4096);
+        Files.write(directory.resolve("d.bin"), take());
+        assertThatIOException()
+                .isThrownBy(() -> read(List.of(directory)))
+                .withMessageContainingAll("d.bin may be what 'blkparse -d' made", "name either");
+    }
 }

@@ -112,4 +112,27 @@ class SeveralFilesTest {
         assertThat(trace.requests()).containsExactly("read 0:1536+512 @0");
         assertThat(trace.notes()).contains("4 files left out");
     }
+
+    @Test
+    void aDirectoryIsReadWithAllBelowIt() throws IOException {
+        file("a", "0,1,512,w,0\n");
+        Files.createDirectories(directory.resolve("day/hour"));
+        file("day/hour/a", "0,2,512,w,1\n");
+        assertThat(read(List.of(directory)).requests()).containsExactly("write 0:512+512 @0", "write 0:1024+512 @1");
+    }
+
+    @Test
+    void aDownloadBesideWhatWasUnpackedFromItCountsOnce() throws IOException {
+        String rows = "0,1,512,w,0\n0,2,512,w,1\n";
+        Path plain = file("a.csv", rows);
+        Path packed = Files.write(directory.resolve("a.csv.gz"), Archives.gzip(Archives.text(rows)));
+        Files.write(directory.resolve("all.tar"), Archives.tar(Map.of("other", Archives.text(rows))));
+        Reading trace = read(List.of(directory));
+        assertThat(trace.requests()).hasSize(2);
+        assertThat(trace.notes()).contains("2 files left out for holding the same requests");
+        assertThat(read(List.of(plain, packed)).requests()).hasSize(2);
+        Reading mirrored = read(List.of(plain, file("mirror", rows)));
+        assertThat(mirrored.requests()).hasSize(4);
+        assertThat(mirrored.notes()).contains("1 file replayed in spite of");
+    }
 }

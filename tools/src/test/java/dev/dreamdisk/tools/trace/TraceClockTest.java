@@ -15,7 +15,7 @@ class TraceClockTest {
     private static final long YEAR = 8760 * HOUR;
 
     private final Notes notes = new Notes();
-    private final TraceClock clock = new TraceClock(notes);
+    private final TraceClock clock = new TraceClock(notes, Order.GIVEN);
 
     @Test
     void itStartsAtZeroAndFollowsTheDifferences() throws IOException {
@@ -49,9 +49,8 @@ class TraceClockTest {
     }
 
     @Test
-    void aPauseOfUpToAYearIsRestAndIsReported() throws IOException {
+    void aPauseOfUpToAYearIsKept() throws IOException {
         assertThat(follow(0, HOUR, 2 * HOUR + 1, 2 * HOUR + 1 + YEAR)).endsWith(2 * HOUR + 1 + YEAR);
-        assertThat(notes.list(false)).singleElement().asString().contains("2 lines", "more than an hour");
     }
 
     @Test

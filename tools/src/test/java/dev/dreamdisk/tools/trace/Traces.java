@@ -74,7 +74,7 @@ final class Traces {
     static TraceOptions options(String... flags) {
         Map<String, String> given = new HashMap<>();
         for (String flag : flags) {
-            given.put(flag.split(" ", 2)[0], flag.split(" ", 2)[1]);
+            given.put(flag.split(" ", 2)[0], flag.substring(flag.indexOf(' ') + 1));
         }
         String format = given.get("--format");
         return new TraceOptions(
@@ -82,7 +82,12 @@ final class Traces {
                 pairs(given.get("--columns")),
                 pairs(given.get("--units")),
                 pairs(given.get("--operations")),
-                given.get("--event"));
+                given.get("--event"),
+                given.containsKey("--order")
+                        ? Order.valueOf(given.get("--order").toUpperCase(Locale.ROOT))
+                        : null,
+                given.get("--max-pause"),
+                given.containsKey("--skip-damaged"));
     }
 
     /** Line 1 of the file {@code t}. It fills its array, so a look past either end throws. */

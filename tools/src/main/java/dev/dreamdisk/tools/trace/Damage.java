@@ -1,0 +1,38 @@
+package dev.dreamdisk.tools.trace;
+
+import java.io.IOException;
+
+/** Refuses a trace's damaged lines, or skips and counts them if the user asks. One thread owns it. */
+final class Damage {
+    /** So many may be skipped in a trace of any length. */
+    private static final int FEW = 10;
+
+    private final boolean skips;
+    private final Notes.Tally tally;
+    private long skipped;
+    private String firstFault = "";
+
+    Damage(boolean skips, Notes notes) {
+        this.skips = skips;
+        tally = notes.tally("left out as damaged, as --skip-damaged asks");
+    }
+
+    void skipOrRefuse(DamagedLineException fault, Line line) throws IOException {
+        if (!skips) {
+            throw new IOException(fault.getMessage() + "; --skip-damaged leaves out such lines", fault);
+        }
+        if (skipped++ == 0) {
+            firstFault = String.valueOf(fault.getMessage());
+        }
+        tally.add(line);
+    }
+
+    /** Where many lines fail, it is the reading that is wrong, and what remains is not the trace. */
+    void checkIsRare(long soundRequests) throws IOException {
+        if (skipped > FEW && 9 * skipped > soundRequests) {
+            throw new IOException(
+                    Notes.count(skipped, "line") + " cannot be read, more than the tenth that --skip-damaged"
+                            + " leaves out; the first is " + firstFault);
+        }
+    }
+}
