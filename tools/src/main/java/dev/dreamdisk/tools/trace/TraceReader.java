@@ -48,7 +48,7 @@ public final class TraceReader {
     private final List<String> copiesKept = new ArrayList<>();
     private int runs;
     private long requestsRead;
-    private boolean clockWasSet;
+
     private @Nullable IOException firstReasonToLeaveOut;
     private @Nullable Parser first;
     private String firstName = "";
@@ -168,7 +168,7 @@ public final class TraceReader {
         parser.clock.checkUnit(source.place().file, parser.units.timeNanos());
         parser.finish();
         requestsRead += count;
-        clockWasSet |= parser.hasSettableClock() && parser.clock.hasLeapt() && !parser.clock.startedAtDate();
+
         return count;
     }
 
@@ -244,17 +244,22 @@ public final class TraceReader {
         noteFiles(leftOut, "left out as empty or no known trace");
         noteFiles(copiesLeftOut, "left out for holding the same requests as another");
         noteFiles(copiesKept, "replayed in spite of holding the same requests as another");
-        boolean settable = files == 1 && device == null && first.hasSettableClock() && !first.clock.startedAtDate();
+
         return new Understanding(
                 first.format,
                 first.units,
                 files,
                 names,
                 files == 1 ? first.driveBytes() : 0,
-                clockWasSet
-                        ? Understanding.Clock.SET
-                        : settable ? Understanding.Clock.SETTABLE : Understanding.Clock.TRUSTED,
+                clockOf(first),
                 notes.list(filesSeen > 1));
+    }
+
+    private Understanding.Clock clockOf(Parser parser) {
+        if (files > 1 || device != null || !parser.hasSettableClock() || parser.clock.startedAtDate()) {
+            return Understanding.Clock.TRUSTED;
+        }
+        return parser.clock.hasLeapt() ? Understanding.Clock.SET : Understanding.Clock.SETTABLE;
     }
 
     private void noteFiles(List<String> names, String fate) {

@@ -73,6 +73,13 @@ class TimelineTest {
     }
 
     @Test
+    void oneFilesClockBeingSetTakesNoRestFromOthers() throws IOException {
+        String boot = rows(0, 0, 21) + rows(0, 1_400_000_000, 1);
+        byte[] files = Archives.tar(Map.of("a", Archives.text(boot), "b", Archives.text(rows(0, 864_020, 21))));
+        assertThat(read(files).nanos()).endsWith(864_040 * SECOND);
+    }
+
+    @Test
     void aPauseBetweenDatesIsRestAndTheNoteHasARemedy() throws IOException {
         Traces.Reading trace = read(rows(0, 1_600_000_000, 21) + rows(0, 1_600_864_020, 21));
         assertThat(trace.nanos()).endsWith(864_040 * SECOND);
