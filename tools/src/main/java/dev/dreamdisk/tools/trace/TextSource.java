@@ -22,21 +22,23 @@ final class TextSource implements Source {
     private final Set<String> preamble = new HashSet<>();
     private final LineParser parser;
     private final Losses losses;
+    private final Damage damage;
     private final Notes.Tally comments;
     private final Notes.Tally titles;
     private Line place;
     private int headIndex;
 
     /** Reads the first lines, to recognise the format. */
-    TextSource(LineReader lines, Context context) throws IOException {
+    TextSource(LineReader lines, boolean named, Context context) throws IOException {
         this.lines = lines;
         current = new Line(lines.name());
         place = current;
+        damage = context.damage();
         losses = new Losses(context.notes());
         comments = context.notes().tally("left out as a comment");
         titles = context.notes().tally("taken as a title or header");
         readHead();
-        FormatDetector.Found found = FormatDetector.detect(head, context);
+        FormatDetector.Found found = FormatDetector.detect(head, named, context);
         parser = found.parser();
         for (; headIndex < found.firstIndex(); headIndex++) {
             Line line = head.get(headIndex);
@@ -92,7 +94,10 @@ final class TextSource implements Source {
             if (preamble.contains(gist(line))) {
                 titles.add(line);
             } else if (!losses.areReportedBy(line)) {
-                throw malformed;
+                if (!(malformed instanceof DamagedLineException fault)) {
+                    throw malformed;
+                }
+                damage.skipOrRefuse(fault, line);
             }
             return false;
         }

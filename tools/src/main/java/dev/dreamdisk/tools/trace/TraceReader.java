@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams the files of one trace, in any {@link TraceFormat} and however they are packed, as runs of requests that are
- * each in order of time. One thread owns it.
+ * Streams the files of one trace, in any {@link TraceFormat} and however they are packed, as runs of requests that
+ * each have one clock. One thread owns it.
  */
 public final class TraceReader {
     /** A longer read or write is a wrong unit. A trim may be as long as it likes. */
@@ -24,14 +24,17 @@ public final class TraceReader {
 
     /** What comes along with published traces. A README may quote rows. */
     private static final Pattern COMPANION = Pattern.compile(
-            "(?i).*/((readme|license|disclaimer|md5|sha\\d*sums?)([._-][^/]*)?|[^/]*\\.(md|pdf|html?|py|sh)|\\.[^/]+)");
+            "(?i).*/((readme|license|disclaimer|md5|sha\\d*sums?)([._-][^/]*)?|[^/]*\\.(md|pdf|html?|py|sh|xlsx|docx|pptx|od[stp])|\\.[^/]+)");
 
     /** Takes what is read. */
     public interface Sink {
-        /** The times of the requests that follow count from this timestamp. */
+        /** The times of the requests that follow count from this timestamp. They may be out of order, and before it. */
         void startRun(BigInteger originNanos) throws IOException;
 
         void add(Request request) throws IOException;
+
+        /** Forgets the last so many runs. */
+        void dropRuns(int count);
     }
 
     private final Context context;
@@ -40,6 +43,12 @@ public final class TraceReader {
     private final Notes.Tally empty;
     private final long[] ofOtherDevices = new long[Event.values().length];
     private final List<String> leftOut = new ArrayList<>();
+    private final Copies copies = new Copies();
+    private final List<String> copiesLeftOut = new ArrayList<>();
+    private final List<String> copiesKept = new ArrayList<>();
+    private int runs;
+    private long requestsRead;
+
     private @Nullable IOException firstReasonToLeaveOut;
     private @Nullable Parser first;
     private String firstName = "";
@@ -60,18 +69,33 @@ public final class TraceReader {
      * @param named whether the user named it, so that it has to be a trace
      */
     public void read(InputStream in, String name, boolean named) throws IOException {
-        Unpacker.forEachFile(in, name, (content, inner, inArchive) -> readPlain(content, inner, named && !inArchive));
+        Unpacker.Visitor visitor = new Unpacker.Visitor() {
+            @Override
+            public void visit(InputStream content, String inner, boolean inArchive) throws IOException {
+                readPlain(content, inner, named && !inArchive);
+            }
+
+            @Override
+            public boolean opens(String inner) {
+                boolean companion = COMPANION.matcher(inner).matches();
+                if (companion) {
+                    filesSeen++;
+                    leftOut.add(inner);
+                }
+                return !companion;
+            }
+        };
+        if (named || visitor.opens(name)) {
+            Unpacker.forEachFile(in, name, visitor);
+        }
     }
 
     private void readPlain(InputStream in, String name, boolean named) throws IOException {
         filesSeen++;
-        if (!named && COMPANION.matcher(name).matches()) {
-            leftOut.add(name);
-            return;
-        }
+
         Source source;
         try {
-            source = open(in, name);
+            source = open(in, name, named);
         } catch (EmptyTraceException | WrongKindException noTrace) {
             if (named && noTrace instanceof WrongKindException) {
                 throw noTrace;
@@ -81,20 +105,33 @@ public final class TraceReader {
             return;
         }
         context.options().checkAppliesTo(source.parser());
-        if (copy(source) > 0) {
-            checkMatchesFirst(source.parser(), name);
-            files++;
+        int runsBefore = runs;
+        long[] othersBefore = ofOtherDevices.clone();
+        if (copy(source) == 0) {
+            return;
         }
+        String original = copies.endFile(name, source.parser().format);
+        if (original != null && (!named || Copies.areNamedAlike(name, original))) {
+            sink.dropRuns(runs - runsBefore);
+            System.arraycopy(othersBefore, 0, ofOtherDevices, 0, othersBefore.length);
+            copiesLeftOut.add(name + " (as " + original + ")");
+            return;
+        }
+        if (original != null) {
+            copiesKept.add(name + " (as " + original + ")");
+        }
+        checkMatchesFirst(source.parser(), name);
+        files++;
     }
 
-    private Source open(InputStream in, String name) throws IOException {
+    private Source open(InputStream in, String name, boolean named) throws IOException {
         String head = Unpacker.peek(in);
         VscsiSource.Version vscsi = VscsiSource.versionOf(head);
         Source binary = BlktraceSource.recognises(head)
                 ? new BlktraceSource(in, head, name, context)
                 : vscsi != null ? new VscsiSource(in, vscsi, name, context) : null;
         if (binary == null) {
-            return new TextSource(LineReader.of(in, name), context);
+            return new TextSource(LineReader.of(in, name), named, context);
         }
         if (!context.options().allows(binary.parser().format)) {
             throw new WrongKindException(
@@ -115,12 +152,14 @@ public final class TraceReader {
                 continue;
             }
             count++;
+            copies.add(request, parser.clock.originNanos());
             if (device != null && !names.get(request.device).equalsIgnoreCase(device)) {
                 ofOtherDevices[request.event.ordinal()]++;
                 continue;
             }
             if (run != parser.clock.run()) {
                 run = parser.clock.run();
+                runs++;
                 sink.startRun(parser.clock.originNanos());
             }
             context.events().keep(request);
@@ -128,6 +167,8 @@ public final class TraceReader {
         }
         parser.clock.checkUnit(source.place().file, parser.units.timeNanos());
         parser.finish();
+        requestsRead += count;
+
         return count;
     }
 
@@ -142,8 +183,12 @@ public final class TraceReader {
             return false;
         }
         if (request.lengthBytes > MAX_TRANSFER_BYTES && request.operation != Operation.TRIM) {
-            throw place.error("the size, " + request.lengthBytes
-                    + " bytes, is past the limit of 1 GiB; mend the line, or check --units");
+            context.damage()
+                    .skipOrRefuse(
+                            place.damaged("the size, " + request.lengthBytes
+                                    + " bytes, is past the limit of 1 GiB; mend the line, or check --units"),
+                            place);
+            return false;
         }
         return true;
     }
@@ -175,6 +220,7 @@ public final class TraceReader {
     @SuppressWarnings("EnumOrdinal")
     public Understanding finish(String name, long requests) throws IOException {
         List<String> names = List.copyOf(context.devices().names());
+        context.damage().checkIsRare(requestsRead);
         if (first == null && firstReasonToLeaveOut != null) {
             throw firstReasonToLeaveOut;
         }
@@ -195,16 +241,32 @@ public final class TraceReader {
         if (others > 0) {
             notes.add(Notes.count(others, "request") + " of other devices left out");
         }
-        if (!leftOut.isEmpty()) {
-            notes.add(Notes.count(leftOut.size(), "file") + " left out as empty or no known trace: "
-                    + leftOut.stream().limit(MAX_NAMES_SHOWN).collect(Collectors.joining(", ")));
-        }
+        noteFiles(leftOut, "left out as empty or no known trace");
+        noteFiles(copiesLeftOut, "left out for holding the same requests as another");
+        noteFiles(copiesKept, "replayed in spite of holding the same requests as another");
+
         return new Understanding(
                 first.format,
                 first.units,
                 files,
                 names,
                 files == 1 ? first.driveBytes() : 0,
+                clockOf(first),
                 notes.list(filesSeen > 1));
+    }
+
+    private Understanding.Clock clockOf(Parser parser) {
+        if (files > 1 || device != null || !parser.hasSettableClock() || parser.clock.startedAtDate()) {
+            return Understanding.Clock.TRUSTED;
+        }
+        return parser.clock.hasLeapt() ? Understanding.Clock.SET : Understanding.Clock.SETTABLE;
+    }
+
+    private void noteFiles(List<String> names, String fate) {
+        if (!names.isEmpty()) {
+            context.notes()
+                    .add(Notes.count(names.size(), "file") + " " + fate + ": "
+                            + names.stream().limit(MAX_NAMES_SHOWN).collect(Collectors.joining(", ")));
+        }
     }
 }
