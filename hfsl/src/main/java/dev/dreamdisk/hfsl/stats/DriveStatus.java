@@ -36,6 +36,25 @@ public record DriveStatus(
     /** Opening and closing a drive writes to PCM. Below this share, that says nothing about which medium ends it. */
     private static final double LEAST_PCM_LIFE = 1e-6;
 
+    /** As if it had these settings, which must give the same geometry and wear model. */
+    public DriveStatus under(Settings others) {
+        return new DriveStatus(
+                others,
+                geometry,
+                model,
+                total,
+                sinceMark,
+                marked,
+                wornOut,
+                wear,
+                pcm,
+                mappedBytes,
+                storedBytes,
+                fill,
+                blocks,
+                history);
+    }
+
     /** That of the part that is nearest its end. */
     public double lifeUsed() {
         return switch (limit()) {

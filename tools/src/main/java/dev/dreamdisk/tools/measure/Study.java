@@ -31,7 +31,7 @@ public record Study(
     private static final long MAIN_TWIN_BYTES = 8L << 30;
     private static final long SIDE_TWIN_BYTES = 1L << 30;
     private static final long MAIN_BUDGET = 12_000_000;
-    private static final long SIDE_BUDGET = 3_000_000;
+    private static final long SIDE_BUDGET = 5_000_000;
 
     /** The papers' 28% in place of a consumer drive's 7%, or else as much again. */
     private static final double MORE_SPARE = 0.21;

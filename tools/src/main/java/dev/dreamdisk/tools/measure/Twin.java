@@ -4,6 +4,7 @@ import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Outlook;
+import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
@@ -13,6 +14,7 @@ import dev.dreamdisk.tools.replay.RecordedSizes;
 import dev.dreamdisk.tools.replay.TracedDrive;
 import dev.dreamdisk.tools.scratch.Recording;
 import java.io.IOException;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 
@@ -22,7 +24,7 @@ final class Twin {
     private static final int FILL_BYTES = 1 << 20;
 
     /** Each span of loops is half as long again as the one before, and the first is this share of the budget, or a small twin's size. */
-    private static final double FIRST_SPAN = 0.02;
+    private static final double FIRST_SPAN = 0.015;
 
     private static final double GROWTH = 1.5;
 
@@ -34,6 +36,7 @@ final class Twin {
 
     private final Duty duty;
     private final Trial trial;
+    private final Settings settings;
     private final Recording recording;
     private final RecordedSizes sizes;
     private final TracedDrive clock;
@@ -45,10 +48,13 @@ final class Twin {
         this.duty = duty;
         this.trial = trial;
         recording = duty.run().recording();
-        Settings settings = trial.twin();
+        settings = trial.twin();
         Outlook.requireHeapToFill(settings);
         sizes = new RecordedSizes(settings);
-        clock = new TracedDrive(settings, sizes.lengths(() -> Integer.MAX_VALUE));
+        // A young drive moves its static data far more often than over its life, so the estimator reckons with that
+        // instead.
+        clock = new TracedDrive(
+                settings.change(Map.of(Setting.LEVELING_GAP.key(), "1")), sizes.lengths(() -> Integer.MAX_VALUE));
         drive = clock.drive();
         tracks = new Tracks(
                 trial.habits(), duty.run().journalPages(), drive.sizeBytes() / PAGE_BYTES, trial.scale(), duty.used());
@@ -73,11 +79,13 @@ final class Twin {
                 loop();
                 progress.accept((double) (work() - start) / (double) trial.budget());
             }
-            DriveStatus status = drive.status();
+            DriveStatus status = drive.status().under(settings);
             Estimate estimate = Estimate.of(status, duty.bytesPerSecond() * trial.scale());
             double life = estimate.lifetimeBytes() / trial.scale();
-            // Garbage collection is under way once the erased blocks have been used up twice over.
-            boolean collecting = programmed - filled >= 2 * (status.geometry().wordlines() - filled);
+            // Garbage collection is under way once the erased blocks are used up, and as many again or a fifth of all.
+            long erased = status.geometry().wordlines() - filled;
+            boolean collecting = programmed - filled
+                    >= erased + Math.min(erased, status.geometry().wordlines() / 5);
             boolean settled = drive.isReadOnly()
                     || (Math.abs(life / before - 1) < SETTLED_WITHIN && (collecting || Estimate.endsInACache(status)));
             if (settled || stop.getAsBoolean() || (work() - start >= trial.budget() && !Double.isNaN(before))) {

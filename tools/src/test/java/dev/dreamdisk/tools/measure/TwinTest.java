@@ -64,12 +64,23 @@ class TwinTest {
                 .isCloseTo(2.26, withinPercentage(5));
     }
 
-    /** A log has no amplification, so it writes the 1.07 TiB of cells 3,000 times, less what levelling leaves. */
+    /** A log has no amplification, so it writes the 1.07 TiB of cells 3,000 times, less up to a seventh for levelling. The twin's open blocks add 4%. */
     @Test
     void aLargeDriveIsScaledUpFromItsTwin() throws IOException {
         Outcome outcome = settle(log(), "profile=emmc size=1T slc_cache=0 map_cache=all", false);
         assertThat(outcome.status().settings().text(Setting.SIZE)).isEqualTo("256M");
-        assertThat(outcome.lifetimeBytes()).isCloseTo(1.07 * 3000 * (1L << 40), withinPercentage(6));
+        assertThat(outcome.lifetimeBytes()).isBetween(0.85 * 1.07 * 3000 * (1L << 40), 1.05 * 1.07 * 3000 * (1L << 40));
+    }
+
+    /** Each run writes three times the drive's size, so its twin is soon old enough to level. */
+    @Test
+    void theEarlyMovesOfWearLevellingAreNotCarriedForward() throws IOException {
+        Runs runs = new Runs();
+        IntStream.range(0, 3 * 16_384).forEach(page -> runs.write("video", page, page));
+        Outcome outcome = settle(runs, "profile=conventional size=64M", false);
+        assertThat(outcome.status().wear().peCycles().mean()).isGreaterThan(3);
+        assertThat(outcome.status().total().get(Counter.LEVELING_PAGES)).isZero();
+        assertThat(outcome.status().settings().text(Setting.LEVELING_GAP)).isEqualTo("0.1");
     }
 
     @Test
