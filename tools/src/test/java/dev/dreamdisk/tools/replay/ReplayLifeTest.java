@@ -17,10 +17,10 @@ class ReplayLifeTest {
     @TempDir
     Path directory;
 
-    /** Without levelling, the blocks under the other 14 MiB never wear, which takes over half off the life. */
+    /** Without levelling, the blocks under the other 8 MiB never wear, which takes two fifths off the life. */
     @Test
     void theLifeOfAShortReplayIsWhatTheDriveTakesUntilItWearsOut() throws IOException {
-        JsonNode early = replay("--loops=120").json();
+        JsonNode early = replay("--loops=30").json();
         assertThat(early.get("lifetime_settled").asBoolean()).isTrue();
         assertThat(early.get("lifetime_bytes").asDouble())
                 .isCloseTo(
@@ -33,7 +33,7 @@ class ReplayLifeTest {
 
     @Test
     void oneThatIsTooShortSaysSo() throws IOException {
-        Result result = replay("--loops=2");
+        Result result = replay("--loops=1");
         assertThat(result.json().get("lifetime_settled").asBoolean()).isFalse();
         assertThat(result.err()).contains("Life is not to be trusted yet");
     }
@@ -41,7 +41,7 @@ class ReplayLifeTest {
     private Result replay(String length) throws IOException {
         Path trace = Files.write(
                 directory.resolve("t.spc"),
-                IntStream.range(0, 32)
+                IntStream.range(0, 128)
                         .mapToObj(row -> "0," + 128 * row + ",65536,w," + row + ".5")
                         .toList());
         return Cli.run(
