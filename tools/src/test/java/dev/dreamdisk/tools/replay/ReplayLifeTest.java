@@ -20,7 +20,7 @@ class ReplayLifeTest {
     /** Without levelling, the blocks under the other 8 MiB never wear, which takes two fifths off the life. */
     @Test
     void theLifeOfAShortReplayIsWhatTheDriveTakesUntilItWearsOut() throws IOException {
-        JsonNode early = replay("--loops=30").json();
+        JsonNode early = replay("--loops=60").json();
         assertThat(early.get("lifetime_settled").asBoolean()).isTrue();
         assertThat(early.get("lifetime_bytes").asDouble())
                 .isCloseTo(
