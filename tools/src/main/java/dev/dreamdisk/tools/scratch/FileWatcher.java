@@ -11,20 +11,23 @@ import java.util.concurrent.TimeUnit;
  * The rounds have a thread of their own, as they may wait for the very disk that is being served. Thread-safe.
  */
 final class FileWatcher implements Closeable {
-    private static final long FLUSH_WAIT_NANOS = 20_000_000;
+    private static final long FLUSH_WAIT_NANOS = 200_000_000;
     private static final long ROUND_EVERY_MILLIS = 50;
 
-    /** After a round that took longer than this, there is none for {@link #REST_FACTOR} times as long. */
+    /** A round that took longer than this owes a rest of {@link #REST_FACTOR} times as long. */
     private static final long QUICK_ROUND_NANOS = 5_000_000;
 
     private static final int REST_FACTOR = 2;
+
+    /** So much rest is forgiven, as a round is also slow when the machine is busy for a moment. */
+    private static final long CREDIT_NANOS = 1_000_000_000;
 
     private final Recording recording;
     private final FileScan scan;
     private final Thread thread = new Thread(this::watch, "file-watcher");
     private int wanted;
     private int seen;
-    private long restUntilNanos = System.nanoTime();
+    private long restUntilNanos = System.nanoTime() - CREDIT_NANOS;
     private boolean closed;
 
     private FileWatcher(Recording recording, FileScan scan) {
@@ -90,7 +93,8 @@ final class FileWatcher implements Closeable {
     private synchronized void finishRound(int end, long tookNanos) {
         seen = end;
         if (tookNanos > QUICK_ROUND_NANOS) {
-            restUntilNanos = System.nanoTime() + REST_FACTOR * tookNanos;
+            long start = System.nanoTime() - tookNanos;
+            restUntilNanos = start + Math.max(restUntilNanos - start, -CREDIT_NANOS) + (1 + REST_FACTOR) * tookNanos;
         }
         notifyAll();
     }
