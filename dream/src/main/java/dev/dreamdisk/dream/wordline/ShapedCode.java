@@ -15,9 +15,16 @@ final class ShapedCode implements AreaCode {
     /** Each lane aims to finish this early: about four standard deviations of what its last word takes. */
     private static final int MARGIN_BITS = 32;
 
-    private static final int FULL_WORD_BITS = 2 * Long.SIZE;
+    /** The books' {@link Codebook#scaledWordBits} from place 1 on, between one that is never enough and one that always is. */
+    private static final long[] RATES = new long[Shaper.FULL + 2];
 
-    private final Codebook[] books = Codebook.load();
+    static {
+        for (int book = 0; book < Shaper.FULL; book++) {
+            RATES[book + 1] = Shaper.BOOKS[book].scaledWordBits;
+        }
+        RATES[0] = -1;
+        RATES[Shaper.FULL + 1] = Integer.MAX_VALUE;
+    }
 
     private ShapedCode() {}
 
@@ -30,18 +37,21 @@ final class ShapedCode implements AreaCode {
         int evenBook = 0;
         int oddBook = 0;
         int word = 0;
+        work.streamToBytes(streamWords(layout));
         work.free(0, layout.words);
+
         for (int left = layout.words / 2; left > 0 && (even < middle || odd < end); left--) {
             if (even < middle) {
                 evenBook = choose(evenBook, middle - even, left);
-                even = encodeWord(evenBook, work, even, word);
+                even = Shaper.encodeWord(evenBook, work, even, word);
             }
             if (odd < end) {
                 oddBook = choose(oddBook, end - odd, left);
-                odd = encodeWord(oddBook, work, odd, word + 1);
+                odd = Shaper.encodeWord(oddBook, work, odd, word + 1);
             }
             word += 2;
         }
+
         layout.splitWords = word;
         return even >= middle && odd >= end;
     }
@@ -57,13 +67,14 @@ final class ShapedCode implements AreaCode {
         if (toBit > middle) {
             decodeLane(layout, work, 1, middle, layout.bytes * Byte.SIZE, toBit);
         }
+        work.bytesToStream(fromWord, toWord);
     }
 
     @Override
     public void expect(Layout layout, double[] cellsByLevel) {
         int words = layout.words & ~1;
         double bits = layout.bytes * Byte.SIZE;
-        int book = choose(books.length / 2, layout.bytes * Byte.SIZE / 2, words / 2);
+        int book = choose(Shaper.FULL / 2, layout.bytes * Byte.SIZE / 2, words / 2);
         if (book == 0) {
             addWords(book, bits / wordBits(book), cellsByLevel);
             return;
@@ -85,26 +96,21 @@ final class ShapedCode implements AreaCode {
         return layout.dataWords() / 2 * Long.SIZE;
     }
 
-    /** The first book that is dense enough, or {@code books.length} for two bits a cell. The search starts at a hint. */
-    private int choose(int hint, int bitsLeft, int wordsLeft) {
-        int needed = (bitsLeft + MARGIN_BITS) * Codebook.RATE_SCALE;
-        int book = hint;
-        while (book < books.length && books[book].scaledWordBits * wordsLeft < needed) {
+    /** The first book that is dense enough, or {@link Shaper#FULL}. The search starts at a hint. */
+    private static int choose(int hint, int bitsLeft, int wordsLeft) {
+        long needed = (bitsLeft + MARGIN_BITS) * (long) Codebook.RATE_SCALE;
+        // The choice dithers between two neighbours, where a branch would often be mispredicted.
+        int book = hint
+                - 1
+                + (int) (RATES[hint] * wordsLeft - needed >>> 63)
+                + (int) (RATES[hint + 1] * wordsLeft - needed >>> 63);
+        while (RATES[book + 1] * wordsLeft < needed) {
             book++;
         }
-        while (book > 0 && books[book - 1].scaledWordBits * wordsLeft >= needed) {
+        while (RATES[book] * wordsLeft >= needed) {
             book--;
         }
         return book;
-    }
-
-    private int encodeWord(int book, Workspace work, int position, int word) {
-        if (book < books.length) {
-            return books[book].encodeWord(work, position, word);
-        }
-        work.lsb[word] = Bits.peek(work.stream, position);
-        work.msb[word] = Bits.peek(work.stream, position + Long.SIZE);
-        return position + FULL_WORD_BITS;
     }
 
     private void decodeLane(Layout layout, Workspace work, int lane, int start, int end, int toBit) {
@@ -114,24 +120,21 @@ final class ShapedCode implements AreaCode {
         int word = lane;
         for (int left = layout.words / 2; left > 0 && position < stop; left--) {
             book = choose(book, end - position, left);
-            if (book < books.length) {
-                position = books[book].decodeWord(work, position, word);
-            } else {
-                Bits.put(work.stream, position, work.lsb[word]);
-                Bits.put(work.stream, position + Long.SIZE, work.msb[word]);
-                position += FULL_WORD_BITS;
-            }
+            position = Shaper.decodeWord(book, work, position, word);
             word += 2;
         }
     }
 
     private double wordBits(int book) {
-        return book < books.length ? (double) books[book].scaledWordBits / Codebook.RATE_SCALE : FULL_WORD_BITS;
+        return book < Shaper.FULL
+                ? (double) Shaper.BOOKS[book].scaledWordBits / Codebook.RATE_SCALE
+                : Shaper.FULL_WORD_BITS;
     }
 
     private void addWords(int book, double words, double[] cellsByLevel) {
         for (int level = 1; level < Damage.LEVELS; level++) {
-            cellsByLevel[level] += words * (book < books.length ? books[book].wordLevels[level] : Long.SIZE / 4.0);
+            cellsByLevel[level] +=
+                    words * (book < Shaper.FULL ? Shaper.BOOKS[book].wordLevels[level] : Long.SIZE / 4.0);
         }
     }
 }

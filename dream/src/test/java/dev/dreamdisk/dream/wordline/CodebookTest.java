@@ -23,7 +23,8 @@ class CodebookTest {
     @CsvSource({"00000000, 16, ff", "22222222, 32, 7f", "aaaaaaaa, 32, bf"})
     void prefixesAreCanonicalAndReadLowestBitFirst(String hexBits, int bitsTaken, String lsbByte) {
         work.stream[0] = Long.parseLong(hexBits, 16);
-        assertThat(books[0].encodeWord(work, 0, 0)).isEqualTo(bitsTaken);
+        work.streamToBytes(1);
+        assertThat(Shaper.encodeWord(0, work, 0, 0)).isEqualTo(bitsTaken);
         assertThat(work.msb[0]).isEqualTo(-1);
         assertThat(work.lsb[0]).isEqualTo(Long.parseUnsignedLong(lsbByte.repeat(8), 16));
     }
@@ -38,14 +39,16 @@ class CodebookTest {
 
     @Test
     void everyBookGivesItsBitsBack() {
-        for (Codebook book : books) {
+        for (int book = 0; book <= Shaper.FULL; book++) {
             int bits = encodeRandomBits(book);
             long[] original = Arrays.copyOf(work.stream, bits / 64);
-            Arrays.fill(work.stream, 0);
+            Arrays.fill(work.bytes, (byte) 0);
             int position = 0;
             for (int word = 0; word < WORDS; word++) {
-                position = book.decodeWord(work, position, word);
+                position = Shaper.decodeWord(book, work, position, word);
             }
+            Arrays.fill(work.stream, 0);
+            work.bytesToStream(0, bits / 64);
             assertThat(position).isEqualTo(bits);
             assertThat(Arrays.copyOf(work.stream, bits / 64)).isEqualTo(original);
         }
@@ -55,8 +58,9 @@ class CodebookTest {
     @Test
     void everyBookKnowsTheRateAndTheLevelsThatRandomBitsGiveIt() {
         Cells cells = new Cells(Coded.SHAPE);
-        for (Codebook book : books) {
-            double wordBits = (double) encodeRandomBits(book) / WORDS;
+        for (int index = 0; index < books.length; index++) {
+            Codebook book = books[index];
+            double wordBits = (double) encodeRandomBits(index) / WORDS;
             assertThat((double) book.scaledWordBits / Codebook.RATE_SCALE).isCloseTo(wordBits, within(1.5));
 
             System.arraycopy(work.msb, 0, cells.msb(), 0, WORDS);
@@ -70,12 +74,13 @@ class CodebookTest {
         }
     }
 
-    private int encodeRandomBits(Codebook book) {
+    private int encodeRandomBits(int book) {
         Random random = new Random(1);
         Arrays.setAll(work.stream, index -> random.nextLong());
+        work.streamToBytes(work.stream.length);
         int position = 0;
         for (int word = 0; word < WORDS; word++) {
-            position = book.encodeWord(work, position, word);
+            position = Shaper.encodeWord(book, work, position, word);
         }
         return position;
     }
