@@ -36,6 +36,13 @@ interface AreaCode {
     /** Turns the stream into cells. Returns false if it did not fit, which only shaping can report. */
     boolean encode(Layout layout, Workspace work);
 
+    /** Tells the workspace which cells {@link #decode} will need for these words of the stream. */
+    default void need(Layout layout, Workspace work, int fromWord, int toWord) {
+        for (int page = 0; page < layout.planes; page++) {
+            work.need(page, 0, layout.words);
+        }
+    }
+
     /** Restores at least the given words of the stream, whatever the cells hold. */
     void decode(Layout layout, Workspace work, int fromWord, int toWord);
 

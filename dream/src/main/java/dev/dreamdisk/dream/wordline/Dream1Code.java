@@ -17,6 +17,11 @@ final class Dream1Code extends DreamCode {
     }
 
     @Override
+    boolean readsMsb(int type) {
+        return false;
+    }
+
+    @Override
     void decodeZone(int type, Workspace work, int position, int fromWord, int toWord) {
         Bits.write(work.lsb, fromWord, toWord - fromWord, work.stream, position);
     }

@@ -29,6 +29,11 @@ final class Dream2Code extends DreamCode {
     }
 
     @Override
+    boolean readsMsb(int type) {
+        return type == 3;
+    }
+
+    @Override
     void decodeZone(int type, Workspace work, int position, int fromWord, int toWord) {
         int stripes = (toWord - fromWord) / 2;
         switch (type) {
@@ -53,27 +58,27 @@ final class Dream2Code extends DreamCode {
 
     /** The bits are a, b and c, from left to right in Table 1. */
     private static void encodeThreeBits(long[] stream, int at, long[] msb, long[] lsb, int word, int stripes) {
-        for (int i = 0; i < stripes; i++) {
-            long a = stream[at + 3 * i];
-            long b = stream[at + 3 * i + 1];
-            long c = stream[at + 3 * i + 2];
+        for (int to = word, from = at; to < word + 2 * stripes; to += 2, from += 3) {
+            long a = stream[from];
+            long b = stream[from + 1];
+            long c = stream[from + 2];
             long secondMsb = ~(a & b);
-            msb[word + 2 * i] = ~a | b;
-            msb[word + 2 * i + 1] = secondMsb;
-            lsb[word + 2 * i] = b & (~a | c);
-            lsb[word + 2 * i + 1] = c & secondMsb;
+            msb[to] = ~a | b;
+            msb[to + 1] = secondMsb;
+            lsb[to] = b & (~a | c);
+            lsb[to + 1] = c & secondMsb;
         }
     }
 
     private static void decodeThreeBits(long[] stream, int at, long[] msb, long[] lsb, int word, int stripes) {
-        for (int i = 0; i < stripes; i++) {
-            long firstMsb = msb[word + 2 * i];
-            long secondMsb = msb[word + 2 * i + 1];
-            long firstLsb = lsb[word + 2 * i];
-            long secondLsb = lsb[word + 2 * i + 1];
-            stream[at + 3 * i] = ~(firstMsb & secondMsb);
-            stream[at + 3 * i + 1] = firstLsb | ~secondMsb;
-            stream[at + 3 * i + 2] = secondLsb | (firstLsb & ~secondMsb);
+        for (int from = word, to = at; from < word + 2 * stripes; from += 2, to += 3) {
+            long firstMsb = msb[from];
+            long secondMsb = msb[from + 1];
+            long firstLsb = lsb[from];
+            long secondLsb = lsb[from + 1];
+            stream[to] = ~(firstMsb & secondMsb);
+            stream[to + 1] = firstLsb | ~secondMsb;
+            stream[to + 2] = secondLsb | (firstLsb & ~secondMsb);
         }
     }
 }

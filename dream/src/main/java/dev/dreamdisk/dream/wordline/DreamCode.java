@@ -9,6 +9,11 @@ import java.util.Arrays;
  * optimum mixes two types: the neighbours, on the lower convex hull of damage against bits, of the rate needed.
  */
 abstract class DreamCode implements AreaCode {
+    private enum Pass {
+        NEED,
+        DECODE
+    }
+
     private final int groupCells;
     private final int stripeWords;
     private final int stripeGroups;
@@ -51,6 +56,11 @@ abstract class DreamCode implements AreaCode {
 
     abstract void decodeZone(int type, Workspace work, int position, int fromWord, int toWord);
 
+    /** Whether {@link #decodeZone} looks at the MSB plane. */
+    boolean readsMsb(int type) {
+        return true;
+    }
+
     @Override
     public final void plan(Layout layout, int firstPageBytes) {
         int stripes = layout.words / stripeWords;
@@ -80,11 +90,13 @@ abstract class DreamCode implements AreaCode {
     }
 
     @Override
+    public final void need(Layout layout, Workspace work, int fromWord, int toWord) {
+        walk(Pass.NEED, layout, work, fromWord * Long.SIZE, toWord * Long.SIZE);
+    }
+
+    @Override
     public final void decode(Layout layout, Workspace work, int fromWord, int toWord) {
-        int fromBit = fromWord * Long.SIZE;
-        int toBit = toWord * Long.SIZE;
-        decodeOverlap(layout.lowType, work, 0, firstWord(layout), layout.splitWords, fromBit, toBit);
-        decodeOverlap(layout.highType, work, lowZoneBits(layout), layout.splitWords, layout.words, fromBit, toBit);
+        walk(Pass.DECODE, layout, work, fromWord * Long.SIZE, toWord * Long.SIZE);
     }
 
     @Override
@@ -119,28 +131,42 @@ abstract class DreamCode implements AreaCode {
         }
     }
 
-    /** Decodes the stripes of a zone that hold any of the bits wanted. */
-    private void decodeOverlap(
-            int type, Workspace work, int position, int fromWord, int toWord, int fromBit, int toBit) {
+    private void walk(Pass pass, Layout layout, Workspace work, int fromBit, int toBit) {
+        overlap(pass, layout.lowType, work, 0, firstWord(layout), layout.splitWords, fromBit, toBit);
+        overlap(pass, layout.highType, work, lowZoneBits(layout), layout.splitWords, layout.words, fromBit, toBit);
+    }
+
+    /** Takes the stripes of a zone that hold any of the bits wanted. */
+    private void overlap(
+            Pass pass, int type, Workspace work, int position, int fromWord, int toWord, int fromBit, int toBit) {
         int end = position + zoneBits(type, fromWord, toWord);
         if (Math.max(position, fromBit) >= Math.min(end, toBit)) {
             return;
         }
         if (type == 2 * groupCells) {
-            int words = toWord - fromWord;
-            Bits.write(work.lsb, fromWord, words, work.stream, position);
-            Bits.write(work.msb, fromWord, words, work.stream, position + words * Long.SIZE);
+            int planeBits = (toWord - fromWord) * Long.SIZE;
+            for (int page = 0, start = position; page < 2; page++, start += planeBits) {
+                boolean wanted = fromBit < start + planeBits && toBit > start;
+                if (wanted && pass == Pass.NEED) {
+                    work.need(page, fromWord, toWord);
+                } else if (wanted) {
+                    Bits.write(work.planes[page], fromWord, toWord - fromWord, work.stream, start);
+                }
+            }
             return;
         }
         int stripeBits = type * stripeGroups;
         int skipped = Math.max(0, fromBit - position) / stripeBits;
-        int reached = Bits.ceilDiv(Math.min(end, toBit) - position, stripeBits);
-        decodeZone(
-                type,
-                work,
-                position + skipped * stripeBits,
-                fromWord + skipped * stripeWords,
-                fromWord + reached * stripeWords);
+        int first = fromWord + skipped * stripeWords;
+        int last = fromWord + Bits.ceilDiv(Math.min(end, toBit) - position, stripeBits) * stripeWords;
+        if (pass == Pass.DECODE) {
+            decodeZone(type, work, position + skipped * stripeBits, first, last);
+            return;
+        }
+        work.need(0, first, last);
+        if (readsMsb(type)) {
+            work.need(1, first, last);
+        }
     }
 
     /** A word that is left over from the stripes comes first, and stays free. */

@@ -20,9 +20,20 @@ final class PlainCode implements AreaCode {
     }
 
     @Override
+    public void need(Layout layout, Workspace work, int fromWord, int toWord) {
+        for (int page = fromWord / layout.words; page * layout.words < toWord; page++) {
+            int first = page * layout.words;
+            work.need(page, Math.max(0, fromWord - first), Math.min(layout.words, toWord - first));
+        }
+    }
+
+    @Override
     public void decode(Layout layout, Workspace work, int fromWord, int toWord) {
         for (int page = fromWord / layout.words; page * layout.words < toWord; page++) {
-            System.arraycopy(work.planes[page], 0, work.stream, page * layout.words, layout.words);
+            int first = page * layout.words;
+            int from = Math.max(first, fromWord);
+            int words = Math.min(first + layout.words, toWord) - from;
+            System.arraycopy(work.planes[page], from - first, work.stream, from, words);
         }
     }
 

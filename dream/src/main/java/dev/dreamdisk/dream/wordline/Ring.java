@@ -41,12 +41,22 @@ final class Ring {
         }
     }
 
-    void load(Cells cells, long cycle, Workspace work) {
+    /** Fetches the words that the workspace {@linkplain Workspace#need needs}. */
+    <E extends Exception> void load(CellSource<E> cells, long cycle, Workspace work) throws E {
         int start = planeWord(cycle, 0);
         int beforeWrap = firstWord + words - start;
-        for (int page = 0; page < cells.planes(); page++) {
-            System.arraycopy(cells.plane(page), start, work.planes[page], 0, beforeWrap);
-            System.arraycopy(cells.plane(page), firstWord, work.planes[page], beforeWrap, words - beforeWrap);
+        for (int page = 0; page < work.planes.length; page++) {
+            int from = work.neededFrom[page];
+            int to = work.neededTo[page];
+            int wrap = Math.max(from, Math.min(to, beforeWrap));
+            if (from < wrap) {
+                cells.read(page, start + from, work.planes[page], from, wrap - from);
+            }
+            if (wrap < to) {
+                cells.read(page, firstWord + wrap - beforeWrap, work.planes[page], wrap, to - wrap);
+            }
+            work.neededFrom[page] = 0;
+            work.neededTo[page] = 0;
         }
     }
 }

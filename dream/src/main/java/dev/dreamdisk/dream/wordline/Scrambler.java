@@ -10,6 +10,15 @@ final class Scrambler {
     private static final long STEP = 0x9E3779B97F4A7C15L;
     private static final long MULTIPLIER = 0xD6E8FEB86659FD93L;
 
+    /** Multiples of the step, for the longest stream. The JIT vectorises a loop that loads them, but not one that adds. */
+    private static final long[] STEPS = new long[WordlineShape.MAX_PAYLOAD_BYTES / Long.BYTES + Workspace.SLACK_WORDS];
+
+    static {
+        for (int index = 0; index < STEPS.length; index++) {
+            STEPS[index] = index * STEP;
+        }
+    }
+
     private Scrambler() {}
 
     /** The seed of one part (user cells, metadata or trailer) of one program of one wordline. */
@@ -29,14 +38,11 @@ final class Scrambler {
     /** Fills {@code words} words of the stream with the scrambled bytes, followed by scrambled zeros. */
     static void scramble(byte[] source, int bytes, long seed, long[] stream, int words) {
         int whole = bytes >>> 3;
-        long state = seed;
         for (int i = 0; i < whole; i++) {
-            stream[i] = (long) LONGS.get(source, i << 3) ^ fold(state);
-            state += STEP;
+            stream[i] = (long) LONGS.get(source, i << 3) ^ fold(seed + STEPS[i]);
         }
         for (int i = whole; i < words; i++) {
-            stream[i] = fold(state);
-            state += STEP;
+            stream[i] = fold(seed + STEPS[i]);
         }
         for (int i = whole << 3; i < bytes; i++) {
             stream[whole] ^= (source[i] & 0xFFL) << (i << 3);
@@ -44,10 +50,8 @@ final class Scrambler {
     }
 
     static void unscramble(long[] stream, int fromWord, int toWord, long seed, byte[] target) {
-        long state = seed + fromWord * STEP;
         for (int i = fromWord; i < toWord; i++) {
-            LONGS.set(target, i << 3, stream[i] ^ fold(state));
-            state += STEP;
+            LONGS.set(target, i << 3, stream[i] ^ fold(seed + STEPS[i]));
         }
     }
 

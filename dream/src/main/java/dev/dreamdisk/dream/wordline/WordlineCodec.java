@@ -62,17 +62,32 @@ public final class WordlineCodec {
     }
 
     /** Returns the metadata's length, or -1 if the trailer is nonsense. No cell contents make it throw. */
-    public int decodeOob(Cells cells, long key, long cycle, byte[] metadataOut) {
+    public <E extends Exception> int decodeOob(CellSource<E> cells, long key, long cycle, byte[] metadataOut) throws E {
+        return decodeOob(cells, key, cycle, 0, metadataOut);
+    }
+
+    /** The same, but the metadata's last {@code unwantedBytes} need not be restored. */
+    public <E extends Exception> int decodeOob(
+            CellSource<E> cells, long key, long cycle, int unwantedBytes, byte[] metadataOut) throws E {
+        int last = shape.oobWords() - 1;
+        work.need(0, oob.words, oob.words + 1);
+        work.need(shape.planes() == 1 ? 0 : 1, last, last + 1);
         oobRing.load(cells, cycle, work);
         long seed = Scrambler.seed(key, cycle, TRAILER_PART);
         lastCycle = cycle;
         known = user.unpack(work.lsb[oob.words] ^ Scrambler.mask(seed, 0))
-                && oob.unpack(lastTrailerPlane()[shape.oobWords() - 1] ^ Scrambler.mask(seed, 1));
+                && oob.unpack(lastTrailerPlane()[last] ^ Scrambler.mask(seed, 1));
         if (!known) {
             return -1;
         }
-        work.turnBits = oobRing.turnBits(cycle);
-        decode(oob, 0, oob.bytes, Scrambler.seed(key, cycle, METADATA_PART), metadataOut);
+        decode(
+                cells,
+                oob,
+                oobRing,
+                0,
+                oob.bytes - unwantedBytes,
+                Scrambler.seed(key, cycle, METADATA_PART),
+                metadataOut);
         return oob.bytes;
     }
 
@@ -80,18 +95,11 @@ public final class WordlineCodec {
      * After {@link #decodeOob}, restores the payload's bytes in {@code [fromByte, toByte)}, and up to 7 on each side,
      * at their own offsets. Bytes past the payload's end are not restored. No cell contents make it throw.
      */
-    public void decodeUser(Cells cells, long key, long cycle, int fromByte, int toByte, byte[] payloadOut) {
+    public <E extends Exception> void decodeUser(
+            CellSource<E> cells, long key, long cycle, int fromByte, int toByte, byte[] payloadOut) throws E {
         if (known) {
-            userRing.load(cells, cycle, work);
-        }
-        decodeMore(key, cycle, fromByte, toByte, payloadOut);
-    }
-
-    /** As {@link #decodeUser}, from the cells that it was last given. */
-    public void decodeMore(long key, long cycle, int fromByte, int toByte, byte[] payloadOut) {
-        if (known) {
-            work.turnBits = userRing.turnBits(cycle);
-            decode(user, fromByte, toByte, Scrambler.seed(key, cycle, USER_PART), payloadOut);
+            lastCycle = cycle;
+            decode(cells, user, userRing, fromByte, toByte, Scrambler.seed(key, cycle, USER_PART), payloadOut);
         }
     }
 
@@ -125,11 +133,17 @@ public final class WordlineCodec {
         }
     }
 
-    private void decode(Layout layout, int fromByte, int toByte, long seed, byte[] target) {
+    private <E extends Exception> void decode(
+            CellSource<E> cells, Layout layout, Ring ring, int fromByte, int toByte, long seed, byte[] target)
+            throws E {
         int fromWord = Math.max(0, fromByte) / Long.BYTES;
         int toWord = Bits.ceilDiv(Math.min(toByte, layout.bytes), Long.BYTES);
         if (fromWord < toWord) {
-            layout.code().decode(layout, work, fromWord, toWord);
+            AreaCode code = layout.code();
+            code.need(layout, work, fromWord, toWord);
+            ring.load(cells, lastCycle, work);
+            work.turnBits = ring.turnBits(lastCycle);
+            code.decode(layout, work, fromWord, toWord);
             Scrambler.unscramble(work.stream, fromWord, toWord, seed, target);
         }
     }

@@ -11,8 +11,12 @@ public record WordlineShape(int pageBytes, GrayMap map, int oobBytes) {
     /** Payload and metadata arrays are this much longer than their largest content; the codec may overwrite it. */
     public static final int SLACK_BYTES = 64;
 
+    static final int MAX_PAGE_BYTES = 16 << 10;
+
+    static final int MAX_PAYLOAD_BYTES = 4 * MAX_PAGE_BYTES;
+
     public WordlineShape {
-        if (pageBytes < 2048 || pageBytes > 16384 || Integer.bitCount(pageBytes) != 1) {
+        if (pageBytes < 2048 || pageBytes > MAX_PAGE_BYTES || Integer.bitCount(pageBytes) != 1) {
             throw new IllegalArgumentException("a page is 2K, 4K, 8K or 16K, not " + pageBytes + " bytes");
         }
         if (oobBytes < pageBytes / 10 || oobBytes > pageBytes / 2 || oobBytes % Long.BYTES != 0) {
