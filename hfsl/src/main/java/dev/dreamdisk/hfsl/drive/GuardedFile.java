@@ -45,6 +45,11 @@ final class GuardedFile implements ImageFile {
     }
 
     @Override
+    public boolean readFromMemory(long offset, long[] target, int from, int words) throws IOException {
+        return file.readFromMemory(offset, target, from, words);
+    }
+
+    @Override
     public void write(long offset, ByteBuffer from) throws IOException {
         failedOffset = offset;
         failedBytes = from.remaining();

@@ -1,6 +1,8 @@
 package dev.dreamdisk.model.image;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
@@ -40,6 +42,7 @@ public final class HostFile implements ImageFile {
     private final Object fileKey;
     private final Descriptor descriptor;
     private @Nullable MemoryMapping mapping;
+    private @Nullable EarlySync earlySync;
     private @Nullable LinuxDescriptor puncher;
     private boolean reserved;
     private boolean closed;
@@ -79,16 +82,14 @@ public final class HostFile implements ImageFile {
         return LinuxDescriptor.isAvailable();
     }
 
-    /** Makes later reads cheaper if the file is in memory, at a cost that only a long run repays. */
-    public void expectHeavyUse() {
-        try {
-            if (descriptor instanceof ChannelDescriptor jdk
-                    && Files.getFileStore(path).type().equals("tmpfs")) {
+    /** Makes later reads and syncs cheaper, at a cost that only a long run repays. */
+    public void expectHeavyUse() throws IOException {
+        if (descriptor instanceof ChannelDescriptor jdk) {
+            earlySync = new EarlySync(jdk::sync);
+            // The pages of a larger file leave memory, and come back through a mapping more slowly than through a read.
+            if (MemoryMapping.isSupported() && fitsMemory(size())) {
                 mapping = new MemoryMapping(jdk.channel());
             }
-        } catch (IOException unlisted) {
-            // In a chroot the file's mount may not be listed, and system calls work anywhere.
-            mapping = null;
         }
     }
 
@@ -147,6 +148,11 @@ public final class HostFile implements ImageFile {
     }
 
     @Override
+    public boolean readFromMemory(long offset, long[] target, int from, int words) {
+        return mapping != null && mapping.read(offset, target, from, words);
+    }
+
+    @Override
     public void write(long offset, ByteBuffer from) throws IOException {
         int start = from.position();
         long origin = offset - start;
@@ -167,11 +173,18 @@ public final class HostFile implements ImageFile {
         if (mapping != null) {
             mapping.learn(offset, from, start, true);
         }
+        if (earlySync != null) {
+            earlySync.noteWrite(from.position() - start);
+        }
     }
 
     @Override
     public void sync() throws IOException {
-        descriptor.sync();
+        if (earlySync == null) {
+            descriptor.sync();
+        } else {
+            earlySync.sync();
+        }
     }
 
     /** The range is whole pages of 4 KiB. */
@@ -205,6 +218,9 @@ public final class HostFile implements ImageFile {
             return;
         }
         closed = true;
+        if (earlySync != null) {
+            earlySync.close();
+        }
         try (descriptor) {
             if (puncher != null) {
                 puncher.close();
@@ -233,6 +249,14 @@ public final class HostFile implements ImageFile {
         } catch (IOException gone) {
             return false;
         }
+    }
+
+    /** The heap's limit is the quicker to ask for. */
+    private static boolean fitsMemory(long bytes) {
+        return bytes <= Runtime.getRuntime().maxMemory()
+                || bytes
+                        <= ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
+                                .getTotalMemorySize();
     }
 
     private static Object keyOf(Path path) throws IOException {

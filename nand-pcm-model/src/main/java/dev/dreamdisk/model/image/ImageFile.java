@@ -14,6 +14,14 @@ public interface ImageFile extends Closeable {
     /** Fills the rest of the buffer. */
     void read(long offset, ByteBuffer into) throws IOException;
 
+    /**
+     * Reads one or more words from a multiple of 8, where that takes no system call. Otherwise it is false, and the
+     * target's range may hold anything.
+     */
+    default boolean readFromMemory(long offset, long[] target, int from, int words) throws IOException {
+        return false;
+    }
+
     /** Writes the rest of the buffer. */
     void write(long offset, ByteBuffer from) throws IOException;
 

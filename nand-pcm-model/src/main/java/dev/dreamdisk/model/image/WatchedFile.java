@@ -47,6 +47,11 @@ public final class WatchedFile implements ImageFile {
     }
 
     @Override
+    public boolean readFromMemory(long offset, long[] target, int from, int words) throws IOException {
+        return file.readFromMemory(offset, target, from, words);
+    }
+
+    @Override
     public void sync() throws IOException {
         file.sync();
     }

@@ -41,10 +41,14 @@ public final class DataWriter {
     }
 
     public void read(long offset, ByteBuffer into) throws IOException {
-        if (offset < start + filled && offset + into.remaining() > start) {
-            drain();
-        }
+        drainOver(offset, into.remaining());
         file.read(areaOffset + offset, into);
+    }
+
+    /** See {@link ImageFile#readFromMemory}. */
+    public boolean readFromMemory(long offset, long[] target, int from, int count) throws IOException {
+        drainOver(offset, count * Long.BYTES);
+        return file.readFromMemory(areaOffset + offset, target, from, count);
     }
 
     /** Gives the host back the whole pages within a range that nothing synced refers to. False if it cannot take them. */
@@ -67,6 +71,12 @@ public final class DataWriter {
             writtenBytes += filled;
             buffer.clear();
             filled = 0;
+        }
+    }
+
+    private void drainOver(long offset, int bytes) throws IOException {
+        if (offset < start + filled && offset + bytes > start) {
+            drain();
         }
     }
 

@@ -9,9 +9,11 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -156,6 +158,20 @@ class HostFileTest {
                 .isNotInstanceOf(HostFullException.class)
                 .withMessageStartingWith("cannot write " + path);
         assertThatThrownBy(file::sync).isInstanceOf(ClosedChannelException.class);
+    }
+
+    @Test
+    void underHeavyUseAFileThatIsCutShortStillGivesAnError() throws IOException {
+        try (HostFile file = HostFile.create(path, HostFile.Owner.COMMAND)) {
+            file.write(0, ByteBuffer.wrap(Raw.random(1, 40_000)));
+            file.expectHeavyUse();
+            assertThat(Raw.bytes(file, 0, 40_000)).isEqualTo(Raw.bytes(file, 0, 40_000));
+            try (FileChannel other = FileChannel.open(path, StandardOpenOption.WRITE)) {
+                other.truncate(8192);
+            }
+            assertThat(file.readFromMemory(16_384, new long[8], 0, 8)).isFalse();
+            Raw.assertDamaged(() -> Raw.bytes(file, 16_384, 64), "cut short at 8192 bytes");
+        }
     }
 
     @Test

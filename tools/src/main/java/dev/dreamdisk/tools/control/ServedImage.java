@@ -21,9 +21,9 @@ public final class ServedImage implements Closeable {
 
     public ServedImage(Path path, RunOptions options) throws IOException {
         HostFile host = HostFile.open(path, options.writable());
-        host.expectHeavyUse();
         file = new WatchedFile(host);
         try {
+            host.expectHeavyUse();
             drive = Images.open(file, options);
         } catch (IOException | RuntimeException failure) {
             host.close();
