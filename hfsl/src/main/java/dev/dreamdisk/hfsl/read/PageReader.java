@@ -109,7 +109,7 @@ public final class PageReader {
         return lost | damaged;
     }
 
-    /** What the last {@link #load} left compressed, in place of filling in the page. */
+    /** What the last {@link #load} left as it is stored, in place of filling in the page. */
     @Nullable
     StoredPage leftPacked() {
         return leftPacked;
@@ -129,7 +129,10 @@ public final class PageReader {
         int lost = grid.allSectors();
         if (MapEntry.state(entry) == MapEntry.NAND) {
             StoredPage copy = fetch(page, entry);
-            if (copy != null && mayLeavePacked && copy.lostSectors() == 0 && copy.format() > 0) {
+            if (copy != null
+                    && mayLeavePacked
+                    && copy.lostSectors() == 0
+                    && (copy.format() > 0 || copy.bytes() == into.length)) {
                 leftPacked = copy;
                 return 0;
             }

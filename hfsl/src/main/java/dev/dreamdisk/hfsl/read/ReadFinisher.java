@@ -61,6 +61,7 @@ public final class ReadFinisher {
     /** Lists the read's {@code index}th page: null if it is ready. */
     static void list(ByteBuffer list, int index, @Nullable StoredPage left) {
         list.putInt(
-                list.position() + index * Integer.BYTES, left == null ? 0 : left.format() << Short.SIZE | left.bytes());
+                list.position() + index * Integer.BYTES,
+                left == null || left.format() == 0 ? 0 : left.format() << Short.SIZE | left.bytes());
     }
 }

@@ -55,7 +55,7 @@ public final class WaitingPages {
 
     /** The page, if its newest data is here and nowhere else. It holds until the next call. */
     public @Nullable StoredPage unsavedCopy(int page) {
-        int slot = find(page);
+        int slot = unsaved == 0 ? NO_SLOT : find(page);
         return role(slot) == Role.UNSAVED ? view(slot) : null;
     }
 

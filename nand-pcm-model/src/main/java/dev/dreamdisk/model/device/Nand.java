@@ -1,6 +1,5 @@
 package dev.dreamdisk.model.device;
 
-import dev.dreamdisk.dream.wordline.LevelForecast;
 import dev.dreamdisk.model.store.DataWriter;
 import dev.dreamdisk.model.wear.Draws;
 import dev.dreamdisk.model.wear.WearModel;
@@ -20,7 +19,7 @@ public final class Nand {
     private final WearLedger ledger;
     private final @Nullable DataWriter image;
     private final @Nullable WordlineCells cells;
-    private final LevelForecast forecast;
+    private final ExpectedLevels expected;
     private final ProgramListener listener;
     private final long seed;
     private final int strideBytes;
@@ -59,7 +58,7 @@ public final class Nand {
         this.listener = listener;
         cells = newCells();
         levelCounts = new long[geometry.countedLevels()];
-        forecast = new LevelForecast(geometry.shape());
+        expected = new ExpectedLevels(geometry, model.chip());
     }
 
     /** The same chips as the cache's blocks are run, with the errors of {@code slc}. No one hears of its programs. */
@@ -92,20 +91,18 @@ public final class Nand {
         if (wordline % geometry.wordlinesPerBlock() != ledger.programmed(block)) {
             throw new IllegalStateException("wordline " + wordline + " is not the next erased one of its block");
         }
-        Arrays.fill(levelCounts, 0);
+        long[] counts = levelCounts;
+        double weight;
         if (cells == null) {
-            forecast.addExpectedLevels(
-                    content.coding(),
-                    content.payloadBytes(),
-                    content.bytes(0),
-                    geometry.metadataBytes(content.slots()),
-                    levelCounts);
+            counts = expected.countsOf(content);
+            weight = expected.weight();
         } else {
             cells.store(wordline, content, realParity, key(wordline), ledger.erases(block));
-            cells.cells().countLevels(levelCounts);
+            Arrays.fill(counts, 0);
+            cells.cells().countLevels(counts);
+            weight = model.chip().cycleWeight(model.chip().meanDamage(counts));
         }
-        double weight = model.chip().cycleWeight(model.chip().meanDamage(levelCounts));
-        listener.programmed(levelCounts, weight, ledger.recordProgram(wordline, weight, nowSeconds));
+        listener.programmed(counts, weight, ledger.recordProgram(wordline, weight, nowSeconds));
     }
 
     /** Reads the masked pages of a wordline, which disturbs its block. */
@@ -116,7 +113,7 @@ public final class Nand {
     }
 
     /** Goes on to other pages of the wordline that {@code into} last read. */
-    public void readMore(int wordline, int pages, Sensing into) {
+    public void readMore(int wordline, int pages, Sensing into) throws IOException {
         ledger.recordVoltageStep(geometry.blockOf(wordline), into.select(pages).voltageStep());
     }
 

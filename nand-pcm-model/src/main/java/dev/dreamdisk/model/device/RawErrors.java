@@ -6,6 +6,7 @@ import static dev.dreamdisk.model.wear.Draws.uniform;
 
 import dev.dreamdisk.dream.wordline.Cells;
 import dev.dreamdisk.model.wear.EccLimit;
+import java.util.Arrays;
 import java.util.BitSet;
 import org.apache.commons.math3.special.Erf;
 
@@ -19,6 +20,7 @@ final class RawErrors {
     private static final double MAX_EXACT_MEAN = 500;
 
     private static final int MAX_TRIES = 64;
+    private static final double ROUNDING = 1e-12;
 
     // Ye et al., DREAM, section 3.1.
     private static final double RETENTION_FROM_HIGH_LEVELS = 0.9;
@@ -55,6 +57,25 @@ final class RawErrors {
             total += counts[codeword];
             worst = Math.max(worst, counts[codeword]);
         }
+    }
+
+    /** True only if no codeword has an error at this RBER or any lower one. It takes no logarithm. */
+    boolean hasNoneUpTo(double rber) {
+        // The chance of none is at least this, by Bernoulli's inequality.
+        double none = 1 - BITS * rber - ROUNDING;
+        for (int codeword = 0; codeword < counts.length; codeword++) {
+            if (!(uniform(key + codeword * STRIDE) < none)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** What {@link #draw} gives then. */
+    void drawNone(int from, int to) {
+        Arrays.fill(counts, from, to, 0);
+        total = 0;
+        worst = 0;
     }
 
     /** The {@link #worst} that {@link #draw} would give. */

@@ -12,8 +12,14 @@ final class ReadChannel {
     private final Chip chip;
     private final RawErrors errors;
 
+    private final RberCeiling ceiling;
+    private int wordline;
+    private double factor;
     private double ageSeconds;
-    private double wearRber;
+
+    /** No codeword has an error, so the RBER and the best voltage were not worked out. */
+    private boolean flawless;
+
     private double rber;
 
     /** Voltages are counted in steps from the default one. */
@@ -27,26 +33,33 @@ final class ReadChannel {
         this.model = model;
         this.errors = errors;
         chip = model.chip();
+        ceiling = new RberCeiling(chip);
     }
 
-    void turnTo(int wordline, long key, double nowSeconds) {
+    void turnTo(int sensed, long key, double nowSeconds) {
+        wordline = sensed;
         int block = geometry.blockOf(wordline);
         errors.start(key, ledger.erases(block));
-        double unrested = ledger.unrestedCycles(wordline, chip);
-        double factor = model.variation().factor(wordline);
-        double usualWear = chip.wearRber(unrested);
+        factor = model.variation().factor(wordline);
         ageSeconds = nowSeconds - ledger.programmedAtSeconds(wordline);
-        double usual = chip.rber(unrested, usualWear, ageSeconds, ledger.reads(block));
-        wearRber = usualWear * factor;
+        step = model.ecc().retry() == Ecc.Retry.REMEMBER ? ledger.voltageStep(block) : 0;
+        long reads = ledger.reads(block);
+        double most = ceiling.above(ledger.effectiveCycles(wordline), ageSeconds, reads);
+        flawless = step == 0 && errors.hasNoneUpTo(most * factor) && chip.stepsToBestVoltage(most) == 0;
+        if (flawless) {
+            return;
+        }
+        double unrested = ledger.unrestedCycles(wordline, chip);
+        double usual = chip.rber(unrested, ageSeconds, reads);
         rber = usual * factor;
         // Rounding by the wordline's own luck keeps the mean of the steps.
         bestStep = (int) Math.min(WearLedger.MAX_VOLTAGE_STEP, chip.stepsToBestVoltage(usual) + errors.luck());
-        step = model.ecc().retry() == Ecc.Retry.REMEMBER ? ledger.voltageStep(block) : 0;
     }
 
     /** The RBER that a fresh program of a page would have. */
     double wearRber(int page) {
-        return Math.min(Chip.MAX_RBER, wearRber * chip.pageFactor(page));
+        double usual = chip.wearRber(ledger.unrestedCycles(wordline, chip));
+        return Math.min(Chip.MAX_RBER, usual * factor * chip.pageFactor(page));
     }
 
     /** Where the next search would begin. */
@@ -59,6 +72,10 @@ final class ReadChannel {
      * With retry, the errors are those of the best voltage even if an earlier one did.
      */
     int read(int page, int from, int to) {
+        if (flawless) {
+            errors.drawNone(from, to);
+            return 0;
+        }
         double atBest = Math.min(Chip.MAX_RBER, rber * chip.pageFactor(page));
         Ecc ecc = model.ecc();
         if (ecc.retry() == Ecc.Retry.OFF) {

@@ -39,7 +39,7 @@ public final class Sensing {
     private int groupsRead;
     private Verdict verdict = Verdict.DAMAGED;
     private int worst;
-    private double wearRber;
+    private int groupsSelected;
     private boolean recordsWhole;
     private long key;
     private long cycle;
@@ -86,11 +86,15 @@ public final class Sensing {
 
     /** The RBER that a fresh program of the worst page would have. */
     public double wearRber() {
-        return wearRber;
+        double most = 0;
+        for (int left = groupsSelected; left != 0; left &= left - 1) {
+            most = Math.max(most, channel.wearRber(Integer.numberOfTrailingZeros(left)));
+        }
+        return most;
     }
 
     /** Decodes one page from the cells, and verifies that it is the one wanted and whole. */
-    public Verdict decode(int slot, int tag) {
+    public Verdict decode(int slot, int tag) throws IOException {
         if (cells == null || verdict != Verdict.GOOD) {
             return verdict;
         }
@@ -112,21 +116,22 @@ public final class Sensing {
     }
 
     /** The cells at each level, out-of-band cells included. */
-    public long[] levelCounts() {
+    public long[] levelCounts() throws IOException {
         long[] counts = new long[geometry.countedLevels()];
         if (cells != null) {
+            cells.loadWhole();
             cells.cells().countLevels(counts);
         }
         return counts;
     }
 
     /** Reads those of the masked pages that it has not yet. The verdict and the worst errors are then of the mask. */
-    public Sensing select(int pages) {
+    public Sensing select(int pages) throws IOException {
         effort.clear();
         verdict = recordsWhole ? Verdict.GOOD : Verdict.DAMAGED;
         worst = 0;
-        wearRber = 0;
-        for (int left = verdicts.length == 1 ? 1 : pages; left != 0; left &= left - 1) {
+        groupsSelected = verdicts.length == 1 ? 1 : pages;
+        for (int left = groupsSelected; left != 0; left &= left - 1) {
             int group = Integer.numberOfTrailingZeros(left);
             if ((groupsRead >>> group & 1) == 0) {
                 groupsRead |= 1 << group;
@@ -134,7 +139,6 @@ public final class Sensing {
             }
             verdict = verdict == Verdict.GOOD ? verdicts[group] : verdict;
             worst = Math.max(worst, worstErrors[group]);
-            wearRber = Math.max(wearRber, channel.wearRber(group));
         }
         return this;
     }
@@ -145,14 +149,14 @@ public final class Sensing {
         cycle = ledger.erases(geometry.blockOf(wordline));
         groupsRead = 0;
         channel.turnTo(wordline, key, nowSeconds);
-        recordsWhole = cells == null || cells.load(wordline, content, key, cycle);
+        recordsWhole = cells == null || cells.load(wordline, content, useParity, key, cycle);
     }
 
     int voltageStep() {
         return channel.voltageStep();
     }
 
-    private void read(int group) {
+    private void read(int group) throws IOException {
         int codewords = geometry.codewords() / verdicts.length;
         int from = group * codewords;
         effort.retrySteps[group] = channel.read(group, from, from + codewords);
@@ -164,7 +168,7 @@ public final class Sensing {
         effort.correctedErrors += verdicts[group] == Verdict.GOOD ? errors.total() : 0;
     }
 
-    private Verdict correct(int group, int from, int to) {
+    private Verdict correct(int group, int from, int to) throws IOException {
         if (cells == null || !useParity || !cells.hasRealParity()) {
             return errors.worst() > ecc.softBits() ? Verdict.UNCORRECTABLE : Verdict.GOOD;
         }

@@ -6,9 +6,6 @@ import dev.dreamdisk.dream.wordline.WordlineShape;
 import dev.dreamdisk.model.bch.BchCode;
 import dev.dreamdisk.model.store.DataWriter;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.LongBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -22,29 +19,31 @@ final class WordlineCells {
     private final Geometry geometry;
     private final DataWriter image;
     private final int strideBytes;
+    private final int parityBytes;
     private final WordlineCodec codec;
     private final Cells cells;
     private final byte[] metadata;
     private final WordlineHeader header;
-    private final ByteBuffer bytes;
-    private final LongBuffer words;
+    private final StoredCells stored;
     private final long[] codeword = new long[CODEWORD_WORDS];
     private @Nullable BchCode bch;
-    private boolean decodedBefore;
+    /** Whether {@link #cells} has those of the wordline that was last loaded. */
+    private boolean whole;
 
     /** {@code strideBytes} is the room that a wordline has in the image. */
     WordlineCells(Geometry geometry, DataWriter image, int strideBytes) {
         this.strideBytes = strideBytes;
         this.geometry = geometry;
         this.image = image;
+        parityBytes = geometry.codewords() * geometry.parityBytesPerCodeword();
         codec = new WordlineCodec(geometry.shape());
         cells = new Cells(geometry.shape());
         metadata = new byte[geometry.wordlineBytes() + WordlineShape.SLACK_BYTES];
         header = new WordlineHeader(metadata);
-        bytes = ByteBuffer.allocateDirect(geometry.wordlineBytes()).order(ByteOrder.LITTLE_ENDIAN);
-        words = bytes.asLongBuffer();
+        stored = new StoredCells(geometry, image);
     }
 
+    /** Those that were last stored, or loaded and then {@linkplain #loadWhole loaded whole}. */
     Cells cells() {
         return cells;
     }
@@ -75,26 +74,38 @@ final class WordlineCells {
         }
     }
 
-    /** Reads the cells and decodes the records of the pages. False if they are not those of this program. */
-    boolean load(int wordline, WordlineContent content, long key, long cycle) throws IOException {
-        image.read((long) wordline * strideBytes, bytes.clear());
-        for (int page = 0; page < geometry.planes(); page++) {
-            reload(page);
+    /**
+     * Decodes the records of a wordline's pages. False if they are not those of this program. Without {@code
+     * withParity}, cells are fetched only as they are needed.
+     */
+    boolean load(int wordline, WordlineContent content, boolean withParity, long key, long cycle) throws IOException {
+        stored.turnTo((long) wordline * strideBytes);
+        whole = false;
+        int metadataBytes;
+        if (withParity) {
+            loadWhole();
+            metadataBytes = codec.decodeOob(cells, key, cycle, metadata);
+        } else {
+            metadataBytes = codec.decodeOob(stored, key, cycle, parityBytes, metadata) - parityBytes;
         }
-        decodedBefore = false;
-        int metadataBytes = codec.decodeOob(cells, key, cycle, metadata);
         content.coding(codec.coding());
         return header.read(metadataBytes, codec.payloadBytes(), key, content);
     }
 
-    /** Gives a page's cells back the bits that {@link #load} found. */
-    void reload(int page) {
-        words.get(page * geometry.shape().planeWords(), cells.plane(page));
+    void loadWhole() throws IOException {
+        for (int page = 0; page < geometry.planes() && !whole; page++) {
+            reload(page);
+        }
+        whole = true;
+    }
+
+    /** Gives a page's cells the bits that the image has. */
+    void reload(int page) throws IOException {
+        stored.read(page, 0, cells.plane(page), 0, geometry.shape().planeWords());
     }
 
     /** Runs the BCH decoder over the codewords in {@code [from, to)}. False if one has too many errors. */
     boolean correct(WordlineContent content, int from, int to) {
-        decodedBefore = false;
         for (int index = from; index < to; index++) {
             copyCodeword(index, true);
             if (bch().correct(codeword, metadata, parityOffset(content, index)) < 0) {
@@ -105,14 +116,13 @@ final class WordlineCells {
         return true;
     }
 
-    void decode(WordlineContent content, int slot, long key, long cycle) {
+    void decode(WordlineContent content, int slot, long key, long cycle) throws IOException {
         int from = content.offset(slot);
-        if (decodedBefore) {
-            codec.decodeMore(key, cycle, from, from + content.bytes(slot), content.payload());
-        } else {
+        if (whole) {
             codec.decodeUser(cells, key, cycle, from, from + content.bytes(slot), content.payload());
+        } else {
+            codec.decodeUser(stored, key, cycle, from, from + content.bytes(slot), content.payload());
         }
-        decodedBefore = true;
     }
 
     private void copyCodeword(int index, boolean fromCells) {

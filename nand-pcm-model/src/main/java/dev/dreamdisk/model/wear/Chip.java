@@ -2,7 +2,7 @@ package dev.dreamdisk.model.wear;
 
 /**
  * How one kind of chip wears and errs. Cycles are unrested ones unless named otherwise. What a chip has no model of is
- * NaN. Immutable, so any thread may use it.
+ * NaN. Rest never adds to them, and no RBER falls as cycles, age or reads grow. Immutable, so any thread may use it.
  */
 public interface Chip {
     /** No bit is worse than the toss of a coin. */
@@ -32,12 +32,7 @@ public interface Chip {
     double wearRber(double cycles);
 
     /** The RBER from wear, retention since the program, and reads of the block since its erase. */
-    default double rber(double cycles, double ageSeconds, long blockReads) {
-        return rber(cycles, wearRber(cycles), ageSeconds, blockReads);
-    }
-
-    /** The same, for a caller that has the {@link #wearRber} already. */
-    double rber(double cycles, double wearRber, double ageSeconds, long blockReads);
+    double rber(double cycles, double ageSeconds, long blockReads);
 
     /** The cycles at which data of this age reaches an RBER, read at the best voltage or at the default one. */
     double cyclesAtRber(double rber, double ageSeconds, boolean atDefaultVoltage);

@@ -101,9 +101,9 @@ public final class MeasuredChip implements Chip {
     }
 
     @Override
-    public double rber(double cycles, double wearRber, double ageSeconds, long blockReads) {
+    public double rber(double cycles, double ageSeconds, long blockReads) {
         double disturb = Math.max(1, (double) blockReads / curve.disturbReads);
-        return Math.min(MAX_RBER, wearRber * retention(ageSeconds) * disturb);
+        return Math.min(MAX_RBER, wearRber(cycles) * retention(ageSeconds) * disturb);
     }
 
     @Override

@@ -93,7 +93,7 @@ public final class PapersChip implements Chip {
     }
 
     @Override
-    public double rber(double unrestedCycles, double wearRber, double ageSeconds, long blockReads) {
+    public double rber(double unrestedCycles, double ageSeconds, long blockReads) {
 
         Physics.Disturb disturb = physics.disturb();
         double disturbed = blockReads == 0
@@ -101,7 +101,7 @@ public final class PapersChip implements Chip {
                 : disturb.scale()
                         * Math.pow(unrestedCycles / physics.cycleStretch(), disturb.cycleExponent())
                         * Math.pow((double) blockReads, disturb.readExponent());
-        return Math.min(MAX_RBER, wearRber * retention(ageSeconds) + disturbed);
+        return Math.min(MAX_RBER, wearRber(unrestedCycles) * retention(ageSeconds) + disturbed);
     }
 
     @Override

@@ -148,7 +148,7 @@ class SensingTest {
         assertThat(sensing.decode(0, 100)).isEqualTo(Verdict.DAMAGED);
     }
 
-    private static void assertPage(Sensing result, int slot, int length) {
+    private static void assertPage(Sensing result, int slot, int length) throws IOException {
         assertThat(result.decode(slot, 100 + slot)).isEqualTo(Verdict.GOOD);
         int from = result.content().offset(slot);
         assertThat(Arrays.copyOfRange(result.content().payload(), from, from + length))
