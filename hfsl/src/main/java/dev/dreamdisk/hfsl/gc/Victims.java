@@ -2,12 +2,14 @@ package dev.dreamdisk.hfsl.gc;
 
 import dev.dreamdisk.hfsl.api.BlockInfo.State;
 import dev.dreamdisk.hfsl.api.GcPolicy;
+import dev.dreamdisk.hfsl.policy.Policies;
 import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.space.BlockCursor;
 import dev.dreamdisk.hfsl.space.Blocks;
 import dev.dreamdisk.hfsl.stage.WaitingPages;
+import java.util.function.IntPredicate;
 
 /** Chooses the block to empty next. Each choice is -1 if no block is worth it. Owned by the HFSL thread. */
 public final class Victims {
@@ -23,6 +25,11 @@ public final class Victims {
     /** During a choice, the pages of each block that already wait for a new wordline. */
     private final int[] leaving;
 
+    private final IntPredicate hasPagesToMove;
+
+    /** The policy's choice is then known without asking it about every block. */
+    private final boolean greedyByPages;
+
     public Victims(DriveSpec spec, Blocks blocks, BlockCursor cursor, WaitingPages waiting, GcPolicy policy) {
         this.blocks = blocks;
         this.cursor = cursor;
@@ -32,14 +39,22 @@ public final class Victims {
         slackCycles = DeviceSettings.levelingSlackCycles(spec.settings(), spec.model());
         pairedPages = spec.geometry().plainSlots() * spec.geometry().wordlinesPerBlock();
         leaving = new int[spec.geometry().allBlocks()];
+        hasPagesToMove = block -> blocks.validPages(block) > leaving[block];
+        greedyByPages = Policies.isGreedy(policy) && spec.settings().is(Setting.PACKING, "pair");
     }
 
     int byPolicy() {
+        waiting.countLeaving(leaving, 1);
+        int best = greedyByPages ? blocks.oldestWithFewestPages(pairedPages, hasPagesToMove) : bestScored();
+        waiting.countLeaving(leaving, -1);
+        return best;
+    }
+
+    private int bestScored() {
         int best = -1;
         double bestScore = Double.NEGATIVE_INFINITY;
-        waiting.countLeaving(leaving, 1);
         for (int block = 0; block < blocks.count(); block++) {
-            if (hasPagesToMove(block, State.FULL) && cursor.at(block).validShare() < 1) {
+            if (isFullWithPagesToMove(block) && cursor.at(block).validShare() < 1) {
                 double score = policy.score(cursor.at(block));
                 if (best < 0 || score > bestScore) {
                     bestScore = score;
@@ -47,7 +62,6 @@ public final class Victims {
                 }
             }
         }
-        waiting.countLeaving(leaving, -1);
         return best;
     }
 
@@ -57,7 +71,7 @@ public final class Victims {
         int fewest = pairedPages;
         waiting.countLeaving(leaving, 1);
         for (int block = 0; block < blocks.count(); block++) {
-            if (hasPagesToMove(block, State.FULL) && blocks.validPages(block) < fewest) {
+            if (isFullWithPagesToMove(block) && blocks.validPages(block) < fewest) {
                 fewest = blocks.validPages(block);
                 best = block;
             }
@@ -68,19 +82,8 @@ public final class Victims {
 
     /** A retired block that still holds data, or else the least worn block, if it lags too far. */
     int forLeveling() {
-        int best = -1;
-        double least = cursor.meanWear() * (1 - levelingGap) - slackCycles;
         waiting.countLeaving(leaving, 1);
-        for (int block = 0; block < blocks.count(); block++) {
-            if (hasPagesToMove(block, State.RETIRED)) {
-                best = block;
-                break;
-            }
-            if (hasPagesToMove(block, State.FULL) && cursor.wearOf(block) < least) {
-                least = cursor.wearOf(block);
-                best = block;
-            }
-        }
+        int best = cursor.mostInNeedOfLeveling(cursor.meanWear() * (1 - levelingGap) - slackCycles, hasPagesToMove);
         waiting.countLeaving(leaving, -1);
         return best;
     }
@@ -105,7 +108,7 @@ public final class Victims {
         int best = -1;
         waiting.countLeaving(leaving, 1);
         for (int block = blocks.count(); block < leaving.length; block++) {
-            if (hasPagesToMove(block, State.FULL) && (best < 0 || blocks.age(block) > blocks.age(best))) {
+            if (isFullWithPagesToMove(block) && (best < 0 || blocks.age(block) > blocks.age(best))) {
                 best = block;
             }
         }
@@ -113,7 +116,7 @@ public final class Victims {
         return best;
     }
 
-    private boolean hasPagesToMove(int block, State state) {
-        return blocks.state(block) == state && blocks.validPages(block) > leaving[block];
+    private boolean isFullWithPagesToMove(int block) {
+        return blocks.state(block) == State.FULL && hasPagesToMove.test(block);
     }
 }

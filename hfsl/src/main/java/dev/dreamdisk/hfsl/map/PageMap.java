@@ -73,11 +73,19 @@ public final class PageMap {
 
     /** Adds the block's live pages to a list, each below its wordline in one long. A page may be listed twice. */
     public void listBlock(int block, LongArrayList into) {
-        for (int index = 0; index < blocks.writtenCount(block); index++) {
-            int page = blocks.writtenPage(block, index);
-            long entry = get(page);
+        int start = into.size();
+        int written = blocks.writtenCount(block);
+        into.ensureCapacity(start + written);
+        long[] list = into.buffer;
+        // Nearly each of these misses the processor's cache. In a loop that does nothing else, the misses overlap.
+        for (int index = 0; index < written; index++) {
+            list[start + index] = get(blocks.writtenPage(block, index));
+        }
+        for (int index = 0; index < written; index++) {
+            long entry = list[start + index];
             if (blockOf(entry) == block) {
-                into.add((long) MapEntry.wordline(entry) << Integer.SIZE | page);
+                list[into.elementsCount++] =
+                        (long) MapEntry.wordline(entry) << Integer.SIZE | blocks.writtenPage(block, index);
             }
         }
     }

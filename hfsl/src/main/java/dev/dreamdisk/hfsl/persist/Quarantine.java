@@ -1,23 +1,33 @@
 package dev.dreamdisk.hfsl.persist;
 
 import java.io.IOException;
-import java.util.function.IntConsumer;
 
 /**
  * Freed blocks or PCM sectors that the last synced state may still refer to, oldest first. Owned by the HFSL thread.
  */
 public final class Quarantine {
+    /** Takes back neighbouring items. */
+    public interface Release {
+        void release(int first, int count);
+    }
+
     private final Committer committer;
-    private final IntConsumer release;
-    private final int[] items;
+    private final Release release;
+
+    /** A ring of runs of neighbours. */
+    private final int[] firsts;
+
+    private final byte[] counts;
     private final int[] freedAtSync;
     private int head;
+    private int runs;
     private int size;
 
-    public Quarantine(int capacity, Committer committer, IntConsumer release) {
+    public Quarantine(int capacity, Committer committer, Release release) {
         this.committer = committer;
         this.release = release;
-        items = new int[capacity];
+        firsts = new int[capacity];
+        counts = new byte[capacity];
         freedAtSync = new int[capacity];
     }
 
@@ -25,10 +35,13 @@ public final class Quarantine {
         return size;
     }
 
-    public void add(int item) {
-        int tail = head + size++;
-        tail -= tail < items.length ? 0 : items.length;
-        items[tail] = item;
+    /** Takes up to 127 neighbours. */
+    public void add(int first, int count) {
+        int tail = head + runs++;
+        tail -= tail < firsts.length ? 0 : firsts.length;
+        firsts[tail] = first;
+        counts[tail] = (byte) count;
+        size += count;
         freedAtSync[tail] = committer.syncs();
     }
 
@@ -56,8 +69,9 @@ public final class Quarantine {
     }
 
     private void releaseOldest() {
-        release.accept(items[head]);
-        head = head + 1 == items.length ? 0 : head + 1;
-        size--;
+        release.release(firsts[head], counts[head]);
+        size -= counts[head];
+        head = head + 1 == firsts.length ? 0 : head + 1;
+        runs--;
     }
 }

@@ -60,6 +60,11 @@ public record Policies(
         return new Policies(gc, placement, streams);
     }
 
+    /** Whether it prefers the oldest of the blocks with the least live data. */
+    public static boolean isGreedy(GcPolicy policy) {
+        return policy instanceof Greedy;
+    }
+
     /** What {@code separation} keeps for a full drive's pages: a word of history each, and the habits of adaptive. */
     public static long heapBytes(Settings settings) {
         int own = settings.is(Setting.SEPARATION, "adaptive") ? Habits.BYTES : 0;

@@ -252,6 +252,7 @@ public enum Setting {
         }
     }
 
+    private final String key = name().toLowerCase(Locale.ROOT);
     private final Group group;
     private final Scope scope;
 
@@ -296,7 +297,7 @@ public enum Setting {
     }
 
     public String key() {
-        return name().toLowerCase(Locale.ROOT);
+        return key;
     }
 
     public Group group() {

@@ -179,4 +179,9 @@ public final class Settings {
     private static long clamp(long value, long min, long max) {
         return Math.max(min, Math.min(max, value));
     }
+
+    /** Whether a policy's setting names a user's class. */
+    public boolean namesClass(Setting policy) {
+        return text(policy).contains(".");
+    }
 }

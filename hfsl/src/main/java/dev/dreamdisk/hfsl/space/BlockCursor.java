@@ -1,6 +1,7 @@
 package dev.dreamdisk.hfsl.space;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.dreamdisk.hfsl.api.BlockInfo;
 import dev.dreamdisk.hfsl.api.BlockView;
 import dev.dreamdisk.hfsl.api.DataClass;
 import dev.dreamdisk.hfsl.api.PlacementPolicy;
@@ -9,6 +10,7 @@ import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.wear.WearModel;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntPredicate;
 
 /** Shows one block after another to the policies, and keeps the mean of their measure of wear. Owned by the HFSL thread. */
 public final class BlockCursor {
@@ -21,6 +23,7 @@ public final class BlockCursor {
     private final PlacementPolicy placement;
     private final View view = new View();
     private final double[] wear;
+    private final Ranking forLeveling;
     private double wearSum;
 
     public BlockCursor(
@@ -38,6 +41,7 @@ public final class BlockCursor {
         this.clockSeconds = clockSeconds;
         this.placement = placement;
         wear = new double[blocks.count()];
+        forLeveling = new Ranking(wear.length, this::levelingKey);
         for (int block = 0; block < wear.length; block++) {
             updateWear(block);
         }
@@ -58,6 +62,12 @@ public final class BlockCursor {
         return wearSum / wear.length;
     }
 
+    /** The first eligible block that has retired with data, or else the least worn full one below the limit, or -1. */
+    public int mostInNeedOfLeveling(double wearLimit, IntPredicate eligible) {
+        return forLeveling.least(
+                Ranking.keyOf(Double.isNaN(wearLimit) ? Double.NEGATIVE_INFINITY : wearLimit), eligible);
+    }
+
     /** The place in the list of the block that the placement policy prefers; of equal ones, the first. */
     int bestFor(DataClass data, IntArrayList candidates) {
         int best = 0;
@@ -76,6 +86,16 @@ public final class BlockCursor {
         double now = placement.wear(at(block));
         wearSum += now - wear[block];
         wear[block] = now;
+        forLeveling.update(block);
+    }
+
+    private long levelingKey(int block) {
+        if (blocks.state(block) == BlockInfo.State.FULL) {
+            return Ranking.keyOf(wear[block]);
+        }
+        return blocks.state(block) == BlockInfo.State.RETIRED && blocks.validPages(block) > 0
+                ? Long.MIN_VALUE
+                : Ranking.NEVER;
     }
 
     private final class View implements BlockView {

@@ -15,6 +15,7 @@ import dev.dreamdisk.model.wear.WearModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +24,7 @@ import java.util.stream.IntStream;
  */
 public final class Blocks {
     private static final int[] NO_PAGES = {};
+    private static final int EVENT_BITS = 40;
 
     private final Geometry geometry;
     private final WearModel model;
@@ -31,9 +33,11 @@ public final class Blocks {
     private final Openings openings;
     private final FreeBlocks free;
     private final FreeBlocks freeInCache;
+    private final Ranking byPagesThenAge;
     private final double cacheEndurance;
     private final int spareBlocks;
     private final boolean retires;
+    private final boolean ownPlacement;
     private final State[] states;
     private final int[] validPages;
     private final int[] validBytes;
@@ -68,6 +72,7 @@ public final class Blocks {
         cacheEndurance = spec.settings().number(Setting.SLC_ENDURANCE);
         spareBlocks = spec.spareBlocks();
         retires = spec.settings().is(Setting.RETIRE, "on");
+        ownPlacement = !spec.settings().namesClass(Setting.WEAR_LEVELING);
         int count = geometry.allBlocks();
         states = new State[count];
         validPages = new int[count];
@@ -78,6 +83,11 @@ public final class Blocks {
         written = new int[count][];
         writtenCount = new int[count];
         Arrays.fill(written, NO_PAGES);
+        byPagesThenAge = new Ranking(
+                count,
+                block -> states[block] == State.FULL && block < count()
+                        ? (long) validPages[block] << EVENT_BITS | changedAt[block]
+                        : Ranking.NEVER);
     }
 
     /** Gives each block its state. */
@@ -92,8 +102,9 @@ public final class Blocks {
         }
         tally.add(Counter.RETIRED_BLOCKS, retired - tally.get(Counter.RETIRED_BLOCKS));
         openings.load();
-        free.trustAll();
-        freeInCache.trustAll();
+        // Our own policies cannot tell unused blocks apart, and take the first of equals.
+        free.start(ownPlacement ? ledger::isUnused : block -> false);
+        freeInCache.start(ledger::isUnused);
     }
 
     /** Without the SLC cache's, which are numbered on from here. */
@@ -107,6 +118,11 @@ public final class Blocks {
 
     public int validPages(int block) {
         return validPages[block];
+    }
+
+    /** The oldest of the eligible full blocks with the fewest live pages, if they are below the limit; otherwise -1. */
+    public int oldestWithFewestPages(int limit, IntPredicate eligible) {
+        return byPagesThenAge.least((long) limit << EVENT_BITS, eligible);
     }
 
     public long mappedPages() {
@@ -192,6 +208,7 @@ public final class Blocks {
         mappedPages--;
         storedBytes -= bytes;
         freeIfEmpty(block);
+        byPagesThenAge.update(block);
     }
 
     Openings openings() {
@@ -245,6 +262,7 @@ public final class Blocks {
         } else {
             states[block] = State.FULL;
             freeIfEmpty(block);
+            byPagesThenAge.update(block);
         }
     }
 

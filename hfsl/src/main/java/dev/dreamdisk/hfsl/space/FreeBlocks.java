@@ -1,15 +1,20 @@
 package dev.dreamdisk.hfsl.space;
 
+import com.carrotsearch.hppc.IntArrayDeque;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.dreamdisk.hfsl.persist.Committer;
 import dev.dreamdisk.hfsl.persist.Quarantine;
 import dev.dreamdisk.model.device.Geometry;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** The blocks without live data, by channel, in the order in which they became free. Owned by the HFSL thread. */
 final class FreeBlocks {
     private final IntArrayList[] usable;
+    /** By channel, a run of blocks that are all alike. Only the first is among the usable ones, so that choosing stays quick. */
+    private final IntArrayDeque[] alike;
+
     private final Quarantine quarantine;
     private final int worthASync;
     private int count;
@@ -17,7 +22,10 @@ final class FreeBlocks {
     FreeBlocks(Geometry geometry, int reservedBlocks, Committer committer) {
         usable = new IntArrayList[geometry.channels()];
         Arrays.setAll(usable, channel -> new IntArrayList());
-        quarantine = new Quarantine(geometry.allBlocks(), committer, block -> usable[block % usable.length].add(block));
+        alike = new IntArrayDeque[usable.length];
+        Arrays.setAll(alike, channel -> new IntArrayDeque());
+        quarantine = new Quarantine(
+                geometry.allBlocks(), committer, (block, one) -> usable[block % usable.length].add(block));
         worthASync = reservedBlocks / 2;
     }
 
@@ -27,12 +35,23 @@ final class FreeBlocks {
     }
 
     void add(int block) {
-        quarantine.add(block);
+        quarantine.add(block, 1);
         count++;
     }
 
-    void trustAll() {
+    /** For the blocks that were free when the drive was opened, of which {@code isAlike} names those that no choice can tell apart. */
+    void start(IntPredicate isAlike) {
         quarantine.releaseAll();
+        for (int channel = 0; channel < usable.length; channel++) {
+            IntArrayList blocks = usable[channel];
+            while (!blocks.isEmpty() && isAlike.test(blocks.get(blocks.size() - 1))) {
+                alike[channel].addFirst(blocks.removeLast());
+            }
+            if (!alike[channel].isEmpty()) {
+                blocks.add(alike[channel].getFirst());
+            }
+            blocks.trimToSize();
+        }
     }
 
     /** The blocks of a channel that may be opened now. Unless {@code urgent}, it syncs only to gain many. */
@@ -46,6 +65,13 @@ final class FreeBlocks {
 
     int take(int channel, int index) {
         count--;
+        IntArrayDeque same = alike[channel];
+        if (!same.isEmpty() && same.getFirst() == usable[channel].get(index)) {
+            same.removeFirst();
+            if (!same.isEmpty()) {
+                return usable[channel].set(index, same.getFirst());
+            }
+        }
         return usable[channel].removeAt(index);
     }
 }

@@ -5,94 +5,162 @@ import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.Arrays;
 
 /**
- * Which sectors of which pages are in PCM, and which page was written longest ago. A node stands for a page; node 0 is
- * the head of the ring that orders them. Owned by the HFSL thread.
+ * Which sectors of which pages are in PCM, and which page was written longest ago. A node stands for a page, and is the
+ * place of its fields in one array; node 0 is the head of the ring that orders them. Owned by the HFSL thread.
  */
 final class PcmIndex {
     static final int ABSENT = 0;
 
+    private static final int PAGE = 0;
+    private static final int MASK = 1;
+    private static final int OLDER = 2;
+    private static final int NEWER = 3;
+
+    /** Where a page starts that was put in one piece, as most are. Otherwise {@link #places} has each sector's. */
+    private static final int START = 4;
+
+    private static final int FIELDS = 5;
+    private static final int SCATTERED = -1;
+
     private final int sectorsPerPage;
-    private final IntIntHashMap nodes = new IntIntHashMap();
+    private final IntIntHashMap byPage = new IntIntHashMap();
     private final IntArrayList idleNodes = new IntArrayList();
-    private int[] pages = new int[1];
-    private int[] masks = new int[1];
-    private int[] older = new int[1];
-    private int[] newer = new int[1];
+    private int[] nodes = new int[FIELDS];
     private int[] places = {};
+
+    /** A page is asked for several times in a row. */
+    private int lastPage = -1;
+
+    private int lastNode;
 
     PcmIndex(int sectorsPerPage) {
         this.sectorsPerPage = sectorsPerPage;
     }
 
+    /** How many of the mask's sectors, from its first on, follow each other in the page. */
+    static int neighbours(int mask) {
+        return Integer.numberOfTrailingZeros(~(mask >>> Integer.numberOfTrailingZeros(mask)));
+    }
+
+    static int maskOf(int firstSector, int count) {
+        return (int) ((1L << count) - 1) << firstSector;
+    }
+
     int find(int page) {
-        return nodes.get(page);
+        if (page != lastPage) {
+            lastPage = page;
+            lastNode = byPage.get(page);
+        }
+        return lastNode;
     }
 
     int findOrAdd(int page) {
-        int node = find(page);
-        if (node == ABSENT) {
+        if (find(page) == ABSENT) {
             if (idleNodes.isEmpty()) {
                 grow();
             }
-            node = idleNodes.removeLast();
-            nodes.put(page, node);
-            pages[node] = page;
-            older[node] = node;
-            newer[node] = node;
+            int node = idleNodes.removeLast();
+            byPage.put(page, node);
+            nodes[node + PAGE] = page;
+            nodes[node + OLDER] = node;
+            nodes[node + NEWER] = node;
+            nodes[node + START] = SCATTERED;
+            lastNode = node;
         }
-        return node;
+        return lastNode;
     }
 
     void remove(int node) {
         unlink(node);
-        nodes.remove(pages[node]);
-        masks[node] = 0;
+        byPage.remove(nodes[node + PAGE]);
+        nodes[node + MASK] = 0;
         idleNodes.add(node);
+        lastPage = -1;
     }
 
     /** 0 for {@link #ABSENT}. */
     int mask(int node) {
-        return masks[node];
+        return nodes[node + MASK];
     }
 
     int place(int node, int sector) {
-        return places[node * sectorsPerPage + sector];
+        int start = nodes[node + START];
+        return start == SCATTERED ? places[placesOf(node) + sector] : start + sector;
     }
 
-    void put(int node, int sector, int place) {
-        masks[node] |= 1 << sector;
-        places[node * sectorsPerPage + sector] = place;
+    /** For neighbouring sectors at neighbouring places. */
+    void put(int node, int firstSector, int firstPlace, int count) {
+        nodes[node + MASK] |= maskOf(firstSector, count);
+        if (count == sectorsPerPage) {
+            nodes[node + START] = firstPlace;
+            return;
+        }
+        if (nodes[node + START] != SCATTERED) {
+            list(node, 0, nodes[node + START], sectorsPerPage);
+            nodes[node + START] = SCATTERED;
+        }
+        list(node, firstSector, firstPlace, count);
+    }
+
+    /** How many of the mask's sectors, from its first on, follow each other both in the page and in PCM. */
+    int run(int node, int mask) {
+        int most = neighbours(mask);
+        if (nodes[node + START] != SCATTERED) {
+            return most;
+        }
+        int first = placesOf(node) + Integer.numberOfTrailingZeros(mask);
+        int run = 1;
+        while (run < most && places[first + run] == places[first] + run) {
+            run++;
+        }
+        return run;
     }
 
     /** The linked page that was written longest ago, or -1. */
     int coldestPage() {
-        return newer[0] == 0 ? -1 : pages[newer[0]];
+        int node = nodes[NEWER];
+        if (node == 0) {
+            return -1;
+        }
+        lastPage = nodes[node + PAGE];
+        lastNode = node;
+        return lastPage;
     }
 
     void linkAsNewest(int node) {
         unlink(node);
-        older[node] = older[0];
-        newer[node] = 0;
-        newer[older[0]] = node;
-        older[0] = node;
+        nodes[node + OLDER] = nodes[OLDER];
+        nodes[node + NEWER] = 0;
+        nodes[nodes[OLDER] + NEWER] = node;
+        nodes[OLDER] = node;
     }
 
     void unlink(int node) {
-        newer[older[node]] = newer[node];
-        older[newer[node]] = older[node];
-        older[node] = node;
-        newer[node] = node;
+        int older = nodes[node + OLDER];
+        int newer = nodes[node + NEWER];
+        nodes[older + NEWER] = newer;
+        nodes[newer + OLDER] = older;
+        nodes[node + OLDER] = node;
+        nodes[node + NEWER] = node;
+    }
+
+    private void list(int node, int firstSector, int firstPlace, int count) {
+        for (int i = 0; i < count; i++) {
+            places[placesOf(node) + firstSector + i] = firstPlace + i;
+        }
+    }
+
+    private int placesOf(int node) {
+        return node / FIELDS * sectorsPerPage;
     }
 
     private void grow() {
-        int length = pages.length + Math.max(64, pages.length / 2);
-        for (int node = length - 1; node >= pages.length; node--) {
+        int count = nodes.length / FIELDS;
+        int length = (count + Math.max(64, count / 2)) * FIELDS;
+        for (int node = length - FIELDS; node >= nodes.length; node -= FIELDS) {
             idleNodes.add(node);
         }
-        pages = Arrays.copyOf(pages, length);
-        masks = Arrays.copyOf(masks, length);
-        older = Arrays.copyOf(older, length);
-        newer = Arrays.copyOf(newer, length);
-        places = Arrays.copyOf(places, length * sectorsPerPage);
+        nodes = Arrays.copyOf(nodes, length);
+        places = Arrays.copyOf(places, placesOf(length));
     }
 }

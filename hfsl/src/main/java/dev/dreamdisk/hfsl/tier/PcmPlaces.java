@@ -24,7 +24,7 @@ final class PcmPlaces {
         this.sectors = sectors;
         this.savedCursor = savedCursor;
         taken = new BitSet(sectors);
-        quarantine = new Quarantine(sectors, committer, taken::clear);
+        quarantine = new Quarantine(sectors, committer, (first, count) -> taken.clear(first, first + count));
         cursor = Math.floorMod(savedCursor.get(0), sectors);
     }
 
@@ -49,22 +49,32 @@ final class PcmPlaces {
         }
     }
 
-    int takeNext() {
+    /** Moves the cursor on to the next free sector, and returns that. */
+    int findFree() {
         int place = taken.nextClearBit(cursor);
-        place = place < sectors ? place : taken.nextClearBit(0);
-        take(place);
-        cursor = place + 1;
-        return place;
+        cursor = place < sectors ? place : taken.nextClearBit(0);
+        return cursor;
     }
 
-    void take(int place) {
-        taken.set(place);
-        used++;
+    /** Takes that sector and the free ones straight after it, up to so many, and returns their count. */
+    int takeRun(int most) {
+        int count = 1;
+        while (count < most && cursor + count < sectors && !taken.get(cursor + count)) {
+            count++;
+        }
+        take(cursor, count);
+        cursor += count;
+        return count;
     }
 
-    void free(int place) {
-        quarantine.add(place);
-        used--;
+    void take(int first, int count) {
+        taken.set(first, first + count);
+        used += count;
+    }
+
+    void free(int first, int count) {
+        quarantine.add(first, count);
+        used -= count;
     }
 
     void saveCursor() {

@@ -19,6 +19,9 @@ import java.util.zip.CRC32C;
 public final class PcmTier {
     private static final int BYTES = PageGrid.SECTOR_BYTES;
 
+    /** The words of a page's worth of sectors that hold nothing. */
+    private static final long[] UNUSED = new long[Integer.SIZE];
+
     private final PageGrid grid;
     private final PinnedPages pinned;
     private final PcmChannels pcm;
@@ -27,6 +30,7 @@ public final class PcmTier {
     private final PcmPlaces places;
     private final boolean hasData;
     private final CRC32C crc = new CRC32C();
+    private final long[] words = new long[Integer.SIZE];
 
     /** {@code cursor} is one word: the sector that is written next. */
     public PcmTier(DriveSpec spec, PcmChannels pcm, Region entries, Region cursor, Committer committer) {
@@ -51,8 +55,8 @@ public final class PcmTier {
                 if (page >= grid.pages() || (mask(page) >>> sector & 1) != 0) {
                     throw ImageException.damaged(name, "its PCM holds sector " + logical + " twice, or past the end");
                 }
-                index.put(touch(page), sector, place);
-                places.take(place);
+                index.put(touch(page), sector, place, 1);
+                places.take(place, 1);
                 held.accept(page);
             }
         }
@@ -89,21 +93,24 @@ public final class PcmTier {
         int node = touch(page);
         free(node, mask & index.mask(node));
         long firstLogical = (long) page * grid.sectorsPerPage();
-        for (int left = mask; left != 0; left &= left - 1) {
-            int sector = Integer.numberOfTrailingZeros(left);
-            int place = places.takeNext();
-            index.put(node, sector, place);
-            entries.set(
-                    place,
-                    Long.MIN_VALUE
-                            | firstLogical + sector << Integer.SIZE
-                            | Integer.toUnsignedLong(checksum(data, sector)));
+        for (int left = mask; left != 0; ) {
+            int first = Integer.numberOfTrailingZeros(left);
+            int place = places.findFree();
+            int run = places.takeRun(PcmIndex.neighbours(left));
+            index.put(node, first, place, run);
+            for (int i = 0; i < run; i++) {
+                words[i] = Long.MIN_VALUE
+                        | firstLogical + first + i << Integer.SIZE
+                        | Integer.toUnsignedLong(checksum(data, first + i));
+            }
+            entries.set(place, words, run);
+            left &= ~PcmIndex.maskOf(first, run);
         }
         for (int left = mask; left != 0; ) {
             int first = Integer.numberOfTrailingZeros(left);
-            int run = run(node, left);
+            int run = index.run(node, left);
             pcm.write(index.place(node, first), run, data, first * BYTES, counter);
-            left &= ~PageGrid.sectors(first * BYTES, (first + run) * BYTES);
+            left &= ~PcmIndex.maskOf(first, run);
         }
         places.saveCursor();
     }
@@ -132,16 +139,16 @@ public final class PcmTier {
         for (int left = mask; left != 0; ) {
             int first = Integer.numberOfTrailingZeros(left);
             int place = index.place(node, first);
-            int run = run(node, left);
+            int run = index.run(node, left);
             if (quietly) {
                 pcm.peek(place, run, into, first * BYTES);
             } else {
                 pcm.read(place, run, into, first * BYTES);
             }
-            for (int i = 0; i < run; i++) {
+            for (int i = 0; hasData && i < run; i++) {
                 damaged |= checksum(into, first + i) == (int) entries.get(place + i) ? 0 : 1 << first + i;
             }
-            left &= ~PageGrid.sectors(first * BYTES, (first + run) * BYTES);
+            left &= ~PcmIndex.maskOf(first, run);
         }
         return damaged;
     }
@@ -154,22 +161,14 @@ public final class PcmTier {
         return node;
     }
 
-    /** How many of the mask's sectors, from its first on, follow each other both in the page and in PCM. */
-    private int run(int node, int mask) {
-        int first = Integer.numberOfTrailingZeros(mask);
-        int most = Integer.numberOfTrailingZeros(~(mask >>> first));
-        int run = 1;
-        while (run < most && index.place(node, first + run) == index.place(node, first) + run) {
-            run++;
-        }
-        return run;
-    }
-
     private void free(int node, int mask) {
-        for (int left = mask; left != 0; left &= left - 1) {
-            int place = index.place(node, Integer.numberOfTrailingZeros(left));
-            entries.set(place, 0);
-            places.free(place);
+        for (int left = mask; left != 0; ) {
+            int first = Integer.numberOfTrailingZeros(left);
+            int place = index.place(node, first);
+            int run = index.run(node, left);
+            entries.set(place, UNUSED, run);
+            places.free(place, run);
+            left &= ~PcmIndex.maskOf(first, run);
         }
     }
 

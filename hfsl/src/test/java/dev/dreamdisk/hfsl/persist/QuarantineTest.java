@@ -13,12 +13,15 @@ import org.junit.jupiter.api.Test;
 class QuarantineTest {
     private final Bench bench = new Bench("");
     private final List<Integer> released = new ArrayList<>();
-    private final Quarantine quarantine = new Quarantine(3, bench.committer, released::add);
+    private final Quarantine quarantine = new Quarantine(
+            3,
+            bench.committer,
+            (first, count) -> IntStream.range(first, first + count).forEach(released::add));
 
     @Test
     void anItemIsReleasedAfterTheSecondSyncSinceItWasFreed() throws IOException {
         for (int item = 0; item < 8; item++) {
-            quarantine.add(item);
+            quarantine.add(item, 1);
             bench.committer.commit();
             bench.committer.flush();
             quarantine.releaseSafe();
@@ -30,16 +33,17 @@ class QuarantineTest {
 
     @Test
     void emptyingItTakesOnlyTheSyncsThatAreMissingAndTheyAreNotTheHosts() throws IOException {
-        quarantine.add(7);
+        quarantine.add(7, 1);
         bench.store.sync();
         quarantine.syncAndRelease();
         assertThat(bench.store.syncs()).isEqualTo(2);
-        quarantine.add(8);
+        quarantine.add(8, 2);
+        assertThat(quarantine.size()).isEqualTo(2);
         bench.store.sync();
         bench.store.sync();
         quarantine.syncAndRelease();
         assertThat(bench.store.syncs()).isEqualTo(4);
-        assertThat(released).containsExactly(7, 8);
+        assertThat(released).containsExactly(7, 8, 9);
         assertThat(bench.tally.get(Counter.HOST_FLUSHES)).isZero();
     }
 }

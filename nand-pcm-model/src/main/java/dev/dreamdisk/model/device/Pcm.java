@@ -11,6 +11,7 @@ public final class Pcm {
     private final Region writes;
     private final @Nullable DataWriter image;
     private final ByteBuffer buffer;
+    private final long[] counts;
     private long mostWrites;
 
     /** Without an image it only counts. */
@@ -18,6 +19,7 @@ public final class Pcm {
         this.writes = writes;
         this.image = image;
         buffer = ByteBuffer.allocateDirect(geometry.unitBytes());
+        counts = new long[geometry.sectorsPerUnit()];
         int sectors = geometry.pcmSectors();
         for (long at = writes.nextNonZero(0, sectors); at < sectors; at = writes.nextNonZero(at + 1, sectors)) {
             mostWrites = Math.max(mostWrites, writes.get(at));
@@ -38,12 +40,15 @@ public final class Pcm {
         return mostWrites;
     }
 
+    /** Writes up to a unit. */
     public void write(int firstSector, int sectors, byte[] source, int offset) throws IOException {
-        for (int sector = firstSector; sector < firstSector + sectors; sector++) {
-            long count = writes.get(sector) + 1;
-            writes.set(sector, count);
-            mostWrites = Math.max(mostWrites, count);
+        writes.get(firstSector, counts, sectors);
+        long most = mostWrites;
+        for (int i = 0; i < sectors; i++) {
+            most = Math.max(most, ++counts[i]);
         }
+        mostWrites = most;
+        writes.set(firstSector, counts, sectors);
         if (image != null) {
             image.write((long) firstSector * Geometry.SECTOR_BYTES, source, offset, sectors * Geometry.SECTOR_BYTES);
         }

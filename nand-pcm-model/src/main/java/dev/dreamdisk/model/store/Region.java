@@ -36,6 +36,19 @@ public final class Region {
         }
     }
 
+    /** Fills the start of an array with neighbouring words. */
+    public void get(long first, long[] into, int count) {
+        table.get(base + Objects.checkFromIndexSize(first, count, words), into, count);
+    }
+
+    /** Changes from 1 to 504 neighbouring words as part of the next commit, even any that keep their values. */
+    public void set(long first, long[] values, int count) {
+        table.put(base + Objects.checkFromIndexSize(first, count, words), values, count);
+        for (int i = 0; records != null && i < count; i++) {
+            records.set(base + first + i, values[i]);
+        }
+    }
+
     /** Changes a word in a way that a crash may undo: only the next checkpoint saves it. */
     public void setQuietly(long index, long value) {
         table.put(base + Objects.checkIndex(index, words), value);

@@ -13,7 +13,7 @@ final class Table {
     private static final int RUN_CHUNKS = SectorIo.MAX_SECTORS / ImageLayout.CHUNK_SECTORS;
 
     private final ImageLayout layout;
-    private final long[][] chunks;
+    private final Words words;
     private final long[] scratch = new long[CHUNK_WORDS];
     private final boolean[] dirty;
     /** The chunks that a checkpoint has written whole. Any other is zero, whatever the file holds in its place. */
@@ -21,29 +21,32 @@ final class Table {
 
     Table(ImageLayout layout) {
         this.layout = layout;
-        chunks = new long[layout.chunks()][];
-        Arrays.fill(chunks, Chunks.EMPTY);
-        dirty = new boolean[chunks.length];
+        words = new Words(layout.chunks());
+        dirty = new boolean[layout.chunks()];
     }
 
     long words() {
-        return (long) chunks.length * CHUNK_WORDS;
+        return (long) dirty.length * CHUNK_WORDS;
     }
 
     long get(long index) {
-        return Chunks.get(chunks[(int) (index / CHUNK_WORDS)], (int) (index % CHUNK_WORDS));
+        return words.get(index);
+    }
+
+    void get(long first, long[] into, int count) {
+        words.get(first, into, count);
     }
 
     void put(long index, long value) {
-        int number = (int) (index / CHUNK_WORDS);
-        long[] chunk = chunks[number];
-        int place = (int) (index % CHUNK_WORDS);
-        if (chunk.length == CHUNK_WORDS) {
-            chunk[place] = value;
-        } else {
-            chunks[number] = Chunks.put(chunk, place, value);
-        }
-        dirty[number] = true;
+        words.put(index, value);
+        dirty[(int) (index / CHUNK_WORDS)] = true;
+    }
+
+    /** At least one, and no more than a chunk has. */
+    void put(long first, long[] values, int count) {
+        words.put(first, values, count);
+        dirty[(int) (first / CHUNK_WORDS)] = true;
+        dirty[(int) ((first + count - 1) / CHUNK_WORDS)] = true;
     }
 
     boolean isDirty(long index) {
@@ -52,26 +55,16 @@ final class Table {
 
     /** The first index in {@code [from, to)} whose word is not zero, or {@code to}. */
     long nextNonZero(long from, long to) {
-        long index = from;
-        while (index < to) {
-            int place = (int) (index % CHUNK_WORDS);
-            int next = Chunks.nextNonZero(chunks[(int) (index / CHUNK_WORDS)], place);
-            index += next - place;
-            if (next < CHUNK_WORDS) {
-                break;
-            }
-        }
-        return Math.min(index, to);
+        return words.nextNonZero(from, to);
     }
 
     /** Refuses a table that does not fit the heap, before it has filled that. */
     void load(SectorIo io, String name, long heapBytes) throws IOException {
         long most = Heap.mostTableBytes(heapBytes);
-        long[] bytes = {0};
+
         scan(io, name, number -> {
-            chunks[number] = Chunks.of(scratch);
-            bytes[0] += (long) Long.BYTES * chunks[number].length;
-            if (bytes[0] > most) {
+            words.putChunk(number, scratch);
+            if (words.heldBytes() > most) {
                 long enough = Heap.bytesFor((long) directory.cardinality() * ImageLayout.CHUNK_BYTES);
                 throw Heap.tooLarge(name, heapBytes, enough);
             }
@@ -97,7 +90,7 @@ final class Table {
                         name, "sector " + sector + " of its checkpoint's directory fails its checksum");
             }
         }
-        directory = BitSet.valueOf(bits).get(0, chunks.length);
+        directory = BitSet.valueOf(bits).get(0, dirty.length);
         long tableOffset = layout.tableOffset();
         for (int first = directory.nextSetBit(0); first >= 0; ) {
             int count = Math.min(RUN_CHUNKS, directory.nextClearBit(first) - first);
@@ -116,8 +109,8 @@ final class Table {
         boolean grown = false;
         long tableOffset = layout.tableOffset();
         int run = 0;
-        for (int number = 0; number <= chunks.length; number++) {
-            long[] chunk = number < chunks.length && dirty[number] ? Chunks.expand(chunks[number], scratch) : null;
+        for (int number = 0; number <= dirty.length; number++) {
+            long[] chunk = number < dirty.length && dirty[number] ? words.chunk(number, scratch) : null;
             if (run == RUN_CHUNKS || (run > 0 && chunk == null)) {
                 io.write(
                         tableOffset + (long) (number - run) * ImageLayout.CHUNK_BYTES, run * ImageLayout.CHUNK_SECTORS);
