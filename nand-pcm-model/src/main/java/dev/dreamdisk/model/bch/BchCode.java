@@ -28,7 +28,7 @@ public final class BchCode {
         }
         this.dataWords = dataWords;
         parityBytes = parityBytes(correctableBits);
-        divider = new Divider(correctableBits);
+        divider = Divider.of(correctableBits);
         locator = new ErrorLocator(correctableBits);
         remainder = new long[(parityBytes + Long.BYTES - 1) / Long.BYTES + 1];
         errorDegrees = new int[correctableBits];

@@ -2,6 +2,8 @@ package dev.dreamdisk.model.bch;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Divides by the generator polynomial, 64 bits a step, as a table-driven CRC does. In the data and in the remainder,
@@ -9,6 +11,7 @@ import java.util.BitSet;
  */
 final class Divider {
     private static final int BYTE_VALUES = 1 << Byte.SIZE;
+    private static final Map<Integer, Divider> BUILT = new ConcurrentHashMap<>();
 
     /** The generator's degree, which is the number of parity bits. */
     final int degree;
@@ -18,7 +21,12 @@ final class Divider {
     /** For each byte of a step and each of its values, a row of {@link #words} to XOR into the remainder. */
     private final long[] rows;
 
-    Divider(int correctableBits) {
+    /** Building the tables takes longer than opening a small drive does. */
+    static Divider of(int correctableBits) {
+        return BUILT.computeIfAbsent(correctableBits, Divider::new);
+    }
+
+    private Divider(int correctableBits) {
         int[] generator = generator(correctableBits);
         degree = generator.length - 1;
         words = (degree + Long.SIZE - 1) / Long.SIZE;

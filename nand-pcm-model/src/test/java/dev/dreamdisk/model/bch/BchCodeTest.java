@@ -22,7 +22,7 @@ class BchCodeTest {
     void everyStrengthCorrectsItsFullCountAnywhere() {
         for (int strength = 1; strength <= 100; strength++) {
             BchCode code = new BchCode(WORDS, strength);
-            assertCorrects(code, strength, randomBits(strength, DATA_BITS + new Divider(strength).degree));
+            assertCorrects(code, strength, randomBits(strength, DATA_BITS + Divider.of(strength).degree));
         }
     }
 
@@ -67,7 +67,7 @@ class BchCodeTest {
     @ValueSource(ints = {1, 5, 40, 100})
     void codewordsHaveTheDesignedRoots(int strength) {
         byte[] parity = parityOf(new BchCode(WORDS, strength), strength);
-        int parityBits = new Divider(strength).degree;
+        int parityBits = Divider.of(strength).degree;
         for (int root = 1; root <= 2 * strength; root++) {
             int value = 0;
             for (int bit = 0; bit < DATA_BITS + parityBits; bit++) {
