@@ -72,6 +72,8 @@ final class WordlineCells {
         for (int page = 0; page < geometry.planes(); page++) {
             image.write(offset + (long) page * geometry.shape().planeWords() * Long.BYTES, cells.plane(page));
         }
+        // A block is programmed in order, and has been erased.
+        image.noteUnusedUpTo((geometry.blockOf(wordline) + 1L) * geometry.wordlinesPerBlock() * strideBytes);
     }
 
     /**

@@ -13,16 +13,22 @@ import java.util.zip.CRC32C;
  */
 public final class DataWriter {
     static final int BUFFER_BYTES = 256 << 10;
-    private static final long HOST_PAGE_BYTES = 4096;
+    private static final int HOST_PAGE_BYTES = 4096;
+    private static final byte[] ZEROS = new byte[HOST_PAGE_BYTES];
 
     private final ImageFile file;
     private final Records records;
     private final long areaOffset;
-    private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    private final ByteBuffer buffer =
+            ByteBuffer.allocateDirect(BUFFER_BYTES + HOST_PAGE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     private final LongBuffer words = buffer.asLongBuffer();
     private final CRC32C crc = new CRC32C();
     private long start;
     private int filled;
+
+    /** How far past what is buffered the file holds nothing that anyone needs. */
+    private long unusedEnd;
+
     private long writtenBytes;
 
     DataWriter(ImageFile file, Records records, long areaOffset) {
@@ -38,6 +44,14 @@ public final class DataWriter {
 
     public void write(long offset, long[] source) throws IOException {
         words.put(reserve(offset, source.length * Long.BYTES) / Long.BYTES, source);
+    }
+
+    /**
+     * Says that nothing refers to the bytes from the end of the last write up to here. That write is then filled up to a
+     * whole page of the host's, which otherwise has to read the page from its disk first, unless it has it in memory.
+     */
+    public void noteUnusedUpTo(long offset) {
+        unusedEnd = offset;
     }
 
     public void read(long offset, ByteBuffer into) throws IOException {
@@ -66,7 +80,11 @@ public final class DataWriter {
         if (filled > 0) {
             crc.reset();
             crc.update(buffer.limit(filled));
-            file.write(areaOffset + start, buffer.flip());
+            int padding = (int) -(start + filled) & HOST_PAGE_BYTES - 1;
+            int bytes = start + filled + padding <= unusedEnd ? filled + padding : filled;
+            file.write(
+                    areaOffset + start,
+                    buffer.clear().put(filled, ZEROS, 0, bytes - filled).limit(bytes));
             records.guard(areaOffset + start, filled, (int) crc.getValue());
             writtenBytes += filled;
             buffer.clear();
@@ -85,6 +103,7 @@ public final class DataWriter {
             drain();
             start = offset;
         }
+        unusedEnd = 0;
         filled += bytes;
         return filled - bytes;
     }

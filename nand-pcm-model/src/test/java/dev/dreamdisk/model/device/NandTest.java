@@ -9,6 +9,7 @@ import dev.dreamdisk.dream.wordline.Coding;
 import dev.dreamdisk.model.image.Raw;
 import dev.dreamdisk.model.wear.CellType;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,5 +79,22 @@ class NandTest {
             chips.fill(nand, wordline, 0);
         }
         return Raw.bytes(chips.file, chips.offsetOf(wordline), 4096);
+    }
+
+    /** Wordlines of 9,824 bytes end at 9,824, 19,648 and 29,472, and a block of three ends with the last. */
+    @Test
+    void aProgramFillsTheHostsPageUpWithinItsBlockAndLeavesTheNextBlockAlone() throws IOException {
+        Chips chips = Chips.withData(CellType.MLC, 3);
+        Nand nand = chips.nand();
+        long start = chips.offsetOf(0);
+        byte[] stale = Raw.random(1, 40_000);
+        chips.file.write(start, ByteBuffer.wrap(stale));
+
+        nand.program(0, Chips.pages(Coding.PLAIN, 4096), 0);
+        assertThat(Raw.bytes(chips.file, chips.offsetOf(1), 12_288 - 9824)).containsOnly(0);
+        assertThat(Raw.bytes(chips.file, start + 12_288, 100)).isEqualTo(Arrays.copyOfRange(stale, 12_288, 12_388));
+        nand.program(1, Chips.pages(Coding.PLAIN, 4096), 0);
+        nand.program(2, Chips.pages(Coding.PLAIN, 4096), 0);
+        assertThat(Raw.bytes(chips.file, chips.offsetOf(3), 100)).isEqualTo(Arrays.copyOfRange(stale, 29_472, 29_572));
     }
 }

@@ -36,6 +36,24 @@ class DataWriterTest {
         assertThat(writer.writtenBytes()).isEqualTo(32);
     }
 
+    /** The guard is of the data alone, as a later write may fill the rest of the page. */
+    @ParameterizedTest
+    @CsvSource({"4096, 4016", "9000, 4016", "4095, 16"})
+    void aWriteIsFilledUpToAPageOfTheHostOnlyOverUnusedBytes(int unusedEnd, int written) throws IOException {
+        file.write(8192, ByteBuffer.wrap(data));
+        file.calls.clear();
+        DataWriter area = new DataWriter(file, records, 8192);
+        area.write(80, data, 80, 16);
+        area.noteUnusedUpTo(unusedEnd);
+        area.write(0, data, 0, 8);
+        area.drain();
+
+        assertThat(file.calls).containsExactly("write 8272+" + written, "write 8192+8");
+        assertThat(records.words()).startsWith(Stored.guardRecord(Arrays.copyOfRange(data, 80, 96)), 8272);
+        Arrays.fill(data, 96, 80 + written, (byte) 0);
+        assertThat(Raw.bytes(file, 8192, 9000)).isEqualTo(Arrays.copyOf(data, 9000));
+    }
+
     @Test
     void wordsAreStoredLittleEndian() throws IOException {
         writer.write(0, new long[] {0x0807060504030201L});
