@@ -1,5 +1,6 @@
 package dev.dreamdisk.hfsl.drive;
 
+import dev.dreamdisk.model.image.ImageException;
 import dev.dreamdisk.model.image.ImageFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -8,12 +9,14 @@ import org.jspecify.annotations.Nullable;
 /** An image file that remembers how the host has failed it. Owned by the HFSL thread. */
 final class GuardedFile implements ImageFile {
     private final ImageFile file;
+    private final long openedBytes;
     private @Nullable String syncFailure;
     private long failedOffset;
     private int failedBytes;
 
-    GuardedFile(ImageFile file) {
+    GuardedFile(ImageFile file) throws IOException {
         this.file = file;
+        openedBytes = file.size();
     }
 
     /** Fails as the last write did for as long as that cannot succeed, at far less cost than finding out halfway through a change. */
@@ -66,6 +69,11 @@ final class GuardedFile implements ImageFile {
         } catch (IOException failure) {
             syncFailure = String.valueOf(failure.getMessage());
             requireNoFailedSync();
+        }
+        // Writes to a file that has been cut short succeed, but it would not open again.
+        if (file.size() < openedBytes) {
+            throw ImageException.damaged(
+                    name(), "it is cut short, to " + file.size() + " of its " + openedBytes + " bytes");
         }
     }
 
