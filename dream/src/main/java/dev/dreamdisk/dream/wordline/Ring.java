@@ -55,8 +55,6 @@ final class Ring {
             if (wrap < to) {
                 cells.read(page, firstWord + wrap - beforeWrap, work.planes[page], wrap, to - wrap);
             }
-            work.neededFrom[page] = 0;
-            work.neededTo[page] = 0;
         }
     }
 }

@@ -70,6 +70,7 @@ public final class WordlineCodec {
     public <E extends Exception> int decodeOob(
             CellSource<E> cells, long key, long cycle, int unwantedBytes, byte[] metadataOut) throws E {
         int last = shape.oobWords() - 1;
+        work.needNothing();
         work.need(0, oob.words, oob.words + 1);
         work.need(shape.planes() == 1 ? 0 : 1, last, last + 1);
         oobRing.load(cells, cycle, work);
@@ -140,6 +141,7 @@ public final class WordlineCodec {
         int toWord = Bits.ceilDiv(Math.min(toByte, layout.bytes), Long.BYTES);
         if (fromWord < toWord) {
             AreaCode code = layout.code();
+            work.needNothing();
             code.need(layout, work, fromWord, toWord);
             ring.load(cells, lastCycle, work);
             work.turnBits = ring.turnBits(lastCycle);

@@ -54,6 +54,11 @@ final class Workspace {
         }
     }
 
+    void needNothing() {
+        Arrays.fill(neededFrom, 0);
+        Arrays.fill(neededTo, 0);
+    }
+
     /** Widens what is needed of a plane. */
     void need(int page, int fromWord, int toWord) {
         neededFrom[page] = neededTo[page] == 0 ? fromWord : Math.min(neededFrom[page], fromWord);

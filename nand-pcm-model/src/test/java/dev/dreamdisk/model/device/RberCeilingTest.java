@@ -3,11 +3,18 @@ package dev.dreamdisk.model.device;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dreamdisk.dream.wordline.WordlineShape;
+import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.store.MemoryStore;
+import dev.dreamdisk.model.store.Store;
 import dev.dreamdisk.model.wear.CellType;
 import dev.dreamdisk.model.wear.Chip;
+import dev.dreamdisk.model.wear.Ecc;
+import dev.dreamdisk.model.wear.MeasuredChip;
 import dev.dreamdisk.model.wear.Models;
 import dev.dreamdisk.model.wear.RecoveryModel;
+import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,6 +36,43 @@ class RberCeilingTest {
                 assertThat(ceiling.above(cycles, age, reads)).isGreaterThan(chip.rber(unrested, age, reads));
             }
         }
+    }
+
+    /** Without cycles or age the mean RBER is 1e-4, and the CSB page has 1.5 times that. */
+    @Test
+    void norHasTheWorstPage() {
+        assertThat(new RberCeiling(Models.round(Models.STEADY, 25)).above(0, 0, 0))
+                .isGreaterThan(1.5e-4);
+    }
+
+    /**
+     * This chip has no errors at its best voltage, and too many at any other. After 49 days its RBER is 8e-12, four times
+     * the onset, which puts that voltage three steps from the default one.
+     */
+    @Test
+    void aReadThatWillMeetNoErrorStillHasToFindItsVoltage() {
+        Chip chip = new MeasuredChip(
+                new MeasuredChip.Curve(1e-12, 2, 0.5, 1, 0.5, 1.1, 1e6, 3000),
+                new MeasuredChip.Voltage(3, 2e-12, 1, 0.05),
+                Models.TLC,
+                List.of(1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0),
+                25);
+        assertThat(retrySteps(chip, 0, 0)).isZero();
+        assertThat(retrySteps(chip, 49, 0)).isEqualTo(3);
+        assertThat(retrySteps(chip, 0, 2))
+                .as("back from where the block's last search ended")
+                .isEqualTo(2);
+    }
+
+    private static int retrySteps(Chip chip, int days, int rememberedStep) {
+        Geometry geometry = new Geometry(new WordlineShape(4096, Models.TLC, 816), 4096, 4, 1, 1, 16, 1, 55, 0);
+        Store store = new MemoryStore(new ImageLayout(List.of(2L, 8L, 1L), 0, 0, 0));
+        WearLedger ledger = new WearLedger(geometry, store.region(0), store.region(1), store.region(2));
+        ledger.recordVoltageStep(0, rememberedStep);
+        ReadChannel channel = new ReadChannel(
+                geometry, ledger, Models.of(chip, new Ecc(55, 55, Ecc.Retry.REMEMBER)), new RawErrors(geometry));
+        channel.turnTo(0, 1, days * 86_400.0);
+        return channel.read(0, 0, 4);
     }
 
     /** Each of 8 codewords passes with chance 1 - 8,192 p; the margin is four standard errors of 20,000 wordlines. */
