@@ -22,29 +22,38 @@ final class ConfigFile {
         for (int at = 1; at < words.length && words[0].equals("serve"); at++) {
             boolean joined = words[at].startsWith(OPTION + "=");
             if (joined || (words[at].equals(OPTION) && at + 1 < words.length)) {
-                expanded.addAll(1, options(Path.of(joined ? words[at].substring(OPTION.length() + 1) : words[at + 1])));
+                String file = joined ? words[at].substring(OPTION.length() + 1) : words[at + 1];
+                // The parser refuses an empty name.
+                expanded.addAll(1, file.isEmpty() ? List.of() : options(Path.of(file), List.of(words)));
                 break;
             }
         }
         return expanded.toArray(String[]::new);
     }
 
-    private static List<String> options(Path file) throws IOException {
+    private static List<String> options(Path file, List<String> typed) throws IOException {
         List<String> options = new ArrayList<>();
         for (TomlFile.Entry entry : TomlFile.read(file)) {
+            List<String> words;
+            CommandLine.ParseResult parsed;
             try {
-                List<String> words = words(entry);
-                new CommandLine(new ServeCommand())
+                words = words(entry);
+                parsed = new CommandLine(new ServeCommand())
                         .setCaseInsensitiveEnumValuesAllowed(true)
                         .parseArgs(Stream.concat(Stream.of("image"), words.stream())
                                 .toArray(String[]::new));
-                options.addAll(words);
             } catch (IllegalArgumentException | CommandLine.ParameterException refused) {
                 throw new IllegalArgumentException(
                         entry.where() + ": " + refused.getMessage()
                                 + "; keys are the options of 'dreamdisk serve --help', and settings go under [set]",
                         refused);
             }
+            boolean overruled = typed.stream().anyMatch(word -> (word + "=").startsWith(option(entry) + "="));
+            if (!overruled && parsed.matchedArgs().stream().anyMatch(EmptyValues::isRefused)) {
+                throw new IllegalArgumentException(
+                        entry.where() + ": " + entry.key() + " is empty; give it a value, or remove the line");
+            }
+            options.addAll(words);
         }
         return options;
     }
@@ -54,10 +63,14 @@ final class ConfigFile {
             Setting setting = Setting.named(entry.key().substring(SETTINGS_TABLE.length()));
             return List.of("--set=" + setting.key() + "=" + setting.normalize(entry.value()));
         }
-        String option = "--" + entry.key().replace('_', '-');
+        String option = option(entry);
         if (option.equals("--attach") && entry.value().matches("(?i)true|false")) {
             return Boolean.parseBoolean(entry.value()) ? List.of("--attach=") : List.of();
         }
         return List.of(option + "=" + entry.value());
+    }
+
+    private static String option(TomlFile.Entry entry) {
+        return "--" + entry.key().replace('_', '-');
     }
 }

@@ -39,6 +39,13 @@ public final class Main {
             "replay",
             "reproduce");
 
+    /** The script that starts Java answers these by itself. */
+    private static final String LAUNCHER_HELP = """
+
+            'dreamdisk --examples' prints the directory of the example files, and
+            'dreamdisk --classpath' the class path for compiling a policy.\
+            """;
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -73,6 +80,7 @@ public final class Main {
     private static CommandLine commandLine(List<String> names) {
         CommandLine line = new CommandLine(new Main());
         names.forEach(name -> line.addSubcommand(subcommand(name)));
+        line.getCommandSpec().usageMessage().footer(LAUNCHER_HELP);
         Stream.of("create", "set")
                 .map(line.getSubcommands()::get)
                 .filter(Objects::nonNull)
@@ -83,6 +91,10 @@ public final class Main {
         return line.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
+                .setExecutionStrategy(parsed -> {
+                    EmptyValues.refuse(parsed);
+                    return new CommandLine.RunLast().execute(parsed);
+                })
                 .setParameterExceptionHandler((error, args) -> ErrorLine.usage(error))
                 .setExecutionExceptionHandler((error, command, parsed) -> ErrorLine.failure(error, command));
     }

@@ -25,6 +25,7 @@ public final class TomlFile {
     private static final Pattern TABLE = Pattern.compile("\\[([^\\[\\]#]+)]\\s*(?:[#;].*)?");
     private static final Pattern ONE_WORD = Pattern.compile(
             "([^=#]+)=\\s*+(?:(\"[^\"\\\\]*+\"|'[^']*+')|([\\w.+/:%-]++(?: ?[A-Za-z]++)?))\\s*+(?:[#;].*)?");
+    private static final Pattern NO_VALUE = Pattern.compile("[^=]+=\\s*+(?:[#;].*)?");
     private static final Pattern OPENS_LINES = Pattern.compile("[^=]+=\\s*(?:\\[|\"\"\"|''').*");
 
     /**
@@ -91,6 +92,9 @@ public final class TomlFile {
             table = header.group(1).replaceAll("[\\s\"']", "") + ".";
         } else if (line.indexOf('=') < 0) {
             throw error("expected KEY = VALUE; start the line with # if it is a title or a comment");
+        } else if (NO_VALUE.matcher(line).matches()) {
+            throw error(
+                    line.substring(0, line.indexOf('=')).strip() + " has no value; give it one, or remove the line");
         } else {
             flatten(table, parse(line));
         }

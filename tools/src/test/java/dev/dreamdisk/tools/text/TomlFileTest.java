@@ -54,7 +54,7 @@ class TomlFileTest {
             value = {
                 "spare = 0,07|not valid TOML",
                 "coding = \"plain|not valid TOML",
-                "coding =|not valid TOML",
+                "coding =|coding has no value",
                 "pins = [1,|not valid TOML",
                 "coding plain|expected KEY = VALUE",
                 "SEED = 2|already set on line 1",
