@@ -5,6 +5,7 @@ import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.kernel.Attachment;
 import dev.dreamdisk.nbd.server.NbdServer;
@@ -19,6 +20,7 @@ import dev.dreamdisk.tools.attach.TmpfsImage;
 import dev.dreamdisk.tools.control.Control;
 import dev.dreamdisk.tools.control.ControlServer;
 import dev.dreamdisk.tools.control.ServedImage;
+import dev.dreamdisk.tools.forecast.Forecaster;
 import dev.dreamdisk.tools.inspect.Prometheus;
 import dev.dreamdisk.tools.inspect.WearText;
 import dev.dreamdisk.tools.metrics.MetricsAddress;
@@ -30,6 +32,7 @@ import dev.dreamdisk.tools.serve.Endpoint;
 import dev.dreamdisk.tools.serve.Greeting;
 import dev.dreamdisk.tools.serve.Housekeeper;
 import dev.dreamdisk.tools.serve.ListenOptions;
+import dev.dreamdisk.tools.text.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -64,7 +67,7 @@ final class ServeCommand extends ImageCommand {
             names = "--run",
             paramLabel = "COMMAND",
             description =
-                    "Run this shell command with $$uri set (and $$device under --attach), then stop, print the wear and exit with its status.")
+                    "Run this shell command with $$uri set (and $$device under --attach), then stop, print the wear and exit with its status. Its PATH has fio-job, with-ext4 and with-device.")
     private @Nullable String command;
 
     @Option(names = "--read-only", description = "Refuse writes, and leave the image as it is.")
@@ -195,7 +198,10 @@ final class ServeCommand extends ImageCommand {
             attachment.close();
         }
         server.close();
-        spec.commandLine().getErr().print("\n" + WearText.summary(name(), drive.status()));
+        DriveStatus wear = drive.status();
+        spec.commandLine()
+                .getErr()
+                .print("\n" + new WearText(name(), wear, Forecaster.prospect(wear), false, Terminal.PLAIN).summary());
         return status;
     }
 

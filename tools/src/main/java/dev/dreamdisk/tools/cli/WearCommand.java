@@ -6,12 +6,14 @@ import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import dev.dreamdisk.tools.control.Control;
+import dev.dreamdisk.tools.forecast.Forecaster;
 import dev.dreamdisk.tools.inspect.BlockList;
 import dev.dreamdisk.tools.inspect.DetailViews;
 import dev.dreamdisk.tools.inspect.Prometheus;
 import dev.dreamdisk.tools.inspect.WearJson;
 import dev.dreamdisk.tools.inspect.WearText;
 import dev.dreamdisk.tools.text.Json;
+import dev.dreamdisk.tools.text.Keyboard;
 import dev.dreamdisk.tools.text.Terminal;
 import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
@@ -22,6 +24,8 @@ import picocli.CommandLine.Option;
 
 @Command(name = "wear", description = "Show what has been done to the flash.")
 final class WearCommand extends ImageCommand {
+    private static final String MORE = "'wear --all' also shows cycles, error rates and latencies.";
+
     @Option(names = "--json", description = "Print JSON; with --watch, one object a line.")
     private boolean json;
 
@@ -31,7 +35,10 @@ final class WearCommand extends ImageCommand {
     @Option(names = "--prometheus", description = "Print Prometheus' text exposition format.")
     private boolean prometheus;
 
-    @Option(names = "--watch", description = "Keep showing it, with rates.")
+    @Option(names = "--all", description = "Show every part, even if the terminal is too short for them.")
+    private boolean all;
+
+    @Option(names = "--watch", description = "Keep showing it, with rates, until q is pressed.")
     private boolean watch;
 
     @Option(names = "--interval", paramLabel = "SECONDS", description = "Between the frames of --watch. Default: 1.")
@@ -93,6 +100,9 @@ final class WearCommand extends ImageCommand {
             throw new IllegalArgumentException(
                     "--watch, --blocks, --wordline, --locate, --mark and --prometheus exclude each other; give one");
         }
+        if (all && watch) {
+            throw new IllegalArgumentException("--watch shows what fits the terminal; leave out --all");
+        }
         if ((csv || sort != null) && !blocks) {
             throw new IllegalArgumentException("--csv and --sort are for the list of blocks; add --blocks");
         }
@@ -127,8 +137,16 @@ final class WearCommand extends ImageCommand {
         } else if (json) {
             Json.print(WearJson.of(status, sinceMark), out(), true);
         } else {
-            out().print(new WearText(name(), status, sinceMark, Terminal.ofStandardOutput()).screen());
+            Terminal terminal = Terminal.ofStandardOutput();
+            WearText text = text(status, terminal);
+            // One row is for the hint, and one for the shell's prompt.
+            String shown = all ? text.screen() : text.screen("", Math.max(3, terminal.rows() - 2));
+            out().print(shown.equals(text.screen()) ? shown : shown + terminal.paint("2", MORE) + "\n");
         }
+    }
+
+    private WearText text(DriveStatus status, Terminal terminal) {
+        return new WearText(name(), status, Forecaster.prospect(status), sinceMark, terminal);
     }
 
     private void print(Json object, String text) throws IOException {
@@ -142,6 +160,7 @@ final class WearCommand extends ImageCommand {
     /** The image is let go between frames, so that a server can start or stop meanwhile. */
     private void watch() throws IOException {
         Terminal terminal = Terminal.ofStandardOutput();
+        Keyboard keyboard = new Keyboard();
         Tally previous = null;
         long previousNanos = 0;
         while (!out().checkError()) {
@@ -153,19 +172,26 @@ final class WearCommand extends ImageCommand {
             if (json) {
                 Json.print(WearJson.of(status, sinceMark), out(), false);
             } else {
-                WearText text = new WearText(name(), status, sinceMark, terminal);
+                WearText text = text(status, terminal);
                 String rates = previous == null
                         ? ""
                         : text.rates(status.total().since(previous), (double) (nowNanos - previousNanos) * 1e-9);
-                out().print((terminal.interactive() ? "\033[H\033[J" : "")
-                        + text.screen()
-                        + rates
-                        + (terminal.interactive() ? "" : "\n"));
+                String keys = terminal.interactive() && Keyboard.isOurs()
+                        ? terminal.paint("2", "Press q to quit.") + "\n"
+                        : "";
+                // One row is for the keys, and one for the cursor.
+                out().print(terminal.frame(text.screen(rates, Math.max(1, terminal.rows() - 2)) + keys));
                 out().flush();
             }
             previous = status.total();
             previousNanos = nowNanos;
-            LockSupport.parkNanos((long) (interval * 1e9));
+            long waitNanos = (long) (interval * 1e9);
+            if (!terminal.interactive()) {
+                // The keys may be those of a pager that reads our output.
+                LockSupport.parkNanos(waitNanos);
+            } else if (keyboard.awaitQuit(waitNanos)) {
+                return;
+            }
         }
     }
 }

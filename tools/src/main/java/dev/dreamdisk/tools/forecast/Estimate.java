@@ -11,7 +11,7 @@ import java.util.Optional;
 
 /** The one estimator of life: how much more a drive takes of a workload at a pace, and what then ends it. Immutable. */
 public final class Estimate {
-    /** What it is held to against real wear-outs, as a share; docs/forecasts.md has the table. */
+    /** What it is held to against real wear-outs, as a share; docs/how-it-works/forecasts.md has the table. */
     public static final double TOLERANCE = 0.15;
 
     private final DriveStatus status;

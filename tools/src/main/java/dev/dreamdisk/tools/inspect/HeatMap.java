@@ -1,48 +1,78 @@
 package dev.dreamdisk.tools.inspect;
 
 import dev.dreamdisk.hfsl.api.BlockInfo;
-import dev.dreamdisk.hfsl.stats.DriveStatus;
-import java.util.ArrayList;
+import dev.dreamdisk.tools.text.Human;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
- * Wear by channel, with neighbouring blocks joined to fit a width.
+ * Each block's wear against its life, by channel, with neighbours joined to fit a size.
  *
- * @param rows by channel; each cell is the most worn of its blocks, or a retired one if it has any
- * @param least the fewest effective cycles of any cell
+ * @param blocksPerCell at most
+ * @param unevenness a sentence without its full stop, if some blocks are far enough ahead to shorten the drive's life
  */
-public record HeatMap(List<List<BlockInfo>> rows, int blocksPerCell, double least, double most) {
-    public static HeatMap of(DriveStatus status, int maxColumns) {
-        int channels = status.geometry().channels();
-        int perChannel = (status.blocks().size() + channels - 1) / channels;
-        int perCell = (perChannel + maxColumns - 1) / maxColumns;
-        Comparator<BlockInfo> worse = Comparator.comparing(
-                        (BlockInfo block) -> block.state() == BlockInfo.State.RETIRED)
-                .thenComparingDouble(BlockInfo::effectiveCycles);
-        List<List<BlockInfo>> rows =
-                Stream.<List<BlockInfo>>generate(ArrayList::new).limit(channels).toList();
-        for (BlockInfo block : status.blocks()) {
-            List<BlockInfo> row = rows.get(block.channel());
-            if (block.index() / channels % perCell == 0) {
-                row.add(block);
-            } else if (worse.compare(block, row.get(row.size() - 1)) > 0) {
-                row.set(row.size() - 1, block);
-            }
-        }
-        DoubleSummaryStatistics cycles = rows.stream()
-                .flatMap(List::stream)
-                .mapToDouble(BlockInfo::effectiveCycles)
-                .summaryStatistics();
-        return new HeatMap(rows, perCell, cycles.getMin(), cycles.getMax());
+public record HeatMap(List<Row> rows, int blocksPerCell, Optional<String> unevenness) {
+    /** Wear levelling keeps the most worn block well within this multiple of the mean. */
+    private static final double UNEVEN_FACTOR = 1.25;
+
+    /** A smaller lead, as a share of a block's life, is a young drive's first few cycles. */
+    private static final double UNEVEN_LEAD = 0.01;
+
+    private static final Comparator<BlockInfo> WORSE = Comparator.comparing(
+                    (BlockInfo block) -> block.state() == BlockInfo.State.RETIRED)
+            .thenComparingDouble(BlockInfo::lifeUsed);
+
+    /**
+     * One channel, or several.
+     *
+     * @param cells each is the most worn of its blocks, or a retired one if it has any
+     */
+    public record Row(String label, List<BlockInfo> cells) {}
+
+    public static HeatMap of(List<BlockInfo> blocks, int channels, int maxColumns, int maxRows) {
+        int along = divideUp(divideUp(blocks.size(), channels), maxColumns);
+        int across = divideUp(channels, maxRows);
+        Map<Integer, Map<Integer, BlockInfo>> cells = blocks.stream()
+                .collect(Collectors.groupingBy(
+                        block -> block.channel() / across * across,
+                        TreeMap::new,
+                        Collectors.toMap(
+                                block -> block.index() / channels / along,
+                                block -> block,
+                                (one, other) -> WORSE.compare(other, one) > 0 ? other : one,
+                                TreeMap::new)));
+        List<Row> rows = cells.entrySet().stream()
+                .map(row -> new Row(
+                        label(row.getKey(), Math.min(channels, row.getKey() + across) - 1),
+                        List.copyOf(row.getValue().values())))
+                .toList();
+        return new HeatMap(rows, along * across, unevenness(blocks));
     }
 
-    /** From 0 up to, but not including, {@code steps}. */
-    public int step(BlockInfo block, int steps) {
-        return most == least
-                ? 0
-                : (int) Math.min(steps - 1, steps * (block.effectiveCycles() - least) / (most - least));
+    /** From 0 for a new block up to {@code steps - 1} for one at the end of its life. */
+    public static int step(BlockInfo block, int steps) {
+        return (int) Math.min(steps - 1, steps * block.lifeUsed());
+    }
+
+    private static Optional<String> unevenness(List<BlockInfo> blocks) {
+        DoubleSummaryStatistics life =
+                blocks.stream().mapToDouble(BlockInfo::lifeUsed).summaryStatistics();
+        return life.getMax() < UNEVEN_FACTOR * life.getAverage() || life.getMax() - life.getAverage() < UNEVEN_LEAD
+                ? Optional.empty()
+                : Optional.of("Wear is uneven: the most worn block has used " + Human.percent(life.getMax())
+                        + " of its life, against a mean of " + Human.percent(life.getAverage()));
+    }
+
+    private static String label(int first, int last) {
+        return "ch " + first + (last > first ? "-" + last : "");
+    }
+
+    private static int divideUp(int amount, int size) {
+        return (amount - 1) / size + 1;
     }
 }

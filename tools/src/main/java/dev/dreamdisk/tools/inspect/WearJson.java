@@ -12,7 +12,7 @@ import dev.dreamdisk.tools.text.Json;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The object of {@code wear --json} and {@code replay --json}; docs/json.md describes each key. */
+/** The object of {@code wear --json} and {@code replay --json}; docs/reference/json.md describes each key. */
 public final class WearJson {
     private WearJson() {}
 

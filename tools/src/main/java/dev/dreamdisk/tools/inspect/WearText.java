@@ -42,11 +42,14 @@ public final class WearText {
 
     private final String name;
     private final DriveStatus status;
+    private final String prospect;
     private final boolean sinceMark;
     private final Figures figures;
     private final Terminal terminal;
 
-    public WearText(String name, DriveStatus status, boolean sinceMark, Terminal terminal) {
+    /** {@code prospect} is a sentence on how long the drive will last, or empty. */
+    public WearText(String name, DriveStatus status, String prospect, boolean sinceMark, Terminal terminal) {
+        this.prospect = prospect;
         this.name = name;
         this.status = status;
         this.sinceMark = sinceMark;
@@ -69,50 +72,89 @@ public final class WearText {
     }
 
     /** The few lines that end {@code serve --run}. */
-    public static String summary(String name, DriveStatus status) {
-        WearText text = new WearText(name, status, false, Terminal.PLAIN);
-        return text.heading() + text.traffic() + text.damage();
+    public String summary() {
+        return answer() + drive() + line("Chip", chip(status.settings())) + life() + faults() + traffic() + damage();
     }
 
     public String screen() {
-        return heading() + "\n" + traffic() + damage() + new LevelBars(figures, terminal).text(label("Levels")) + "\n"
-                + wear() + gaps() + "\n" + errorsAndTime() + "\n" + heatMap();
+        return screen("");
+    }
+
+    /**
+     * The whole screen if it has at most {@code rows} lines, and otherwise its chief parts in that many.
+     *
+     * @param rates those of {@link #rates}, or empty
+     */
+    public String screen(String rates, int rows) {
+        String whole = screen(rates);
+        if (whole.lines().count() <= rows) {
+            return whole;
+        }
+        int faults = status.faults().active().size();
+        String chief = answer()
+                + drive()
+                + life()
+                + (faults == 0 ? "" : line("Injected", faults + " set; 'dreamdisk fault --list' shows them"))
+                + counting()
+                + rates
+                + traffic()
+                + errors();
+        int left = rows - (int) chief.lines().count();
+        String map = heatMap(1);
+        int spare = left - (int) map.lines().count();
+        return (chief + (spare < 0 ? "" : heatMap(1 + spare)))
+                .lines()
+                .limit(rows)
+                .map(line -> line + "\n")
+                .collect(Collectors.joining());
+    }
+
+    private String screen(String rates) {
+        return answer() + drive() + line("Chip", chip(status.settings())) + life() + faults() + counting() + "\n"
+                + rates + traffic() + damage() + new LevelBars(figures, terminal).text(label("Levels")) + "\n"
+                + wear() + gaps() + "\n" + errors() + mediaAndTime() + "\n" + heatMap(Integer.MAX_VALUE);
     }
 
     /** What happened in the last {@code seconds}. */
     public String rates(Tally span, double seconds) {
         Figures now = new Figures(status, span);
-        return "\n"
-                + line(
-                        "Now",
-                        "write " + bytes(now.count(Counter.HOST_BYTES_WRITTEN) / seconds) + "/s, read "
-                                + bytes(now.count(Counter.HOST_BYTES_READ) / seconds) + "/s, "
-                                + count(Math.rint(
-                                        (now.count(Counter.HOST_READS) + now.count(Counter.HOST_WRITES)) / seconds))
-                                + " IOPS, "
-                                + count(Math.rint(now.count(Counter.ERASES) / seconds)) + " erases/s, WA "
-                                + format("%.2f", now.amplification()));
+        return line(
+                "Now",
+                "write " + bytes(now.count(Counter.HOST_BYTES_WRITTEN) / seconds) + "/s, read "
+                        + bytes(now.count(Counter.HOST_BYTES_READ) / seconds) + "/s, "
+                        + count(Math.rint((now.count(Counter.HOST_READS) + now.count(Counter.HOST_WRITES)) / seconds))
+                        + " IOPS, "
+                        + count(Math.rint(now.count(Counter.ERASES) / seconds)) + " erases/s, WA "
+                        + format("%.2f", now.amplification()));
     }
 
-    private String heading() {
-        Health health = Health.of(status);
-        String colour = health == Health.GOOD ? "1;32" : health == Health.WORN ? "1;33" : "1;31";
+    private String answer() {
+        return Human.wrap("", (Health.sentence(status) + " " + prospect).strip()) + "\n\n";
+    }
+
+    private String drive() {
         String shown = name.length() <= 68 ? name : "..." + name.substring(name.length() - 65);
         return line("Drive", shown + ": " + describe(status.settings()))
-                + line("Kind", DriveKind.of(status.settings())) + line("Chip", chip(status.settings()))
-                + label("Health") + terminal.paint(colour, health.label())
+                + line("Kind", DriveKind.of(status.settings()));
+    }
+
+    private String life() {
+        Health health = Health.of(status);
+        String colour = health == Health.GOOD ? "1;32" : health == Health.WORN ? "1;33" : "1;31";
+        return label("Health") + terminal.paint(colour, health.label())
                 + ", "
                 + count(status.wear().spareBlocksLeft()) + " of "
                 + count(status.wear().spareBlocks()) + " spare blocks left\n"
                 + label("Life used") + terminal.bar(status.lifeUsed(), 30) + " "
                 + percent(status.lifeUsed()) + " in "
                 + duration(status.total().seconds()) + "\n"
-                + line("", Ending.of(status)) + faults()
-                + (sinceMark
-                        ? line(
-                                "Counting",
-                                "since the mark, " + duration(figures.tally().seconds()) + " ago")
-                        : "");
+                + line("", Ending.of(status));
+    }
+
+    private String counting() {
+        return sinceMark
+                ? line("Counting", "since the mark, " + duration(figures.tally().seconds()) + " ago")
+                : "";
     }
 
     private String faults() {
@@ -190,7 +232,7 @@ public final class WearText {
                         "Damage",
                         figures.papers()
                                 .map(papers -> format(
-                                        "%.2f a cell against %.2f conventionally: %.2f cycles a program",
+                                        "%.2f a cell against %.2f uncoded: %.2f cycles a program",
                                         figures.meanDamage(),
                                         papers.randomDamage(),
                                         papers.cycleWeight(figures.meanDamage())))
@@ -250,17 +292,20 @@ public final class WearText {
         return labels + "\n" + shares + "\n";
     }
 
-    private String errorsAndTime() {
+    private String errors() {
+        return line(
+                "Errors",
+                counted(Counter.CORRECTED_BITS) + " bits corrected, " + counted(Counter.UNCORRECTABLE)
+                        + " pages uncorrectable, " + counted(Counter.REFRESHED_PAGES) + " refreshed");
+    }
+
+    private String mediaAndTime() {
         PcmStatus pcm = status.pcm();
         Tally tally = figures.tally();
         DoubleSummaryStatistics use = IntStream.range(0, status.geometry().channels())
                 .mapToDouble(tally::channelUse)
                 .summaryStatistics();
-        return line(
-                        "Errors",
-                        counted(Counter.CORRECTED_BITS) + " bits corrected, " + counted(Counter.UNCORRECTABLE)
-                                + " pages uncorrectable, " + counted(Counter.REFRESHED_PAGES) + " refreshed")
-                + retries()
+        return retries()
                 + (Double.isInfinite(pcm.endurance())
                         ? ""
                         : line(
@@ -298,17 +343,18 @@ public final class WearText {
                 + duration(tally.latencyMicros(write, 0.999) * 1e-6);
     }
 
-    private String heatMap() {
-        HeatMap map = HeatMap.of(status, 80 - LABEL_WIDTH);
+    private String heatMap(int maxRows) {
+        HeatMap map = HeatMap.of(status.blocks(), status.geometry().channels(), 80 - LABEL_WIDTH, maxRows);
         String ramp = terminal.blocks() ? "▁▂▃▄▅▆▇█" : ".:-=+*#@";
         StringBuilder text = new StringBuilder(line(
                 "Blocks",
-                count(map.least()) + " " + ramp + " " + count(map.most()) + " effective cycles, X retired"
-                        + (map.blocksPerCell() > 1 ? "; worst of " + count(map.blocksPerCell()) : "")));
-        for (int channel = 0; channel < map.rows().size(); channel++) {
-            text.append(format("%-" + LABEL_WIDTH + "s", "  ch " + channel));
-            for (BlockInfo block : map.rows().get(channel)) {
-                int step = map.step(block, ramp.length());
+                "new " + ramp + " worn out, X retired"
+                        + (map.blocksPerCell() > 1 ? "; each the worst of " + count(map.blocksPerCell()) : "")));
+        map.unevenness().ifPresent(sentence -> text.append(line("", sentence)));
+        for (HeatMap.Row row : map.rows()) {
+            text.append(format("%-" + LABEL_WIDTH + "s", "  " + row.label()));
+            for (BlockInfo block : row.cells()) {
+                int step = HeatMap.step(block, ramp.length());
                 text.append(
                         block.state() == BlockInfo.State.RETIRED
                                 ? terminal.paint("1;31", "X")

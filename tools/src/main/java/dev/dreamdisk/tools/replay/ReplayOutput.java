@@ -58,6 +58,7 @@ public record ReplayOutput(
         return new WearText(
                         "after " + Human.number((double) only.loops()) + (only.loops() == 1 ? " loop" : " loops"),
                         only.status(),
+                        Forecaster.prospect(only.status()),
                         plan.precondition(),
                         Terminal.ofStandardOutput())
                 .screen();

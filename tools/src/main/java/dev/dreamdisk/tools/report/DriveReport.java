@@ -82,7 +82,7 @@ public final class DriveReport {
                 + figures.papers()
                         .map(papers -> tile(
                                 Human.format("%.2f", figures.meanDamage()),
-                                Human.format("damage; conventional %.2f", papers.randomDamage())))
+                                Human.format("damage a cell; uncoded %.2f", papers.randomDamage())))
                         .orElseGet(() -> tile(
                                 Human.format(
                                         "%.2f",
@@ -98,38 +98,36 @@ public final class DriveReport {
     }
 
     private String heatMap() {
-        HeatMap map = HeatMap.of(status, 96);
-        int columns = map.rows().get(0).size();
+        HeatMap map = HeatMap.of(status.blocks(), status.geometry().channels(), 96, Integer.MAX_VALUE);
+        int columns = map.rows().get(0).cells().size();
         StringBuilder markup = new StringBuilder();
-        for (int channel = 0; channel < map.rows().size(); channel++) {
-            markup.append("<div class=\"heat\"><span>ch ")
-                    .append(channel)
-                    .append("</span><div style=\"grid-template-columns:repeat(")
+        for (HeatMap.Row row : map.rows()) {
+            markup.append("<div class=\"heat\">")
+                    .append(Html.tag("span", row.label()))
+                    .append("<div style=\"grid-template-columns:repeat(")
                     .append(columns)
                     .append(",1fr)\">");
-            for (BlockInfo block : map.rows().get(channel)) {
+            for (BlockInfo block : row.cells()) {
                 markup.append(Human.format(
-                        "<i class=\"%s\" title=\"block %d: %s effective cycles\"></i>",
-                        block.state() == BlockInfo.State.RETIRED ? "retired" : "h" + map.step(block, HEAT_STEPS),
+                        "<i class=\"%s\" title=\"block %d: %s of its life, %s effective cycles\"></i>",
+                        block.state() == BlockInfo.State.RETIRED ? "retired" : "h" + HeatMap.step(block, HEAT_STEPS),
                         block.index(),
+                        Html.escape(Human.percent(block.lifeUsed())),
                         Human.number(block.effectiveCycles())));
             }
             markup.append("</div></div>");
         }
-        markup.append("<p class=\"legend\"><span>")
-                .append(Human.number(map.least()))
-                .append(' ');
+        markup.append("<p class=\"legend\"><span>new ");
         IntStream.range(0, HEAT_STEPS)
                 .forEach(step -> markup.append("<i class=\"cell h").append(step).append("\"></i>"));
-        markup.append(' ')
-                .append(Human.number(map.most()))
-                .append("</span><span><i class=\"cell retired\"></i> retired</span></p>");
+        markup.append(" worn out</span><span><i class=\"cell retired\"></i> retired</span></p>");
         return Html.section(
                 "Blocks",
-                "Effective cycles by channel"
+                "How much of its life each block has used"
                         + (map.blocksPerCell() > 1
                                 ? "; a cell is the worst of " + map.blocksPerCell() + " blocks."
-                                : "."),
+                                : ".")
+                        + map.unevenness().map(sentence -> " " + sentence + ".").orElse(""),
                 markup.toString(),
                 true);
     }
@@ -153,7 +151,7 @@ public final class DriveReport {
         return Html.section(
                 "Wear over time",
                 figures.papers().isPresent()
-                        ? "The space between the lines is what coding saved."
+                        ? "The space between the lines is what compression and level coding saved together."
                         : "On this chip every program is one cycle.",
                 chart.markup(),
                 false);

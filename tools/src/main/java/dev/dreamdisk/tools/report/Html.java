@@ -14,10 +14,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Pieces of a page. Arguments called {@code markup} go in as they are, and all others are escaped. */
 public final class Html {
     private static final String DOCTYPE = "<!doctype html>";
+
+    /** On a phone, each row of a table with more columns becomes a card of headings and values. */
+    private static final int PHONE_COLUMNS = 3;
 
     private Html() {}
 
@@ -54,11 +58,16 @@ public final class Html {
     }
 
     static String table(TextTable table) {
-        StringBuilder markup = new StringBuilder("<div class=\"scroll\"><table>");
-        for (int row = 0; row < table.rows().size(); row++) {
-            String cell = row == 0 ? "th" : "td";
-            markup.append(table.rows().get(row).stream()
-                    .map(text -> tag(cell, text))
+        List<String> headings = table.rows().get(0);
+        StringBuilder markup = new StringBuilder("<div class=\"scroll\"><table")
+                .append(headings.size() > PHONE_COLUMNS ? " class=\"cards\">" : ">")
+                .append(headings.stream()
+                        .map(text -> tag("th", text))
+                        .collect(Collectors.joining("", "<tr>", "</tr>")));
+        for (List<String> row : table.rows().subList(1, table.rows().size())) {
+            markup.append(IntStream.range(0, row.size())
+                    .mapToObj(column -> "<td data-heading=\"" + escape(headings.get(column)) + "\">"
+                            + escape(row.get(column)) + "</td>")
                     .collect(Collectors.joining("", "<tr>", "</tr>")));
         }
         return markup + "</table></div>";

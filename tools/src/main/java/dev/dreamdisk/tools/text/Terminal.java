@@ -31,6 +31,23 @@ public record Terminal(boolean interactive, boolean colour, boolean blocks) {
         }
     }
 
+    /** Its height now; without limit if it is no terminal, or does not know. */
+    public int rows() {
+        return !interactive
+                ? Integer.MAX_VALUE
+                : Stty.run(1, "size")
+                        .filter(size -> size.matches("[1-9]\\d* \\d+"))
+                        .map(size -> Integer.parseInt(size.substring(0, size.indexOf(' '))))
+                        .orElse(Integer.MAX_VALUE);
+    }
+
+    /** Draws lines over the last ones, without a flicker. Lines that are too wide are cut, so that nothing scrolls. */
+    public String frame(String lines) {
+        return interactive
+                ? "\033[?7l\033[H\033[2K" + lines.replace("\n", "\n\033[2K") + "\033[J\033[?7h"
+                : lines + "\n";
+    }
+
     /** {@code code} is an SGR parameter, such as 1 for bold. */
     public String paint(String code, String text) {
         return colour ? "\033[" + code + "m" + text + "\033[0m" : text;

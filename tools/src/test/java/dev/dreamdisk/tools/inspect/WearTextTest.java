@@ -2,6 +2,7 @@ package dev.dreamdisk.tools.inspect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.tools.text.Terminal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,39 @@ class WearTextTest {
     }
 
     private String screen(Terminal terminal) {
-        return new WearText("d.img", drive.build(), false, terminal).screen();
+        return text(terminal).screen();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "0.25, 0, 0, 'The drive is in good health, and has used 25.0% of its life. It lasts.'",
+        "0.85, 0, 0, 'The drive is worn but works: it has used 85.0% of its life. It lasts.'",
+        "0.5, 3, 0, 'The drive is worn but works: it has used 50.0% of its life, and retired 3 of its blocks.'",
+        "0.5, 0, 2, 'The drive is failing: it lost data in 2 of its page reads, and has used 50.0% of its life.'",
+        "1.2, 0, 0, 'The drive is failing: it has used 120.0% of its life.'"
+    })
+    void itStartsWithTheAnswer(double lifeUsed, int retired, int lost, String answer) {
+        drive.lifeUsed(lifeUsed).count(Counter.RETIRED_BLOCKS, retired).count(Counter.UNCORRECTABLE, lost);
+        assertThat(text(Terminal.PLAIN).screen().replace('\n', ' ')).startsWith(answer);
+    }
+
+    @Test
+    void inAnyHeightItFitsAndKeepsTheAnswer() {
+        WearText text = text(Terminal.PLAIN);
+        for (int rows = 1; rows < 60; rows++) {
+            assertThat(text.screen("Now\n", rows).lines())
+                    .hasSizeBetween(1, rows)
+                    .first()
+                    .asString()
+                    .startsWith("The drive is");
+        }
+        assertThat(text.screen("Now\n", 22))
+                .contains("Kind", "Life used", "Now", "Host", "Errors", "Blocks", "7 ")
+                .doesNotContain("RBER");
+        assertThat(text.screen("", 60)).isEqualTo(text.screen());
+    }
+
+    private WearText text(Terminal terminal) {
+        return new WearText("d.img", drive.build(), "It lasts.", false, terminal);
     }
 }

@@ -22,6 +22,9 @@ class BrowserIT {
               document.querySelector('pre').textContent = JSON.stringify({
                 overflow: page.documentElement.scrollWidth > page.documentElement.clientWidth, background: style.backgroundColor,
                 first: page.querySelector('h1').textContent, name: page.querySelector('header p').textContent,
+                cells: page.querySelectorAll('td').length,
+                clipped: [...page.querySelectorAll('.scroll,td')].filter(e => e.scrollWidth > e.clientWidth).length,
+                shades: [...new Set([...page.querySelectorAll('.heat i')].map(e => e.className))],
                 foreign: page.querySelectorAll('script,img,link,[src],[href]').length,
                 headings: [...page.querySelectorAll('h2')].map(h => h.textContent),
                 drawn: [...page.querySelectorAll('polyline,.heat i')].filter(e => e.getBoundingClientRect().width > 0).length});
@@ -41,6 +44,10 @@ class BrowserIT {
         assertThat(light.get("overflow").asBoolean()).isFalse();
         assertThat(light.get("first").asText()).startsWith("Health good");
         assertThat(light.get("name").asText()).startsWith(image.toString());
+        assertThat(light.get("shades"))
+                .as("a young drive")
+                .map(JsonNode::asText)
+                .containsExactly("h0");
         assertThat(light.get("foreign").asInt()).isZero();
         assertThat(light.get("drawn").asInt()).isGreaterThan(300);
         assertThat(light.get("headings"))
@@ -68,6 +75,8 @@ class BrowserIT {
         JsonNode page = probe("--force-dark-mode");
         assertThat(page.get("background")).isNotEqualTo(light.get("background"));
         assertThat(page.get("overflow").asBoolean()).isFalse();
+        assertThat(page.get("cells").asInt()).isGreaterThan(20);
+        assertThat(page.get("clipped").asInt()).isZero();
         assertThat(page.get("headings"))
                 .map(JsonNode::asText)
                 .contains(

@@ -22,6 +22,8 @@ class TerminalIT {
     private static final String BOLD_GREEN = ESCAPE + "[1;32m";
     private static final String RESET = ESCAPE + "[0m";
 
+    private static final String SMALL = "stty rows 24 cols 80;";
+
     @TempDir
     Path directory;
 
@@ -70,9 +72,41 @@ class TerminalIT {
         assertThat(directory.resolve("log")).content().startsWith("note: ").doesNotContain("Replaying", "\r");
     }
 
+    @Test
+    void wearFitsTwentyFourRowsUnlessAllIsAskedFor() throws Exception {
+        String fitted = onTerminal(SMALL + " NO_COLOR=1", "wear d.img");
+        assertThat(fitted).startsWith("The drive is in good health").contains("Blocks", "wear --all");
+        assertThat(fitted.lines()).hasSizeLessThan(24).allMatch(line -> line.length() <= 80);
+        assertThat(onTerminal(SMALL, "wear d.img --all")).contains("RBER").doesNotContain("wear --all");
+    }
+
+    /** The second key is Ctrl-C. */
+    @ParameterizedTest
+    @CsvSource({"113, 0", "3, 130"})
+    void watchFitsTooAndAKeyEndsItWithTheTerminalAsItWas(int key, int status) throws Exception {
+        String command = "trap : INT; " + SMALL + " stty -g >before; " + dreamdisk()
+                + " wear d.img --watch --interval 0.1; echo status $?; stty -g >after";
+        String shown = Shell.run(directory, "bash", "-c", """
+                { until grep -qs Now typescript; do sleep 0.1; done; printf %s "$1"; until [ -s after ]; do sleep 0.1; done; } |
+                  TERM=xterm SHELL=/bin/sh script --quiet --flush --command "$0" typescript
+                """, command, Character.toString(key))
+                .ok()
+                .out();
+        assertThat(shown).contains("Press q to quit.", "status " + status);
+        assertThat(shown.substring(0, shown.indexOf("status ")).split(ESCAPE + "\\[H", -1))
+                .hasSizeGreaterThan(2)
+                .allMatch(frame ->
+                        frame.chars().filter(character -> character == '\n').count() < 24);
+        assertThat(directory.resolve("after")).hasSameTextualContentAs(directory.resolve("before"));
+    }
+
+    private static String dreamdisk() {
+        return Human.shellWord(Dreamdisk.command().get(0));
+    }
+
     /** All that reached the terminal. Both arguments are shell text. */
     private String onTerminal(String variables, String arguments) throws IOException, InterruptedException {
-        String command = variables + " " + Human.shellWord(Dreamdisk.command().get(0)) + " " + arguments;
+        String command = variables + " " + dreamdisk() + " " + arguments;
         return Shell.run(
                         directory,
                         "env",
