@@ -15,7 +15,7 @@ import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import java.util.List;
 
-/** The object of {@code measure --json}; docs/json.md describes each key. */
+/** The object of {@code measure --json}; docs/reference/json.md describes each key. */
 public final class MeasureJson {
     private MeasureJson() {}
 

@@ -121,7 +121,8 @@ public record Study(
                         side(ofProfile(other, drive), seen, false)),
                 new Variant(
                         "dream",
-                        "The DREAM drive (--profile " + dream + ")",
+                        (dream.equals("mlc") ? "MLC, PCM, compression" : "Packing, zstd and more") + " (--profile "
+                                + dream + ")",
                         side(ofProfile(dream, drive), seen, false)));
     }
 

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** The fit of docs/chips.md, which tools/fit-chips runs. It uses the measurements alone, and none of the product's physics. */
+/** The fit of docs/how-it-works/chips.md, which tools/fit-chips runs. It uses the measurements alone, and none of the product's physics. */
 final class ChipFit {
     static final List<String> CHIPS = List.of("tlc-ct", "tlc-fg", "qlc");
 

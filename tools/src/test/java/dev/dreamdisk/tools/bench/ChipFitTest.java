@@ -42,7 +42,7 @@ class ChipFitTest {
 
     @Test
     void thePlotInTheManualIsOfTheseChips() {
-        assertThat(Dreamdisk.ROOT.resolve("docs/chips.svg"))
+        assertThat(Dreamdisk.ROOT.resolve("docs/how-it-works/chips.svg"))
                 .usingCharset(StandardCharsets.UTF_8)
                 .hasContent(ChipPlot.svg());
     }

@@ -1,42 +1,26 @@
 package dev.dreamdisk.tools.bench;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.dreamdisk.hfsl.api.Hint;
-import dev.dreamdisk.hfsl.drive.Hfsl;
-import dev.dreamdisk.hfsl.drive.Images;
-import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Profile;
-import dev.dreamdisk.hfsl.settings.Settings;
-import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.DriveStatus;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.tools.bench.LifeMeter.Pattern;
 import dev.dreamdisk.tools.replay.PageData;
 import dev.dreamdisk.tools.text.Human;
+import dev.dreamdisk.tools.text.Json;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The measurements of docs/lifetime.md. The argument is a directory in which tools/lifetime has left the samples and the ext4 results. */
+/** The tables of docs/how-it-works/lifetime.md. The arguments are the directory with the samples and the ext4 results, and the plot's file. */
 public final class Lifetime {
-    private static final List<String> CODINGS =
-            List.of("plain", "bdc", "dream2", "dream8", "shaped", "dense", "adaptive", "endurance");
-    private static final int WARM_UP_PASSES = 12;
-
-    /** Under skew, the default placement takes this long to settle. */
-    private static final int SETTLING_PASSES = 80;
-
-    private static final int MEASURED_PASSES = 3;
+    static final List<String> DRIVES =
+            List.of("plain", "bdc", "dream1", "dream2", "dream8", "shaped", "dense", "adaptive", "endurance");
 
     private Lifetime() {}
 
@@ -46,98 +30,116 @@ public final class Lifetime {
         for (String name : List.of("text", "executables", "random")) {
             samples.put(name, PageData.ofSample(directory.resolve(name)));
         }
-        Map<String, List<Double>> rows = new LinkedHashMap<>();
-        samples.forEach((sample, data) -> Stream.of("uniform", "skewed", "sequential")
-                .forEach(pattern -> rows.put(
-                        sample + ", " + pattern,
-                        CODINGS.parallelStream()
-                                .map(coding -> bytesPerStress(coding, data, pattern, WARM_UP_PASSES))
-                                .toList())));
-        List<Double> ext4 = new ArrayList<>();
-        for (String coding : CODINGS) {
-            JsonNode wear = new ObjectMapper()
-                    .readTree(directory.resolve(coding + ".json").toFile());
-            ext4.add(wear.at("/host/bytes_written").asDouble()
-                    / wear.at("/nand/stress").asDouble());
-        }
-        rows.put("ext4", ext4);
-        rows.replaceAll(
-                (name, row) -> row.stream().map(value -> value / row.get(0)).toList());
+        Map<String, LifeMeter> workloads = new LinkedHashMap<>();
+        samples.forEach((sample, data) -> Stream.of(Pattern.values())
+                .forEach(pattern ->
+                        workloads.put(sample + ", " + Json.word(pattern), new LifeMeter("1G", data, pattern))));
 
-        System.out.println(
-                "| Workload | " + String.join(" | ", CODINGS) + " |\n|---" + "|--:".repeat(CODINGS.size()) + "|");
-        rows.forEach((name, row) -> System.out.println("| " + name
-                + row.stream().map(life -> Human.format(" | %.2f", life)).collect(Collectors.joining()) + " |"));
-        Files.writeString(Path.of(args[1]), LifetimePlot.svg(CODINGS, rows));
-        PageData half = PageData.ofRatio(0.5);
-        double plain = bytesPerStress("plain", half, "skewed", SETTLING_PASSES);
-        for (String coding : List.of("adaptive", "dense", "endurance")) {
-            double life = bytesPerStress(coding, half, "skewed", SETTLING_PASSES) / plain;
-            System.out.println(Human.format("%s, skewed, after %d overwrites: %.2f", coding, SETTLING_PASSES, life));
-        }
+        Map<String, List<Double>> lives = new LinkedHashMap<>();
+        List<List<Double>> rows = workloads.values().parallelStream()
+                .map(meter -> DRIVES.stream()
+                        .map(drive -> meter.life(settings(drive)))
+                        .toList())
+                .toList();
+        workloads.keySet().forEach(name -> lives.put(name, rows.get(lives.size())));
+        lives.put("ext4", onExt4(directory));
+        heading("Workload", DRIVES);
+        lives.forEach((name, row) -> System.out.println(row(name, row)));
+        Files.writeString(Path.of(args[1]), LifetimePlot.svg(DRIVES, lives));
+
+        causes(workloads);
+        byRatio();
         Stream.of("plain", "dense")
                 .parallel()
-                .map(coding -> wearOut(coding, half))
+                .map(drive -> drive + " on 32 MiB: "
+                        + new LifeMeter("32M", PageData.ofRatio(0.5), Pattern.UNIFORM).wearOut(settings(drive)))
                 .forEachOrdered(System.out::println);
     }
 
-    private static double bytesPerStress(String coding, PageData data, String pattern, int warmUpPasses) {
-        try (Hfsl drive = filled("1G", coding, data)) {
-            SplittableRandom random = new SplittableRandom(1);
-            overwrite(drive, pattern, warmUpPasses, random);
-            drive.mark();
-            overwrite(drive, pattern, MEASURED_PASSES, random);
-            Tally tally = drive.status().sinceMark();
-            return tally.get(Counter.HOST_BYTES_WRITTEN) / tally.stress();
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
+    static Map<String, String> settings(String drive) {
+        return switch (drive) {
+            case "dense" -> dense("shaped");
+            case "adaptive" -> Map.of("coding", "plain", "separation", "adaptive");
+            case "endurance" -> Profile.ENDURANCE.settings();
+            default -> Map.of("coding", drive);
+        };
     }
 
-    private static String wearOut(String coding, PageData data) {
-        try (Hfsl drive = filled("32M", coding, data)) {
-            SplittableRandom random = new SplittableRandom(1);
-            overwrite(drive, "uniform", WARM_UP_PASSES, random);
-            drive.mark();
-            overwrite(drive, "uniform", 10 * MEASURED_PASSES, random);
-            DriveStatus status = drive.status();
-            double predicted = status.sinceMark().get(Counter.HOST_BYTES_WRITTEN)
-                    / status.sinceMark().stress()
-                    * status.geometry().wordlines()
-                    * status.model().limitCycles();
-            assertThatThrownBy(() -> overwrite(drive, "uniform", Integer.MAX_VALUE, random))
-                    .hasMessageContaining("worn out");
-            return coding + " on 32 MiB: stress predicts " + Human.bytes(predicted) + ", and it wore out after "
-                    + Human.bytes(drive.inspect().count(Counter.HOST_BYTES_WRITTEN));
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
+    static Map<String, String> dense(String coding) {
+        return Map.of("coding", coding, "packing", "dense");
     }
 
-    private static Hfsl filled(String size, String coding, PageData data) throws IOException {
-        Settings settings = Settings.of(
-                Map.of("size", size, "pcm_mode", "off"),
-                switch (coding) {
-                    case "dense" -> Map.of("coding", "shaped", "packing", "dense");
-                    case "adaptive" -> Map.of("coding", "plain", "separation", "adaptive");
-                    case "endurance" -> Profile.ENDURANCE.settings();
-                    default -> Map.of("coding", coding);
+    private static List<Double> onExt4(Path directory) throws IOException {
+        List<Double> lives = new ArrayList<>();
+        for (String drive : DRIVES) {
+            JsonNode wear = new ObjectMapper()
+                    .readTree(directory.resolve(drive + ".json").toFile());
+            lives.add(wear.at("/host/bytes_written").asDouble()
+                    / wear.at("/nand/stress").asDouble());
+        }
+        return lives.stream().map(life -> life / lives.get(0)).toList();
+    }
+
+    private static void causes(Map<String, LifeMeter> workloads) {
+        heading(
+                "Drive | Workload",
+                List.of("Compression", "Level coding", "Packing", "Placement", "Life", "Level coding, if added last"));
+        Stream.of(
+                        "dream2 | ratio 0.5, uniform",
+                        "dream2 | executables, uniform",
+                        "dream2 | random, uniform",
+                        "dense | ratio 0.5, uniform",
+                        "endurance | ratio 0.5, uniform",
+                        "endurance | ratio 0.5, skewed",
+                        "endurance | text, uniform",
+                        "endurance | random, skewed")
+                .forEach(name -> {
+                    String[] parts = name.split(" \\| ");
+                    Causes of = Causes.of(workloads.get(parts[1]), settings(parts[0]));
+                    System.out.println(row(
+                            name,
+                            List.of(
+                                    of.compression(),
+                                    of.coding(),
+                                    of.packing(),
+                                    of.placement(),
+                                    of.life(),
+                                    of.codingLast())));
                 });
-        Hfsl drive = Images.withoutData(settings, RunOptions.timeless(), data.lengths(settings));
-        drive.write(0, drive.sizeBytes(), null, null, Hint.NONE, false);
-        return drive;
     }
 
-    private static void overwrite(Hfsl drive, String pattern, long passes, SplittableRandom random) throws IOException {
-        int pages = (int) (drive.sizeBytes() / 4096);
-        for (long step = 0; step < passes * pages; step++) {
-            long page = switch (pattern) {
-                case "uniform" -> random.nextInt(pages);
-                case "skewed" ->
-                    random.nextInt(10) > 0 ? random.nextInt(pages / 10) : random.nextInt(pages / 10, pages);
-                default -> step % pages;
-            };
-            drive.write(4096 * page, 4096, null, null, Hint.NONE, false);
-        }
+    private static void byRatio() {
+        heading(
+                "Ratio",
+                List.of("dream1", "dream2 over it", "dream8", "shaped", "dream1, dense", "dream2 over it", "shaped"));
+        Stream.of(0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.9, 1.0)
+                .parallel()
+                .map(ratio -> {
+                    LifeMeter meter = new LifeMeter("1G", PageData.ofRatio(ratio), Pattern.UNIFORM);
+                    double pair = meter.life(settings("dream1"));
+                    double dense = meter.life(dense("dream1"));
+                    return row(
+                            ratio.toString(),
+                            List.of(
+                                    pair,
+                                    meter.life(settings("dream2")) / pair,
+                                    meter.life(settings("dream8")) / pair,
+                                    meter.life(settings("shaped")) / pair,
+                                    dense,
+                                    meter.life(dense("dream2")) / dense,
+                                    meter.life(dense("shaped")) / dense));
+                })
+                .forEachOrdered(System.out::println);
+    }
+
+    private static void heading(String names, List<String> figures) {
+        System.out.println("\n| " + names + " | " + String.join(" | ", figures) + " |\n"
+                + "|---".repeat(names.split("\\|").length) + "|--:".repeat(figures.size()) + "|");
+    }
+
+    private static String row(String name, List<Double> figures) {
+        return figures.stream()
+                .map(figure -> Human.format(" | %.2f", figure))
+                .collect(Collectors.joining("", "| " + name, " |"));
     }
 }

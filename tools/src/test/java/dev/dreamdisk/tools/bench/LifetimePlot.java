@@ -7,9 +7,9 @@ import java.util.Map;
 /** A group of bars for each workload, in SVG. */
 final class LifetimePlot {
     private static final List<String> COLOURS =
-            List.of("#8a93a3", "#c9a227", "#62a8f5", "#1f6fc5", "#7b52ab", "#4cc38a", "#d9734e", "#1a7f4b");
+            List.of("#8a93a3", "#c9a227", "#3d4654", "#62a8f5", "#1f6fc5", "#7b52ab", "#4cc38a", "#d9734e", "#1a7f4b");
     private static final int BASE = 300;
-    private static final int GROUP = 76;
+    private static final int GROUP = 84;
 
     private LifetimePlot() {}
 
@@ -40,7 +40,7 @@ final class LifetimePlot {
             }
             String[] words = row.getKey().split(", ");
             for (int line = 0; line < words.length; line++) {
-                svg.append(text(left + 32, BASE + 16 + 14 * line, "middle", words[line]));
+                svg.append(text(left + 36, BASE + 16 + 14 * line, "middle", words[line]));
             }
             left += GROUP;
         }

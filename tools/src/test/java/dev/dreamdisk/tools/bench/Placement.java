@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Prints the tables of docs/placement.md. tools/compare-placement gives the arguments. */
+/** Prints the tables of docs/how-it-works/placement.md. tools/compare-placement gives the arguments. */
 public final class Placement {
     private static final String DRIVE = "size=1G pcm_mode=off coding=plain";
     private static final int WARM_UP_DRIVES = 8;

@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The tables of docs/timing.md and docs/profiles.md. The argument is fio's log of the JESD219 job on a drive of {@link #SIZE}. */
+/** The tables of docs/how-it-works/timing.md and docs/reference/profiles.md. The argument is fio's log of the JESD219 job on a drive of {@link #SIZE}. */
 final class ProfileCheck {
     static final String MQSIM =
             "profile=conventional cell=slc channels=8 dies=4 page_size=8K read_lsb_us=75 program_lsb_us=750"

@@ -22,7 +22,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Holds the estimator against small drives that are really worn out: prints the table of docs/forecasts.md. */
+/** Holds the estimator against small drives that are really worn out: prints the table of docs/how-it-works/forecasts.md. */
 public final class WearOuts {
     private static final int PAGE_BYTES = 4096;
 

@@ -9,7 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** The synthetic workloads of docs/placement.md. Each is an endless series of page numbers, and popular pages lie at random. */
+/** The synthetic workloads of docs/how-it-works/placement.md. Each is an endless series of page numbers, and popular pages lie at random. */
 final class WritePattern {
     private final SplittableRandom random = new SplittableRandom(1);
     private final int pages;
