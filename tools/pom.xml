@@ -11,6 +11,11 @@
   <artifactId>tools</artifactId>
   <description>The dreamdisk command</description>
 
+  <properties>
+    <!-- The launcher's build sets this, as it needs no .deb and no archive. -->
+    <exec.skip>false</exec.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.dreamdisk</groupId>
@@ -140,6 +145,43 @@
               <includeArtifactIds>lz4-java,zstd-jni,jffi</includeArtifactIds>
               <includes>**/linux/amd64/*.so,**/linux/aarch64/*.so,jni/x86_64-Linux/*.so,jni/aarch64-Linux/*.so</includes>
               <outputDirectory>${project.build.directory}/lib/native</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <id>notices</id>
+            <phase>package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <skip>${exec.skip}</skip>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>dev.dreamdisk</excludeGroupIds>
+              <includes>META-INF/*LICENSE*,META-INF/*NOTICE*</includes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <outputDirectory>${project.build.directory}/notices</outputDirectory>
+              <markersDirectory>${project.build.directory}/notices</markersDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <id>licence-texts</id>
+            <phase>package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <skip>${exec.skip}</skip>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.codehaus.mojo</groupId>
+                  <artifactId>license-maven-plugin</artifactId>
+                  <version>2.7.1</version>
+                </artifactItem>
+              </artifactItems>
+              <includes>META-INF/licenses/*/license.txt*</includes>
+              <outputDirectory>${project.build.directory}/licence-texts</outputDirectory>
               <silent>true</silent>
             </configuration>
           </execution>

@@ -46,6 +46,11 @@ public final class Manuals {
             page.append(".SH COMMANDS\n");
             command.getSubcommands()
                     .forEach((word, subcommand) -> page.append(item("dreamdisk-" + word + "(1)", summary(subcommand))));
+            page.append(".SH FILES\n")
+                    .append(escape(String.join(" ", spec.usageMessage().footer())
+                            .strip()
+                            .replace('\n', ' ')))
+                    .append('\n');
         } else if (spec.name().equals("set")) {
             page.append(".SH PROFILES\n");
             for (Profile profile : Profile.values()) {
