@@ -9,8 +9,7 @@ units=/etc/systemd/system
 # The host's package database takes minutes to read under emulation.
 mkdir -p /run/dpkg/{info,updates} && touch /run/dpkg/status
 dpkg --admindir=/run/dpkg --force-depends -i tools/target/dreamdisk_*.deb
-examples=/usr/share/doc/dreamdisk/systemd
-[[ -d $examples ]] || examples=systemd
+examples=$(/usr/bin/dreamdisk --examples)/systemd
 sed 's/^size.*/size = "64M"/' "$examples/example.toml" >/etc/dreamdisk/example.toml
 sed 's/nbd0/nbd1/' /etc/dreamdisk/example.toml >/etc/dreamdisk/parts.toml
 sed -i '1i metrics = 9810' /etc/dreamdisk/example.toml

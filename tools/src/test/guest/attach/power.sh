@@ -16,7 +16,7 @@ not dd if=data of=/mnt/later conv=fsync status=none 2>/dev/null
 not logged 'is back|sending its requests again'
 
 # shellcheck disable=SC2016
-bash -ec "$(sed -n '/^```sh$/,/^```$/{/^```/!p}' "$ROOT/docs/faults.md")"
+bash -ec "$(sed -n '/^```sh nbd$/,/^```$/{/^```/!p}' "$ROOT/docs/reference/faults.md")"
 cmp data /mnt/synced
 dd if=data of=/mnt/later conv=fsync status=none
 stop

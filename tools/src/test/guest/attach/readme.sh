@@ -3,9 +3,9 @@
 # shellcheck source=tools/src/test/guest/attach/common.sh
 . "${0%/*}/common.sh"
 
-# The lines of the README's Nth block of commands.
+# The lines of the README's Nth block of commands that need the driver.
 block() {
-  awk -v wanted="$1" '/^```/ { inside = $0 == "```sh" && ++seen == wanted; next } inside' "$ROOT/README.md"
+  awk -v wanted="$1" '/^```/ { inside = $0 == "```sh nbd" && ++seen == wanted; next } inside' "$ROOT/README.md"
 }
 
 # The guest has only root.
@@ -25,9 +25,8 @@ cd "$ROOT"
 rm -f disk.img
 # The checkout is built, but not by its launcher.
 touch tools/target/built
-eval "$(block 1 | head -n -1)"
-last=$(block 1 | tail -1)
-eval "start ${last#sudo }"
+first=$(block 1)
+eval "start ${first#sudo }"
 await_server
 kill -- "-$prober"
 eval "$(block 2)" >terminal.log

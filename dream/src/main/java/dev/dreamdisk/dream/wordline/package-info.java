@@ -1,5 +1,5 @@
 /**
- * Internal. Bits to cell levels and back. docs/coding.md specifies every bit; none of it may change once released. It
+ * Internal. Bits to cell levels and back. docs/how-it-works/coding.md describes the codes; no bit may change once released. It
  * leaves error correction and what the levels do to a cell to the model.
  */
 @NullMarked

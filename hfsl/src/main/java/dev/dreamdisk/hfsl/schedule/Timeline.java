@@ -7,7 +7,7 @@ import java.util.function.DoubleSupplier;
 
 /**
  * Modelled time, in seconds. A request is a series of steps, each of which takes the first room that it finds on the
- * hardware, and it ends with the last that it waits for. docs/timing.md has the rules. Owned by the HFSL thread.
+ * hardware, and it ends with the last that it waits for. docs/how-it-works/timing.md has the rules. Owned by the HFSL thread.
  */
 public final class Timeline {
     /** The most requests in flight that are told apart. */

@@ -33,10 +33,11 @@ class JavaApiTest {
     @Test
     void theManualsExamplesCompileAndRun() throws Exception {
         Path docs = Path.of(System.getProperty("dreamdisk.root"), "docs");
-        String manual = Files.readString(docs.resolve("java-api.md")) + Files.readString(docs.resolve("placement.md"));
+        String manual = Files.readString(docs.resolve("reference/java-api.md"))
+                + Files.readString(docs.resolve("walkthroughs/placement-idea.md"));
         List<String> arguments = new ArrayList<>(
                 List.of("-Xlint:all,-classfile,-path", "-Werror", "-proc:none", "-d", directory.toString()));
-        for (Matcher block = Pattern.compile("```java\n(.*?public final class (\\w+).*?)```", Pattern.DOTALL)
+        for (Matcher block = Pattern.compile("```java.*?\n(.*?public final class (\\w+).*?)```", Pattern.DOTALL)
                         .matcher(manual);
                 block.find(); ) {
             arguments.add(Files.writeString(directory.resolve(block.group(2) + ".java"), block.group(1))

@@ -1,5 +1,5 @@
 /**
- * Internal. A binary BCH code over GF(2^14). docs/coding.md specifies its parity. It leaves the parity's place in a
+ * Internal. A binary BCH code over GF(2^14). Its parity is part of the image format. It leaves the parity's place in a
  * wordline, and when to decode, to {@code device}.
  */
 @NullMarked

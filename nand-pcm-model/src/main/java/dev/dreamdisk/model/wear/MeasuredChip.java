@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A TLC or QLC chip whose errors are fitted to measurements, as docs/chips.md describes. Those hold whatever rest gave
+ * A TLC or QLC chip whose errors are fitted to measurements, as docs/how-it-works/chips.md describes. Those hold whatever rest gave
  * the chips, so it adds no recovery; and none tells how a cell's level changes its wear, so every program is one cycle.
  */
 public final class MeasuredChip implements Chip {

@@ -2,7 +2,7 @@ package dev.dreamdisk.model.wear;
 
 import java.util.Arrays;
 
-/** The papers' model of MLC and SLC: the steps of docs/wear-model.md. It knows one read voltage, and no page types. */
+/** The papers' model of MLC and SLC: the steps of docs/how-it-works/wear-model.md. It knows one read voltage, and no page types. */
 public final class PapersChip implements Chip {
     private static final double REFERENCE_CELSIUS = 30;
     private static final int PARITY_BITS_PER_ERROR = 14;

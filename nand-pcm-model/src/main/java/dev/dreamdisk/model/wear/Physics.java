@@ -3,7 +3,7 @@ package dev.dreamdisk.model.wear;
 import java.util.List;
 
 /**
- * The constants of the papers' model; docs/wear-model.md gives the source of each.
+ * The constants of the papers' model; docs/how-it-works/wear-model.md gives the source of each.
  *
  * @param levelDamage damage of the four voltage levels, lowest first
  * @param beta RBER grows as cycles to this power

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
-/** The promises of docs/durability.md. Step n stores some data, and n in a counter and in a chunk of its own. */
+/** The promises of docs/how-it-works/durability.md. Step n stores some data, and n in a counter and in a chunk of its own. */
 class StoreDurabilityTest {
     private static final int STEPS = 30;
     private static final int DATA_BYTES = 1024;

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The formulas of docs/chips.md, worked out by hand for {@link Models#round}. */
+/** The formulas of docs/how-it-works/chips.md, worked out by hand for {@link Models#round}. */
 class MeasuredChipTest {
     private static final double DAY = 86_400;
     private static final Percentage CLOSE = withinPercentage(0.01);

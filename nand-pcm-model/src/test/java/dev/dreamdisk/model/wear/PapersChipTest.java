@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The reference values of docs/wear-model.md. */
+/** The reference values of docs/how-it-works/wear-model.md. */
 class PapersChipTest {
     private final PapersChip mlc = Models.papers(CellType.MLC, RecoveryModel.EQUATIONS, 30);
 

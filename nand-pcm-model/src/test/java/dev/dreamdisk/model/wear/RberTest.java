@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Step 6 of docs/wear-model.md, worked out by hand. */
+/** Step 6 of docs/how-it-works/wear-model.md, worked out by hand. */
 class RberTest {
     private static final double YEAR_SECONDS = 31_557_600;
     private static final Percentage FIVE_DIGITS = withinPercentage(0.01);

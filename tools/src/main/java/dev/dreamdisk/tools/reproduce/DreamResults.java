@@ -75,7 +75,7 @@ final class DreamResults {
                         judge("Figure 2: errors flip 12 bits over 10 transitions.", errors, "%s over %s."),
                         Finding.notRunnable(
                                 "Section 3.1: coding at 1.4-1.7 GB/s, decoding at 1.8-2.2.",
-                                "the prototype and the name of its CPU. docs/performance.md has this codec's speed.")));
+                                "the prototype and the name of its CPU. docs/how-it-works/performance.md has this codec's speed.")));
     }
 
     private static Finding judge(String claim, List<Figure> figures, String pattern) {

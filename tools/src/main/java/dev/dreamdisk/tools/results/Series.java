@@ -11,7 +11,7 @@ import java.util.function.Function;
 public final class Series {
     public static final int MAX_SAMPLES = 200;
 
-    /** The names of these, in lower case, are promised to users. docs/replay.md says what each is. */
+    /** The names of these, in lower case, are promised to users. docs/reference/replay.md says what each is. */
     public enum Column {
         SECONDS,
         REQUESTS,

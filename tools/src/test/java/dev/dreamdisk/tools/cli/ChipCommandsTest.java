@@ -9,6 +9,7 @@ import dev.dreamdisk.hfsl.api.Drive;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.tools.harness.Cli;
 import dev.dreamdisk.tools.harness.Dreamdisk;
+import dev.dreamdisk.tools.harness.Page;
 import dev.dreamdisk.tools.harness.Result;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -101,8 +102,8 @@ class ChipCommandsTest {
     /** 1e-5 (1 + 3 * 2^1) (1 + 0.5 * 100^0.5) = 4.2e-4. */
     @Test
     void theManualsOwnChipErrsAsItsProfileSays() throws IOException {
-        String manual = Files.readString(Dreamdisk.ROOT.resolve("docs/chips.md"));
-        Path profile = Files.writeString(directory.resolve("mine.toml"), manual.split("```(toml)?")[1]);
+        new Page("docs/how-it-works/chips.md").saveFiles(directory);
+        Path profile = directory.resolve("my-tlc.toml");
         Path image = directory.resolve("d.img");
         Cli.run("create", image, "--size=16M", "--profile", profile, "--set=temperature=25")
                 .ok();

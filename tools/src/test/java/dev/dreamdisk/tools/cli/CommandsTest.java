@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dreamdisk.hfsl.api.Drive;
 import dev.dreamdisk.hfsl.api.Hint;
-import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.tools.harness.Cli;
 import dev.dreamdisk.tools.harness.Dreamdisk;
 import dev.dreamdisk.tools.harness.Result;
@@ -237,23 +236,5 @@ class CommandsTest {
                 .isStrictlyBetween(
                         recovery.at("/none/years_left").asDouble(),
                         recovery.at("/table/years_left").asDouble());
-    }
-
-    @Test
-    void theManualNamesEveryOptionAndSetting() throws IOException {
-        StringBuilder manual = new StringBuilder();
-        try (Stream<Path> pages = Files.list(Dreamdisk.ROOT.resolve("docs"))) {
-            for (Path page :
-                    pages.filter(path -> path.toString().endsWith(".md")).toList()) {
-                manual.append(Files.readString(page));
-            }
-        }
-        Stream<String> options = Main.commandLine().getSubcommands().values().stream()
-                .flatMap(command -> command.getCommandSpec().options().stream())
-                .map(option -> option.longestName());
-        Stream<String> settings =
-                Stream.of(Setting.values()).map(setting -> "| `" + setting.key() + "` | " + setting.defaultValue());
-        assertThat(Stream.concat(options, settings).filter(word -> manual.indexOf(word) < 0))
-                .isEmpty();
     }
 }

@@ -110,7 +110,7 @@ class SweepsIT {
     }
 
     private static String manualsLine(String mark) throws IOException {
-        return Files.readAllLines(directory.resolve("share/doc/dreamdisk/docs/replay.md")).stream()
+        return Files.readAllLines(directory.resolve("share/doc/dreamdisk/docs/reference/replay.md")).stream()
                 .filter(line -> line.contains(mark))
                 .findFirst()
                 .orElseThrow();
