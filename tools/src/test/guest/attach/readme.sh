@@ -3,10 +3,8 @@
 # shellcheck source=tools/src/test/guest/attach/common.sh
 . "${0%/*}/common.sh"
 
-# The lines of the README's Nth block of commands that need the driver.
-block() {
-  awk -v wanted="$1" '/^```/ { inside = $0 == "```sh nbd" && ++seen == wanted; next } inside' "$ROOT/README.md"
-}
+# shellcheck disable=SC2016
+mapfile -t lines < <(sed -n '/^```sh nbd$/,/^```$/{/^```/!p}' "$ROOT/README.md")
 
 # The guest has only root.
 sudo() {
@@ -25,11 +23,10 @@ cd "$ROOT"
 rm -f disk.img
 # The checkout is built, but not by its launcher.
 touch tools/target/built
-first=$(block 1)
-eval "start ${first#sudo }"
+eval "start ${lines[0]#sudo }"
 await_server
 kill -- "-$prober"
-eval "$(block 2)" >terminal.log
+eval "$(printf '%s\n' "${lines[@]:1}")" >terminal.log
 grep -q "^Health" terminal.log
 
 [[ $(cat /sys/block/nbd0/queue/{logical_block_size,fua,write_cache} | xargs) == '512 1 write back' ]]

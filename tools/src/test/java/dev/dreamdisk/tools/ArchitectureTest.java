@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ArchitectureTest {
     private static final String HFSL = "dev.dreamdisk.hfsl.";
 
-    /** From the top down, as docs/how-it-works/architecture.md draws them. */
+    /** From the top down, as docs/development/architecture.md draws them. */
     private static final List<String> FLOORS = List.of(
             "api.Drive",
             "drive",

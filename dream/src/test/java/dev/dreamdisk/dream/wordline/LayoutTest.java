@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A word of the trailer, against docs/reference/image-format.md. The area has 512 words in each plane. */
+/** A word of the trailer, against docs/development/image-format.md. The area has 512 words in each plane. */
 class LayoutTest {
     private final Layout layout = new Layout(512, 2);
 

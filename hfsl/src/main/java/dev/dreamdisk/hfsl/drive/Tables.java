@@ -14,7 +14,7 @@ import dev.dreamdisk.model.store.Region;
 import dev.dreamdisk.model.store.Store;
 import java.util.Arrays;
 
-/** The regions of a drive's table, by name. docs/reference/image-format.md gives the words of each. */
+/** The regions of a drive's table, by name. docs/development/image-format.md gives the words of each. */
 record Tables(Store store) {
     private static final int FIRST_FAULT_WORD = 16;
 

@@ -152,7 +152,7 @@ public enum Setting {
             POLICY,
             "equations",
             choice("equations", "table", "none"),
-            "How much stress a resting cell sheds; table is a calibration"),
+            "How much threshold shift a resting cell sheds; table is a calibration"),
     TEMPERATURE(POLICY, "30", number(-40, 150), "Degrees Celsius, for retention"),
 
     DIES(TIMING, "1", whole(1, 64), "Dies on each channel"),
@@ -190,7 +190,7 @@ public enum Setting {
     INTERFACE_EXPONENT(PHYSICS, PAPERS, "0.62", number(0.1, 1), "Exponent of the interface traps"),
     BULK_TRAPS(PHYSICS, PAPERS, "5", number(0.001, 100), "Factor of the bulk traps"),
     BULK_EXPONENT(PHYSICS, PAPERS, "0.3", number(0.1, 1), "Exponent of the bulk traps"),
-    RECOVERY_CAP(PHYSICS, PAPERS, "0.6", number(0, 0.99), "Largest share of stress that recovery=equations sheds"),
+    RECOVERY_CAP(PHYSICS, PAPERS, "0.6", number(0, 0.99), "Largest share of the shift that recovery=equations sheds"),
     SHIFT_LIMIT_MV(PHYSICS, PAPERS, "650", number(1, 10_000), "Threshold shift at which a cell fails"),
     BETA(PHYSICS, PAPERS, "1.71", number(1, 5), "RBER grows as cycles to this power"),
     REFERENCE_RBER(PHYSICS, PAPERS, "0.0066", number(1e-9, 0.1), "RBER at reference_cycles"),

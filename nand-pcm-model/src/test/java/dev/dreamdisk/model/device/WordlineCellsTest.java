@@ -15,7 +15,7 @@ import java.nio.LongBuffer;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
-/** A wordline in the file, against docs/reference/image-format.md. Two slots make a header of 36 bytes, and a parity is 70. */
+/** A wordline in the file, against docs/development/image-format.md. Two slots make a header of 36 bytes, and a parity is 70. */
 class WordlineCellsTest {
     private static final long KEY = 77;
     private static final long CYCLE = 5;

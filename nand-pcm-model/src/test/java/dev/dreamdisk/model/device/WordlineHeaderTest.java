@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The metadata table of docs/reference/image-format.md. */
+/** The metadata table of docs/development/image-format.md. */
 class WordlineHeaderTest {
     private static final long KEY = 0x1111_2222_3333_4444L;
 

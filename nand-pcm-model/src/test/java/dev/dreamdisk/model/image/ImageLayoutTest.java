@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The first table of docs/reference/image-format.md. */
+/** The first table of docs/development/image-format.md. */
 class ImageLayoutTest {
     private static final int KIB = 1024;
 

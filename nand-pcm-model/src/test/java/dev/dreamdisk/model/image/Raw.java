@@ -11,7 +11,7 @@ import java.util.Random;
 import java.util.zip.CRC32C;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
-/** Reads and forges the bytes of an image as docs/reference/image-format.md gives them, without the code under test. */
+/** Reads and forges the bytes of an image as docs/development/image-format.md gives them, without the code under test. */
 public final class Raw {
     private Raw() {}
 

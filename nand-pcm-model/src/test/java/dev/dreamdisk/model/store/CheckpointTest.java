@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The anchors, the directory and the table, against docs/reference/image-format.md. */
+/** The anchors, the directory and the table, against docs/development/image-format.md. */
 class CheckpointTest {
     private final Stored image = new Stored(16);
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What commits write, against docs/reference/image-format.md. */
+/** What commits write, against docs/development/image-format.md. */
 class JournalTest {
     private final Stored image = new Stored(16);
     private final ImageStore store = image.takeOver();

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Journals forged from docs/reference/image-format.md. Each starts two sectors before the end of a ring of 16. */
+/** Journals forged from docs/development/image-format.md. Each starts two sectors before the end of a ring of 16. */
 class RecoveryTest {
     private static final long EPOCH = 3;
     private static final long START = 30;

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** A new image with regions of 2 and 40 chunks, and the places that docs/reference/image-format.md gives its areas. */
+/** A new image with regions of 2 and 40 chunks, and the places that docs/development/image-format.md gives its areas. */
 final class Stored {
     static final long[] ANCHORS = {16 << 10, 20 << 10};
     static final long DIRECTORY = 24 << 10;

@@ -34,26 +34,28 @@ final class ConfigFile {
     private static List<String> options(Path file, List<String> typed) throws IOException {
         List<String> options = new ArrayList<>();
         for (TomlFile.Entry entry : TomlFile.read(file)) {
-            List<String> words;
-            CommandLine.ParseResult parsed;
+            if (entry.value().isEmpty()
+                    && !entry.key().startsWith(SETTINGS_TABLE)
+                    && !EmptyValues.isMeaningful(option(entry))) {
+                if (typed.stream().noneMatch(word -> (word + "=").startsWith(option(entry) + "="))) {
+                    throw new IllegalArgumentException(
+                            entry.where() + ": " + entry.key() + " is empty; give it a value, or remove the line");
+                }
+                continue;
+            }
             try {
-                words = words(entry);
-                parsed = new CommandLine(new ServeCommand())
+                List<String> words = words(entry);
+                new CommandLine(new ServeCommand())
                         .setCaseInsensitiveEnumValuesAllowed(true)
                         .parseArgs(Stream.concat(Stream.of("image"), words.stream())
                                 .toArray(String[]::new));
+                options.addAll(words);
             } catch (IllegalArgumentException | CommandLine.ParameterException refused) {
                 throw new IllegalArgumentException(
                         entry.where() + ": " + refused.getMessage()
                                 + "; keys are the options of 'dreamdisk serve --help', and settings go under [set]",
                         refused);
             }
-            boolean overruled = typed.stream().anyMatch(word -> (word + "=").startsWith(option(entry) + "="));
-            if (!overruled && parsed.matchedArgs().stream().anyMatch(EmptyValues::isRefused)) {
-                throw new IllegalArgumentException(
-                        entry.where() + ": " + entry.key() + " is empty; give it a value, or remove the line");
-            }
-            options.addAll(words);
         }
         return options;
     }

@@ -17,7 +17,7 @@ final class EmptyValues {
 
     static void refuse(ParseResult parsed) {
         for (ArgSpec argument : parsed.matchedArgs()) {
-            if (isRefused(argument)) {
+            if (isRefused(argument, parsed.originalArgs())) {
                 throw new ParameterException(
                         parsed.commandSpec().commandLine(),
                         argument instanceof OptionSpec option
@@ -28,14 +28,22 @@ final class EmptyValues {
         parsed.subcommands().forEach(EmptyValues::refuse);
     }
 
-    static boolean isRefused(ArgSpec argument) {
+    static boolean isMeaningful(String option) {
+        return MEANINGFUL.contains(option);
+    }
+
+    private static boolean isRefused(ArgSpec argument, List<String> words) {
         List<String> values = argument.originalStringValues();
+        if (!(argument instanceof OptionSpec option)) {
+            return values.contains("") && List.of(argument.auxiliaryTypes()).contains(Path.class);
+        }
+        if (option.typeInfo().isBoolean()) {
+            // The parser takes that for false.
+            return words.contains(option.longestName() + "=") && !Boolean.TRUE.equals(option.<Boolean>getValue());
+        }
         // Of an option that is given twice, the last counts.
         List<String> counted =
-                argument.isMultiValue() ? values : values.subList(Math.max(0, values.size() - 1), values.size());
-        return counted.contains("")
-                && (argument instanceof OptionSpec option
-                        ? !option.typeInfo().isBoolean() && !MEANINGFUL.contains(option.longestName())
-                        : List.of(argument.auxiliaryTypes()).contains(Path.class));
+                option.isMultiValue() ? values : values.subList(Math.max(0, values.size() - 1), values.size());
+        return counted.contains("") && !isMeaningful(option.longestName());
     }
 }

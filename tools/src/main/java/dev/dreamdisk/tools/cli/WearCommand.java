@@ -176,7 +176,7 @@ final class WearCommand extends ImageCommand {
                 String rates = previous == null
                         ? ""
                         : text.rates(status.total().since(previous), (double) (nowNanos - previousNanos) * 1e-9);
-                String keys = terminal.interactive() && Keyboard.isOurs()
+                String keys = terminal.interactive() && keyboard.listen()
                         ? terminal.paint("2", "Press q to quit.") + "\n"
                         : "";
                 // One row is for the keys, and one for the cursor.

@@ -14,9 +14,9 @@ import java.util.stream.Collectors;
  * Each block's wear against its life, by channel, with neighbours joined to fit a size.
  *
  * @param blocksPerCell at most
- * @param unevenness a sentence without its full stop, if some blocks are far enough ahead to shorten the drive's life
+ * @param life the share of its life that each block has used
  */
-public record HeatMap(List<Row> rows, int blocksPerCell, Optional<String> unevenness) {
+public record HeatMap(List<Row> rows, int blocksPerCell, DoubleSummaryStatistics life) {
     /** Wear levelling keeps the most worn block well within this multiple of the mean. */
     private static final double UNEVEN_FACTOR = 1.25;
 
@@ -51,7 +51,10 @@ public record HeatMap(List<Row> rows, int blocksPerCell, Optional<String> uneven
                         label(row.getKey(), Math.min(channels, row.getKey() + across) - 1),
                         List.copyOf(row.getValue().values())))
                 .toList();
-        return new HeatMap(rows, along * across, unevenness(blocks));
+        return new HeatMap(
+                rows,
+                along * across,
+                blocks.stream().mapToDouble(BlockInfo::lifeUsed).summaryStatistics());
     }
 
     /** From 0 for a new block up to {@code steps - 1} for one at the end of its life. */
@@ -59,13 +62,21 @@ public record HeatMap(List<Row> rows, int blocksPerCell, Optional<String> uneven
         return (int) Math.min(steps - 1, steps * block.lifeUsed());
     }
 
-    private static Optional<String> unevenness(List<BlockInfo> blocks) {
-        DoubleSummaryStatistics life =
-                blocks.stream().mapToDouble(BlockInfo::lifeUsed).summaryStatistics();
-        return life.getMax() < UNEVEN_FACTOR * life.getAverage() || life.getMax() - life.getAverage() < UNEVEN_LEAD
+    /** Whether it is far enough ahead of the mean to shorten the drive's life. */
+    public boolean isAhead(BlockInfo block) {
+        return isAhead(block.lifeUsed());
+    }
+
+    /** A sentence without its full stop, if any block is ahead. */
+    public Optional<String> unevenness() {
+        return !isAhead(life.getMax())
                 ? Optional.empty()
                 : Optional.of("Wear is uneven: the most worn block has used " + Human.percent(life.getMax())
                         + " of its life, against a mean of " + Human.percent(life.getAverage()));
+    }
+
+    private boolean isAhead(double used) {
+        return used >= UNEVEN_FACTOR * life.getAverage() && used - life.getAverage() >= UNEVEN_LEAD;
     }
 
     private static String label(int first, int last) {

@@ -94,7 +94,7 @@ public final class WearText {
         String chief = answer()
                 + drive()
                 + life()
-                + (faults == 0 ? "" : line("Injected", faults + " set; 'dreamdisk fault --list' shows them"))
+                + (faults == 0 ? "" : line("Injected", faults + " set; 'dreamdisk fault IMAGE --list' shows them"))
                 + counting()
                 + rates
                 + traffic()
@@ -129,7 +129,10 @@ public final class WearText {
     }
 
     private String answer() {
-        return Human.wrap("", (Health.sentence(status) + " " + prospect).strip()) + "\n\n";
+        String uneven = status.wornOut()
+                ? ""
+                : map(1).unevenness().map(sentence -> " " + sentence + ".").orElse("");
+        return Human.wrap("", (Health.sentence(status) + uneven + " " + prospect).strip()) + "\n\n";
     }
 
     private String drive() {
@@ -343,14 +346,18 @@ public final class WearText {
                 + duration(tally.latencyMicros(write, 0.999) * 1e-6);
     }
 
+    private HeatMap map(int maxRows) {
+        return HeatMap.of(status.blocks(), status.geometry().channels(), 80 - LABEL_WIDTH, maxRows);
+    }
+
     private String heatMap(int maxRows) {
-        HeatMap map = HeatMap.of(status.blocks(), status.geometry().channels(), 80 - LABEL_WIDTH, maxRows);
+        HeatMap map = map(maxRows);
         String ramp = terminal.blocks() ? "▁▂▃▄▅▆▇█" : ".:-=+*#@";
         StringBuilder text = new StringBuilder(line(
                 "Blocks",
-                "new " + ramp + " worn out, X retired"
+                "new " + ramp + " worn out, X retired" + (map.unevenness().isPresent() ? ", ^ far ahead" : "")
                         + (map.blocksPerCell() > 1 ? "; each the worst of " + count(map.blocksPerCell()) : "")));
-        map.unevenness().ifPresent(sentence -> text.append(line("", sentence)));
+
         for (HeatMap.Row row : map.rows()) {
             text.append(format("%-" + LABEL_WIDTH + "s", "  " + row.label()));
             for (BlockInfo block : row.cells()) {
@@ -358,7 +365,9 @@ public final class WearText {
                 text.append(
                         block.state() == BlockInfo.State.RETIRED
                                 ? terminal.paint("1;31", "X")
-                                : terminal.paint(HEAT_COLOURS.get(step), ramp.substring(step, step + 1)));
+                                : terminal.paint(
+                                        HEAT_COLOURS.get(step),
+                                        map.isAhead(block) ? "^" : ramp.substring(step, step + 1)));
             }
             text.append('\n');
         }

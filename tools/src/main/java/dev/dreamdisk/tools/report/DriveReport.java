@@ -110,7 +110,9 @@ public final class DriveReport {
             for (BlockInfo block : row.cells()) {
                 markup.append(Human.format(
                         "<i class=\"%s\" title=\"block %d: %s of its life, %s effective cycles\"></i>",
-                        block.state() == BlockInfo.State.RETIRED ? "retired" : "h" + HeatMap.step(block, HEAT_STEPS),
+                        block.state() == BlockInfo.State.RETIRED
+                                ? "retired"
+                                : "h" + HeatMap.step(block, HEAT_STEPS) + (map.isAhead(block) ? " ahead" : ""),
                         block.index(),
                         Html.escape(Human.percent(block.lifeUsed())),
                         Human.number(block.effectiveCycles())));
@@ -120,7 +122,11 @@ public final class DriveReport {
         markup.append("<p class=\"legend\"><span>new ");
         IntStream.range(0, HEAT_STEPS)
                 .forEach(step -> markup.append("<i class=\"cell h").append(step).append("\"></i>"));
-        markup.append(" worn out</span><span><i class=\"cell retired\"></i> retired</span></p>");
+        markup.append(" worn out</span><span><i class=\"cell retired\"></i> retired</span>")
+                .append(
+                        map.unevenness().isPresent()
+                                ? "<span><i class=\"cell h0 ahead\"></i> far ahead</span></p>"
+                                : "</p>");
         return Html.section(
                 "Blocks",
                 "How much of its life each block has used"

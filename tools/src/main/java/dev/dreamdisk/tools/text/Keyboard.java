@@ -12,17 +12,31 @@ import org.jspecify.annotations.Nullable;
 public final class Keyboard {
     private static final long POLL_NANOS = 50_000_000;
 
+    /** After Ctrl-Z the shell sets its own modes, so ours are set again this often. */
+    private static final long RETAKE_NANOS = 1_000_000_000;
+
     private @Nullable String modesBefore;
     private boolean ending;
+    private boolean taken;
+    private long nextTakeNanos = System.nanoTime();
+
+    /** Whether single keys now reach this process. */
+    public boolean listen() {
+        if (!isOurs()) {
+            return false;
+        }
+        if (System.nanoTime() - nextTakeNanos >= 0) {
+            taken = takeKeys();
+            nextTakeNanos = System.nanoTime() + RETAKE_NANOS;
+        }
+        return taken;
+    }
 
     /** Waits so long, and returns early and true if q is pressed. */
     public boolean awaitQuit(long nanos) throws IOException {
         long end = System.nanoTime() + nanos;
-        boolean ours = false;
         do {
-            // After Ctrl-Z the shell sets its own modes, so ours are set again in each wait.
-            ours = isOurs() && (ours || takeKeys());
-            while (ours && System.in.available() > 0) {
+            while (listen() && System.in.available() > 0) {
                 if (Character.toLowerCase(System.in.read()) == 'q') {
                     return true;
                 }
@@ -32,13 +46,13 @@ public final class Keyboard {
         return false;
     }
 
-    /** Whether keys reach this process. A job in the background would be stopped for reading them. */
-    public static boolean isOurs() {
+    /** A job in the background would be stopped for reading keys. Under {@code su -c} there are no jobs. */
+    private static boolean isOurs() {
         try {
             String stat = Files.readString(Path.of("/proc/self/stat"), ISO_8859_1);
             // After the name: state, parent, process group, session, terminal, and that terminal's foreground group.
             String[] fields = stat.substring(stat.lastIndexOf(')') + 2).split(" ", 7);
-            return Terminal.isTerminal(0) && fields[2].equals(fields[5]);
+            return Terminal.isTerminal(0) && (fields[5].equals(fields[2]) || fields[5].equals("-1"));
         } catch (IOException unknown) {
             return false;
         }

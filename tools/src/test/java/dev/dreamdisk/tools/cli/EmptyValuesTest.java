@@ -24,10 +24,10 @@ class EmptyValuesTest {
     void everyOptionOfEveryCommandIsRefusedByItsName() {
         Main.commandLine().getSubcommands().forEach((name, command) -> {
             for (OptionSpec option : command.getCommandSpec().options()) {
-                if (option.arity().max() > 0 && !MEANINGFUL.contains(option.longestName())) {
+                if (!option.usageHelp() && !option.versionHelp() && !MEANINGFUL.contains(option.longestName())) {
                     Stream<Object> paths = command.getCommandSpec().positionalParameters().stream()
                             .map(parameter -> directory.resolve("missing"));
-                    Cli.run(Stream.concat(Stream.of(name, option.longestName(), ""), paths)
+                    Cli.run(Stream.concat(Stream.of(name, option.longestName() + "="), paths)
                                     .toArray())
                             .refused(2, option.longestName());
                 }
@@ -46,6 +46,8 @@ class EmptyValuesTest {
     @CsvSource(delimiter = '|', textBlock = """
             serve --config|profile = ""|line 1: profile is empty
             serve --config|size = []|line 1: size is empty
+            serve --config|read_only = ""|line 1: read_only is empty
+            serve --config|port = ""|line 1: port is empty
             serve --config|tls = ""|line 1: tls is empty
             serve --config|set.coding = ""|line 1: coding cannot be ''
             create --profile|profile = ""|line 1: profile cannot be ''

@@ -46,7 +46,7 @@ class ManualIT {
         Require.tools(Stream.of("fio", "nbdinfo", "jq", "parallel", "curl", "promtool")
                 .filter(script::contains)
                 .toArray(String[]::new));
-        Cli.run("create", directory.resolve("disk.img"), "--size=16M").ok();
+        Cli.run("create", directory.resolve("scratch.img"), "--size=16M").ok();
         Files.writeString(directory.resolve("trace.csv"), SmallTrace.random(40));
         page.saveFiles(directory);
         assertThat(installed.run(directory, "set -o pipefail\n" + script).err()).doesNotContain("WARN", "Exception");
@@ -56,7 +56,7 @@ class ManualIT {
     void theReadmesMeasurementGivesWhatItShows() throws Exception {
         Result result = installed.run(directory, README.texts("sh", "").get(1).replace("./dreamdisk", "dreamdisk"));
         Shown.assertFigures(
-                README.texts("text", "").get(1), result.out(), 15, "Life ([\\d.]+) years", "One run ([\\d.]+) MiB");
+                README.texts("text", "").get(1), result.out(), 15, "Life ([\\d.]+) years", "app.log ([\\d.]+) MiB");
     }
 
     @Test

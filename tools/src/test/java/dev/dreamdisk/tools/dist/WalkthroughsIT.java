@@ -58,7 +58,10 @@ class WalkthroughsIT {
         Matcher rows = Pattern.compile("all (\\d+) rows survived").matcher(result.out());
         assertThat(rows.find()).as(result.out()).isTrue();
         assertThat(Integer.parseInt(rows.group(1))).isGreaterThan(50);
-        assertThat(result.err()).contains("Power cut 50 ").containsPattern("lost [0-9.]+ KiB");
+        assertThat(result.err())
+                .contains("Power cut 50 ")
+                .containsPattern("lost [0-9.]+ KiB")
+                .doesNotContain("Assertion", "Aborted");
         assertThat(Cli.run("check", directory.resolve("db.img")).ok().out()).contains("clean");
     }
 

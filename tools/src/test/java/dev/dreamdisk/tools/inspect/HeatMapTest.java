@@ -31,6 +31,12 @@ class HeatMapTest {
                 .isEqualTo(sentence);
     }
 
+    @Test
+    void onlyTheBlocksThatAreAheadAreMarked() {
+        List<BlockInfo> blocks = blocks(1, 0.01, 0.012, 0.05, 0.01);
+        assertThat(blocks).map(HeatMap.of(blocks, 1, 80, 1)::isAhead).containsExactly(false, false, true, false);
+    }
+
     /** Channel 0 has blocks 0, 3, 6 and 9, and so on. */
     @Test
     void aCellIsTheWorstOfItsNeighboursAlongAndAcrossTheChannels() {

@@ -100,6 +100,14 @@ class TerminalIT {
         assertThat(directory.resolve("after")).hasSameTextualContentAs(directory.resolve("before"));
     }
 
+    /** As after su, when the terminal is another user's. Root has to give up its right to open any file. */
+    @Test
+    void wearFitsATerminalThatItCannotOpenAnew() throws Exception {
+        String unprivileged = "$([ $(id -u) != 0 ] || echo setpriv --bounding-set=-dac_override,-dac_read_search)";
+        assertThat(onTerminal(SMALL + " chmod 0 $(tty); " + unprivileged, "wear d.img"))
+                .contains("wear --all");
+    }
+
     private static String dreamdisk() {
         return Human.shellWord(Dreamdisk.command().get(0));
     }
