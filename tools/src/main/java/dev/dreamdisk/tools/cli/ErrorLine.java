@@ -1,6 +1,7 @@
 package dev.dreamdisk.tools.cli;
 
 import dev.dreamdisk.hfsl.policy.Policies;
+import dev.dreamdisk.tools.text.Human;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -16,7 +17,7 @@ import picocli.CommandLine.ParameterException;
  * logged at the level debug.
  */
 final class ErrorLine {
-    static final String MORE_MEMORY = "let Java have more, as with DREAMDISK_JAVA_OPTS=-Xmx4g, or use a smaller drive";
+    static final String MORE_MEMORY = Human.moreHeap() + ", or use a smaller drive";
 
     private static final int MAX_CAUSES = 16;
 

@@ -195,7 +195,7 @@ final class RemoteControl implements Control {
         } catch (IOException lost) {
             throw new IOException(
                     "the server of " + image
-                            + " did not answer, as it is stopping or has too many control clients; try again",
+                            + " did not answer, as it has ended, is stopping or has too many control clients; try again",
                     lost);
         }
     }

@@ -70,6 +70,12 @@ public final class Human {
                 : count(seconds / WearModel.SECONDS_PER_YEAR) + " years";
     }
 
+    /** Advice to give Java at least twice the heap that it has. */
+    public static String moreHeap() {
+        return "let Java have more, as with DREAMDISK_JAVA_OPTS=-Xmx"
+                + ((Runtime.getRuntime().maxMemory() >> 29) + 1) + "g";
+    }
+
     /** The first so many, between commas, and how many more there are. */
     public static String some(List<?> items, int most) {
         return items.stream().limit(most).map(String::valueOf).collect(Collectors.joining(", "))

@@ -87,8 +87,7 @@ public final class JsonFile {
                     faults.accept(
                             bytes.size() + count > MAX_MEBIBYTES << 20
                                     ? overLimit()
-                                    : name
-                                            + " is too large for Java's memory; check the path, or allow more, as with DREAMDISK_JAVA_OPTS=-Xmx4g");
+                                    : name + " is too large for Java's memory; check the path, or " + Human.moreHeap());
                     return new byte[0];
                 }
                 bytes.write(chunk, 0, count);

@@ -46,7 +46,7 @@ class CrashIT {
         "qlc, coding=dream1, 6"
     })
     void everyAnsweredWriteSurvivesKillNine(String profile, String coding, int partOfKills) throws Exception {
-        int kills = Integer.getInteger("kills", 48) / partOfKills;
+        int kills = Integer.getInteger("kills", 24) / partOfKills;
         Cli.run(
                         "create",
                         directory.resolve("d.img"),

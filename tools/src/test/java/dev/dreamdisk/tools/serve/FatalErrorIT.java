@@ -110,8 +110,8 @@ class FatalErrorIT {
     @Test
     void lackOfMemoryOnTheMainThreadIsOneLineToo() throws Exception {
         Cli.run("create", directory.resolve("d.img"), "--size", "16M").ok();
-        Shell.run(directory, serve("-XX:MaxDirectMemorySize=1k", "--run", "true"))
-                .refused(1, "out of memory", "DREAMDISK_JAVA_OPTS");
+        Shell.run(directory, serve("-XX:MaxDirectMemorySize=1k -Xmx6g", "--run", "true"))
+                .refused(1, "out of memory", "DREAMDISK_JAVA_OPTS=-Xmx12g");
         assertKept(0);
     }
 

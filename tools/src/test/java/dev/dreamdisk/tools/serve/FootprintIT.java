@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -93,6 +94,23 @@ class FootprintIT {
                         .ok()
                         .out())
                 .contains("issued rwts: total=40000");
+    }
+
+    /** A replay keeps the same table as a server, and needs no 4 GiB of disk. */
+    @Test
+    void aMillionScatteredWritesFitIn512MiB() throws Exception {
+        Files.writeString(
+                directory.resolve("scatter.csv"),
+                new SplittableRandom(1)
+                        .longs(1_000_000, 0, 1L << 28)
+                        .mapToObj(page -> "Write," + (page << 12) + ",4096\n")
+                        .collect(Collectors.joining("", "operation,offset,size\n", "")));
+        assertThat(inHeap("512m", "replay", "scatter.csv", "--size", "1T", "--json")
+                        .ok()
+                        .json()
+                        .at("/host/writes")
+                        .asLong())
+                .isEqualTo(1_000_000);
     }
 
     @Test
