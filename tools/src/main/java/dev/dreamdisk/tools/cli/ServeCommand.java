@@ -20,7 +20,7 @@ import dev.dreamdisk.tools.attach.TmpfsImage;
 import dev.dreamdisk.tools.control.Control;
 import dev.dreamdisk.tools.control.ControlServer;
 import dev.dreamdisk.tools.control.ServedImage;
-import dev.dreamdisk.tools.forecast.Forecaster;
+import dev.dreamdisk.tools.forecast.Prospect;
 import dev.dreamdisk.tools.inspect.Prometheus;
 import dev.dreamdisk.tools.inspect.WearText;
 import dev.dreamdisk.tools.metrics.MetricsAddress;
@@ -201,7 +201,7 @@ final class ServeCommand extends ImageCommand {
         DriveStatus wear = drive.status();
         spec.commandLine()
                 .getErr()
-                .print("\n" + new WearText(name(), wear, Forecaster.prospect(wear), false, Terminal.PLAIN).summary());
+                .print("\n" + new WearText(name(), wear, Prospect.of(wear), false, Terminal.PLAIN).summary());
         return status;
     }
 

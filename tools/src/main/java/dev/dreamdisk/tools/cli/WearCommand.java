@@ -6,7 +6,7 @@ import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import dev.dreamdisk.tools.control.Control;
-import dev.dreamdisk.tools.forecast.Forecaster;
+import dev.dreamdisk.tools.forecast.Prospect;
 import dev.dreamdisk.tools.inspect.BlockList;
 import dev.dreamdisk.tools.inspect.DetailViews;
 import dev.dreamdisk.tools.inspect.Prometheus;
@@ -140,13 +140,17 @@ final class WearCommand extends ImageCommand {
             Terminal terminal = Terminal.ofStandardOutput();
             WearText text = text(status, terminal);
             // One row is for the hint, and one for the shell's prompt.
-            String shown = all ? text.screen() : text.screen("", Math.max(3, terminal.rows() - 2));
-            out().print(shown.equals(text.screen()) ? shown : shown + terminal.paint("2", MORE) + "\n");
+            int rows = all ? Integer.MAX_VALUE : Math.max(3, terminal.rows() - 2);
+            String whole = text.screen();
+            out().print(
+                            whole.lines().count() <= rows
+                                    ? whole
+                                    : text.screen("", rows) + terminal.paint("2", MORE) + "\n");
         }
     }
 
     private WearText text(DriveStatus status, Terminal terminal) {
-        return new WearText(name(), status, Forecaster.prospect(status), sinceMark, terminal);
+        return new WearText(name(), status, Prospect.of(status), sinceMark, terminal);
     }
 
     private void print(Json object, String text) throws IOException {

@@ -79,21 +79,10 @@ public record Forecast(
                 : own().secondsLeft == 0
                         ? "It is past the end of its life."
                         : "At " + Human.bytes(bytesPerDay) + " a day it lasts another "
-                                + Human.duration(own().secondsLeft) + basis();
-    }
-
-    /** What follows the verdict on a drive's health; empty if it has worn out. */
-    String prospect() {
-        if (!isTold()) {
-            return ground == Ground.WORN_OUT
-                    ? ""
-                    : "It is too early to say how long it will last; the cost of a write may yet change.";
-        }
-        double seconds = own().secondsLeft;
-        return seconds == 0
-                ? verdict()
-                : "It can take " + Human.bytes(seconds * bytesPerDay / Forecaster.DAY_SECONDS)
-                        + " more of such writes, which is " + Human.duration(seconds) + " at this pace" + basis();
+                                + Human.duration(own().secondsLeft)
+                                + (own().extrapolated
+                                        ? ", by extrapolation."
+                                        : isCalibrated() ? ", by a calibration." : ".");
     }
 
     public String lead() {
@@ -186,9 +175,5 @@ public record Forecast(
 
     private boolean isCalibrated() {
         return recovery == RecoveryModel.TABLE && !Double.isNaN(own().shiftMillivolts);
-    }
-
-    private String basis() {
-        return own().extrapolated ? ", by extrapolation." : isCalibrated() ? ", by a calibration." : ".";
     }
 }

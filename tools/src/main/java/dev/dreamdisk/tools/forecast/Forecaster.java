@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 
 /** Puts a drive's {@link Estimate} under each recovery model into words and years. Used once. */
 public final class Forecaster {
-    static final double DAY_SECONDS = 86_400;
+    private static final double DAY_SECONDS = 86_400;
 
     private final DriveStatus status;
     private final Tally seen;
@@ -71,13 +71,6 @@ public final class Forecaster {
                                 bytesPerDay,
                                 collected ? Forecast.Ground.UNSETTLED : Forecast.Ground.UNIFORM_WRITES)
                         .project(years, refusal);
-    }
-
-    /** How much longer the drive lasts at the rate seen so far, in plain words; empty if it has worn out. */
-    public static String prospect(DriveStatus status) {
-        return status.total().get(Counter.HOST_BYTES_WRITTEN) == 0 && !status.wornOut()
-                ? "Nothing has been written to it."
-                : forecast(status, 1, 0).prospect();
     }
 
     /** For a drive like this one. */

@@ -2,13 +2,11 @@ package dev.dreamdisk.tools.inspect;
 
 import dev.dreamdisk.hfsl.api.BlockInfo;
 import dev.dreamdisk.tools.text.Human;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /**
  * Each block's wear against its life, by channel, with neighbours joined to fit a size.
@@ -37,24 +35,22 @@ public record HeatMap(List<Row> rows, int blocksPerCell, DoubleSummaryStatistics
     public static HeatMap of(List<BlockInfo> blocks, int channels, int maxColumns, int maxRows) {
         int along = divideUp(divideUp(blocks.size(), channels), maxColumns);
         int across = divideUp(channels, maxRows);
-        Map<Integer, Map<Integer, BlockInfo>> cells = blocks.stream()
-                .collect(Collectors.groupingBy(
-                        block -> block.channel() / across * across,
-                        TreeMap::new,
-                        Collectors.toMap(
-                                block -> block.index() / channels / along,
-                                block -> block,
-                                (one, other) -> WORSE.compare(other, one) > 0 ? other : one,
-                                TreeMap::new)));
-        List<Row> rows = cells.entrySet().stream()
-                .map(row -> new Row(
-                        label(row.getKey(), Math.min(channels, row.getKey() + across) - 1),
-                        List.copyOf(row.getValue().values())))
-                .toList();
-        return new HeatMap(
-                rows,
-                along * across,
-                blocks.stream().mapToDouble(BlockInfo::lifeUsed).summaryStatistics());
+        List<Row> rows = new ArrayList<>();
+        for (int first = 0; first < channels; first += across) {
+            rows.add(new Row(label(first, Math.min(channels, first + across) - 1), new ArrayList<>()));
+        }
+        DoubleSummaryStatistics life = new DoubleSummaryStatistics();
+        for (BlockInfo block : blocks) {
+            life.accept(block.lifeUsed());
+            List<BlockInfo> cells = rows.get(block.channel() / across).cells();
+            int cell = block.index() / channels / along;
+            if (cell == cells.size()) {
+                cells.add(block);
+            } else if (WORSE.compare(block, cells.get(cell)) > 0) {
+                cells.set(cell, block);
+            }
+        }
+        return new HeatMap(rows, along * across, life);
     }
 
     /** From 0 for a new block up to {@code steps - 1} for one at the end of its life. */

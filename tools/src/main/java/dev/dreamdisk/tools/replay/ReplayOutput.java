@@ -3,6 +3,7 @@ package dev.dreamdisk.tools.replay;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.tools.forecast.Estimate;
 import dev.dreamdisk.tools.forecast.Forecaster;
+import dev.dreamdisk.tools.forecast.Prospect;
 import dev.dreamdisk.tools.inspect.WearJson;
 import dev.dreamdisk.tools.inspect.WearText;
 import dev.dreamdisk.tools.origin.Origin;
@@ -58,7 +59,7 @@ public record ReplayOutput(
         return new WearText(
                         "after " + Human.number((double) only.loops()) + (only.loops() == 1 ? " loop" : " loops"),
                         only.status(),
-                        Forecaster.prospect(only.status()),
+                        Prospect.of(only.status()),
                         plan.precondition(),
                         Terminal.ofStandardOutput())
                 .screen();

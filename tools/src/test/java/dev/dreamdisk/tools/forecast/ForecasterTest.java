@@ -46,11 +46,11 @@ class ForecasterTest {
     @Test
     void theProspectIsInPlainWordsOrSaysThatItCannotTell() {
         StatusBuilder unrested = new StatusBuilder("none").worked(1_600_000, 20_000_000_000L, 1600, 1);
-        assertThat(Forecaster.prospect(unrested.build())).startsWith("It is too early to say");
-        assertThat(Forecaster.prospect(unrested.count(Counter.ERASES, 1000).build()))
+        assertThat(Prospect.of(unrested.build())).startsWith("It is too early to say");
+        assertThat(Prospect.of(unrested.count(Counter.ERASES, 1000).build()))
                 .isEqualTo("It can take 10.5 GiB more of such writes, which is 10.4 days at this pace.");
-        assertThat(Forecaster.prospect(unrested.wornOut().build())).isEmpty();
-        assertThat(Forecaster.prospect(new StatusBuilder("none").build())).isEqualTo("Nothing has been written to it.");
+        assertThat(Prospect.of(unrested.wornOut().build())).isEmpty();
+        assertThat(Prospect.of(new StatusBuilder("none").build())).isEqualTo("Nothing has been written to it.");
     }
 
     /** 4,800 more programs make 6,400, which at a quarter each are 1,600 cycles. */
