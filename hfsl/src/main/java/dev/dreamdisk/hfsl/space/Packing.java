@@ -88,8 +88,10 @@ public final class Packing {
         for (int slots = plainSlots; slots <= maxSlots && (slots - 0.5) * pageBytes <= payloadBytes; slots++) {
             int bytes = (int) Math.min(payloadBytes, (slots + 0.5) * pageBytes);
             // Pages of mixed sizes leave half a page's room on average, and pages of one size may leave none.
+            // Rounding must not take their number past the most that a wordline has records for.
+            double mixed = Math.min(slots, bytes / pageBytes - 0.5);
             double stress = Math.max(
-                    stressPerHostPage(Math.max(plainSlots, bytes / pageBytes - 0.5), pageBytes, ratio),
+                    stressPerHostPage(Math.max(plainSlots, mixed), pageBytes, ratio),
                     stressPerHostPage(Math.max(plainSlots, Math.floor(bytes / pageBytes)), pageBytes, ratio));
             if (stress < least) {
                 least = stress;

@@ -91,6 +91,17 @@ class PackingTest {
         assertThat(space.packing().fill() * 4096).isEqualTo(fillBytes);
     }
 
+    /** 14.5 pages of 2910 / 29 bytes are 1455 bytes, and that divided by the same comes out a little over 14.5. */
+    @Test
+    void autoFillNeverCountsMorePagesThanAWordlineHasRecordsFor() throws IOException {
+        Bench bench = new Bench(DENSE + "ecc_bits=82");
+        assertThat(bench.spec.geometry().maxSlots()).isEqualTo(14);
+        Bench.Space space = bench.load();
+        IntStream.range(0, 29).forEach(page -> space.blocks().addPage(0, page, page == 0 ? 110 : 100));
+        space.packing().adapt();
+        assertThat(space.packing().fill() * 4096).isEqualTo(1455);
+    }
+
     @Test
     void aFixedFillStaysAndReadMostlyDataIsPlain() throws IOException {
         Bench.Space space = new Bench(DENSE + "fill=0.75").load();
