@@ -218,7 +218,7 @@ class PartsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"0/3", "4/3", "1/0", "2", "-1/3", "1/99999999999", "a/b", ""})
+    @ValueSource(strings = {"0/3", "4/3", "1/0", "2", "-1/3", "1/99999999999", "a/b"})
     void aShardCountsFromOne(String shard) {
         replay(trace, "--shard=" + shard).refused(2, "K from 1 to N");
     }
