@@ -38,7 +38,7 @@ class WalkthroughsIT {
                     run(LIFE, step).out(),
                     15,
                     "Life ([\\d.]+) years",
-                    "One run ([\\d.]+) MiB");
+                    "([\\d.]+) GiB a day");
         }
     }
 

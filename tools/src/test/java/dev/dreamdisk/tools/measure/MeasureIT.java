@@ -173,7 +173,7 @@ class MeasureIT {
         assertThat(Shell.run(directory, words).ok().out())
                 .startsWith("I am nobody from " + directory + "\nLife ")
                 .containsPattern("\nlog +4 KiB");
-        assertThat(directory.resolve("r.html")).content().contains("<td>log</td>");
+        assertThat(directory.resolve("r.html")).content().contains(">log</td>");
         assertThat(Files.getOwner(directory.resolve("r.html")).getName()).isEqualTo("nobody");
     }
 
