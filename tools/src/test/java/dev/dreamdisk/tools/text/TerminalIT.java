@@ -80,7 +80,7 @@ class TerminalIT {
         assertThat(onTerminal(SMALL, "wear d.img --all")).contains("RBER").doesNotContain("wear --all");
     }
 
-    /** The second key is Ctrl-C. */
+    /** The second key is Ctrl-C, whose signal is ignored if the tests were started in the background. */
     @ParameterizedTest
     @CsvSource({"113, 0", "3, 130"})
     void watchFitsTooAndAKeyEndsItWithTheTerminalAsItWas(int key, int status) throws Exception {
@@ -88,7 +88,7 @@ class TerminalIT {
                 + " wear d.img --watch --interval 0.1; echo status $?; stty -g >after";
         String shown = Shell.run(directory, "bash", "-c", """
                 { until grep -qs Now typescript; do sleep 0.1; done; printf %s "$1"; until [ -s after ]; do sleep 0.1; done; } |
-                  TERM=xterm SHELL=/bin/sh script --quiet --flush --command "$0" typescript
+                  env --default-signal=INT TERM=xterm SHELL=/bin/sh script --quiet --flush --command "$0" typescript
                 """, command, Character.toString(key))
                 .ok()
                 .out();
