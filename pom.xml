@@ -5,7 +5,7 @@
 
   <groupId>dev.dreamdisk</groupId>
   <artifactId>dreamdisk-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>dreamdisk</name>
   <description>A Linux block device that wears out like flash</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.dreamdisk</groupId>
     <artifactId>dreamdisk-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>nbd-backend</artifactId>
   <description>The NBD protocol, the request ring and attaching to the kernel</description>
