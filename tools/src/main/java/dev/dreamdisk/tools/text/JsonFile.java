@@ -29,7 +29,6 @@ public final class JsonFile {
     private static final int MAX_TOKENS = 10_000_000;
     private static final int MAX_DEPTH = 16;
     private static final int MAX_FAULTS = 1024;
-    private static final int CHUNK_BYTES = 1 << 16;
 
     /** Gzip's magic, or a bracket after a byte-order mark and blanks in any encoding. */
     private static final Pattern BEGINNING =
@@ -79,21 +78,18 @@ public final class JsonFile {
     private byte[] load(InputStream in) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
-            InputStream text = TextDecoding.toUtf8(in);
-            byte[] chunk = new byte[CHUNK_BYTES];
-            for (int count = text.read(chunk); count >= 0; count = text.read(chunk)) {
-                if (bytes.size() + count
-                        > Math.min(MAX_MEBIBYTES << 20, Runtime.getRuntime().maxMemory() / 4)) {
-                    faults.accept(
-                            bytes.size() + count > MAX_MEBIBYTES << 20
-                                    ? overLimit()
-                                    : name + " is too large for Java's memory; check the path, or " + Human.moreHeap());
-                    return new byte[0];
+            Unpacker.forEachFile(in, name, (content, inner, inArchive) -> {
+                long most = Math.min(MAX_MEBIBYTES << 20, Runtime.getRuntime().maxMemory() / 4);
+                bytes.write(TextInput.utf8(content).readNBytes((int) most + 1));
+                if (bytes.size() > most) {
+                    bytes.reset();
+                    throw new IOException(most == MAX_MEBIBYTES << 20
+                            ? overLimit()
+                            : name + " is too large for Java's memory; check the path, or " + Human.moreHeap());
                 }
-                bytes.write(chunk, 0, count);
-            }
+            });
         } catch (IOException unreadable) {
-            faults.accept(name + ": " + unreadable.getMessage());
+            faults.accept(String.valueOf(unreadable.getMessage()));
         }
         return bytes.toByteArray();
     }

@@ -9,12 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * Streams the lines of a user's file: plain or gzipped; UTF-8, UTF-16 or UTF-32; ended by LF, CRLF, CR or nothing.
- * Each line is a slice of UTF-8 bytes, so reading allocates nothing. One thread owns it.
+ * Streams the lines of a user's file, ended by LF, CRLF, CR or nothing. Each line is a slice of UTF-8 bytes, so reading
+ * allocates nothing.
  */
 public final class LineReader implements Closeable {
     public static final int MAX_LINE_BYTES = 1 << 16;
 
+    private static final int HEAD_BYTES = 512;
     private static final int DOS_END_OF_FILE = 0x1a;
 
     private final InputStream in;
@@ -48,13 +49,14 @@ public final class LineReader implements Closeable {
 
     /** Takes over {@code raw}. Messages call the input {@code name}. */
     public static LineReader of(InputStream raw, String name) throws IOException {
-        try {
-            return new LineReader(TextDecoding.toUtf8(raw), name);
-        } catch (IOException e) {
-            raw.close();
-            String message = name + ": " + e.getMessage();
-            throw e instanceof WrongKindException ? new WrongKindException(message) : new IOException(message, e);
+        LineReader lines = new LineReader(TextInput.utf8(raw), name);
+        lines.filled = lines.in.readNBytes(lines.buffer, 0, HEAD_BYTES);
+        if (new String(lines.buffer, 0, lines.filled, UTF_8).indexOf(0) >= 0) {
+            lines.close();
+            throw new WrongKindException(
+                    name + ": this file holds binary data, or UTF-16 without a byte-order mark; give text in UTF-8");
         }
+        return lines;
     }
 
     /** Moves to the next line, blank ones included. Returns false after the last. */

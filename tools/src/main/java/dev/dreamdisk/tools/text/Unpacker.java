@@ -3,35 +3,48 @@ package dev.dreamdisk.tools.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
+import org.apache.commons.compress.CompressException;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
+import org.apache.commons.compress.archivers.ArchiveStreamFactory;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.io.input.ProxyInputStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Streams the files inside a download, through any {@link Wrapping}s. Nothing is written anywhere, and the names in an
- * archive serve only in messages. One thread owns it.
+ * Streams the files inside a download, through the compressors and archives that Commons Compress recognises. Nothing is
+ * written anywhere, and the names in an archive serve only in messages.
  */
 public final class Unpacker {
     /** Enough for a zip of a gzipped tar of gzipped files. */
-    public static final int MAX_LAYERS = 4;
+    private static final int MAX_LAYERS = 4;
 
-    public static final int MAX_ENTRIES = 1 << 16;
+    private static final int MAX_ENTRIES = 1 << 16;
 
     /** Traces shrink 5 to 50 times. */
-    public static final int MAX_EXPANSION = 1000;
+    private static final int MAX_EXPANSION = 1000;
 
     /** So much may come out of a download of any size. */
-    public static final long FREE_BYTES = 16 << 20;
+    private static final long FREE_BYTES = 16 << 20;
 
-    private static final int HEAD_BYTES = 512;
+    /** Twice what {@code xz -9} needs, and what zstd allows by itself. */
+    private static final int MAX_WINDOW_KIB = 129 << 10;
+
+    private static final int TAR_RECORD_BYTES = 512;
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int MAX_NAME_CHARS = 200;
 
@@ -55,9 +68,16 @@ public final class Unpacker {
         }
     }
 
-    /** A step of a library that reads untrusted bytes. */
-    private interface Step<T> {
-        T run() throws IOException;
+    /** Also takes stored entries whose size follows them, as in zips that a web server makes on the fly. */
+    private static final class ZipReader extends ZipArchiveInputStream {
+        ZipReader(InputStream source) {
+            super(source, "UTF-8", true, true);
+        }
+
+        /** What follows the archive, with the bytes that were read ahead. */
+        InputStream rest() {
+            return in;
+        }
     }
 
     private final Visitor visitor;
@@ -71,13 +91,13 @@ public final class Unpacker {
     /** The caller closes {@code download}. */
     public static void forEachFile(InputStream download, String name, Visitor visitor) throws IOException {
         Unpacker unpacker = new Unpacker(visitor);
-        unpacker.unpack(unpacker.new Layer(download, null, 0), name, 0, false);
+        unpacker.unpack(unpacker.new Layer(download, "file's", 0), name, 0, false);
     }
 
     /** The first bytes, one to a character. They stay in the stream, which must support marks. */
     public static String peek(InputStream in) throws IOException {
-        in.mark(HEAD_BYTES);
-        byte[] head = in.readNBytes(HEAD_BYTES);
+        in.mark(TAR_RECORD_BYTES);
+        byte[] head = in.readNBytes(TAR_RECORD_BYTES);
         in.reset();
         return new String(head, ISO_8859_1);
     }
@@ -85,64 +105,79 @@ public final class Unpacker {
     private void unpack(InputStream source, String name, int depth, boolean inArchive) throws IOException {
         try {
             InputStream in = new BufferedInputStream(source, BUFFER_BYTES);
-            Wrapping wrapping = Wrapping.of(peek(in));
-            if (wrapping == null) {
-                visitor.visit(in, name, inArchive);
-                return;
-            }
-            if (depth == MAX_LAYERS) {
-                throw new Refusal("it is packed more than " + MAX_LAYERS + " layers deep; unpack the outer ones first");
-            }
-            if (wrapping.isArchive()) {
-                unpackArchives(new JoinedArchives(in), wrapping, name, depth + 1);
-                return;
-            }
-            try (InputStream inner = explained(wrapping, () -> wrapping.open(in))) {
-                unpack(new Layer(inner, wrapping, depth + 1), name, depth + 1, inArchive);
+            String format = formatOf(peek(in).getBytes(ISO_8859_1));
+            switch (format) {
+                case "zip", "tar" -> unpackArchive(in, format, name, depth + 1);
+                case "gz", "xz", "zstd", "bzip2" -> {
+                    try (InputStream inner = explained(format, () -> decompress(format, in))) {
+                        InputStream content = new Layer(inner, format, depth + 1);
+                        unpack(content, name, depth + 1, inArchive);
+                        // The checksum comes last.
+                        content.transferTo(OutputStream.nullOutputStream());
+                    }
+                }
+                case "7z", "lz4-framed" -> throw new Refusal("it is packed with " + format + "; unpack it first");
+                default -> visitor.visit(in, name, inArchive);
             }
         } catch (Refusal refusal) {
             throw new IOException(name + ": " + refusal.getMessage(), refusal);
         }
     }
 
-    /** Reads to the stream's end, where a compressor around the archives has its checksum. */
-    private void unpackArchives(JoinedArchives archives, Wrapping first, String name, int depth) throws IOException {
-        for (Wrapping wrapping = first; ; ) {
-            String following;
-            try (ArchiveInputStream<?> archive = archives.open(wrapping)) {
-                unpackEntries(archive, wrapping, name, depth);
-                following = archives.peekPastEnd();
+    /** The library's name for it; empty for a plain file. */
+    private static String formatOf(byte[] head) {
+        try {
+            return ArchiveStreamFactory.detect(new ByteArrayInputStream(head));
+        } catch (CompressException noArchive) {
+            try {
+                return CompressorStreamFactory.detect(new ByteArrayInputStream(head));
+            } catch (CompressException notCompressed) {
+                return "";
             }
-            if (following.isEmpty()) {
-                return;
-            }
-            Wrapping next = Wrapping.of(following);
-            if (next == null || !next.isArchive()) {
-                throw new Refusal(
-                        "other data follows the " + wrapping + " archive; name the files instead of joining them");
-            }
-            wrapping = next;
         }
     }
 
-    private void unpackEntries(ArchiveInputStream<?> archive, Wrapping wrapping, String name, int depth)
+    /** Streams that were joined with cat are read whole. gzip allows zeros after one, as tapes and dd leave them. */
+    private static InputStream decompress(String format, InputStream in) throws IOException {
+        return format.equals("gz")
+                ? GzipCompressorInputStream.builder()
+                        .setInputStream(in)
+                        .setDecompressConcatenated(true)
+                        .setOnMemberEnd(member -> skipZeros(in))
+                        .get()
+                : new CompressorStreamFactory(true, MAX_WINDOW_KIB).createCompressorInputStream(format, in);
+    }
+
+    /** Reads to the stream's end, where a compressor around the archive has its checksum. */
+    private void unpackArchive(InputStream in, String format, String name, int depth) throws IOException {
+        EndWatcher source = new EndWatcher(in);
+        try (ArchiveInputStream<?> archive =
+                format.equals("zip") ? new ZipReader(source) : new TarArchiveInputStream(source, TAR_RECORD_BYTES, "UTF-8")) {
+            unpackEntries(archive, source, format, name, depth);
+            if (skipZeros(new BufferedInputStream(archive instanceof ZipReader zip ? zip.rest() : in))) {
+                throw new Refusal("other data follows the " + format + " archive; name the files instead of joining them");
+            }
+        }
+    }
+
+    private void unpackEntries(ArchiveInputStream<?> archive, EndWatcher source, String format, String name, int depth)
             throws IOException {
-        Step<@Nullable ArchiveEntry> next = archive::getNextEntry;
-        for (ArchiveEntry entry = explained(wrapping, next); entry != null; ) {
+        IOSupplier<@Nullable ArchiveEntry> next = () -> source.nextEntry(archive);
+        for (ArchiveEntry entry = explained(format, next); entry != null; ) {
             check(archive, entry);
             String path = Human.printable(entry.getName());
             String inside = name + "/" + path.substring(Math.max(0, path.length() - MAX_NAME_CHARS));
-            CheckedInputStream content = new CheckedInputStream(new Layer(archive, wrapping, depth), new CRC32());
+            CheckedInputStream content = new CheckedInputStream(new Layer(archive, format, depth), new CRC32());
             if (isFile(entry) && visitor.opens(inside)) {
                 unpack(content, inside, depth, true);
             }
             content.transferTo(OutputStream.nullOutputStream());
             ArchiveEntry done = entry;
             // The library checks no zip's checksum, and knows a streamed one only once it has moved on.
-            entry = explained(wrapping, next);
+            entry = explained(format, next);
             if (done instanceof ZipArchiveEntry zipped
                     && zipped.getCrc() != content.getChecksum().getValue()) {
-                throw new IOException(inside + ": the zip data is damaged; fetch the file again");
+                throw unreadable(format, "the checksum of " + inside + " is wrong");
             }
         }
     }
@@ -150,6 +185,9 @@ public final class Unpacker {
     private void check(ArchiveInputStream<?> archive, ArchiveEntry entry) throws Refusal {
         if (++entries > MAX_ENTRIES) {
             throw new Refusal("it holds more than " + MAX_ENTRIES + " files; unpack it and name those that you want");
+        }
+        if (entry instanceof TarArchiveEntry tar && !tar.isCheckSumOK()) {
+            throw unreadable("tar", "the checksum of a header is wrong");
         }
         if (entry.getName().matches("\\[Content_Types]\\.xml|mimetype|(_rels|xl|docProps)/.*")) {
             throw new Refusal("this file is a spreadsheet or a document; save it as CSV");
@@ -164,35 +202,68 @@ public final class Unpacker {
                 && !(entry instanceof TarArchiveEntry tar && (tar.isSymbolicLink() || tar.isLink()));
     }
 
-    private static <T extends @Nullable Object> T explained(@Nullable Wrapping wrapping, Step<T> step)
-            throws IOException {
+    /** Returns whether anything follows them. {@code in} must support marks. */
+    private static boolean skipZeros(InputStream in) throws IOException {
+        int next;
+        do {
+            in.mark(1);
+            next = in.read();
+        } while (next == 0);
+        in.reset();
+        return next > 0;
+    }
+
+    /** Runs a step of the library, which may throw anything at damaged bytes. */
+    private static <T extends @Nullable Object> T explained(String format, IOSupplier<T> step) throws IOException {
         try {
-            return step.run();
-        } catch (Refusal explained) {
-            throw explained;
+            return step.get();
         } catch (IOException | RuntimeException failure) {
-            String cause = String.valueOf(failure.getMessage());
-            if (wrapping == null || wrapping == Wrapping.GZIP) {
-                throw new Refusal(cause);
+            Throwable cause = ExceptionUtils.getRootCause(failure);
+            throw cause instanceof Refusal refusal
+                    ? refusal
+                    : unreadable(format, cause instanceof EOFException ? "it is cut short" : cause.getMessage());
+        }
+    }
+
+    private static Refusal unreadable(String format, @Nullable String cause) {
+        return new Refusal("cannot read the " + format + " data (" + cause + "); fetch it again, or unpack it yourself");
+    }
+
+    /** What an archive is read from. The readers take the stream's end in a header for the archive's own end mark. */
+    private static final class EndWatcher extends ProxyInputStream {
+        private boolean ended;
+
+        EndWatcher(InputStream in) {
+            super(in);
+        }
+
+        @Nullable ArchiveEntry nextEntry(ArchiveInputStream<?> archive) throws IOException {
+            ended = false;
+            ArchiveEntry entry = archive.getNextEntry();
+            if (entry == null && ended) {
+                throw new EOFException();
             }
-            if (cause.contains("memory")) {
-                throw new Refusal("the " + wrapping + " data needs a window of more than 128 MiB; unpack it first");
-            }
-            boolean cut = failure instanceof EOFException || cause.matches("(?is).*(truncated|unexpected end).*");
-            throw new Refusal(
-                    "the " + wrapping + " data is " + (cut ? "cut short" : "damaged") + "; fetch the file again");
+            return entry;
+        }
+
+        @Override
+        protected void afterRead(int count) {
+            ended |= count < 0;
         }
     }
 
     /** Counts what comes out of a layer, and leaves closing it to whoever opened it. */
     private final class Layer extends InputStream {
         private final InputStream in;
-        private final @Nullable Wrapping wrapping;
+        private final String format;
         private final int depth;
 
-        Layer(InputStream in, @Nullable Wrapping wrapping, int depth) {
+        Layer(InputStream in, String format, int depth) throws Refusal {
+            if (depth > MAX_LAYERS) {
+                throw new Refusal("it is packed more than " + MAX_LAYERS + " layers deep; unpack the outer ones first");
+            }
             this.in = in;
-            this.wrapping = wrapping;
+            this.format = format;
             this.depth = depth;
         }
 
@@ -204,7 +275,7 @@ public final class Unpacker {
 
         @Override
         public int read(byte[] into, int offset, int length) throws IOException {
-            int count = explained(wrapping, () -> in.read(into, offset, length));
+            int count = explained(format, () -> in.read(into, offset, length));
             bytesByDepth[depth] += Math.max(0, count);
             if (bytesByDepth[depth] > FREE_BYTES + MAX_EXPANSION * bytesByDepth[0]) {
                 throw new Refusal("it unpacks to more than " + MAX_EXPANSION

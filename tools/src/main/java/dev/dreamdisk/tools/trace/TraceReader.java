@@ -126,6 +126,10 @@ public final class TraceReader {
 
     private Source open(InputStream in, String name, boolean named) throws IOException {
         String head = Unpacker.peek(in);
+        if (head.startsWith("\u0017\bDtracing") || head.startsWith("PERFILE2")) {
+            throw new WrongKindException(name + " is a tracer's own file; pipe in the text of '"
+                    + (head.startsWith("PERF") ? "perf script" : "trace-cmd report") + " -i FILE'");
+        }
         VscsiSource.Version vscsi = VscsiSource.versionOf(head);
         Source binary = BlktraceSource.recognises(head)
                 ? new BlktraceSource(in, head, name, context)

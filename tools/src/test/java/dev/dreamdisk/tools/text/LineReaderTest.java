@@ -1,7 +1,6 @@
 package dev.dreamdisk.tools.text;
 
-import static dev.dreamdisk.tools.harness.Archives.gzip;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -13,7 +12,6 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -23,10 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class LineReaderTest {
     @ParameterizedTest
-    @CsvSource({
-        "UTF-8,false", "UTF-8,true", "UTF-16LE,false", "UTF-16LE,true",
-        "UTF-16BE,false", "UTF-16BE,true", "UTF-32LE,true", "UTF-32BE,true"
-    })
+    @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-32LE,true", "UTF-32BE,true"})
     void everyEncodingAndLineEndGivesTheSameLines(String charset, boolean mark) throws IOException {
         Random random = new Random(1);
         List<String> lines = new ArrayList<>();
@@ -37,17 +32,16 @@ class LineReaderTest {
             String text = (mark ? "\ufeff" : "") + String.join(ending, lines);
             byte[] bytes = text.getBytes(Charset.forName(charset));
             assertThat(read(bytes)).isEqualTo(lines);
-            assertThat(read(gzip((text + ending).getBytes(Charset.forName(charset)))))
-                    .isEqualTo(lines);
+            assertThat(read((text + ending).getBytes(Charset.forName(charset)))).isEqualTo(lines);
         }
     }
 
     @Test
-    void joinedGzipFilesAreReadWholeFromASlowPipe() throws IOException {
+    void joinedFilesAreReadWholeFromASlowPipe() throws IOException {
         ByteArrayOutputStream joined = new ByteArrayOutputStream();
         List<String> lines = new ArrayList<>();
         for (int i = 0; i < 100; i++) {
-            joined.write(gzip(("\ufeff" + i + "\r\n").getBytes(UTF_8)));
+            joined.write(("\ufeff" + i + "\r\n").getBytes(UTF_8));
             lines.add("" + i);
         }
         InputStream pipe = new ByteArrayInputStream(joined.toByteArray()) {
@@ -65,17 +59,6 @@ class LineReaderTest {
     }
 
     @Test
-    void brokenGzipIsRefused() throws IOException {
-        byte[] whole = gzip("a line\n".repeat(1000).getBytes(UTF_8));
-        assertThatIOException()
-                .isThrownBy(() -> read(Arrays.copyOf(whole, whole.length - 9)))
-                .withMessageContaining("cut short");
-        assertThatIOException()
-                .isThrownBy(() -> read(Arrays.copyOf(whole, whole.length + 20)))
-                .withMessageContaining("other data follows");
-    }
-
-    @Test
     void aLongLineIsRefusedWithItsNumber() throws IOException {
         String longest = "x".repeat(LineReader.MAX_LINE_BYTES);
         assertThat(read(("a\n" + longest + "\nb").getBytes(UTF_8))).containsExactly("a", longest, "b");
@@ -88,8 +71,8 @@ class LineReaderTest {
     void whatIsNotTextIsNamed(@TempDir Path folder) {
         assertThatIOException().isThrownBy(() -> read(new byte[600])).withMessageContaining("binary data");
         assertThatIOException()
-                .isThrownBy(() -> read("\u00fd7zXZ\0\0".getBytes(ISO_8859_1)))
-                .withMessageContaining("xz -d");
+                .isThrownBy(() -> read("a line".getBytes(UTF_16LE)))
+                .withMessageContaining("without a byte-order mark");
         assertThatIOException().isThrownBy(() -> LineReader.open(folder)).withMessageContaining("is a directory");
     }
 

@@ -25,7 +25,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class UnpackerTest {
@@ -49,29 +48,78 @@ class UnpackerTest {
         assertThat(files(pipe)).containsExactly("d=" + rows + rows);
     }
 
+    /** What is cut off or changed may be padding or a date, and then the files are still whole. */
     @ParameterizedTest
-    @CsvSource({
-        "packed.csv.xz, xz",
-        "packed.csv.zst, zstd",
-        "packed.csv.bz2, bzip2",
-        "packed.zip, zip",
-        "packed.tar.gz, gzip"
-    })
-    void aDownloadThatBrokeOffIsRefused(String name, String kind) throws IOException {
-        byte[] half = Arrays.copyOf(sample(name), 200);
-        assertThatIOException()
-                .isThrownBy(() -> files(half))
-                .withMessageContaining("the " + kind + " data is cut short");
+    @ValueSource(strings = {"packed.csv.xz", "packed.csv.zst", "packed.csv.bz2", "packed.zip", "packed.tar.gz"})
+    void aDamagedDownloadIsRefusedOrWhole(String name) throws IOException {
+        assertRefusedOrWhole(sample(name), 12);
     }
 
     @Test
-    void checksumsAreChecked() throws IOException {
+    void anArchiveOfSeveralFilesIsNeverReadInPart() throws IOException {
+        Map<String, byte[]> three = Map.of("a", text("one"), "b".repeat(90), text("two"), "c", text("three"));
+        assertRefusedOrWhole(zip(three), 12);
+        byte[] tarred = tar(three);
+        for (int length = 512; length < 7 * 512; length++) {
+            byte[] cut = Arrays.copyOf(tarred, length);
+            assertThatIOException().isThrownBy(() -> files(cut)).withMessageStartingWith("d");
+        }
+        byte[] blanked = tarred.clone();
+        Arrays.fill(blanked, 4 * 512, 5 * 512, (byte) 0);
+        assertThatIOException().isThrownBy(() -> files(blanked)).withMessageContaining("other data follows");
+        // The last digit of the second file's size: 3 bytes become 2.
+        tarred[2 * 512 + 134] ^= 1;
+        assertThatIOException().isThrownBy(() -> files(tarred)).withMessageContaining("checksum of a header");
+    }
+
+    private static void assertRefusedOrWhole(byte[] download, int magicBytes) throws IOException {
+        List<String> whole = contents(download);
+        int refused = 0;
+        for (int at = magicBytes; at < download.length; at++) {
+            byte[] changed = download.clone();
+            changed[at] ^= 0x10;
+            for (byte[] damaged : List.of(Arrays.copyOf(download, at), changed)) {
+                try {
+                    assertThat(contents(damaged)).as("at byte %d", at).isEqualTo(whole);
+                } catch (IOException refusal) {
+                    refused++;
+                }
+            }
+        }
+        assertThat(refused).isGreaterThan(download.length - magicBytes);
+    }
+
+    private static List<String> contents(byte[] download) throws IOException {
+        return files(download).stream()
+                .map(file -> file.substring(file.indexOf('=')))
+                .toList();
+    }
+
+    @Test
+    void gzipMayBeJoinedAndPaddedWithZeros() throws IOException {
+        byte[] one = gzip(text("one"));
+        assertThat(files(cat(one, gzip(text("two")), new byte[100_000]))).containsExactly("d=onetwo");
+        assertThatIOException()
+                .isThrownBy(() -> files(cat(one, new byte[20], text("two"))))
+                .withMessageStartingWith("d: cannot read the gz data");
+        assertThatIOException()
+                .isThrownBy(() -> files(Arrays.copyOf(one, one.length - 9)))
+                .withMessageContaining("it is cut short");
+    }
+
+    @Test
+    void checksumsAreCheckedEvenIfNobodyReadsSoFar() throws IOException {
         byte[] zipped = zip(Map.of("a", text("one")));
         zipped[new String(zipped, ISO_8859_1).indexOf("PK\7\b") + 4] ^= 1;
-        assertThatIOException().isThrownBy(() -> files(zipped)).withMessageContaining("d/a: the zip data is damaged");
-        byte[] tarred = gzip(Arrays.copyOf(tar(Map.of("a", text("one"))), 1 << 18));
-        tarred[tarred.length - 6] ^= 1;
-        assertThatIOException().isThrownBy(() -> files(tarred)).withMessageContaining("the gzip data is damaged");
+        assertThatIOException().isThrownBy(() -> files(zipped)).withMessageContaining("the checksum of d/a is wrong");
+        for (byte[] content : List.of(tar(Map.of("a", text("one"))), text("one"))) {
+            byte[] packed = gzip(Arrays.copyOf(content, 1 << 18));
+            packed[packed.length - 6] ^= 1;
+            assertThatIOException()
+                    .isThrownBy(() ->
+                            Unpacker.forEachFile(new ByteArrayInputStream(packed), "d", (in, name, inArchive) -> {}))
+                    .withMessageContaining("CRC32");
+        }
     }
 
     @Test
@@ -148,22 +196,15 @@ class UnpackerTest {
     }
 
     @Test
-    void joinedArchivesAreAllRead() throws IOException {
-        byte[] padded = Arrays.copyOf(tar(Map.of("a", text("one"))), 10_240);
-        byte[] bare = tar(Map.of("b", text("two")));
-        byte[] zipped = zip(Map.of("c", text("three")));
-        assertThat(files(cat(padded, bare, zipped, zipped, bare)))
-                .containsExactly("d/a=one", "d/b=two", "d/c=three", "d/c=three", "d/b=two");
-        assertThat(files(cat(gzip(bare), gzip(padded)))).containsExactly("d/b=two", "d/a=one");
-    }
-
-    @Test
     void whatFollowsAnArchiveIsNotDropped() throws IOException {
         Map<String, byte[]> one = Map.of("a", text("one"));
         for (byte[] archive : List.of(tar(one), zip(one))) {
-            assertThatIOException()
-                    .isThrownBy(() -> files(cat(archive, text("two"))))
-                    .withMessageContaining("other data follows");
+            assertThat(files(cat(archive, new byte[10_000]))).containsExactly("d/a=one");
+            for (byte[] following : List.of(text("two"), archive)) {
+                assertThatIOException()
+                        .isThrownBy(() -> files(cat(archive, following)))
+                        .withMessageContaining("other data follows");
+            }
         }
     }
 
