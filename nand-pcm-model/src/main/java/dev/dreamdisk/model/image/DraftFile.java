@@ -8,11 +8,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFileAttributes;
-import java.nio.file.attribute.PosixFilePermission;
-import java.util.HashSet;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * filesystem cannot do that, it is NAME.NUMBER.partial meanwhile. One thread owns it.
  */
 final class DraftFile implements Closeable {
-    private static final int PLAIN_MODE_BITS = 0666;
-
     private final Path path;
     private final LinuxDescriptor descriptor;
     private final @Nullable Path partial;
@@ -32,8 +26,8 @@ final class DraftFile implements Closeable {
         this.partial = partial;
     }
 
-    /** Nobody may use it who may not use {@code model}. */
-    static DraftFile create(Path path, Path model) throws IOException {
+    /** Only its owner may use it. */
+    static DraftFile create(Path path) throws IOException {
         if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
             throw HostFile.alreadyExists(path);
         }
@@ -41,16 +35,8 @@ final class DraftFile implements Closeable {
         if (!Files.isWritable(directory)) {
             throw new AccessDeniedException(directory.toString());
         }
-        LinuxDescriptor unnamed = LinuxDescriptor.createUnnamed(
-                directory, (int) Files.getAttribute(model, "unix:mode") & PLAIN_MODE_BITS);
-        DraftFile draft = unnamed != null ? new DraftFile(path, unnamed, null) : named(path);
-        try {
-            draft.narrowTo(Files.readAttributes(model, PosixFileAttributes.class));
-            return draft;
-        } catch (IOException failure) {
-            draft.close();
-            throw failure;
-        }
+        LinuxDescriptor unnamed = LinuxDescriptor.createUnnamed(directory, PrivateFile.MODE);
+        return unnamed != null ? new DraftFile(path, unnamed, null) : named(path);
     }
 
     LinuxDescriptor descriptor() {
@@ -88,20 +74,6 @@ final class DraftFile implements Closeable {
 
     private static Path directoryOf(Path path) {
         return Objects.requireNonNull(path.toAbsolutePath().getParent());
-    }
-
-    private void narrowTo(PosixFileAttributes model) throws IOException {
-        Path self = partial == null ? descriptor.path() : partial;
-        PosixFileAttributes own = Files.readAttributes(self, PosixFileAttributes.class);
-        Set<PosixFilePermission> allowed = new HashSet<>(model.permissions());
-        if (!own.group().equals(model.group())) {
-            // The same bits would let other people in.
-            allowed.retainAll(Set.of(PosixFilePermission.OWNER_READ, PosixFilePermission.OWNER_WRITE));
-        }
-        Set<PosixFilePermission> permissions = new HashSet<>(own.permissions());
-        if (permissions.retainAll(allowed)) {
-            Files.setPosixFilePermissions(self, permissions);
-        }
     }
 
     /** A link cannot replace a file. A move, for a filesystem without links, can only look first. */

@@ -31,7 +31,7 @@ public final class FileCopy implements Closeable {
         }
         source = opened;
         try {
-            draft = DraftFile.create(target, from);
+            draft = DraftFile.create(target);
         } catch (IOException failure) {
             source.close();
             throw failure;

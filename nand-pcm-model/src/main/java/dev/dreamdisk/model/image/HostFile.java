@@ -93,10 +93,10 @@ public final class HostFile implements ImageFile {
         }
     }
 
-    /** Makes an empty file, and never replaces one. */
+    /** Makes an empty, private file, and never replaces one. */
     public static HostFile create(Path path, Owner owner) throws IOException {
         try {
-            Files.createFile(path);
+            Files.createFile(path, PrivateFile.attributes(path));
         } catch (FileAlreadyExistsException exists) {
             throw alreadyExists(path);
         }
@@ -158,17 +158,13 @@ public final class HostFile implements ImageFile {
         long origin = offset - start;
         try {
             while (from.hasRemaining()) {
-                descriptor.write(origin + from.position(), from);
+                writeSome(origin + from.position(), from);
             }
+        } catch (LinuxDescriptor.NoSpaceException full) {
+            throw new HostFullException(name());
         } catch (IOException failure) {
-            // Java has no errno, and the message may be translated.
-            String message = String.valueOf(failure.getMessage());
-            if (message.contains("No space")
-                    || message.contains("quota")
-                    || path.toFile().getUsableSpace() == 0) {
-                throw new HostFullException(name());
-            }
-            throw new IOException("cannot write " + path + ": " + message + "; check its filesystem", failure);
+            throw new IOException(
+                    "cannot write " + path + ": " + failure.getMessage() + "; check its filesystem", failure);
         }
         if (mapping != null) {
             mapping.learn(offset, from, start, true);
@@ -229,6 +225,20 @@ public final class HostFile implements ImageFile {
             if (descriptor instanceof ChannelDescriptor) {
                 OPEN_FILES.remove(fileKey);
             }
+        }
+    }
+
+    /** The JDK hides errno, so a write that it fails is made again through the C library. */
+    private void writeSome(long offset, ByteBuffer from) throws IOException {
+        try {
+            descriptor.write(offset, from);
+        } catch (IOException failure) {
+            LinuxDescriptor linux =
+                    descriptor instanceof ChannelDescriptor jdk && jdk.channel().isOpen() ? linux() : null;
+            if (linux == null) {
+                throw failure;
+            }
+            linux.write(offset, from);
         }
     }
 

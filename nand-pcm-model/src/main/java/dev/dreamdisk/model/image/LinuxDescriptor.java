@@ -42,6 +42,17 @@ final class LinuxDescriptor implements Descriptor {
     private static final int EAGAIN = 11;
     private static final int EACCES = 13;
     private static final int EEXIST = 17;
+    private static final int ENOSPC = 28;
+    private static final int EDQUOT = 122;
+
+    /** The filesystem is full, or the user's quota of it. */
+    static final class NoSpaceException extends IOException {
+        private static final long serialVersionUID = 1;
+
+        NoSpaceException(String message) {
+            super(message);
+        }
+    }
 
     private final FileCalls c;
     private final boolean writable;
@@ -235,6 +246,9 @@ final class LinuxDescriptor implements Descriptor {
     }
 
     private long check(long result) throws IOException {
+        if (result == -ENOSPC || result == -EDQUOT) {
+            throw new NoSpaceException(c.strerror((int) -result));
+        }
         if (result < 0) {
             throw fd < 0 ? new ClosedChannelException() : new IOException(c.strerror((int) -result));
         }

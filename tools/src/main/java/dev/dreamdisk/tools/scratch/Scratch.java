@@ -7,6 +7,7 @@ import dev.dreamdisk.tools.trace.Request;
 import java.io.IOException;
 import java.nio.file.FileStore;
 import java.nio.file.Files;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -64,6 +65,8 @@ public final class Scratch {
         }
         // The command should find nothing there that it may not read.
         Files.deleteIfExists(mount.root().resolve("lost+found"));
+        // Other users can reach the mount point, and must not see what the command writes.
+        Files.setPosixFilePermissions(mount.root(), PosixFilePermissions.fromString("rwx------"));
         if (command.owner().isPresent()) {
             Programs.run("chown", command.owner().get(), mount.root().toString());
         }

@@ -88,10 +88,11 @@ class CopyTest {
     }
 
     @Test
-    void anotherGroupGetsNoneOfTheSourcesRights() throws Exception {
+    void aNewImageIsPrivateAndSoIsTheCopyOfOneThatIsNot() throws Exception {
         create(source, 0);
-        Require.that(Shell.run(directory, "chgrp", "12345", "a.img").status() == 0, "changing a group needs root");
-        Files.setPosixFilePermissions(source, PosixFilePermissions.fromString("rw-r-----"));
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(source)))
+                .isEqualTo("rw-------");
+        Files.setPosixFilePermissions(source, PosixFilePermissions.fromString("rw-r--r--"));
         Cli.run("copy", source, target).ok();
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(target)))
                 .isEqualTo("rw-------");

@@ -178,6 +178,14 @@ class MeasureIT {
     }
 
     @Test
+    void noOtherUserCanSeeWhatTheCommandWrites() throws Exception {
+        assertThat(measure("--size=16M", "--profile=emmc", "sh", "-c", "stat -c %a .; echo line >log")
+                        .ok()
+                        .out())
+                .startsWith("700\n");
+    }
+
+    @Test
     void aChildThatIsLeftBehindIsNotedAndHoldsNothingUp() throws Exception {
         assertThat(measure("--size=16M", "sh", "-c", "echo line >log; sleep 20 >>log 2>&1 &")
                         .ok()

@@ -1,7 +1,10 @@
 package dev.dreamdisk.tools.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.dreamdisk.model.image.HostFile;
+import dev.dreamdisk.model.image.HostFullException;
 import dev.dreamdisk.tools.harness.Cli;
 import dev.dreamdisk.tools.harness.Dreamdisk;
 import dev.dreamdisk.tools.harness.Require;
@@ -9,6 +12,7 @@ import dev.dreamdisk.tools.harness.Result;
 import dev.dreamdisk.tools.harness.Server;
 import dev.dreamdisk.tools.harness.Shell;
 import dev.dreamdisk.tools.harness.SmallDisk;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +24,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** What a drive takes of the host's disk and of Java's heap. */
 @Timeout(300)
@@ -63,6 +69,16 @@ class FootprintIT {
             qemuIo(server, "write -P 1 0 16M", "write -P 2 0 16M", "read -P 2 0 16M");
             server.stop().ok();
             Cli.run("check", disk.path().resolve("d.img")).ok();
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aFullDiskIsKnownAsSuch(HostFile.Owner owner) throws Exception {
+        try (SmallDisk disk = SmallDisk.mount(directory, "1M");
+                HostFile file = HostFile.create(disk.path().resolve("d.img"), owner)) {
+            assertThatThrownBy(() -> file.write(0, ByteBuffer.allocate(2 << 20)))
+                    .isInstanceOf(HostFullException.class);
         }
     }
 
