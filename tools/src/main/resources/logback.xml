@@ -2,7 +2,7 @@
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
     <encoder>
-      <pattern>%d{HH:mm:ss} %-5level %msg%n</pattern>
+      <pattern>%d{HH:mm:ss} %-5level %replace(%msg){'[\p{Cc}\p{Cf}]', '?'}%n</pattern>
     </encoder>
   </appender>
   <root level="${DREAMDISK_LOG:-info}">

@@ -64,7 +64,7 @@ final class ErrorLine {
     }
 
     static String format(String message) {
-        return "dreamdisk: " + message.replaceAll("\\p{Cc}+", " ");
+        return "dreamdisk: " + Human.printable(message.replaceAll("\\p{Cc}+", " "));
     }
 
     private static String describe(IOException error) {

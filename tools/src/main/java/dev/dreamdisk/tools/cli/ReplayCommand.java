@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -172,6 +173,7 @@ final class ReplayCommand implements Callable<Integer> {
         if (depth != null && (depth < 1 || depth > Traffic.MAX_DEPTH)) {
             throw new IllegalArgumentException("--depth cannot be " + depth + "; it takes 1 to " + Traffic.MAX_DEPTH);
         }
-        outputs.check(report);
+        outputs.check(
+                report, Stream.concat(paths.stream(), Stream.ofNullable(sample)).toList());
     }
 }

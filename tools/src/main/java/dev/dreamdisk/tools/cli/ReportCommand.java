@@ -45,7 +45,7 @@ final class ReportCommand implements Callable<Integer> {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE.html",
-            description = "Where to write it. It replaces only an earlier HTML file.")
+            description = "Where to write it. It replaces only an earlier report.")
     private @Nullable Path output;
 
     @Mixin
@@ -66,7 +66,7 @@ final class ReportCommand implements Callable<Integer> {
             throw new IllegalArgumentException(
                     "there is nothing to write; give -o FILE.html, or for results --json, --csv or --series");
         }
-        outputs.check(output);
+        outputs.check(output, paths);
         if (paths.size() > 1 || wantsData || partial || ResultFile.isOne(paths.get(0))) {
             return reportResults();
         }

@@ -3,6 +3,7 @@ package dev.dreamdisk.tools.cli;
 import dev.dreamdisk.tools.report.Html;
 import dev.dreamdisk.tools.results.ResultData;
 import dev.dreamdisk.tools.results.RunResult;
+import dev.dreamdisk.tools.text.Overwrite;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -33,8 +34,8 @@ final class ResultFlags {
         return series != null;
     }
 
-    /** Refuses, before any work is done, what could not be written beside this page. */
-    void check(@Nullable Path page) throws IOException {
+    /** Refuses, before any work is done, what could not be written beside this page, or only over an input. */
+    void check(@Nullable Path page, List<Path> inputs) throws IOException {
         if (json && csv) {
             throw new IllegalArgumentException("--json and --csv exclude each other; give one");
         }
@@ -47,9 +48,11 @@ final class ResultFlags {
         }
         if (page != null) {
             Html.requireReplaceable(page);
+            Overwrite.requireNotAmong(page, inputs);
         }
         if (series != null) {
             ResultData.requireReplaceableBySeries(series);
+            Overwrite.requireNotAmong(series, inputs);
         }
     }
 

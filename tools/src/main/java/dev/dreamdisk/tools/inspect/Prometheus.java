@@ -2,6 +2,7 @@ package dev.dreamdisk.tools.inspect;
 
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.Json;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -44,8 +45,9 @@ public final class Prometheus {
     private final Set<String> described = new HashSet<>();
 
     private Prometheus(String image) {
-        imageLabel =
-                "image=\"" + image.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + "\"";
+        imageLabel = "image=\""
+                + Human.printable(
+                        image.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n")) + "\"";
     }
 
     public static String of(String image, DriveStatus status, boolean sinceMark) {

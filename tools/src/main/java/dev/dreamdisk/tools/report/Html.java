@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -20,14 +21,18 @@ import java.util.stream.IntStream;
 public final class Html {
     private static final String DOCTYPE = "<!doctype html>";
 
+    /** How the pages of every release begin. */
+    private static final Pattern OWN_PAGE = Pattern.compile(
+            "<!doctype html>\n<html lang=\"en\"><head>(<meta [^<]*+){3}<title>[^<]* - dreamdisk</title><style>");
+
     /** On a phone, each row of a table with more columns becomes a card of headings and values. */
     private static final int PHONE_COLUMNS = 3;
 
     private Html() {}
 
-    /** Refuses to let a page take the place of anything but another page. */
+    /** Refuses to let a page take the place of anything but another of ours. */
     public static void requireReplaceable(Path file) throws IOException {
-        Overwrite.requireLike(file, DOCTYPE, "an HTML page");
+        Overwrite.requireLike(file, OWN_PAGE, "a report");
     }
 
     public static String escape(String text) {

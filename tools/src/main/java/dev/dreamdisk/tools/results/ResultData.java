@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 public final class ResultData {
     private static final String SERIES_BEGINNING = "run,sample,";
 
+    /** The swept settings stand between these columns. */
+    private static final Pattern SERIES_HEADER =
+            Pattern.compile(SERIES_BEGINNING + "[\\w,]*seconds,requests,host_bytes_written,write_amplification,");
+
     /** What is no figure of a run, or varies in length. */
     private static final Pattern NO_COLUMN = Pattern.compile(
             "schema|(settings|run|notes|series|latency_cdf|trace\\.devices)(\\..*)?|.*channel_use.*|.*_bounds_.*",
@@ -52,7 +56,7 @@ public final class ResultData {
 
     /** Refuses to let a series take the place of anything but another. */
     public static void requireReplaceableBySeries(Path file) throws IOException {
-        Overwrite.requireLike(file, SERIES_BEGINNING, "a series");
+        Overwrite.requireLike(file, SERIES_HEADER, "a series");
     }
 
     /** One row for each sample of each run. */

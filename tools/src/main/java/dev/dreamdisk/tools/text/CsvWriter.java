@@ -9,13 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes CSV with RFC 4180's quoting. A {@link Number} is written as a number. Anything else is text and stays text in
- * a spreadsheet: what would be taken for a formula gets an apostrophe in front. One thread owns it.
+ * a spreadsheet: what would be taken for a formula gets an apostrophe in front. Tabs and line feeds are
+ * quoted, and any other control character becomes a question mark.
  */
 public final class CsvWriter {
     private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|[\\s\\p{Z}]*[-=+@\uff0d\uff1d\uff0b\uff20]");
     private static final Pattern NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
     // Semicolons and tabs separate cells in some spreadsheets.
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^\\s|\\s$");
+
+    private static final Pattern UNQUOTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}&&[^\\t\\n]]");
 
     private final Appendable out;
 
@@ -58,7 +61,7 @@ public final class CsvWriter {
     private static String text(String value) {
         boolean formula =
                 FORMULA.matcher(value).lookingAt() && !NUMBER.matcher(value).matches();
-        String safe = formula ? "'" + value : value;
+        String safe = (formula ? "'" : "") + UNQUOTABLE.matcher(value).replaceAll("?");
         return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
     }
 }

@@ -53,6 +53,8 @@ public final class Json {
     public static void print(Object value, PrintWriter out, boolean indented) throws IOException {
         try (JsonGenerator json =
                 new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+            // JSON allows DEL and the controls above it, and a terminal would obey them.
+            json.setHighestNonEscapedChar('~');
             write(value, indented ? json.setPrettyPrinter(new DefaultPrettyPrinter()) : json);
         }
         out.println();

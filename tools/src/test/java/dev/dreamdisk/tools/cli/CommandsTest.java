@@ -92,7 +92,7 @@ class CommandsTest {
             Cli.run(command, directory.resolve("missing")).refused(1, "no such file");
         }
         Cli.run("create", directory.resolve("d.img")).ok();
-        Cli.run("report", directory.resolve("d.img"), "-o", file).refused(1, "not an HTML page");
+        Cli.run("report", directory.resolve("d.img"), "-o", file).refused(1, "not a report");
         assertThat(file).hasBinaryContent(Cli.text(100_000));
     }
 
