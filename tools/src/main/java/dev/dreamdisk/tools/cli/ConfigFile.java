@@ -28,12 +28,24 @@ final class ConfigFile {
                 break;
             }
         }
+        if (expanded.stream()
+                                .filter(word -> (word + "=").startsWith(OPTION + "="))
+                                .count()
+                        > 1
+                && words[0].equals("serve")) {
+            throw new IllegalArgumentException(OPTION + " is given twice; put all the options in one file");
+        }
         return expanded.toArray(String[]::new);
     }
 
     private static List<String> options(Path file, List<String> typed) throws IOException {
         List<String> options = new ArrayList<>();
-        for (TomlFile.Entry entry : TomlFile.read(file)) {
+        List<TomlFile.Entry> entries = TomlFile.read(file);
+        if (entries.isEmpty()) {
+            throw new IllegalArgumentException(
+                    file + " has no options; add some, such as size = \"1G\", or leave --config out");
+        }
+        for (TomlFile.Entry entry : entries) {
             if (entry.value().isEmpty()
                     && !entry.key().startsWith(SETTINGS_TABLE)
                     && !EmptyValues.isMeaningful(option(entry))) {

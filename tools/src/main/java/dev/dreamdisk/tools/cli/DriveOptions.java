@@ -2,6 +2,7 @@ package dev.dreamdisk.tools.cli;
 
 import dev.dreamdisk.hfsl.settings.Profile;
 import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.model.chips.ChipFiles;
 import dev.dreamdisk.tools.text.TomlFile;
 import java.io.IOException;
@@ -41,26 +42,47 @@ final class DriveOptions {
     /** What the user gave, by key: the profile, overridden by the command line. The command line's values are not checked. */
     Map<String, String> given() throws IOException {
         Map<String, String> given = new LinkedHashMap<>(profile == null ? Map.of() : profile(profile));
-        Map<String, String> typed = parse(assignments);
-        if (size != null && typed.put(Setting.SIZE.key(), size) != null) {
-            throw new IllegalArgumentException("the size is given twice; use --size alone");
-        }
+        Map<String, String> typed = typed();
         given.keySet().removeAll(typed.keySet());
         given.putAll(typed);
         return given;
     }
 
-    /** For an image that exists, a profile stands for the settings that it names. */
-    static Map<String, String> asChanges(Map<String, String> given) {
-        Map<String, String> changes = new LinkedHashMap<>(given);
-        String name = changes.remove(Setting.PROFILE.key());
-        if (name != null) {
-            Profile.named(Setting.PROFILE.normalize(name))
-                    .orElseThrow()
-                    .settings()
-                    .forEach(changes::putIfAbsent);
+    /**
+     * Which of {@link #given} are to be set on an image that exists: what was typed. A profile only says what the image is
+     * expected to be, and is refused if it is not.
+     */
+    Map<String, String> changesTo(Settings image, Map<String, String> given) {
+        Map<String, String> typed = typed();
+        Map<String, String> expected = new LinkedHashMap<>(given);
+        if (profile != null) {
+            expected.putIfAbsent(Setting.PROFILE.key(), Setting.PROFILE.defaultValue());
         }
-        return changes;
+        String own = image.text(Setting.PROFILE);
+        String wanted = Setting.PROFILE.normalize(expected.getOrDefault(Setting.PROFILE.key(), own));
+        if (!wanted.equals(own)) {
+            throw new IllegalArgumentException("this image has the profile " + own + ", not " + wanted
+                    + "; leave the profile out, or create a new image for it. 'dreamdisk set' changes single settings");
+        }
+        Map<String, String> without = image.change(typed).asMap();
+        List<String> differences = image.change(expected).asMap().entrySet().stream()
+                .filter(setting -> !setting.getValue().equals(without.get(setting.getKey())))
+                .map(setting -> setting.getKey() + "=" + setting.getValue())
+                .toList();
+        if (!differences.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "this image differs from " + profile + ", which has " + String.join(" ", differences)
+                            + "; leave the profile out, or give the image those with 'dreamdisk set'");
+        }
+        return typed;
+    }
+
+    private Map<String, String> typed() {
+        Map<String, String> typed = parse(assignments);
+        if (size != null && typed.put(Setting.SIZE.key(), size) != null) {
+            throw new IllegalArgumentException("the size is given twice; use --size alone");
+        }
+        return typed;
     }
 
     static Map<String, String> parse(List<String> assignments) {
@@ -99,6 +121,10 @@ final class DriveOptions {
             } catch (IllegalArgumentException refused) {
                 throw new IllegalArgumentException(entry.where() + ": " + refused.getMessage(), refused);
             }
+        }
+        if (values.isEmpty()) {
+            throw new IllegalArgumentException(
+                    name + " has no settings; add some, such as profile = \"sata\", or leave --profile out");
         }
         return values;
     }

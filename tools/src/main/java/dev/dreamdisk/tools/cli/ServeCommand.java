@@ -1,10 +1,11 @@
 package dev.dreamdisk.tools.cli;
 
-import dev.dreamdisk.hfsl.compress.Compression;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.RunOptions;
+import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.kernel.Attachment;
@@ -21,11 +22,13 @@ import dev.dreamdisk.tools.control.Control;
 import dev.dreamdisk.tools.control.ControlServer;
 import dev.dreamdisk.tools.control.ServedImage;
 import dev.dreamdisk.tools.forecast.Prospect;
+import dev.dreamdisk.tools.inspect.Figures;
 import dev.dreamdisk.tools.inspect.Prometheus;
 import dev.dreamdisk.tools.inspect.WearText;
 import dev.dreamdisk.tools.metrics.MetricsAddress;
 import dev.dreamdisk.tools.metrics.MetricsServer;
 import dev.dreamdisk.tools.record.RecordFile;
+import dev.dreamdisk.tools.record.RecordedDrive;
 import dev.dreamdisk.tools.record.RecordingExport;
 import dev.dreamdisk.tools.serve.DriveExport;
 import dev.dreamdisk.tools.serve.Endpoint;
@@ -67,7 +70,7 @@ final class ServeCommand extends ImageCommand {
             names = "--run",
             paramLabel = "COMMAND",
             description =
-                    "Run this shell command with $$uri set (and $$device under --attach), then stop, print the wear and exit with its status. Its PATH has fio-job, with-ext4 and with-device.")
+                    "Run this shell command with $$uri and $$drive_bytes set (and $$device under --attach), then stop, print the wear and exit with its status. Its PATH has fio-job, with-ext4 and with-device.")
     private @Nullable String command;
 
     @Option(names = "--read-only", description = "Refuse writes, and leave the image as it is.")
@@ -93,7 +96,7 @@ final class ServeCommand extends ImageCommand {
     @Option(
             names = "--record",
             paramLabel = "TRACE",
-            description = "Write every request to this file, for replay. It holds sizes, and no contents.")
+            description = "Add every request to this file, for replay. It holds sizes, and no contents.")
     private @Nullable Path record;
 
     @Option(
@@ -124,13 +127,11 @@ final class ServeCommand extends ImageCommand {
         Map<String, String> given = driveOptions.given();
         Tls tls = listen.check();
         attach.check(image);
-        if (record != null) {
-            if (record.toAbsolutePath()
-                    .normalize()
-                    .equals(image.toAbsolutePath().normalize())) {
-                throw new IllegalArgumentException("--record names the image; give the record a file of its own");
-            }
-            RecordFile.requireReplaceable(record);
+        if (record != null
+                && record.toAbsolutePath()
+                        .normalize()
+                        .equals(image.toAbsolutePath().normalize())) {
+            throw new IllegalArgumentException("--record names the image; give the record a file of its own");
         }
         CompletableFuture<Boolean> signalled = Shutdown.onSignal();
         try (opened) {
@@ -153,18 +154,19 @@ final class ServeCommand extends ImageCommand {
         Endpoint endpoint = opened.keep(listen.listen(image));
         MetricsServer metrics = metricsAddress == null ? null : opened.keep(new MetricsServer(metricsAddress));
         if (fresh != null) {
+            if (record != null) {
+                RecordFile.check(record, new RecordedDrive(fresh.bytes(Setting.SIZE), false));
+            }
             Images.create(image, fresh);
         }
         ServedImage served = existing == null ? opened.keep(open()) : existing;
         Hfsl drive = served.drive();
         ControlServer control = openControl();
-        Map<String, String> changes = DriveOptions.asChanges(given);
-        if (existing != null
-                && !drive.settings()
-                        .change(changes)
-                        .asMap()
-                        .equals(drive.settings().asMap())) {
-            drive.set(changes);
+        Map<String, String> changes = existing == null ? Map.of() : driveOptions.changesTo(drive.settings(), given);
+        Settings settings = drive.settings().change(changes);
+        RecordFile recordFile = openRecord(drive, settings);
+        if (!settings.asMap().equals(drive.settings().asMap())) {
+            apply(changes, drive);
         }
         if (!readOnly) {
             TmpfsImage.warnIfTooLarge(image);
@@ -173,8 +175,8 @@ final class ServeCommand extends ImageCommand {
             drive.reserveSpace();
         }
         warn(drive.settings());
-        NbdServer server =
-                opened.keep(NbdServer.start(export(drive), new ServerOptions(tls, attach.threadHook(), Fatal::end)));
+        NbdServer server = opened.keep(
+                NbdServer.start(export(drive, recordFile), new ServerOptions(tls, attach.threadHook(), Fatal::end)));
         Attachment attachment = attach.attach(server, image, readOnly);
         Path device = attachment == null ? null : opened.keep(attachment).device();
         server.listen(endpoint.channel());
@@ -193,7 +195,7 @@ final class ServeCommand extends ImageCommand {
             return 0;
         }
         announce(endpoint, device);
-        int status = run(command, endpoint, device, signalled);
+        int status = run(command, endpoint, device, drive.sizeBytes(), signalled);
         if (attachment != null) {
             attachment.close();
         }
@@ -224,13 +226,31 @@ final class ServeCommand extends ImageCommand {
         err.flush();
     }
 
-    private Export export(Hfsl drive) throws IOException {
+    /** Changes last, so each is named. */
+    private void apply(Map<String, String> changes, Hfsl drive) throws IOException {
+        Map<String, String> before = drive.settings().asMap();
+        drive.set(changes);
+        PrintWriter err = spec.commandLine().getErr();
+        drive.settings().asMap().forEach((key, value) -> {
+            if (!value.equals(before.get(key))) {
+                err.println("Changed " + key + " from " + before.get(key) + " to " + value);
+            }
+        });
+        err.flush();
+    }
+
+    private @Nullable RecordFile openRecord(Hfsl drive, Settings settings) throws IOException {
+        if (record == null) {
+            return null;
+        }
+        boolean written = Figures.of(drive.status(), false).count(Counter.HOST_WRITES) > 0;
+        return opened.keep(new RecordFile(
+                record, new RecordedDrive(drive.sizeBytes(), written), RecordingExport.compressionFor(settings)));
+    }
+
+    private static Export export(Hfsl drive, @Nullable RecordFile recordFile) {
         Export export = new DriveExport(drive);
-        Compression compression = RecordingExport.compressionFor(drive.settings());
-        return record == null
-                ? export
-                : new RecordingExport(
-                        export, compression, opened.keep(new RecordFile(record, drive.sizeBytes(), compression)));
+        return recordFile == null ? export : new RecordingExport(export, recordFile.compression(), recordFile);
     }
 
     private ServedImage open() throws IOException {
@@ -252,11 +272,17 @@ final class ServeCommand extends ImageCommand {
         }
     }
 
-    private int run(String shellCommand, Endpoint endpoint, @Nullable Path device, CompletableFuture<Boolean> signalled)
+    private int run(
+            String shellCommand,
+            Endpoint endpoint,
+            @Nullable Path device,
+            long driveBytes,
+            CompletableFuture<Boolean> signalled)
             throws IOException {
         ProcessBuilder builder =
                 attach.userCommand("/bin/sh", "-c", shellCommand).inheritIO();
         builder.environment().put("uri", endpoint.uri());
+        builder.environment().put("drive_bytes", Long.toString(driveBytes));
         if (device != null) {
             builder.environment().put("device", device.toString());
         }

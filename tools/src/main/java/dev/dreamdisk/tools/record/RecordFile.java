@@ -1,53 +1,82 @@
 package dev.dreamdisk.tools.record;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
 
 import dev.dreamdisk.hfsl.compress.Compression;
+import dev.dreamdisk.model.image.PrivateFile;
 import dev.dreamdisk.tools.text.Json;
-import dev.dreamdisk.tools.text.Overwrite;
-import dev.dreamdisk.tools.trace.Operation;
 import dev.dreamdisk.tools.trace.Request;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * Writes requests in the format that {@code replay} knows as {@code record}. If the file cannot be written, the drive
- * serves on, and closing reports it. Thread-safe.
+ * Adds requests to a file in the format that {@code replay} knows as {@code record}. If the file cannot be written, the
+ * drive serves on, and closing reports it. Thread-safe.
  */
 public final class RecordFile implements RecordingExport.Sink, Closeable {
-    private static final String TITLE = "# dreamdisk record ";
+    /** Reads wait for this much, or for the next change, as they end no batch with a commit. */
+    private static final int BUFFER_CHARS = 1 << 16;
 
     private final Path path;
     private final Writer out;
-    private final StringBuilder row = new StringBuilder();
+    private final Compression compression;
+    private final long startNanos;
+    private final StringBuilder rows = new StringBuilder();
     private @Nullable IOException failure;
 
-    public RecordFile(Path path, long driveBytes, Compression compression) throws IOException {
-        requireReplaceable(path);
+    /** Goes on with the record at this path, or begins one whose pages are compressed by {@code ifNew}. */
+    public RecordFile(Path path, RecordedDrive drive, Compression ifNew) throws IOException {
         this.path = path;
-        out = Files.newBufferedWriter(path, US_ASCII);
-        out.write(TITLE + "1, drive of " + driveBytes + " bytes, " + RecordingExport.PAGE_BYTES
-                + "-byte pages compressed by " + Json.word(compression)
-                + "\ntime_ns,operation,offset,size,fua,stored\n");
+        EarlierRecord earlier = EarlierRecord.read(path, drive);
+        FileChannel file = FileChannel.open(path, Set.of(CREATE, APPEND), PrivateFile.attributes(path));
+        try {
+            if (Files.isRegularFile(path)) {
+                if (file.tryLock() == null) {
+                    throw new IOException(path + " is being written by another server; give each drive its own record");
+                }
+                file.truncate(earlier == null ? 0 : earlier.wholeBytes());
+            }
+        } catch (IOException refused) {
+            file.close();
+            throw refused;
+        }
+        out = Channels.newWriter(file, US_ASCII);
+        compression = earlier == null ? ifNew : earlier.compression();
+        // The drive's clock also stands still while it is not served.
+        startNanos = earlier == null ? 0 : earlier.lastNanos();
+        if (earlier == null) {
+            rows.append("# dreamdisk record 1, drive of " + drive.sizeBytes() + " bytes, " + RecordingExport.PAGE_BYTES
+                    + "-byte pages compressed by " + Json.word(compression)
+                    + "\ntime_ns,operation,offset,size,fua,stored\n");
+        } else if (earlier.lacksLineEnd()) {
+            rows.append('\n');
+        }
+        commit();
     }
 
-    /** Refuses to let a record take the place of anything but another record. */
-    public static void requireReplaceable(Path path) throws IOException {
-        Overwrite.requireLike(path, TITLE, "a record");
+    /** Refuses a file that is neither empty nor a record of this drive. It changes nothing. */
+    public static void check(Path path, RecordedDrive drive) throws IOException {
+        EarlierRecord.read(path, drive);
+    }
+
+    /** What the sizes of pages are to be measured with, as the file's first line says. */
+    public Compression compression() {
+        return compression;
     }
 
     @Override
     public synchronized void take(Request request) {
-        if (failure != null) {
-            return;
-        }
-        row.setLength(0);
-        row.append(request.timeNanos)
+        rows.append(startNanos + request.timeNanos)
                 .append(',')
                 .append(Json.word(request.operation))
                 .append(',')
@@ -56,21 +85,29 @@ public final class RecordFile implements RecordingExport.Sink, Closeable {
                 .append(request.lengthBytes)
                 .append(request.fua ? ",1," : ",0,");
         for (int index = 0; index < request.storedCount; index++) {
-            row.append(index == 0 ? "" : " ").append(request.storedBytes[index]);
+            rows.append(index == 0 ? "" : " ").append(request.storedBytes[index]);
         }
+        if (rows.append('\n').length() >= BUFFER_CHARS) {
+            commit();
+        }
+    }
+
+    @Override
+    public synchronized void commit() {
         try {
-            out.append(row.append('\n'));
-            if (request.operation == Operation.FLUSH) {
-                out.flush();
+            if (failure == null) {
+                out.append(rows).flush();
             }
         } catch (IOException refused) {
             failure = refused;
             LoggerFactory.getLogger(RecordFile.class).warn("The record {} stops here: {}", path, refused.getMessage());
         }
+        rows.setLength(0);
     }
 
     @Override
     public synchronized void close() throws IOException {
+        commit();
         try (out) {
             if (failure != null) {
                 throw failure;

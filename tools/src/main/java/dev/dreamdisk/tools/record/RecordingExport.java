@@ -21,6 +21,9 @@ public final class RecordingExport implements Export {
     /** Called by the ring's thread. The request is filled anew for each call. */
     public interface Sink {
         void take(Request request);
+
+        /** Makes what it has taken survive the death of this process. The batch is answered after this. */
+        default void commit() {}
     }
 
     private final Export inner;
@@ -108,12 +111,14 @@ public final class RecordingExport implements Export {
     @Override
     public void commit() throws ExportException {
         inner.commit();
+        sink.commit();
     }
 
     @Override
     public void flush() throws ExportException {
         inner.flush();
         note(Operation.FLUSH, 0, 0);
+        sink.commit();
     }
 
     @Override

@@ -9,6 +9,8 @@ import dev.dreamdisk.tools.harness.Cli;
 import dev.dreamdisk.tools.harness.Dreamdisk;
 import dev.dreamdisk.tools.harness.Require;
 import dev.dreamdisk.tools.harness.Result;
+import dev.dreamdisk.tools.harness.Server;
+import dev.dreamdisk.tools.harness.Shell;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,6 +52,38 @@ class RecordIT {
                 .isCloseTo(0.25, within(0.02));
         assertThat(Files.readAllLines(directory.resolve("d.trace")).stream().skip(2))
                 .allMatch(row -> row.matches("\\d+,(read|write|trim|flush),\\d+,\\d+,[01],[\\d ]*"));
+    }
+
+    @Test
+    void aKillLosesNoAnsweredWriteAndTheNextServerGoesOn() throws Exception {
+        Require.tools("fio");
+        for (int life = 1; life <= 2; life++) {
+            try (Server server = Server.start(directory, "d.img", "--size=16M", "--record=d.trace")) {
+                Shell.run(
+                                directory,
+                                "fio",
+                                "--name=w",
+                                "--ioengine=nbd",
+                                "--uri=" + server.uri(),
+                                "--rw=write",
+                                "--size=120k")
+                        .ok();
+                server.kill();
+            }
+            Result replay =
+                    Cli.run("replay", directory.resolve("d.trace"), "--json").ok();
+            assertThat(replay.json().at("/host/writes").asLong()).isEqualTo(30L * life);
+            assertThat(replay.err()).doesNotContain("steps back", "jumps back", "left out");
+        }
+    }
+
+    @Test
+    void twoServersDoNotShareARecord() throws Exception {
+        try (Server first = Server.start(directory, "a.img", "--size=16M", "--record=d.trace")) {
+            Dreamdisk.run(directory, "serve", "b.img", "--size=16M", "--record=d.trace", "--run=true")
+                    .refused(1, "another server");
+            first.stop().ok();
+        }
     }
 
     @Test

@@ -9,7 +9,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.dreamdisk.tools.harness.Cli;
 import dev.dreamdisk.tools.harness.Dreamdisk;
 import dev.dreamdisk.tools.harness.Require;
+import dev.dreamdisk.tools.harness.Result;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,11 +54,39 @@ class ProfileIT {
     }
 
     @Test
-    void servingAnImageWithAProfileSetsWhatThatNames() throws Exception {
-        serve("--profile=mlc", "true");
-        serve("--profile=endurance --set=compression=lz4", "true");
+    void theSameProfileLeavesTheOtherSettingsAlone() throws Exception {
+        serve("--profile=sata --set=power_protection=on", "true");
+        Files.writeString(directory.resolve("drive.toml"), "profile = \"sata\"\n");
+        serve("--config=drive.toml", "true");
+        serve("--profile=sata --set=write_cache=4M", "true");
         assertThat(Cli.run("set", directory.resolve("d.img")).out())
-                .contains("profile=mlc", "coding=shaped", "compression=lz4");
+                .contains("profile=sata", "power_protection=on", "write_cache=4M");
+    }
+
+    @Test
+    void anotherProfileIsRefusedAndNothingOfItIsApplied() throws Exception {
+        Path image = directory.resolve("d.img");
+        Cli.run("create", image, "--size=16M", "--profile=sata", "--set=power_protection=on")
+                .ok();
+        String before = Cli.run("set", image).out();
+        serveWith("--profile=mlc").refused(2, "has the profile sata, not mlc", "create a new image");
+        serveWith("--profile=endurance").refused(2, "not endurance");
+        serveWith("--set=profile=nvme").refused(2, "not nvme");
+        serveWith("--config=" + write("c.toml", "profile = \"mlc\"\n")).refused(2, "not mlc");
+        serveWith("--profile=" + write("a.toml", "write_cache = \"4M\"\n")).refused(2, "not mlc");
+        serveWith("--profile=" + write("b.toml", "profile = \"sata\"\npower_protection = \"off\"\n"))
+                .refused(2, "differs", "power_protection=off", "dreamdisk set");
+        Cli.run("set", image, "write_cache=4M", "profile=mlc").refused(2, "create a new image");
+        assertThat(Cli.run("set", image).out()).isEqualTo(before);
+    }
+
+    @Test
+    void anEmptyOrSecondFileOfSettingsIsRefused() throws Exception {
+        Path empty = write("empty.toml", "# nothing yet\n");
+        Cli.run("create", directory.resolve("new.img"), "--profile", empty).refused(2, "has no settings");
+        serveWith("--config=" + empty).refused(2, "has no options");
+        Path config = write("c.toml", "size = \"16M\"\n");
+        serveWith("--config=" + config, "--config=" + empty).refused(2, "given twice");
     }
 
     /** Its sizes average 7.6 KiB. */
@@ -73,6 +103,16 @@ class ProfileIT {
         List<String> words = new ArrayList<>(List.of("serve", "d.img", "--size=64M", "--run", command));
         words.addAll(List.of(options.split(" ")));
         Dreamdisk.run(directory, words.toArray(String[]::new)).ok();
+    }
+
+    private Result serveWith(String... options) throws Exception {
+        List<String> words = new ArrayList<>(List.of("serve", "d.img", "--run=true"));
+        words.addAll(List.of(options));
+        return Dreamdisk.run(directory, words.toArray(String[]::new));
+    }
+
+    private Path write(String name, String text) throws IOException {
+        return Files.writeString(directory.resolve(name), text);
     }
 
     private JsonNode fio() throws IOException {
