@@ -61,6 +61,12 @@ public final class WearModel {
         return errorCycles;
     }
 
+    /** Whether errors end a measured chip at this limit, at more cycles than it was measured to. */
+    public boolean isExtrapolated(Limit limit) {
+        double measured = chip.measuredCycles();
+        return (limit == Limit.ERRORS || limit == Limit.RETENTION_GOAL) && measured > 0 && errorCycles > measured;
+    }
+
     /** The unrested cycles of random data at which the drive ends, for whatever cause. */
     public double limitCycles() {
         return Math.min(errorCycles, goals.ratedCycles);

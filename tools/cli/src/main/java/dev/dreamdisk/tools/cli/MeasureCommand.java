@@ -1,0 +1,175 @@
+package dev.dreamdisk.tools.cli;
+
+import dev.dreamdisk.hfsl.policy.Policies;
+import dev.dreamdisk.hfsl.settings.Durations;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.tools.measure.Duty;
+import dev.dreamdisk.tools.measure.Study;
+import dev.dreamdisk.tools.origin.Origin;
+import dev.dreamdisk.tools.origin.PolicyFiles;
+import dev.dreamdisk.tools.record.RecordingExport;
+import dev.dreamdisk.tools.replay.Sweep;
+import dev.dreamdisk.tools.report.Html;
+import dev.dreamdisk.tools.scratch.Filesystem;
+import dev.dreamdisk.tools.scratch.Interrupts;
+import dev.dreamdisk.tools.scratch.Run;
+import dev.dreamdisk.tools.scratch.Scratch;
+import dev.dreamdisk.tools.scratch.UserCommand;
+import dev.dreamdisk.tools.summary.MeasureJson;
+import dev.dreamdisk.tools.summary.MeasureSummary;
+import dev.dreamdisk.tools.text.Human;
+import dev.dreamdisk.tools.text.Json;
+import dev.dreamdisk.tools.text.OutputFile;
+import dev.dreamdisk.tools.text.Progress;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "measure",
+        description = "Run a command on a scratch filesystem, and say how long flash lasts under it. Needs root.")
+final class MeasureCommand implements Callable<Integer> {
+    private static final double MOST_USED = 0.95;
+    private static final double MOST_RUNS_PER_DAY = 1e9;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "COMMAND",
+            arity = "1..*",
+            description = "The program and its arguments. It starts in the scratch filesystem.")
+    private List<String> words = new ArrayList<>();
+
+    @Mixin
+    private DriveOptions drive;
+
+    @Option(names = "--fs", paramLabel = "ext4|xfs|f2fs|btrfs", description = "The filesystem. Default: ext4.")
+    private Filesystem filesystem = Filesystem.EXT4;
+
+    @Option(
+            names = "--used",
+            paramLabel = "SHARE",
+            description = "How full it is beforehand, from 0 to 0.95. Default: 0.5.")
+    private double used = 0.5;
+
+    @Option(
+            names = "--runs-per-day",
+            paramLabel = "N",
+            description = "How often the command runs. Default: without a pause, day and night.")
+    private @Nullable Double runsPerDay;
+
+    @Option(
+            names = "--fail-under",
+            paramLabel = "TIME",
+            description = "Exit with 1 if the life is shorter than this, like 5y.")
+    private @Nullable String failUnder;
+
+    @Option(names = "--json", description = "Print one JSON object. The command's output goes to standard error.")
+    private boolean json;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write an HTML report.")
+    private @Nullable Path report;
+
+    @Override
+    public Integer call() throws IOException {
+        double leastSeconds = failUnder == null ? 0 : Durations.parseSeconds(failUnder);
+        Map<String, String> given = drive.given();
+        Settings settings = checkedSettings(given);
+        Origin origin =
+                new Origin("measure", GivenOptions.of(spec, Sweep.of(given)), words, PolicyFiles.of(List.of(given)));
+        UserCommand command = new UserCommand(words, json);
+        CompletableFuture<Boolean> signalled = Shutdown.onSignal();
+        Run run = Scratch.run(
+                new Scratch.Plan(
+                        settings.bytes(Setting.SIZE), filesystem, used, RecordingExport.compressionFor(settings)),
+                command,
+                signalled,
+                Fatal::end);
+        PrintWriter err = spec.commandLine().getErr();
+        if (run.end().status() != 0 && !run.end().interrupted()) {
+            err.println(ErrorLine.format(
+                    "the command failed with status " + run.end().status() + ", so there is no answer"));
+            return run.end().status();
+        }
+        if (run.recording().bytesWritten() == 0) {
+            throw new IOException(
+                    "the command wrote nothing to its working directory, so there is nothing to measure; have it use relative paths");
+        }
+        err.println("Recorded " + Human.bytes((double) run.recording().bytesWritten()) + " in "
+                + Human.duration(run.seconds()) + "; looping that until its cost has settled");
+        err.flush();
+        if (run.end().interrupted()) {
+            Interrupts.letTheNextEndTheProcess();
+        }
+        Study study;
+        try (Progress progress = new Progress("Looping")) {
+            study = Study.of(
+                    new Duty(run, used, runsPerDay == null ? 0 : runsPerDay),
+                    settings,
+                    progress::show,
+                    () -> signalled.isDone() && !run.end().interrupted());
+        }
+        print(study, command, origin);
+        if (study.seconds() < leastSeconds) {
+            throw new IOException(
+                    "the life, " + Human.duration(study.seconds()) + ", is under --fail-under " + failUnder);
+        }
+        return 0;
+    }
+
+    private void print(Study study, UserCommand command, Origin origin) throws IOException {
+        MeasureSummary answer = new MeasureSummary(command.toString(), study);
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            Json.print(MeasureJson.of(study, answer).put("run", origin.json()), out, true);
+        } else {
+            out.print(answer.text());
+        }
+        out.flush();
+        answer.notes().forEach(note -> spec.commandLine().getErr().println(Human.wrap("note: ", note)));
+        if (report != null) {
+            boolean fresh = !Files.exists(report);
+            OutputFile.write(report, page -> page.write(answer.html()));
+            if (fresh) {
+                command.handOver(report);
+            }
+        }
+    }
+
+    /** All that can be refused is, before the command runs. */
+    private Settings checkedSettings(Map<String, String> given) throws IOException {
+        if (!(used >= 0 && used <= MOST_USED)) {
+            throw new IllegalArgumentException(
+                    "--used cannot be " + used + "; it takes a share from 0 to " + MOST_USED);
+        }
+        if (runsPerDay != null && !(runsPerDay > 0 && runsPerDay <= MOST_RUNS_PER_DAY)) {
+            throw new IllegalArgumentException(
+                    "--runs-per-day cannot be " + runsPerDay + "; it takes more than 0, up to 1e9");
+        }
+        Settings settings = Settings.of(given);
+        if (settings.is(Setting.RETIRE, "off")) {
+            throw new IllegalArgumentException("under retire=off a drive never wears out; leave that out");
+        }
+        Policies.of(settings);
+        filesystem.requireRoom(settings.bytes(Setting.SIZE));
+        if (report != null) {
+            Html.requireReplaceable(report);
+        }
+        return settings;
+    }
+}

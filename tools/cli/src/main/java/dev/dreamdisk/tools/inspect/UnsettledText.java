@@ -1,0 +1,33 @@
+package dev.dreamdisk.tools.inspect;
+
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.tools.forecast.Unsettled;
+import dev.dreamdisk.tools.text.Human;
+
+/** Why a workload has not reached its steady state, as a clause. */
+public final class UnsettledText {
+    private UnsettledText() {}
+
+    public static String clause(DriveStatus status, Unsettled reason) {
+        if (reason instanceof Unsettled.TooFewLaps few) {
+            return Human.format(
+                    "the flash has been written %s times over %s, and it takes %.0f to show what garbage collection costs",
+                    Human.number(few.laps()), period(status), few.needed());
+        }
+        if (reason instanceof Unsettled.Filling filling) {
+            return "the drive is still filling (" + Human.percent(filling.mappedShare())
+                    + " of it holds data), and garbage collection costs more as it does";
+        }
+        if (reason instanceof Unsettled.Drifting drift) {
+            return "the cost of a write is still " + (drift.rising() ? "rising" : "falling");
+        }
+        return reason instanceof Unsettled.AwaitsLevelling
+                ? "wear levelling has yet to move the static data, and writes cost more once it does"
+                : "the host has written nothing " + period(status);
+    }
+
+    /** What the figures cover. */
+    static String period(DriveStatus status) {
+        return status.marked() ? "since the mark" : "so far";
+    }
+}

@@ -1,0 +1,218 @@
+package dev.dreamdisk.tools.summary;
+
+import dev.dreamdisk.hfsl.drive.Outlook;
+import dev.dreamdisk.hfsl.settings.DriveKind;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.model.wear.Limit;
+import dev.dreamdisk.tools.figures.Figures;
+import dev.dreamdisk.tools.forecast.Estimate;
+import dev.dreamdisk.tools.inspect.Ending;
+import dev.dreamdisk.tools.measure.Blame;
+import dev.dreamdisk.tools.measure.Duty;
+import dev.dreamdisk.tools.measure.Outcome;
+import dev.dreamdisk.tools.measure.Study;
+import dev.dreamdisk.tools.report.MeasureReport;
+import dev.dreamdisk.tools.scratch.Recording;
+import dev.dreamdisk.tools.scratch.Run;
+import dev.dreamdisk.tools.text.Human;
+import dev.dreamdisk.tools.text.TextTable;
+import dev.dreamdisk.tools.trace.Operation;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A study in words, for the screen and the report. Immutable. */
+public final class MeasureSummary {
+    /** A reading of the run that changes the life by less is not mentioned. */
+    private static final double NOTABLE = 0.05;
+
+    /** The share of a run that its closing sync may be. */
+    private static final double TOO_SHORT = 0.2;
+
+    private static final int PATH_COLUMNS = 48;
+
+    private final String command;
+    private final Study study;
+    private final Run run;
+    private final Outcome outcome;
+
+    public MeasureSummary(String command, Study study) {
+        this.command = command;
+        this.study = study;
+        run = study.duty().run();
+        outcome = study.outcome();
+    }
+
+    String command() {
+        return command;
+    }
+
+    private String headline() {
+        return (!outcome.settled() ? "About " : study.duty().closingShare() >= TOO_SHORT ? "At least " : "")
+                + Human.duration(study.seconds()) + " ("
+                + Human.duration(study.low() * study.seconds()) + " to "
+                + Human.duration(study.high() * study.seconds()) + ")";
+    }
+
+    private String duty() {
+        Duty duty = study.duty();
+        return (duty.runsPerDay() > 0
+                        ? "at " + Human.number(duty.runsPerDay()) + (duty.runsPerDay() == 1 ? " run" : " runs")
+                                + " a day"
+                        : "at the rate seen, day and night")
+                + ": " + Human.bytes(duty.bytesPerDay()) + " a day, " + Human.count(outcome.lifetimeBytes() / 1e12)
+                + " TB in all";
+    }
+
+    /** By label. */
+    private Map<String, String> lines() {
+        Map<String, String> lines = new LinkedHashMap<>();
+        lines.put("Range", range());
+        lines.put(
+                "Drive",
+                Human.bytes((double) study.drive().bytes(Setting.SIZE)) + ", " + DriveKind.of(study.drive()) + "; "
+                        + run.filesystem() + ", "
+                        + Human.format("%.0f%%", 100 * study.duty().used()) + " full, no TRIM. "
+                        + Ending.of(outcome.status(), outcome.limit())
+                        + (outcome.limit() == Limit.SLC_CACHE ? " (assumed)" : ""));
+        Figures figures = outcome.figures();
+        long flushes = run.recording().totals().count(Operation.FLUSH);
+        lines.put(
+                "One run",
+                Human.bytes((double) run.recording().bytesWritten()) + " and " + Human.number((double) flushes)
+                        + (flushes == 1 ? " flush" : " flushes") + " reached the drive in "
+                        + Human.duration(run.seconds()));
+        lines.put(
+                "Programmed",
+                Human.bytes(study.perRun(figures.count(Counter.BYTES_PROGRAMMED)))
+                        + Human.format(", %.2f times that", figures.totalAmplification())
+                        + causes(figures));
+        return lines;
+    }
+
+    private TextTable files() {
+        TextTable table = new TextTable(1).row("Who wrote it", "a run", "share");
+        Blame.summary(Blame.of(run))
+                .forEach(row -> table.row(
+                        shortened(row.path() + (row.kind() == Blame.Kind.DELETED_FILE ? " (deleted)" : "")),
+                        Human.bytes((double) row.bytes()),
+                        Human.percent(row.share())));
+        return table;
+    }
+
+    private TextTable whatIfs() {
+        TextTable table = new TextTable(1).row("What would help most", "life", "times");
+        study.whatIfs()
+                .forEach(whatIf -> table.row(
+                        whatIf.change(),
+                        (whatIf.settled() ? "" : "unsettled: ") + Human.duration(whatIf.factor() * study.seconds()),
+                        Human.format("%.2f", whatIf.factor())));
+        return table;
+    }
+
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (run.end().interrupted()) {
+            notes.add("The command was ended early; a run here is what it had done by then.");
+        }
+        if (study.duty().closingShare() >= TOO_SHORT) {
+            notes.add(Human.format(
+                    "The run is too short for a program that goes on: %.0f%% of its bytes are the journal and metadata of the sync that ended it. Let it run for some minutes.",
+                    100 * study.duty().closingShare()));
+        }
+        if (run.end().leftProcesses()) {
+            notes.add(
+                    "Processes were still at work in the filesystem when the command ended, and their later writes are not counted; run the program in the foreground.");
+        }
+        if (run.recording().isFull()) {
+            notes.add("Only its first " + Human.count(Recording.MAX_ENTRIES)
+                    + " pages and flushes were recorded; a run here is that part.");
+        }
+        if (!outcome.settled()) {
+            notes.add(
+                    "Write amplification had not settled when the loops were stopped, so the life may lie outside the range; a smaller --size settles sooner.");
+        }
+        if (study.duty().periodSeconds() < run.seconds()) {
+            notes.add("So many runs do not fit in a day at the speed seen, so each was taken to run faster.");
+        }
+        if (outcome.overloaded()) {
+            notes.add(
+                    "This drive could not take writes at that rate: it would slow the command, and last longer in years. Go by the terabytes, or give --runs-per-day.");
+        }
+        if (outcome.status().settings().bytes(Setting.SIZE) < study.drive().bytes(Setting.SIZE)) {
+            notes.add("The life is scaled up from a twin of "
+                    + outcome.status().settings().text(Setting.SIZE) + ", to which the counters belong.");
+        }
+        Outlook.ofModel(study.drive()).forEach(warning -> notes.add("With its settings, " + warning + "."));
+        return notes;
+    }
+
+    public String text() {
+        StringBuilder text = new StringBuilder(line("Life", headline()) + line("", duty()));
+        lines().forEach((label, line) -> text.append(line(label, line)));
+        return text + "\n" + files() + "\n" + whatIfs();
+    }
+
+    public String html() {
+        List<String> lines = Stream.concat(
+                        lines().entrySet().stream().map(line -> line.getKey() + ": " + line.getValue()),
+                        notes().stream())
+                .toList();
+        return new MeasureReport(command, headline(), duty(), lines, files(), whatIfs(), study.drive()).html();
+    }
+
+    private String range() {
+        String text = Human.format("%.0f%% for the estimator", 100 * Estimate.TOLERANCE);
+        if (Math.abs(study.ifAllStays() - 1) >= NOTABLE) {
+            text += "; " + Human.duration(study.ifAllStays() * study.seconds())
+                    + " if each run rewrites the very addresses of the last";
+        }
+        if (Math.abs(study.ifAllMovesOn() - 1) >= NOTABLE) {
+            text += "; " + Human.duration(study.ifAllMovesOn() * study.seconds())
+                    + " if each run's files all go to new addresses";
+        }
+        if (study.ifNotSynced() - 1 >= NOTABLE) {
+            text += "; up to " + Human.duration(study.ifNotSynced() * study.seconds())
+                    + " without the sync that ended the run";
+        }
+        return text;
+    }
+
+    private static String line(String label, String text) {
+        return Human.wrap(Human.format("%-11s", label), text) + "\n";
+    }
+
+    private static String causes(Figures figures) {
+        Map<String, String> meanings = Map.of(
+                "host data",
+                "data",
+                "GC",
+                "garbage collection",
+                "padding",
+                "padding of flushed pages",
+                "folding",
+                "emptying the SLC cache",
+                "map",
+                "the drive's map");
+        String shares = figures.programmedBytes().entrySet().stream()
+                .filter(cause -> figures.programmedShare(cause.getValue()) >= 0.005)
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                .map(cause -> meanings.get(cause.getKey())
+                        + Human.format(" %.0f%%", 100 * figures.programmedShare(cause.getValue())))
+                .collect(Collectors.joining(", "));
+        double absorbed = 1 - (double) figures.tally().hostDataBytes() / figures.count(Counter.HOST_BYTES_WRITTEN);
+        return (shares.isEmpty() ? "" : ": " + shares)
+                + (absorbed < 0.05
+                        ? ""
+                        : Human.format(
+                                "; %.0f%% of the data was overwritten in a cache, or compressed away", 100 * absorbed));
+    }
+
+    private static String shortened(String path) {
+        return path.length() <= PATH_COLUMNS ? path : "..." + path.substring(path.length() - PATH_COLUMNS + 3);
+    }
+}

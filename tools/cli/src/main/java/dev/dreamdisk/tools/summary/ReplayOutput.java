@@ -1,0 +1,112 @@
+package dev.dreamdisk.tools.summary;
+
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.tools.forecast.Estimate;
+import dev.dreamdisk.tools.forecast.Forecast;
+import dev.dreamdisk.tools.inspect.WearJson;
+import dev.dreamdisk.tools.inspect.WearText;
+import dev.dreamdisk.tools.origin.Origin;
+import dev.dreamdisk.tools.origin.Shard;
+import dev.dreamdisk.tools.replay.Replay;
+import dev.dreamdisk.tools.replay.Sweep;
+import dev.dreamdisk.tools.report.DriveReport;
+import dev.dreamdisk.tools.report.ResultTables;
+import dev.dreamdisk.tools.report.SweepReport;
+import dev.dreamdisk.tools.results.LatencyCdf;
+import dev.dreamdisk.tools.results.RunResult;
+import dev.dreamdisk.tools.results.Series;
+import dev.dreamdisk.tools.text.Human;
+import dev.dreamdisk.tools.text.Json;
+import dev.dreamdisk.tools.text.Terminal;
+import dev.dreamdisk.tools.trace.load.LoadedTrace;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The results of a replay, in each form that it prints.
+ *
+ * @param results those of the shard's runs, or of all
+ */
+public record ReplayOutput(
+        LoadedTrace trace,
+        Replay.Plan plan,
+        boolean pack,
+        Origin origin,
+        Sweep sweep,
+        @Nullable Shard shard,
+        List<Replay.Result> results) {
+    public List<RunResult> runs() {
+        List<Integer> numbers = sweep.numbers(shard);
+        return IntStream.range(0, results.size())
+                .mapToObj(index -> RunResult.of(json(results.get(index), numbers.get(index))))
+                .toList();
+    }
+
+    /** What follows the {@link TraceSummary}. */
+    public String text(List<RunResult> runs) {
+        if (runs.isEmpty()) {
+            return "";
+        }
+        if (isSweep()) {
+            ResultTables tables = new ResultTables(runs);
+            return tables.wear()
+                    + (plan.depth() > 0 || sweep.variesTiming() ? "\n" + tables.timing() : "") + "\n"
+                    + tables.kinds().stream()
+                            .map(kind -> Human.wrap("", kind) + "\n")
+                            .collect(Collectors.joining());
+        }
+        Replay.Result only = results.get(0);
+        return new WearText(
+                        "after " + Human.number((double) only.loops()) + (only.loops() == 1 ? " loop" : " loops"),
+                        only.status(),
+                        plan.precondition(),
+                        Terminal.ofStandardOutput())
+                .screen();
+    }
+
+    /** About all the runs together. */
+    public List<String> notes() {
+        return results.isEmpty()
+                ? List.of("Part " + shard + " is empty, as the sweep has only "
+                        + sweep.combinations().size() + (isSweep() ? " runs." : " run."))
+                : new ReplayNotes(trace, plan, pack).of(results);
+    }
+
+    public String html(List<RunResult> runs) {
+        if (isSweep()) {
+            return SweepReport.html(
+                    runs, shard == null ? List.of() : List.of("this is only part " + shard + " of the sweep"));
+        }
+        DriveStatus status = results.get(0).status();
+        return new DriveReport(trace.name(), status, true, new Forecast(status, 5, 0)).html(runs.get(0));
+    }
+
+    private boolean isSweep() {
+        return !sweep.keys().isEmpty();
+    }
+
+    /** Nothing in it but {@code run.shard} depends on which other runs were made with it. */
+    private Json json(Replay.Result result, int number) {
+        Json json = WearJson.of(result.status(), plan.precondition())
+                .put("lifetime_bytes", result.lifetimeBytes())
+                .put("lifetime_settled", Estimate.unsettled(result.status()).isEmpty());
+        json.child("timing").put("overloaded", result.overloaded());
+        new TraceSummary(trace, plan.spool().totals()).putInto(json.child("trace"));
+        json.child("trace").put("loops", result.loops());
+        json.put("latency_cdf", LatencyCdf.json(result.figures().tally()));
+        Series series = result.series();
+        if (series != null) {
+            json.put("series", series.json());
+        }
+        return json.put("notes", new ReplayNotes(trace, plan, pack).of(List.of(result)))
+                .put(
+                        "run",
+                        origin.json(
+                                sweep.swept(number),
+                                number,
+                                sweep.combinations().size(),
+                                shard));
+    }
+}

@@ -1,0 +1,69 @@
+package dev.dreamdisk.tools.summary;
+
+import dev.dreamdisk.tools.text.Human;
+import dev.dreamdisk.tools.text.Json;
+import dev.dreamdisk.tools.trace.Operation;
+import dev.dreamdisk.tools.trace.Totals;
+import dev.dreamdisk.tools.trace.load.LoadedTrace;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a trace was understood to hold, so that a wrong guess is plain to see. */
+public record TraceSummary(LoadedTrace trace, Totals totals) {
+    /** Three sentences, each from a new line. */
+    public String text() {
+        List<String> moved = new ArrayList<>(List.of(moved(Operation.WRITE, "write"), moved(Operation.READ, "read")));
+        if (totals.count(Operation.TRIM) > 0) {
+            moved.add(moved(Operation.TRIM, "trim"));
+        }
+        long flushes = totals.count(Operation.FLUSH) + totals.preflushes();
+        if (flushes > 0) {
+            moved.add(Human.number((double) flushes) + (flushes == 1 ? " flush" : " flushes"));
+        }
+        if (totals.fuaWrites() > 0) {
+            moved.add(Human.number((double) totals.fuaWrites()) + " with FUA");
+        }
+        return line(trace.name() + ": " + counted(totals.count(), "request") + " in " + Human.duration(totals.seconds())
+                        + ", spanning " + Human.bytes((double) totals.spanBytes()) + " of "
+                        + counted(totals.devices(), "device"))
+                + line(String.join(", ", moved))
+                + line("Read as " + trace.format()
+                        + (trace.files() > 1 ? ", from " + counted(trace.files(), "file") : "") + ": " + trace.units());
+    }
+
+    public void putInto(Json json) {
+        json.put("name", trace.name())
+                .put("format", trace.format())
+                .put("devices", trace.devices())
+                .put("requests", totals.count())
+                .put("reads", totals.count(Operation.READ))
+                .put("writes", totals.count(Operation.WRITE))
+                .put("trims", totals.count(Operation.TRIM))
+                .put("flushes", totals.count(Operation.FLUSH))
+                .put("seconds", totals.seconds())
+                .put("preflushes", totals.preflushes())
+                .put("fua_writes", totals.fuaWrites())
+                .put("bytes_read", totals.bytes(Operation.READ))
+                .put("bytes_written", totals.bytes(Operation.WRITE))
+                .put("bytes_trimmed", totals.bytes(Operation.TRIM))
+                .put("span_bytes", totals.spanBytes())
+                .put("files", trace.files());
+        json.child("units")
+                .put("time_ns", trace.units().timeNanos())
+                .put("offset_bytes", trace.units().offsetBytes())
+                .put("size_bytes", trace.units().sizeBytes());
+    }
+
+    private String moved(Operation operation, String noun) {
+        long count = totals.count(operation);
+        return counted(count, noun) + (count == 0 ? "" : " of " + Human.bytes((double) totals.bytes(operation)));
+    }
+
+    private static String counted(long count, String noun) {
+        return Human.number((double) count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    private static String line(String text) {
+        return Human.wrap("", text) + "\n";
+    }
+}

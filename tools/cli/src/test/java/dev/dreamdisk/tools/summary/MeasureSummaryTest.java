@@ -1,0 +1,102 @@
+package dev.dreamdisk.tools.summary;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.dreamdisk.tools.harness.Runs;
+import dev.dreamdisk.tools.harness.TestSettings;
+import dev.dreamdisk.tools.measure.Duty;
+import dev.dreamdisk.tools.measure.Study;
+import dev.dreamdisk.tools.scratch.Recording;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MeasureSummaryTest {
+    private static Study study;
+    private static MeasureSummary answer;
+
+    /** Of 100 pages, a log has 60, the journal 25 and nobody 5, and ten files with awkward names have one each. */
+    @BeforeAll
+    static void measure() {
+        Runs runs = new Runs();
+        IntStream.range(0, 60).forEach(page -> runs.write("log", page, 500 + page));
+        IntStream.range(0, 25)
+                .forEach(page -> runs.write(Recording.JOURNAL, 100 + page).flush());
+        IntStream.range(0, 5).forEach(page -> runs.write(Recording.UNKNOWN, 50 + page));
+        IntStream.range(0, 10)
+                .forEach(file -> runs.writeDeleted("d/".repeat(40) + "<b>\u001b[31m" + file, 0, 70 + file));
+        study = Study.of(
+                new Duty(runs.onExt4(), 0.5, 2560), TestSettings.of("profile=emmc size=16M"), share -> {}, () -> false);
+        answer = new MeasureSummary("./logger", study);
+    }
+
+    @Test
+    void theScreenIsShortAndPlain() {
+        assertThat(answer.text().lines()).hasSizeLessThanOrEqualTo(24).allMatch(line -> line.matches("[ -~]{0,80}"));
+        assertThat(answer.text().replaceAll(" +", " "))
+                .startsWith("Life ")
+                .contains(
+                        "at 2,560 runs a day: 0.977 GiB a day",
+                        "400 KiB and 25 flushes",
+                        "log 240 KiB 60.0%",
+                        "[filesystem journal] 100 KiB 25.0%",
+                        "copy-on-write] 20 KiB 5.00%",
+                        "[7 other files in d/] 28 KiB 7.00%",
+                        "(deleted)",
+                        "padding of flushed pages");
+    }
+
+    @Test
+    void theFiguresOfTheJsonAgree() {
+        Map<String, Object> json = MeasureJson.of(study, answer).flatten();
+        double years = (Double) json.get("life.years");
+        assertThat(years * 365.25 * 2560).isCloseTo((Double) json.get("life.runs"), withinPercentage(1e-6));
+        assertThat((Double) json.get("life.runs") * 409_600 / 1e12)
+                .isCloseTo((Double) json.get("life.terabytes_written"), withinPercentage(1e-6));
+        assertThat(years).isStrictlyBetween((Double) json.get("life.years_low"), (Double) json.get("life.years_high"));
+        assertThat(json)
+                .contains(
+                        entry("per_run.filesystem_bytes", 409_600L),
+                        entry("per_run.flushes", 25L),
+                        entry("files.0.path", "log"),
+                        entry("files.0.share", 0.6),
+                        entry("files.1.kind", "journal"));
+    }
+
+    @Test
+    void theWhatIfsComeBestFirst() {
+        assertThat(study.whatIfs())
+                .map(Study.WhatIf::key)
+                .containsExactlyInAnyOrder("spare", "trim", "profile", "dream");
+        assertThat(study.whatIfs()).map(Study.WhatIf::factor).isSortedAccordingTo(Comparator.reverseOrder());
+        assertThat(study.whatIfs().get(0).factor()).isGreaterThan(2);
+    }
+
+    /** Of four pages, the closing sync wrote one of data and three of the journal. */
+    @ParameterizedTest
+    @CsvSource({"0, 4", "10000, 4", "100, 1"})
+    void aClosingSyncWidensTheRangeUnlessLinuxWouldMakeItAnyway(double runsPerDay, double factor) {
+        Runs runs = new Runs().end().write("log", 0, 500);
+        IntStream.range(0, 3).forEach(page -> runs.write(Recording.JOURNAL, page));
+        Study brief =
+                new Study(new Duty(runs.onExt4(), 0.5, runsPerDay), study.drive(), study.outcome(), 1, 1, List.of());
+        assertThat(brief.high()).isCloseTo(factor / 0.85, withinPercentage(0.1));
+        assertThat(new MeasureSummary("c", brief).notes().toString().contains("too short"))
+                .isEqualTo(factor > 1);
+        assertThat(new MeasureSummary("c", brief).text().contains("At least")).isEqualTo(factor > 1);
+    }
+
+    @Test
+    void namesStayTextInTheReport() {
+        assertThat(answer.html())
+                .contains("&lt;b&gt;", "./logger", "[filesystem journal]")
+                .doesNotContain("<b>\u001b", "\u001b");
+    }
+}

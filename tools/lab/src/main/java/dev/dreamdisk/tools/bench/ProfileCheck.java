@@ -1,0 +1,146 @@
+package dev.dreamdisk.tools.bench;
+
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.settings.Sizes;
+import dev.dreamdisk.hfsl.stats.RequestKind;
+import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.tools.replay.AddressSpace;
+import dev.dreamdisk.tools.replay.PageData;
+import dev.dreamdisk.tools.replay.Replay;
+import dev.dreamdisk.tools.text.Human;
+import dev.dreamdisk.tools.trace.TraceOptions;
+import dev.dreamdisk.tools.trace.load.LoadedTrace;
+import dev.dreamdisk.tools.trace.load.Spool;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The tables of docs/how-it-works/timing.md and docs/reference/profiles.md. The argument is fio's log of the JESD219 job on a drive of {@link #SIZE}. */
+final class ProfileCheck {
+    static final String MQSIM =
+            "profile=conventional cell=slc channels=8 dies=4 page_size=8K read_lsb_us=75 program_lsb_us=750"
+                    + " erase_us=3800 bus_mb_s=333 host_mb_s=4000";
+
+    private static final String SIZE = "8G";
+
+    /** A figure of a profile beside that of the drive which it stands for; NaN where that has none. */
+    record Row(String profile, String what, double rated, double modelled) {}
+
+    private ProfileCheck() {}
+
+    public static void main(String[] args) throws IOException {
+        for (int depth : new int[] {1, 32}) {
+            for (Tally job : mqsimJobs(MQSIM, depth)) {
+                System.out.println(Human.format(
+                        "MQSim's drive, depth %d: %,.0f IOPS, mean %,.0f us",
+                        depth,
+                        job.iops(),
+                        job.meanLatencyMicros(RequestKind.READ) + job.meanLatencyMicros(RequestKind.WRITE)));
+            }
+        }
+        List<Row> rows = new ArrayList<>(speeds(SIZE));
+        rows.add(endurance(args[0], "emmc", 0.032, Double.NaN));
+        rows.add(endurance(args[0], "sata", 1, 360));
+        rows.add(endurance(args[0], "enterprise", 0.96, 2628));
+        rows.add(endurance(args[0], "qlc", 1.92, 700));
+        for (Row row : rows) {
+            System.out.println(Human.format(
+                            "| `%s` | %s | %,.0f | %,.0f | %.2f |",
+                            row.profile, row.what, row.rated, row.modelled, row.modelled / row.rated)
+                    .replace("NaN", "-"));
+        }
+    }
+
+    /** Random reads of 8 KiB, sequential ones of 128 KiB, and random writes of 8 KiB to an empty drive. */
+    static List<Tally> mqsimJobs(String settings, int depth) throws IOException {
+        Rig full = new Rig(settings).filled();
+        return List.of(
+                full.run(false, true, 8 << 10, depth, 0.2),
+                full.run(false, false, 128 << 10, depth, 1),
+                new Rig(settings).run(true, true, 8 << 10, depth, 0.2));
+    }
+
+    /** Makers rate a consumer drive while it is empty, and a data-centre drive in its steady state. */
+    static List<Row> speeds(String size) throws IOException {
+        List<Row> rows = new ArrayList<>();
+        double none = Double.NaN;
+        for (Rating rating : List.of(
+                new Rating("emmc", 217, 76, none, none, 32, true),
+                new Rating("sata", 560, 510, none, none, 32, true),
+                new Rating("nvme", 3500, 2300, 370_000, 500_000, 128, true),
+                new Rating("enterprise", 540, 520, 95_000, 40_000, 32, false),
+                new Rating("qlc", 540, 260, 70_000, 13_000, 32, false))) {
+            rows.addAll(rating.check("size=" + size + " profile=" + rating.profile));
+        }
+        return rows;
+    }
+
+    private record Rating(
+            String profile,
+            double read,
+            double write,
+            double randomRead,
+            double randomWrite,
+            int depth,
+            boolean consumer) {
+        private static final int LARGE = 128 << 10;
+
+        /** Less than any profile's SLC cache. */
+        private static final double BURST = 0.025;
+
+        List<Row> check(String settings) throws IOException {
+            Rig full = new Rig(settings).filled();
+            List<Row> rows = new ArrayList<>();
+            rows.add(new Row(
+                    profile, "Sequential read, MB/s", read, megabytes(full.run(false, false, LARGE, depth, 1))));
+            rows.add(new Row(
+                    profile,
+                    "Random read, IOPS",
+                    randomRead,
+                    full.run(false, true, 4096, depth, 0.1).iops()));
+            double sustained = megabytes(full.run(true, false, LARGE, depth, 1));
+            if (consumer) {
+                rows.add(new Row(
+                        profile,
+                        "Sequential write, in the cache",
+                        write,
+                        megabytes(new Rig(settings).run(true, false, LARGE, depth, BURST))));
+                rows.add(new Row(profile, "Sequential write, sustained", Double.NaN, sustained));
+                rows.add(new Row(
+                        profile,
+                        "Random write, in the cache",
+                        randomWrite,
+                        new Rig(settings).run(true, true, 4096, depth, BURST).iops()));
+            } else {
+                rows.add(new Row(profile, "Sequential write, sustained", write, sustained));
+                full.run(true, true, 4096, depth, 2);
+                rows.add(new Row(
+                        profile,
+                        "Random write, steady",
+                        randomWrite,
+                        full.run(true, true, 4096, depth, 0.5).iops()));
+            }
+            return rows;
+        }
+
+        private static double megabytes(Tally job) {
+            return job.iops() * LARGE / 1e6;
+        }
+    }
+
+    private static Row endurance(String log, String profile, double terabytes, double rated) throws IOException {
+        Replay.Result run;
+        try (Spool spool = new Spool()) {
+            LoadedTrace.read(Path.of(log), TraceOptions.DEFAULTS, null, spool);
+            Replay.Plan plan =
+                    new Replay.Plan(spool, AddressSpace.of(spool, 1, false), PageData.ofRatio(1), true, 1, 32);
+            run = Replay.run(plan, Settings.of(Map.of("size", SIZE, "profile", profile)), share -> {});
+        }
+        String what = Human.format(
+                "TB written by a drive of %s TB (write amplification %.1f)",
+                terabytes, run.figures().totalAmplification());
+        return new Row(profile, what, rated, terabytes * run.lifetimeBytes() / Sizes.parse(SIZE));
+    }
+}

@@ -1,0 +1,154 @@
+package dev.dreamdisk.tools.bench;
+
+import dev.dreamdisk.hfsl.api.DriveException;
+import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RunOptions;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.tools.forecast.Estimate;
+import dev.dreamdisk.tools.text.Human;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Holds the estimator against small drives that are really worn out: prints the table of docs/how-it-works/forecasts.md. */
+public final class WearOuts {
+    private static final int PAGE_BYTES = 4096;
+
+    /** A forecast is asked for after so many overwrites of the drive, and again whenever the history has grown by half. */
+    private static final int FIRST_OVERWRITES = 4;
+
+    /** Each gives the page of a write. */
+    public enum Writes {
+        UNIFORM,
+        /** Nine in ten on a tenth of the pages. */
+        SKEWED,
+        SEQUENTIAL,
+        HALF_STATIC
+    }
+
+    /**
+     * One forecast that the estimator stood by.
+     *
+     * @param lifeShare how much of the drive's life it had seen
+     * @param ratio the host bytes of the whole life as forecast, over the real ones
+     */
+    public record Told(double lifeShare, double ratio) {}
+
+    private final Hfsl drive;
+    private final Writes writes;
+    private final int pages;
+    private final double secondsPerWrite;
+    private final SplittableRandom random = new SplittableRandom(1);
+    private double nowSeconds;
+    private long count;
+
+    private WearOuts(Settings settings, Writes writes, double overwriteSeconds) throws IOException {
+        drive = Images.withoutData(settings, RunOptions.traced(() -> nowSeconds), () -> PAGE_BYTES / 2);
+        this.writes = writes;
+        pages = (int) (drive.sizeBytes() / PAGE_BYTES);
+        secondsPerWrite = overwriteSeconds / pages;
+    }
+
+    /** The host writes the drive's size in {@code overwriteSeconds}. */
+    public static List<Told> run(String settings, Writes writes, double overwriteSeconds) throws IOException {
+        return new WearOuts(Settings.of(Rig.pairs(settings)), writes, overwriteSeconds).run();
+    }
+
+    private List<Told> run() throws IOException {
+        Map<Long, Double> forecasts = new TreeMap<>();
+        for (long end = (long) FIRST_OVERWRITES * pages; !drive.isReadOnly(); end += end / 2) {
+            writeUntil(end);
+            DriveStatus status = drive.status();
+            if (!status.wornOut() && Estimate.unsettled(status).isEmpty()) {
+                forecasts.put(count, Estimate.lifetimeBytes(status));
+            }
+        }
+        return forecasts.entrySet().stream()
+                .map(told -> new Told(
+                        (double) told.getKey() / (double) count, told.getValue() / ((double) count * PAGE_BYTES)))
+                .toList();
+    }
+
+    private void writeUntil(long end) throws DriveException {
+        for (; count < end && !drive.isReadOnly(); count++) {
+            nowSeconds = (double) count * secondsPerWrite;
+            try {
+                drive.write((long) PAGE_BYTES * nextPage(), PAGE_BYTES, null, null, Hint.NONE, false);
+            } catch (DriveException refused) {
+                if (refused.reason() != DriveException.Reason.READ_ONLY) {
+                    throw refused;
+                }
+            }
+        }
+    }
+
+    private int nextPage() {
+        return switch (count < pages ? Writes.SEQUENTIAL : writes) {
+            case UNIFORM -> random.nextInt(pages);
+            case SKEWED -> random.nextInt(10) > 0 ? random.nextInt(pages / 10) : random.nextInt(pages / 10, pages);
+            case SEQUENTIAL -> (int) (count % pages);
+            case HALF_STATIC -> random.nextInt(pages / 2);
+        };
+    }
+
+    /** Each argument is the settings of a row; without any, it runs the published grid. */
+    public static void main(String[] args) {
+        System.out.println("| Drive | Uniform | Skewed | Sequential | Half static |\n|---|--:|--:|--:|--:|");
+        for (String row : args.length > 0 ? List.of(args) : grid()) {
+            System.out.println("| `" + row + "` | "
+                    + Stream.of(Writes.values())
+                            .parallel()
+                            .map(writes -> cell(row, writes))
+                            .collect(Collectors.joining(" | "))
+                    + " |");
+        }
+    }
+
+    private static List<String> grid() {
+        List<String> rows = new ArrayList<>();
+        for (String profile : List.of("mlc", "conventional")) {
+            for (String recovery : List.of("none", "equations", "table")) {
+                for (String leveling : List.of("stress", "erase-count", "none")) {
+                    rows.add("profile=" + profile + " recovery=" + recovery + " wear_leveling=" + leveling);
+                }
+            }
+        }
+        for (String drive : List.of("emmc", "sata", "nvme", "enterprise", "qlc")) {
+            for (String leveling : List.of("stress", "none")) {
+                rows.add("profile=" + drive + " wear_leveling=" + leveling);
+            }
+        }
+        rows.add("profile=enterprise rated_cycles=1000000 ecc=threshold ecc_bits=20");
+        return rows;
+    }
+
+    /** The chips are made weak, so that each drive ends after some hundreds of cycles. TLC and QLC have larger blocks. */
+    private static String cell(String row, Writes writes) {
+        String weakness = row.contains("rated_cycles")
+                ? ""
+                : !row.contains("recovery")
+                        ? " rated_cycles=240 slc_endurance=4000"
+                        : " reference_cycles=" + (row.contains("table") ? 30 : 500);
+        try {
+            List<Told> told =
+                    run((row.contains("recovery") ? "size=32M " : "size=128M ") + row + weakness, writes, 2000);
+
+            return told.stream()
+                    .max(Comparator.comparingDouble(one -> Math.abs(one.ratio - 1)))
+                    .map(worst -> Human.format("%.2f (%.0f%%)", worst.ratio, 100 * told.get(0).lifeShare))
+                    .orElse("no forecast");
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package dev.dreamdisk.tools.serve;
+
+import dev.dreamdisk.hfsl.api.ActiveFault;
+import dev.dreamdisk.hfsl.api.Fault;
+import dev.dreamdisk.hfsl.api.PowerLoss;
+import dev.dreamdisk.hfsl.settings.Sizes;
+import dev.dreamdisk.tools.text.Human;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Injected faults and what power cuts took, in words. */
+public final class FaultText {
+    private static final int MAX_RANGES = 20;
+
+    private FaultText() {}
+
+    /** As the command that would set it, and how far it has run. */
+    public static String of(ActiveFault active, long driveBytes) {
+        Fault fault = active.fault();
+        boolean whole = fault.end() - fault.start() == driveBytes;
+        List<String> parts = new ArrayList<>(List.of(fault.kind().label()
+                + (fault.delayNanos() == 0 ? "" : " by " + delay(fault.delayNanos()))
+                + (whole ? "" : " in " + Sizes.format(fault.start()) + "-" + Sizes.format(fault.end()))));
+        if (active.bytes() < fault.end() - fault.start()) {
+            parts.add(Human.bytes((double) active.bytes()) + " not yet overwritten");
+        }
+        if (active.writesToGo() > 0) {
+            parts.add("after " + count(active.writesToGo(), "more write"));
+        }
+        if (fault.chance() < 1) {
+            parts.add("chance "
+                    + BigDecimal.valueOf(fault.chance()).stripTrailingZeros().toPlainString());
+        }
+        if (fault.chance() < 1 || fault.kind() == Fault.Kind.CORRUPT || fault.kind() == Fault.Kind.POWER_CUT) {
+            parts.add("seed " + fault.seed());
+        }
+        parts.add(
+                fault.count() == Fault.NO_LIMIT
+                        ? count(active.hits(), "hit")
+                        : active.hits() + " of " + count(fault.count(), "hit"));
+        return "fault " + active.id() + ": " + String.join(", ", parts);
+    }
+
+    public static String summary(PowerLoss loss) {
+        String cut = "Power cut " + loss.number() + " (seed " + loss.seed() + ") lost ";
+        if (loss.bytesAtRisk() == 0) {
+            return cut + "nothing";
+        }
+        return cut + (loss.lostBytes() == 0 ? "nothing" : Human.bytes((double) loss.lostBytes())) + " of the "
+                + Human.bytes((double) loss.bytesAtRisk()) + " that was not yet safe";
+    }
+
+    /** The summary, and a line for each of the first ranges. */
+    public static List<String> lines(PowerLoss loss) {
+        List<PowerLoss.Range> shown =
+                loss.lost().subList(0, Math.min(MAX_RANGES, loss.lost().size()));
+        List<String> lines = new ArrayList<>(List.of(summary(loss) + (shown.isEmpty() ? "." : ":")));
+        shown.forEach(range -> lines.add("  bytes " + range.start() + " to " + (range.end() - 1)));
+        long rest = loss.lostBytes()
+                - shown.stream().mapToLong(range -> range.end() - range.start()).sum();
+        if (rest > 0) {
+            lines.add("  and " + Human.bytes((double) rest) + " further on; see --list --json");
+        }
+        return lines;
+    }
+
+    private static String delay(long nanos) {
+        return BigDecimal.valueOf(nanos, 6).stripTrailingZeros().toPlainString() + " ms";
+    }
+
+    private static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+}

@@ -1,0 +1,124 @@
+package dev.dreamdisk.tools.figures;
+
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.hfsl.stats.PcmStatus;
+import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.model.device.Geometry;
+import dev.dreamdisk.model.wear.PapersChip;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** What follows from a span of a drive's counters. */
+public record Figures(DriveStatus status, Tally tally) {
+    /** One for each of {@link Tally#gapCounts}. */
+    public static final List<String> GAP_LABELS =
+            List.of("<1s", "<10s", "<100s", "<1000s", "<10000s", "<1day", "<1week", "longer");
+
+    public static Figures of(DriveStatus status, boolean sinceMark) {
+        return new Figures(status, sinceMark ? status.sinceMark() : status.total());
+    }
+
+    public double count(Counter counter) {
+        return (double) tally.get(counter);
+    }
+
+    public double nandBytes() {
+        return count(Counter.PAGES_WRITTEN) * status.geometry().unitBytes();
+    }
+
+    public double amplification() {
+        return tally.writeAmplification(status.geometry().unitBytes());
+    }
+
+    /** Every byte programmed, padding included, for each that the host wrote; 0 before any write. */
+    public double totalAmplification() {
+        return count(Counter.HOST_BYTES_WRITTEN) == 0
+                ? 0
+                : count(Counter.BYTES_PROGRAMMED) / count(Counter.HOST_BYTES_WRITTEN);
+    }
+
+    /** Where the programmed bytes went, by the cause's name. */
+    public Map<String, Long> programmedBytes() {
+        Map<String, Long> causes = new LinkedHashMap<>();
+        causes.put("host data", tally.hostDataBytes());
+        causes.put("GC", tally.get(Counter.GC_BYTES));
+        causes.put("padding", tally.get(Counter.PADDING_BYTES));
+        causes.put("folding", tally.get(Counter.FOLDED_BYTES));
+        causes.put("map", tally.get(Counter.MAP_BYTES));
+        return causes;
+    }
+
+    public double programmedShare(long bytes) {
+        return (double) bytes / Math.max(1, count(Counter.BYTES_PROGRAMMED));
+    }
+
+    /** Whether less than half of what the host read came from NAND or PCM. */
+    public boolean readsMostlyNothing() {
+        double found = count(Counter.PAGES_READ) * status.geometry().unitBytes()
+                + count(Counter.PCM_SECTORS_READ) * Geometry.SECTOR_BYTES;
+        return 2 * found < count(Counter.HOST_BYTES_READ);
+    }
+
+    public double compression() {
+        return tally.compressionRatio(status.geometry().unitBytes());
+    }
+
+    public double meanDamage() {
+        return status.model().chip().meanDamage(levelCounts());
+    }
+
+    public List<Double> levelShares() {
+        return shares(levelCounts());
+    }
+
+    public List<Double> gapShares() {
+        return shares(tally.gapCounts());
+    }
+
+    /** The bits that each level of this drive's cells stands for, lowest first: LSB first, but for MLC as DREAM has them. */
+    public List<String> levelNames() {
+        return status.geometry().planes() == 2
+                ? List.of("11", "10", "00", "01")
+                : status.geometry().shape().map().names();
+    }
+
+    /** The papers' model of damage and threshold shift, if the chip has it. */
+    public Optional<PapersChip> papers() {
+        return status.model().chip() instanceof PapersChip papers ? Optional.of(papers) : Optional.empty();
+    }
+
+    /** The share of PCM's life that the span took. The journal and the map are apportioned by the host's writes. */
+    public double pcmLifeShare() {
+        PcmStatus pcm = status.pcm();
+        double data = (count(Counter.PCM_SECTORS_WRITTEN) + count(Counter.PCM_SECTORS_STAGED)) / pcm.sectors();
+        double writes =
+                count(Counter.HOST_WRITES) / (double) Math.max(1, status.total().get(Counter.HOST_WRITES));
+        return Math.max(data, writes * Math.max(pcm.journalWrites().mean(), (double) pcm.checkpoints()))
+                / pcm.endurance();
+    }
+
+    /** The share of the SLC cache's life that the span took. */
+    public double slcLifeShare() {
+        Geometry geometry = status.geometry();
+        double cacheBytes = (double) geometry.cacheBlocks()
+                * geometry.wordlinesPerBlock()
+                * geometry.shape().pageBytes();
+        return count(Counter.SLC_BYTES)
+                / Math.max(1, cacheBytes)
+                / status.settings().number(Setting.SLC_ENDURANCE);
+    }
+
+    private long[] levelCounts() {
+        return tally.levelCounts(status.geometry().countedLevels());
+    }
+
+    private static List<Double> shares(long[] counts) {
+        double total = Math.max(1, (double) Arrays.stream(counts).sum());
+        return Arrays.stream(counts).mapToObj(count -> (double) count / total).toList();
+    }
+}

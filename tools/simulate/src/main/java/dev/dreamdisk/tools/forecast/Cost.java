@@ -1,0 +1,46 @@
+package dev.dreamdisk.tools.forecast;
+
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.stats.Amplification;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.tools.figures.Figures;
+
+/**
+ * What a workload does to a drive.
+ *
+ * @param programsPerByte wordlines programmed outside the SLC cache, for each byte of the host's
+ * @param weight the effective cycles of a program
+ * @param gcAmplification the pages written, over those that were not moved by garbage collection
+ * @param reusePrograms the geometric mean of the programs between two uses of a block; NaN if none was seen
+ * @param pcmLifePerByte the share of PCM's life, as the next is of the SLC cache's
+ */
+record Cost(
+        double programsPerByte,
+        double weight,
+        double gcAmplification,
+        double reusePrograms,
+        double pcmLifePerByte,
+        double slcLifePerByte) {
+    /** Since the mark. The host must have written something. */
+    static Cost seen(DriveStatus status) {
+        Figures figures = Figures.of(status, true);
+        double bytes = figures.count(Counter.HOST_BYTES_WRITTEN);
+        double pages = figures.count(Counter.PAGES_WRITTEN);
+        Trend.Span settled = new Trend(status).settledPart();
+        return new Cost(
+                settled.programsPerByte(),
+                settled.stress() == 0 ? 1 : settled.stress() / settled.programs(),
+                Math.max(1, pages / Math.max(1, pages - figures.count(Counter.GC_PAGES))),
+                figures.tally().reusePrograms(),
+                figures.pcmLifeShare() / bytes,
+                figures.slcLifeShare() / bytes);
+    }
+
+    /** Of uniform random writes of incompressible pages to the full drive, its caches aside. */
+    static Cost ofUniformWrites(DriveStatus status) {
+        double amplification =
+                Amplification.ofUniformWrites(1 + status.settings().number(Setting.SPARE));
+        return new Cost(amplification / status.geometry().shape().payloadBytes(), 1, amplification, Double.NaN, 0, 0);
+    }
+}

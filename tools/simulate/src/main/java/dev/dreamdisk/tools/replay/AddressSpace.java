@@ -1,0 +1,74 @@
+package dev.dreamdisk.tools.replay;
+
+import dev.dreamdisk.tools.trace.load.Spool;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Lays a trace's devices end to end on one drive. Immutable. */
+public final class AddressSpace {
+    /** The largest page, so that a request keeps its alignment. */
+    private static final int UNIT_BYTES = 16 << 10;
+
+    private static final long MAX_UNITS = (1L << 40) / UNIT_BYTES;
+
+    /** Unless packed, by device, where it starts on the drive, in units. The last is the end. */
+    private final long[] starts;
+
+    /** Null unless packed. */
+    private final @Nullable UsedUnits used;
+
+    /** The size of the drive that was traced, or 0. */
+    private final long tracedBytes;
+
+    private AddressSpace(long[] starts, @Nullable UsedUnits used, long tracedBytes) {
+        this.starts = starts;
+        this.used = used;
+        this.tracedBytes = tracedBytes;
+    }
+
+    /** With {@code pack}, or if it would not fit the largest drive, the addresses that are never read or written are left out. */
+    public static AddressSpace of(Spool spool, int devices, boolean pack) throws IOException {
+        long[] starts = new long[devices + 1];
+        for (int device = 0; device < devices; device++) {
+            long units = (spool.totals().endBytes(device) + UNIT_BYTES - 1) / UNIT_BYTES;
+            starts[device + 1] = Math.min(MAX_UNITS + 1, starts[device] + units);
+        }
+        if (!pack && starts[devices] <= MAX_UNITS) {
+            return new AddressSpace(starts, null, 0);
+        }
+        UsedUnits used = UsedUnits.of(spool, UNIT_BYTES, MAX_UNITS);
+        if (used == null) {
+            throw new IllegalArgumentException("the trace touches more than 1T, the largest drive; "
+                    + (spool.totals().devices() > 1 ? "choose one device with --device" : "replay a part of it"));
+        }
+        return new AddressSpace(new long[] {used.count()}, used, 0);
+    }
+
+    /** The same, knowing the size of the drive that was traced; 0 is unknown. Packing leaves that drive behind. */
+    public AddressSpace tracedOn(long driveBytes) {
+        return isPacked() ? this : new AddressSpace(starts, null, driveBytes);
+    }
+
+    /** The drive that was traced, or else the smallest that holds it, in whole MiB. */
+    public long driveBytes() {
+        return tracedBytes > 0 ? tracedBytes : Math.max(16L << 20, bytes() + (1 << 20) - 1 >> 20 << 20);
+    }
+
+    public long bytes() {
+        long bytes = starts[starts.length - 1] * UNIT_BYTES;
+        return tracedBytes > 0 ? Math.min(bytes, tracedBytes) : bytes;
+    }
+
+    /** An address that was left out goes to the next one that was not, so the ends of any range map to a range. */
+    long map(int device, long offset) {
+        if (used == null) {
+            return starts[device] * UNIT_BYTES + offset;
+        }
+        long rank = used.rank(device, offset / UNIT_BYTES);
+        return rank < 0 ? ~rank * UNIT_BYTES : rank * UNIT_BYTES + (offset & UNIT_BYTES - 1);
+    }
+
+    public boolean isPacked() {
+        return used != null;
+    }
+}

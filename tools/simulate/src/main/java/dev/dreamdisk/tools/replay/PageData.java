@@ -1,0 +1,90 @@
+package dev.dreamdisk.tools.replay;
+
+import dev.dreamdisk.hfsl.compress.Compression;
+import dev.dreamdisk.hfsl.compress.PageCompressor;
+import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.tools.text.LineReader;
+import dev.dreamdisk.tools.trace.load.HashingStream;
+import dev.dreamdisk.tools.trace.load.Input;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+
+/** What the pages of a trace hold, which the trace does not say. Immutable. */
+public interface PageData {
+    /** The stored length of each page that a new drive with these settings writes. */
+    IntSupplier lengths(Settings settings);
+
+    /** Whether the sizes in a record take its place. */
+    default boolean yieldsToRecord() {
+        return false;
+    }
+
+    /** This, for the pages of which a record says nothing. */
+    default PageData unlessRecorded() {
+        return new PageData() {
+            @Override
+            public IntSupplier lengths(Settings settings) {
+                return PageData.this.lengths(settings);
+            }
+
+            @Override
+            public boolean yieldsToRecord() {
+                return true;
+            }
+        };
+    }
+
+    static PageData ofRatio(double ratio) {
+        if (!(ratio > 0 && ratio <= 1)) {
+            throw new IllegalArgumentException(
+                    "--ratio cannot be " + ratio + "; it is stored size over original size, above 0 and up to 1");
+        }
+        return settings -> {
+            int bytes = (int) Math.round(ratio * (double) settings.bytes(Setting.MAP_UNIT));
+            return () -> bytes;
+        };
+    }
+
+    /** The file's first 64 MiB. */
+    static PageData ofSample(Path file) throws IOException {
+        return ofSample(file, input -> {});
+    }
+
+    /** {@code used} hears what was read. */
+    static PageData ofSample(Path file, Consumer<Input> used) throws IOException {
+        try (InputStream in = LineReader.openBytes(file)) {
+            HashingStream hashing = new HashingStream(in);
+            byte[] sample = hashing.readNBytes(64 << 20);
+            if (sample.length < 16 << 10) {
+                throw new IllegalArgumentException(
+                        "the sample " + file + " has only " + sample.length + " bytes; give one of 16K or more");
+            }
+            used.accept(hashing.asInput(Input.Role.SAMPLE, file));
+            return ofSample(sample);
+        }
+    }
+
+    /** Pages are drawn from it at random. */
+    static PageData ofSample(byte[] sample) {
+        return settings -> {
+            int pageBytes = (int) settings.bytes(Setting.MAP_UNIT);
+            PageCompressor compressor = new PageCompressor(pageBytes);
+            Compression compression = DeviceSettings.compression(settings);
+            byte[] out = compressor.newOutput();
+            int[] lengths = IntStream.range(0, sample.length / pageBytes)
+                    .map(page -> compressor.compress(
+                            compression, Arrays.copyOfRange(sample, page * pageBytes, (page + 1) * pageBytes), out))
+                    .toArray();
+            SplittableRandom random = new SplittableRandom(Long.parseLong(settings.text(Setting.SEED)));
+            return () -> lengths[random.nextInt(lengths.length)];
+        };
+    }
+}

@@ -1,0 +1,26 @@
+package dev.dreamdisk.tools.trace.load;
+
+import dev.dreamdisk.tools.text.Json;
+
+/**
+ * A file that a result depends on.
+ *
+ * @param path as it was given; {@code -} is standard input
+ * @param bytes how many were hashed, as they are stored
+ */
+public record Input(Role role, String path, long bytes, String sha256) {
+    /** What it is to the run. */
+    public enum Role {
+        TRACE,
+        SAMPLE,
+        POLICY
+    }
+
+    public Json json() {
+        return new Json()
+                .put("role", role)
+                .put("path", path)
+                .put("bytes", bytes)
+                .put("sha256", sha256);
+    }
+}

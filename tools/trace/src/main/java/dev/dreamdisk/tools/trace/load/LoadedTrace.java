@@ -1,0 +1,91 @@
+package dev.dreamdisk.tools.trace.load;
+
+import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceOptions;
+import dev.dreamdisk.tools.trace.TraceReader;
+import dev.dreamdisk.tools.trace.TraceUnits;
+import dev.dreamdisk.tools.trace.Understanding;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A trace that has been read into a spool.
+ *
+ * @param files those that held requests
+ * @param driveBytes the size of the drive that was traced, or 0 if the trace does not say
+ * @param notes what was assumed, left out or found odd
+ * @param inputs the files that were read, and standard input
+ */
+public record LoadedTrace(
+        String name,
+        TraceFormat format,
+        TraceUnits units,
+        int files,
+        List<String> devices,
+        long driveBytes,
+        List<String> notes,
+        List<Input> inputs) {
+    private interface Source {
+        /** Returns the files that were read. */
+        List<Input> readInto(TraceReader reader) throws IOException;
+    }
+
+    /** The path {@code -} is standard input. With {@code device}, the requests of all others are left out. */
+    public static LoadedTrace read(Path path, TraceOptions options, @Nullable String device, Spool into)
+            throws IOException {
+        return read(List.of(path), options, device, into);
+    }
+
+    /** Several files, or a directory's, are merged by time. */
+    public static LoadedTrace read(List<Path> paths, TraceOptions options, @Nullable String device, Spool into)
+            throws IOException {
+        TraceFiles files = new TraceFiles(paths);
+        List<String> forgotten = files.forgotten();
+        List<String> notes = forgotten.isEmpty()
+                ? List.of()
+                : List.of("blktrace writes a file for each CPU, and " + forgotten.size()
+                        + " beside this one, such as " + forgotten.get(0)
+                        + ", went unread; name them all, or their directory");
+        return load(files.name(), files::readInto, notes, options, device, into);
+    }
+
+    /** The caller closes {@code in}. */
+    public static LoadedTrace read(InputStream in, String name, TraceOptions options, Spool into) throws IOException {
+        Source source = reader -> {
+            reader.read(in, name, true);
+            return List.of();
+        };
+        return load(name, source, List.of(), options, null, into);
+    }
+
+    private static LoadedTrace load(
+            String name,
+            Source source,
+            List<String> firstNotes,
+            TraceOptions options,
+            @Nullable String device,
+            Spool into)
+            throws IOException {
+        Merge merge = new Merge(into, options.order);
+        TraceReader reader = new TraceReader(options, device, merge);
+        List<Input> inputs = source.readInto(reader);
+        List<String> notes = new ArrayList<>(firstNotes);
+        merge.finish(reader.needsWeeding(), reader::counts);
+        Understanding found = reader.finish(name, into.count());
+        notes.addAll(found.notes());
+        if (merge.overlaps() && found.format() != TraceFormat.BLKTRACE) {
+            notes.add(
+                    "the files' times overlap, so they run side by side; if each has a clock of its own, --order given runs them in turn");
+        }
+        if (merge.leaps()) {
+            notes.add("some requests start more than a year after the others end; the gap was left out");
+        }
+        notes.addAll(Pauses.settle(into, name, found.clock(), options.maxPauseNanos));
+        return new LoadedTrace(
+                name, found.format(), found.units(), found.files(), found.devices(), found.driveBytes(), notes, inputs);
+    }
+}

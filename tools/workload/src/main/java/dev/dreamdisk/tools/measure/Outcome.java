@@ -1,0 +1,20 @@
+package dev.dreamdisk.tools.measure;
+
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.model.wear.Limit;
+import dev.dreamdisk.tools.figures.Figures;
+
+/**
+ * A run in its steady state on one drive.
+ *
+ * @param status the twin's, marked where the loops that count began
+ * @param loops since that mark
+ * @param lifetimeBytes what the host could write to the drive, at its full size
+ * @param overloaded whether the runs came faster than the drive could serve them
+ */
+public record Outcome(
+        DriveStatus status, long loops, double lifetimeBytes, Limit limit, boolean settled, boolean overloaded) {
+    public Figures figures() {
+        return Figures.of(status, true);
+    }
+}

@@ -1,0 +1,67 @@
+package dev.dreamdisk.tools.harness;
+
+import dev.dreamdisk.tools.scratch.Filesystem;
+import dev.dreamdisk.tools.scratch.Recording;
+import dev.dreamdisk.tools.scratch.Run;
+import dev.dreamdisk.tools.trace.Operation;
+import dev.dreamdisk.tools.trace.Request;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Makes up runs, request by request, each a millisecond after the last. */
+public final class Runs {
+    private final Recording recording = new Recording();
+    private final Set<String> left = new HashSet<>();
+    private long nanos;
+    private int endedAt = Integer.MAX_VALUE;
+
+    /** One page of a file that is there at the end. */
+    public Runs write(String file, int filePage, int page) {
+        left.add(file);
+        return writeDeleted(file, filePage, page);
+    }
+
+    public Runs writeDeleted(String file, int filePage, int page) {
+        write(Recording.UNKNOWN, page);
+        recording.attribute(recording.size() - 1, file, filePage);
+        return this;
+    }
+
+    /** It compresses to half. */
+    public Runs write(int owner, int page) {
+        Request request = new Request();
+        request.operation = Operation.WRITE;
+        request.offsetBytes = 4096L * page;
+        request.lengthBytes = 4096;
+        request.setStoredCount(1);
+        request.storedBytes[0] = 2048;
+        recording.add(request, nanos += 1_000_000);
+        recording.attribute(recording.size() - 1, owner);
+        return this;
+    }
+
+    /** What follows is the closing sync's. */
+    public Runs end() {
+        endedAt = recording.size();
+        return this;
+    }
+
+    public Runs flush() {
+        recording.add(new Request(), nanos += 1_000_000);
+        return this;
+    }
+
+    public Run on(Filesystem filesystem) {
+        return new Run(
+                filesystem,
+                recording,
+                (double) nanos * 1e-9,
+                256,
+                left,
+                new Run.End(0, false, Math.min(endedAt, recording.size()), false));
+    }
+
+    public Run onExt4() {
+        return on(Filesystem.EXT4);
+    }
+}

@@ -1,0 +1,68 @@
+package dev.dreamdisk.tools.measure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dreamdisk.tools.harness.Runs;
+import dev.dreamdisk.tools.scratch.Filesystem;
+import dev.dreamdisk.tools.scratch.Recording;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class HabitsTest {
+    /** The first write of each kind comes first. */
+    private static Runs mixed() {
+        Runs runs = new Runs()
+                .write("log", 0, 1000)
+                .write("table", 999, 5999)
+                .write("status", 0, 90)
+                .writeDeleted("temporary", 0, 80)
+                .write(Recording.JOURNAL, 10)
+                .write(Recording.METADATA, 1)
+                .write(Recording.UNKNOWN, 70);
+        for (int step = 1; step < 20; step++) {
+            runs.write("log", step, 1000 + step)
+                    .write("table", 37 * step, 5000 + 37 * step)
+                    .write("status", 0, 90);
+        }
+        return runs;
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "EXT4, AS_SEEN, MOVES_ON SCATTERS STAYS STAYS CIRCLES STAYS STAYS",
+        "EXT4, ALL_STAY, STAYS STAYS STAYS STAYS STAYS STAYS STAYS",
+        "EXT4, ALL_DATA_MOVES_ON, MOVES_ON MOVES_ON MOVES_ON MOVES_ON CIRCLES STAYS MOVES_ON",
+        "BTRFS, AS_SEEN, MOVES_ON SCATTERS MOVES_ON MOVES_ON CIRCLES MOVES_ON MOVES_ON"
+    })
+    void eachKindOfWriteHasItsHabit(Filesystem filesystem, Habits.Reading reading, String expected) {
+        Habits habits = new Habits(mixed().on(filesystem), reading);
+        assertThat(IntStream.range(0, 7).mapToObj(entry -> habits.of(entry).name()))
+                .containsExactly(expected.split(" "));
+    }
+
+    @Test
+    void aFileThatIsMadeAgainAndAgainIsNoSampleOfItself() {
+        Runs runs = new Runs();
+        IntStream.range(0, 20).forEach(step -> runs.write("state", 0, 100 + step));
+        assertThat(new Habits(runs.onExt4(), Habits.Reading.AS_SEEN).pages(Habit.STAYS))
+                .isEqualTo(20);
+    }
+
+    /** 4 pages stay, the journal has 256 and the table 1,000. Of the other 8,740 half is free, so from 5,630 on. */
+    @Test
+    void loopsMoveTheLogOnAndRoundTheFreeSpace() {
+        Tracks tracks = new Tracks(new Habits(mixed().onExt4(), Habits.Reading.AS_SEEN), 256, 10_000, 1, 0.5);
+        Set<Long> table = new HashSet<>();
+        for (int loop = 0; loop < 300; loop++, tracks.nextLoop()) {
+            assertThat(tracks.page(0)).isEqualTo(5630 + 20 * loop % 4370);
+            assertThat(tracks.page(2)).isEqualTo(3);
+            assertThat(tracks.page(4)).isEqualTo(4 + loop % 256);
+            table.add(tracks.page(1));
+        }
+        assertThat(table).hasSizeGreaterThan(200).allMatch(page -> page >= 260 && page < 1260);
+    }
+}
