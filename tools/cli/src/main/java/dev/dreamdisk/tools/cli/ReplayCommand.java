@@ -34,8 +34,6 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "replay", description = "Run a block trace, on its own clock, through a new drive or a sweep of them.")
 final class ReplayCommand implements Callable<Integer> {
-    private static final double ASSUMED_RATIO = 0.5;
-
     @Spec
     private CommandSpec spec;
 
@@ -75,7 +73,7 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(
             names = "--ratio",
             paramLabel = "R",
-            description = "Pages compress to this share of their size. Default: 0.5.")
+            description = "Pages compress to this share of their size. Default: 1, incompressible.")
     private @Nullable Double ratio;
 
     @Option(names = "--sample", paramLabel = "FILE", description = "Pages compress as those of this file do.")
@@ -103,9 +101,7 @@ final class ReplayCommand implements Callable<Integer> {
         List<Input> inputs = new ArrayList<>();
         PageData data = sample != null
                 ? PageData.ofSample(sample, inputs::add)
-                : ratio != null
-                        ? PageData.ofRatio(ratio)
-                        : PageData.ofRatio(ASSUMED_RATIO).unlessRecorded();
+                : ratio != null ? PageData.ofRatio(ratio) : PageData.unknown();
         inputs.addAll(PolicyFiles.of(sweep.combinations()));
         try (Spool spool = new Spool()) {
             LoadedTrace trace = flags.read(paths, spool);

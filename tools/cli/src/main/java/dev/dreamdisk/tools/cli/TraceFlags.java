@@ -26,7 +26,7 @@ final class TraceFlags {
             paramLabel = "ROLE=NAME",
             split = ",",
             description =
-                    "CSV columns by name or number, like time=1,operation=Type,offset=LBA,size=4,device=2; also host, event and fua.")
+                    "CSV columns by name or number, like time=1,operation=Type,offset=LBA,size=4,device=2; also host, event and fua. time=none ignores the times.")
     private Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(

@@ -16,6 +16,7 @@ import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import dev.dreamdisk.tools.trace.load.LoadedTrace;
 import java.util.List;
+import java.util.Map;
 
 /** The object of {@code measure --json}; docs/reference/json.md describes each key. */
 public final class MeasureJson {
@@ -36,6 +37,7 @@ public final class MeasureJson {
                 answer.command(),
                 TraceFormat.RECORD,
                 new TraceUnits(1, 1, 1),
+                Map.of(),
                 1,
                 List.of("0"),
                 0,

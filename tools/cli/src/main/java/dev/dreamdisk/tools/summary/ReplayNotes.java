@@ -53,7 +53,7 @@ record ReplayNotes(LoadedTrace trace, Replay.Plan plan, boolean pack) {
                         .anyMatch(result ->
                                 DeviceSettings.compression(result.status().settings()) != Compression.NONE)) {
             notes.add(
-                    "A trace has no data, so pages were assumed to compress to half; --ratio or --sample says otherwise.");
+                    "A trace has no data, so pages were taken as incompressible; --ratio or --sample says otherwise.");
         }
         results.stream()
                 .map(Replay.Result::status)

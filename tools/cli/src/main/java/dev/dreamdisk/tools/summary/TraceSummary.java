@@ -7,10 +7,11 @@ import dev.dreamdisk.tools.trace.Totals;
 import dev.dreamdisk.tools.trace.load.LoadedTrace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** What a trace was understood to hold, so that a wrong guess is plain to see. */
 public record TraceSummary(LoadedTrace trace, Totals totals) {
-    /** Three sentences, each from a new line. */
+    /** Three or four sentences, each from a new line. */
     public String text() {
         List<String> moved = new ArrayList<>(List.of(moved(Operation.WRITE, "write"), moved(Operation.READ, "read")));
         if (totals.count(Operation.TRIM) > 0) {
@@ -28,7 +29,14 @@ public record TraceSummary(LoadedTrace trace, Totals totals) {
                         + counted(totals.devices(), "device"))
                 + line(String.join(", ", moved))
                 + line("Read as " + trace.format()
-                        + (trace.files() > 1 ? ", from " + counted(trace.files(), "file") : "") + ": " + trace.units());
+                        + (trace.files() > 1 ? ", from " + counted(trace.files(), "file") : "") + ": " + trace.units())
+                + (trace.columns().isEmpty() ? "" : line(columns()));
+    }
+
+    private String columns() {
+        return trace.columns().entrySet().stream()
+                .map(column -> column.getKey() + " from " + column.getValue())
+                .collect(Collectors.joining(", ", "Took the ", ""));
     }
 
     public void putInto(Json json) {
@@ -52,6 +60,13 @@ public record TraceSummary(LoadedTrace trace, Totals totals) {
                 .put("time_ns", trace.units().timeNanos())
                 .put("offset_bytes", trace.units().offsetBytes())
                 .put("size_bytes", trace.units().sizeBytes());
+        List<Json> columns = new ArrayList<>();
+        trace.columns()
+                .forEach((role, column) -> columns.add(new Json()
+                        .put("role", role)
+                        .put("number", column.number())
+                        .put("name", column.name())));
+        json.put("columns", columns);
     }
 
     private String moved(Operation operation, String noun) {

@@ -65,6 +65,22 @@ class ReplayOptionsTest {
     }
 
     @Test
+    void aReplaySaysWhichColumnsItChose() throws IOException {
+        Result run = piped("op,offset,size,IO Time (us),Init Time (s)\nw,0,4096,90,1.5\n")
+                .ok();
+        assertThat(run.err().replace('\n', ' '))
+                .contains("Took the time from 'Init Time (s)', operation from 'op', offset from 'offset'");
+        assertThat(run.json().at("/trace/columns/0"))
+                .hasToString("{\"role\":\"time\",\"number\":5,\"name\":\"Init Time (s)\"}");
+    }
+
+    @Test
+    void unknownDataIsIncompressible() throws IOException {
+        JsonNode end = piped("0,0,16777216,w,0.0\n").ok().json();
+        assertThat(end.at("/nand/compression_ratio").asDouble()).isOne();
+    }
+
+    @Test
     void adviceThatWasFollowedIsNotGivenAgain() throws IOException {
         Path trace = Files.writeString(directory.resolve("t"), "0,0,33554432,r,0\n");
         Cli.run("replay", trace, "--size", "16M").refused(2, "add --pack");
@@ -135,7 +151,7 @@ class ReplayOptionsTest {
         }
         JsonNode end = replay("0,0,1048576,w,0\n", "--sample", Files.write(directory.resolve("sample"), sample));
         assertThat(end.at("/nand/compression_ratio").asDouble()).isCloseTo(ratio, within(0.02));
-        assertThat(end.get("notes").toString()).doesNotContain("assumed to compress");
+        assertThat(end.get("notes").toString()).doesNotContain("incompressible");
     }
 
     @Test

@@ -38,7 +38,7 @@ class RecordIT {
 
         assertThat(replayed.get("host")).isEqualTo(served.get("host"));
         assertThat(served.at("/host/trims").asLong()).isPositive();
-        assertThat(replay.err()).doesNotContain("assumed to compress");
+        assertThat(replay.err()).doesNotContain("incompressible");
         for (String key : List.of("/nand/compression_ratio", "/nand/stress")) {
             assertThat(replayed.at(key).asDouble())
                     .as(key)

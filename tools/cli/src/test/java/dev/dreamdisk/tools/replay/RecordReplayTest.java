@@ -68,7 +68,7 @@ class RecordReplayTest {
         JsonNode end = Cli.run("replay", file(TOP + ROWS), "--json").ok().json();
         assertThat(end.at("/trace/format").asText()).isEqualTo("record");
         assertThat(end.at("/settings/size").asText()).isEqualTo("64M");
-        assertThat(end.get("notes").toString()).doesNotContain("assumed to compress", "left out");
+        assertThat(end.get("notes").toString()).doesNotContain("incompressible", "left out");
         JsonNode packed =
                 Cli.run("replay", file(TOP + ROWS), "--json", "--pack").ok().json();
         assertThat(packed.at("/settings/size").asText()).isEqualTo("16M");

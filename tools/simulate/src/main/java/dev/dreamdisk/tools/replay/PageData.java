@@ -27,12 +27,12 @@ public interface PageData {
         return false;
     }
 
-    /** This, for the pages of which a record says nothing. */
-    default PageData unlessRecorded() {
+    /** Incompressible, so that no drive is flattered, except where a record has the sizes. */
+    static PageData unknown() {
         return new PageData() {
             @Override
             public IntSupplier lengths(Settings settings) {
-                return PageData.this.lengths(settings);
+                return ofRatio(1).lengths(settings);
             }
 
             @Override

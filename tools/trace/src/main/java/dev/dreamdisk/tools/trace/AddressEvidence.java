@@ -40,8 +40,8 @@ final class AddressEvidence {
         Layout layout = table.layout();
         List<long[]> transfers = new ArrayList<>();
         for (Fields row : table.rows()) {
-            BigDecimal offset = Numbers.valueOf(row.text(layout.field(Column.OFFSET)));
-            BigDecimal size = Numbers.valueOf(row.text(layout.field(Column.SIZE)));
+            BigDecimal offset = table.count(row, Column.OFFSET);
+            BigDecimal size = table.count(row, Column.SIZE);
             OperationNames.Meaning meaning =
                     OperationNames.meaning(row.text(layout.field(Column.OPERATION)), layout.codes(), options);
             boolean moves =
@@ -80,7 +80,7 @@ final class AddressEvidence {
         if (usual == BYTE) {
             return (sizes.length >= FEW && countsPagesInSectors()) || tiny ? List.of(BYTE, SECTOR) : List.of(BYTE);
         }
-        if (table.header() != null && table.header().nameOf(Column.SIZE).matches(".*(blocks|count)")) {
+        if (table.header() != null && table.header().nameOf(Column.SIZE).matches(".*(blocks|blks|count)")) {
             return sizesAligned && median >= PAGE
                     ? List.of(BYTE, SECTOR)
                     : List.of(offsetUnit > SECTOR ? offsetUnit : SECTOR);

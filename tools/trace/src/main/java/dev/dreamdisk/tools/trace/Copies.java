@@ -58,7 +58,11 @@ final class Copies {
 
     /** Whether two paths end in one name, but for a compressor's suffix. */
     static boolean areNamedAlike(String one, String other) {
-        String around = "(?s)^.*/|\\.(gz|xz|zst|bz2)$";
-        return one.replaceAll(around, "").equals(other.replaceAll(around, ""));
+        return baseName(one).equals(baseName(other));
+    }
+
+    /** A path's last name, without a compressor's suffix. */
+    static String baseName(String path) {
+        return path.replaceAll("(?s)^.*/|\\.(gz|xz|zst|bz2)$", "");
     }
 }

@@ -13,7 +13,7 @@ final class EventColumn {
     private static final int MAX_KINDS = 16;
     private static final int MIN_UNNAMED_PAIRS = 3;
 
-    private final int field;
+    final int field;
     private final EventNames names;
 
     /** Where the values mean nothing here, that of the first row stands for the issue. */

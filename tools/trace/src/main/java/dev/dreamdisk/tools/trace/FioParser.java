@@ -21,6 +21,7 @@ final class FioParser extends LineParser {
 
     private final Fields fields = new Fields(Fields.BLANKS);
     private final Notes.Tally appended;
+    private final Notes.Tally writebacks;
     private final Request previous = new Request();
     private boolean timed;
     private boolean started;
@@ -33,6 +34,7 @@ final class FioParser extends LineParser {
     FioParser(Context context) {
         super(TraceFormat.FIO, new TraceUnits(Units.MICROSECOND, 1, 1), context);
         appended = notes.tally("another log starts here, as fio appends to an old file; all were replayed in turn");
+        writebacks = notes.tally("left out, as sync_file_range only starts writeback, and flushes no drive");
     }
 
     static boolean recognises(Line line) {
@@ -59,6 +61,10 @@ final class FioParser extends LineParser {
         if (fields.is(action, "wait") && !timed) {
             waited = Math.min(waited + numbers.bytes(fields, action + 1, 1, "wait"), Numbers.MAX_BYTES);
             hasClock = true;
+            return false;
+        }
+        if (fields.is(action, "sync_file_range")) {
+            writebacks.add(line);
             return false;
         }
         request.operation = operation(action);
@@ -114,7 +120,7 @@ final class FioParser extends LineParser {
         if (fields.is(action, "trim")) {
             return Operation.TRIM;
         }
-        if (fields.is(action, "sync") || fields.is(action, "datasync") || fields.is(action, "sync_file_range")) {
+        if (fields.is(action, "sync") || fields.is(action, "datasync")) {
             return Operation.FLUSH;
         }
         throw fields.line()

@@ -70,6 +70,9 @@ final class FormatDetector {
         if (options.allows(TraceFormat.ETW) && EtwParser.recognises(line)) {
             return new EtwParser(head, context);
         }
+        if (options.allows(TraceFormat.VALIDATE) && DiskSimValidateParser.recognises(line)) {
+            return new DiskSimValidateParser(head, context);
+        }
         return tracepointParserOf(line, context);
     }
 

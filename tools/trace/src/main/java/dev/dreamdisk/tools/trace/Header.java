@@ -8,21 +8,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** A row of column names, and what it says about columns and units. One thread owns it. */
 final class Header {
     private static final Map<Column, Set<String>> USUAL_NAMES = Map.of(
             Column.TIME,
-            words("time timestamp ts t arrival arrivaltime starttime issuetime submittime datetime reltime"),
+            words("time timestamp ts t arrival arrivaltime starttime inittime issuetime submittime datetime reltime"),
             Column.OPERATION,
             words("operation op opcode optype type rw rwbs readwrite direction dir ddir action command cmd iswrite"
                     + " isread"),
             Column.OFFSET,
             words("offset off address addr lba slba lbn lsn sector block blkno blocknumber sectornumber start"
-                    + " startsector startblock startlba startaddress startoffset position pos"),
+                    + " startsector startblock startlba startaddress startoffset minoffset position pos"),
             Column.SIZE,
             words("size length len bytes nbytes numbytes sectors nsectors nrsector nrsectors numsectors sectorcount"
-                    + " blocks nblocks blockcount blocksize bs bcount transfersize"),
+                    + " blocks nblocks nblks blockcount blocksize bs bcount transfersize"),
             Column.DEVICE,
             words("device dev deviceid devicenumber devno disk diskid disknumber disknum asu lun volume volumeid"
                     + " drive"),
@@ -46,6 +47,9 @@ final class Header {
         this.separator = separator;
         names = namesIn(line, separator);
         for (Column column : Column.values()) {
+            if (column == Column.TIME && options.hasNoClock) {
+                continue;
+            }
             String given = options.columns.get(column);
             List<Integer> found = new ArrayList<>();
             for (int field = 0; field < names.size(); field++) {
@@ -55,7 +59,7 @@ final class Header {
             }
             if (!found.isEmpty()) {
                 candidates.put(column, found);
-                putUnit(column, unitIn(column, wordsOf(names.get(found.get(0)))));
+                putUnit(column, unitOf(column, found.get(0)));
             }
         }
     }
@@ -126,6 +130,38 @@ final class Header {
         candidates.forEach((column, fields) -> putUnit(column, unitIn(column, wordsOf(row.text(fields.get(0))))));
     }
 
+    /** The unit in a field's name, or {@link Units#NONE}. */
+    long unitOf(Column column, int field) {
+        return unitIn(column, wordsOf(names.get(field)));
+    }
+
+    /** Makes this field the only candidate for the column. */
+    void choose(Column column, int field) {
+        if (field != fieldOf(column)) {
+            units.remove(column);
+            putUnit(column, unitOf(column, field));
+        }
+        candidates.put(column, List.of(field));
+    }
+
+    /** The fields that could hold the column. */
+    List<Integer> fieldsOf(Column column) {
+        return candidates.getOrDefault(column, List.of());
+    }
+
+    /** The fields that are no column's candidates. */
+    List<Integer> spareFields() {
+        return IntStream.range(0, names.size())
+                .boxed()
+                .filter(field -> candidates.values().stream().noneMatch(fields -> fields.contains(field)))
+                .toList();
+    }
+
+    /** Whether it could be a comment whose sentence has a few of a header's words. */
+    boolean mayBeProse() {
+        return line.isComment(false) && !isComplete() && separator == Fields.BLANKS && score() < 3;
+    }
+
     /** How many columns it names. */
     int score() {
         return candidates.size();
@@ -143,12 +179,23 @@ final class Header {
     /** The column's name in lower case and without blanks, or nothing. */
     String nameOf(Column column) {
         List<Integer> fields = candidates.get(column);
-        return fields == null ? "" : String.join("", wordsOf(names.get(fields.get(0))));
+        return fields == null ? "" : nameOf(fields.get(0));
+    }
+
+    String nameOf(int field) {
+        return String.join("", wordsOf(names.get(field)));
     }
 
     /** The first field that could hold the column. */
     int fieldOf(Column column) {
         return candidates.getOrDefault(column, List.of(Layout.ABSENT)).get(0);
+    }
+
+    /** With the first candidate for each column. */
+    Layout likelyLayout() {
+        Map<Column, Integer> fields = new EnumMap<>(Column.class);
+        candidates.forEach((column, found) -> fields.put(column, found.get(0)));
+        return Layout.csv(names.size(), fields);
     }
 
     Layout layout(TraceOptions options) throws IOException {

@@ -32,6 +32,8 @@ final class Layout {
     private @Nullable Exclusion exclusion;
     private @Nullable String withBlanks;
     private @Nullable String stuckLetter;
+    private @Nullable String footer;
+    private boolean oneClock;
     private boolean optionalFields;
     private boolean filesAsDevices;
 
@@ -113,6 +115,18 @@ final class Layout {
         return this;
     }
 
+    /** The tracer prints this line when it ends. */
+    Layout endingWith(String line) {
+        footer = line;
+        return this;
+    }
+
+    /** All rows have their times from one clock, in whatever order they stand. */
+    Layout withOneClock() {
+        oneClock = true;
+        return this;
+    }
+
     /** More fields may follow the last. */
     Layout withOptionalFields() {
         optionalFields = true;
@@ -147,6 +161,8 @@ final class Layout {
         copy.exclusion = exclusion;
         copy.withBlanks = withBlanks;
         copy.stuckLetter = stuckLetter;
+        copy.footer = footer;
+        copy.oneClock = oneClock;
         copy.optionalFields = optionalFields;
         copy.filesAsDevices = filesAsDevices;
         return copy;
@@ -180,6 +196,16 @@ final class Layout {
     @Nullable
     Exclusion exclusion() {
         return exclusion;
+    }
+
+    boolean isFooter(Line line) {
+        return footer != null
+                && line.end - line.start < 2 * footer.length()
+                && line.text().strip().equalsIgnoreCase(footer);
+    }
+
+    boolean hasOneClock() {
+        return oneClock;
     }
 
     boolean hasOptionalFields() {

@@ -5,6 +5,8 @@ import static dev.dreamdisk.tools.trace.TraceFormat.BIOSNOOP;
 import static dev.dreamdisk.tools.trace.TraceFormat.CLOUDPHYSICS;
 import static dev.dreamdisk.tools.trace.TraceFormat.DISKSIM;
 import static dev.dreamdisk.tools.trace.TraceFormat.FIU;
+import static dev.dreamdisk.tools.trace.TraceFormat.HFPLAYER;
+import static dev.dreamdisk.tools.trace.TraceFormat.IOSNOOP;
 import static dev.dreamdisk.tools.trace.TraceFormat.MSR;
 import static dev.dreamdisk.tools.trace.TraceFormat.NEXUS5;
 import static dev.dreamdisk.tools.trace.TraceFormat.SPC;
@@ -22,7 +24,18 @@ final class Layouts {
     private static final String TIME_OF_DAY = "\\d\\d:\\d\\d:\\d\\d([.,]\\d+)?";
     private static final String WHOLE = "\\d+";
 
+    /** The kernel's N is write-zeroes where it has sectors. */
+    private static final String WRITE_ZEROES = "n=trim ns=trim nm=trim nsm=trim nf=trim nfs=trim";
+
     static final List<Layout> ALL = List.of(
+            Layout.of(
+                            HFPLAYER,
+                            "dump_offset.i elapsed_usecs.d=time:us elapsed_ticks.i cmd.s=operation inflight_ios.i ts.i"
+                                    + " seqid.i lun_ssid.i=device op.i phase.i lba.i=offset:sectors nblks.i=size:sectors"
+                                    + " latency_ticks.i host_id.i host_lun.i latency_usecs.d")
+                    .where("cmd.s", "(rd|wr).*")
+                    .withCodes("rd_in=read wr_in=write")
+                    .withOneClock(),
             Layout.of(SPC, "asu=device lba=offset:sectors size:bytes opcode=operation timestamp=time:s")
                     .withOptionalFields(),
             Layout.of(MSR, "time:100ns host disk=device type=operation offset:bytes size:bytes response"),
@@ -54,6 +67,10 @@ final class Layouts {
             Layout.of(WISCSIM, "pid action=event operation offset:bytes size:bytes timestamp=time:s pre_wait_time sync")
                     .where("action", "[A-Z]")
                     .where("sync", "True|False|NA"),
+            iosnoop("starts=time:s ends ").where("ends", FRACTION),
+            iosnoop("starts=time:s "),
+            iosnoop("ends=time:s "),
+            iosnoop(""),
             biosnoop("time(s)=time:s", ""),
             biosnoop("time(s)=time:s", " que(ms)"),
             biosnoop("time(s)=time:s", " p"),
@@ -72,6 +89,19 @@ final class Layouts {
 
     private Layouts() {}
 
+    /** The script of perf-tools, which lists requests as they complete. Its options add the times. */
+    private static Layout iosnoop(String times) {
+        return Layout.of(
+                        IOSNOOP,
+                        times + "comm pid type=operation dev=device block=offset:sectors bytes=size:bytes latms")
+                .where("dev", "\\d+,\\d+")
+                .where("latms", "-?" + FRACTION)
+                .withBlanksIn("comm")
+                .withCodes(WRITE_ZEROES)
+                .withOneClock()
+                .endingWith("Ending tracing...");
+    }
+
     /** Its options change the clock, and add columns before the last. */
     private static Layout biosnoop(String time, String added) {
         return Layout.of(
@@ -82,7 +112,7 @@ final class Layouts {
                 .where("lat(ms)", FRACTION)
                 .withBlanksIn("comm")
                 .withStuckLetter("p")
-                .withCodes("n=skip ns=skip nf=skip nfs=skip")
+                .withCodes(WRITE_ZEROES)
                 .leavingOut("sector", "a device command", "-1", "18446744073709551615");
     }
 }

@@ -110,6 +110,11 @@ final class Line {
         return new DamagedLineException(located(cause));
     }
 
+    /** For a line with zero bytes, which a crash leaves in place of lost data. */
+    DamagedLineException zeroed() {
+        return damaged("zero bytes stand in place of text, so requests may be lost; fetch the file again");
+    }
+
     String located(String cause) {
         return file + ", " + noun + " " + number + ": " + cause;
     }

@@ -7,8 +7,12 @@ abstract class LineParser extends Parser {
     final Numbers numbers;
 
     LineParser(TraceFormat format, TraceUnits units, Context context) {
+        this(format, units, DigitGrouping.UNKNOWN, context);
+    }
+
+    LineParser(TraceFormat format, TraceUnits units, DigitGrouping grouping, Context context) {
         super(format, units, context);
-        numbers = new Numbers(notes);
+        numbers = new Numbers(notes, grouping);
     }
 
     /** Fills {@code request} and returns true, or returns false for a valid line that holds no request. */

@@ -22,11 +22,14 @@ final class Numbers {
     private static final int MAX_CHARS = 40;
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d{1,2})?");
     private static final Pattern HEX = Pattern.compile("0[xX]\\p{XDigit}+");
-    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([., '\u202f]\\d{3})+([.,]\\d+)?");
+    /** Spreadsheets show numbers of 12 digits and more like this, and save them as they show them. */
+    private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d{1,5})?E\\+(1[1-9]|[2-9]\\d)");
+
     private static final Pattern DATE = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d[T ])?\\d\\d:\\d\\d.*");
 
     private final Notes.Tally exponents;
     private final Notes.Tally decimalCommas;
+    private final DigitGrouping grouping;
     private byte decimalMark;
     private @Nullable LocalDateTime lastTimeOfDay;
 
@@ -36,7 +39,8 @@ final class Numbers {
     /** The rest of the last time read, in billionths of a unit. */
     long timeBillionths;
 
-    Numbers(Notes notes) {
+    Numbers(Notes notes, DigitGrouping grouping) {
+        this.grouping = grouping;
         exponents = notes.tally("a number has an exponent, so a spreadsheet may have rounded it");
         decimalCommas = notes.tally("assumed that the comma in the time is a decimal mark");
     }
@@ -56,7 +60,8 @@ final class Numbers {
         if (HEX.matcher(text).matches()) {
             return new BigDecimal(new BigInteger(text.substring(2), 16));
         }
-        return DECIMAL.matcher(text).matches() ? new BigDecimal(text.replace(',', '.')) : null;
+        String plain = DECIMAL.matcher(text).matches() ? text : DigitGrouping.UNKNOWN.strip(text, false);
+        return DECIMAL.matcher(plain).matches() ? new BigDecimal(plain.replace(',', '.')) : null;
     }
 
     /** Reads a count of {@code unitBytes} as bytes. */
@@ -96,11 +101,11 @@ final class Numbers {
     }
 
     private long unusualBytes(Fields fields, int field, long unitBytes, String what) throws IOException {
-        String text = fields.text(field);
-        if (GROUPED.matcher(text).matches()) {
-            throw bad(fields, field, what, "has a thousands separator or a fraction; write it with digits only");
+        String text = grouping.strip(fields.text(field), unitBytes <= Units.SECTOR);
+        if (grouping.leavesInDoubt(text)) {
+            throw doubtful(fields, field, what);
         }
-        BigDecimal count = number(fields, field, what);
+        BigDecimal count = number(text, fields, field, what);
         BigDecimal value = count.multiply(BigDecimal.valueOf(unitBytes));
         if (value.signum() < 0) {
             throw bad(fields, field, what, "is negative; mend or remove the line");
@@ -142,11 +147,13 @@ final class Numbers {
     }
 
     private void unusualTime(Fields fields, int field) throws IOException {
-        BigDecimal value = number(fields, field, "time");
-        String text = fields.text(field);
+        String text = grouping.strip(fields.text(field), false);
+        BigDecimal value = number(text, fields, field, "time");
         byte mark = (byte) (text.contains(",") ? ',' : text.contains(".") ? '.' : 0);
-        if (mark == ',' && fields.separator() == ',' && GROUPED.matcher(text).matches()) {
-            throw bad(fields, field, "time", "may have a thousands separator; write it without a comma");
+        // The clock may just have passed 999.
+        boolean fellBack = decimalMark == 0 && value.doubleValue() < (double) timeWhole;
+        if (grouping.leavesInDoubt(text) && (fellBack || (mark == ',' && fields.separator() == ','))) {
+            throw doubtful(fields, field, "time");
         }
         if (mark != 0 && decimalMark != 0 && mark != decimalMark) {
             throw bad(fields, field, "time", "has another decimal mark than the times before it; use points only");
@@ -161,6 +168,11 @@ final class Numbers {
         }
         timeWhole = whole.longValue();
         timeBillionths = value.subtract(whole).movePointRight(9).longValue();
+    }
+
+    /** Reads a length of time, in the column's unit. */
+    double duration(Fields fields, int field, String what) throws IOException {
+        return number(fields.text(field), fields, field, what).doubleValue();
     }
 
     /** As {@link #time}, in seconds, for an ISO 8601 date and time or a time of day. */
@@ -192,8 +204,8 @@ final class Numbers {
         return lastTimeOfDay;
     }
 
-    private BigDecimal number(Fields fields, int field, String what) throws IOException {
-        String text = fields.text(field);
+    /** {@code text} is the field's, without its thousands separators. */
+    private BigDecimal number(String text, Fields fields, int field, String what) throws IOException {
         if (text.isEmpty()) {
             throw fields.line().damaged("the " + what + " is empty; mend or remove the line");
         }
@@ -201,10 +213,22 @@ final class Numbers {
         if (value == null) {
             throw bad(fields, field, what, "is not a plain number; mend or remove the line");
         }
+        if (ROUNDED.matcher(text).matches()) {
+            throw fields.line()
+                    .error("the " + what + " " + Line.quote(text) + " has lost digits, as a spreadsheet rounds long"
+                            + " numbers; use the original file, or save the column as whole numbers");
+        }
         if (!HEX.matcher(text).matches() && (text.contains("e") || text.contains("E"))) {
             exponents.add(fields.line());
         }
         return value;
+    }
+
+    /** This is no damage, since to skip such lines would drop all the large numbers. */
+    private static IOException doubtful(Fields fields, int field, String what) {
+        return fields.line()
+                .error("the " + what + " " + Line.quote(fields.text(field)) + " may have a thousands separator or a"
+                        + " fraction, and the first rows do not show which; save the table without separators");
     }
 
     private static IOException bad(Fields fields, int field, String what, String cause) {

@@ -22,7 +22,7 @@ final class OperationNames {
     record Meaning(@Nullable Operation operation, boolean flushFirst, boolean fua, boolean given) {}
 
     /** The kernel's letters; see {@link Rwbs}. */
-    private static final Pattern RWBS = Pattern.compile("(f?)([rwd])e?(f?)a?s?m?u?");
+    private static final Pattern RWBS = Pattern.compile("(f?)(wz|[rwd])e?(f?)a?s?m?u?");
 
     private final Spellings spellings = new Spellings();
     private final List<Meaning> meanings = new ArrayList<>();
@@ -95,7 +95,7 @@ final class OperationNames {
         return switch (name) {
             case "r", "rd", "read", "reads", "diskread" -> Operation.READ;
             case "w", "wr", "write", "writes", "diskwrite" -> Operation.WRITE;
-            case "t", "d", "trim", "discard", "unmap", "deallocate" -> Operation.TRIM;
+            case "t", "d", "trim", "discard", "unmap", "deallocate", "wz", "write_zeroes" -> Operation.TRIM;
             case "f", "ff", "ffs", "fn", "fns", "flush", "diskflush", "sync", "fsync", "datasync", "fdatasync" ->
                 Operation.FLUSH;
             default -> null;

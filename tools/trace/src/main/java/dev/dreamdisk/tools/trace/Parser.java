@@ -1,6 +1,7 @@
 package dev.dreamdisk.tools.trace;
 
 import java.io.IOException;
+import java.util.Map;
 
 /** What the readers of all formats have in common. Each reads one file. One thread owns it. */
 abstract class Parser {
@@ -36,6 +37,11 @@ abstract class Parser {
     /** Whether {@code --operations} can rename its operations. */
     boolean hasOperationNames() {
         return false;
+    }
+
+    /** By their names in {@code --columns}. Only tables have any. */
+    Map<String, ChosenColumn> columns() {
+        return Map.of();
     }
 
     /** The size of the drive that was traced, or 0 if the format does not say. */

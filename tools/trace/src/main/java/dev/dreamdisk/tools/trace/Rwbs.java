@@ -17,18 +17,24 @@ final class Rwbs {
             request.operation = Operation.FLUSH;
             return flush;
         }
+        int second = at + 1 < end ? bytes[at + 1] & ~0x20 : 0;
         request.operation = switch (at < end ? bytes[at] & ~0x20 : 'N') {
             case 'R' -> Operation.READ;
-            case 'W' -> Operation.WRITE;
-            // The kernel marks write-zeroes with N.
+            // Write-zeroes carries no data. New kernels print it as WZ, and old ones as N.
+            case 'W' -> second == 'Z' ? Operation.TRIM : Operation.WRITE;
             case 'D', 'N' -> Operation.TRIM;
+            case 'Z' ->
+                throw fields.line()
+                        .error(Line.quote(fields.text(field)) + " is a command of a zoned drive, which does not say"
+                                + " where the data went; trace a drive without zones");
             default ->
                 throw fields.line()
                         .damaged("the operation " + Line.quote(fields.text(field))
                                 + " starts with none of R, W, D, N and F; mend or remove the line");
         };
         request.flushFirst = flush;
-        request.fua = at + 1 < end && (bytes[at + 1] & ~0x20) == 'F';
+        int flags = at + (second == 'Z' || second == 'E' ? 2 : 1);
+        request.fua = flags < end && (bytes[flags] & ~0x20) == 'F';
         return true;
     }
 }

@@ -6,7 +6,6 @@ import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a table in a file's first lines, by its header, its shape or the user's numbers. One thread owns it. */
@@ -50,7 +49,7 @@ final class TableDetector {
             List<String> names = Header.namesIn(head.get(index), separator);
             for (Layout known : Layouts.ALL) {
                 Layout layout = options.allows(known.format) ? known.under(names) : null;
-                Table table = layout == null ? null : table(layout, separator, null, index + 1);
+                Table table = layout == null ? null : table(layout, separator, null, names, index + 1);
                 if (table != null && (options.format != null || mostlyHasShapes(table))) {
                     return table;
                 }
@@ -78,6 +77,9 @@ final class TableDetector {
                 throw new WrongKindException(
                         header.line.located("few of the lines below " + Line.quote(header.line.text())
                                 + " have a number for the offset and the size; check that it is the right file"));
+            }
+            if (header.isComplete() && !options.hasNoClock && !options.columns.containsKey(Column.TIME)) {
+                ClockColumn.choose(header, table(header.likelyLayout(), header.separator, header, index));
             }
             return table(header.layout(options), header.separator, header, index);
         }
@@ -139,15 +141,17 @@ final class TableDetector {
             return false;
         }
         List<BigDecimal> devices = table.values(Column.DEVICE);
-        return stepsBack(devices) == 0
+        return ClockColumn.steps(devices, -1) == 0
                 && 2 * devices.stream().distinct().count() > table.rows().size()
-                && 4 * stepsBack(table.values(Column.TIME)) >= table.rows().size();
+                && 4 * ClockColumn.steps(table.values(Column.TIME), -1)
+                        >= table.rows().size();
     }
 
     /** Tencent's rows, with times that count from 0, can have the shape of DiskSim's or of CloudPhysics'. */
     private boolean isAnotherWithoutDates(Table table, int index) {
         TraceFormat undated = undatedFormatAt(index);
-        if (undated == null || undated == table.layout().format) {
+        // biosnoop's shape is loose enough for the rows of iosnoop, which are the surer match.
+        if (undated == null || undated == table.layout().format || table.layout().format == TraceFormat.IOSNOOP) {
             return false;
         }
         return table.layout().format == TraceFormat.DISKSIM
@@ -171,16 +175,9 @@ final class TableDetector {
         return null;
     }
 
-    private static long stepsBack(List<BigDecimal> values) {
-        return IntStream.range(1, values.size())
-                .filter(row -> values.get(row).compareTo(values.get(row - 1)) < 0)
-                .count();
-    }
-
     /** Tells a header from a title or comment that happens to hold some of the same words. */
     private static boolean describes(Header candidate, Fields row) {
-        return candidate.names.size() == row.filledCount()
-                && (candidate.isComplete() || !candidate.line.isComment(false));
+        return candidate.names.size() == row.filledCount() && !candidate.mayBeProse();
     }
 
     /** A header's word wins over a row's shape. Where it gives no unit, the values must suit the format's. */
@@ -204,7 +201,7 @@ final class TableDetector {
     /** Below a full header, a line with a number or an operation in it is data, however broken. */
     private boolean isRowOf(Header above, Line line) {
         if (!above.isComplete()) {
-            return isData(line) && !above.line.isComment(false);
+            return isData(line) && (!above.line.isComment(false) || describes(above, Fields.of(line, above.separator)));
         }
         Fields row = Fields.of(line, above.separator);
         return isData(line)
@@ -324,10 +321,14 @@ final class TableDetector {
     }
 
     private Table table(Layout layout, char separator, @Nullable Header named, int index) {
+        return table(layout, separator, named, named == null ? List.of() : named.names, index);
+    }
+
+    private Table table(Layout layout, char separator, @Nullable Header named, List<String> names, int index) {
         List<Fields> rows = head.subList(index, head.size()).stream()
-                .filter(line -> !line.isComment(separator == ';'))
+                .filter(line -> !line.isComment(separator == ';') && !layout.isFooter(line))
                 .map(line -> layout.split(line, separator))
                 .toList();
-        return new Table(layout, separator, named, rows);
+        return Table.of(layout, separator, named, names, rows);
     }
 }

@@ -3,12 +3,19 @@ package dev.dreamdisk.tools.trace;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Any format with one request a row, as its {@link Layout} describes it. One thread owns it. */
 final class TableParser extends LineParser {
+    /** The most that an ATA command moves. Linux splits reads at 4 MiB or less, unless it is told otherwise. */
+    private static final long MAX_READ_BYTES = 32 << 20;
+
+    private final Map<String, ChosenColumn> columns = new LinkedHashMap<>();
+    private final Notes.Tally discards;
     private final Layout layout;
     private final Fields fields;
     private final OperationNames operations;
@@ -30,7 +37,11 @@ final class TableParser extends LineParser {
     private final Notes.Tally extraFields;
 
     TableParser(Table table, Context context) throws IOException {
-        super(table.layout().format, UnitGuess.settle(table, context.options(), context.notes()), context);
+        super(
+                table.layout().format,
+                UnitGuess.settle(table, context.options(), context.notes()),
+                table.grouping(),
+                context);
         layout = table.layout();
         fields = new Fields(table.separator());
         operations = new OperationNames(layout.codes(), context.options());
@@ -51,16 +62,32 @@ final class TableParser extends LineParser {
         skipped = notes.tally("left out, as --operations asks");
         excluded = exclusion == null ? skipped : notes.tally("left out as " + exclusion.reason());
         extraFields = notes.tally("the optional fields after the time were not used");
+        discards = notes.tally("taken as a discard, which bcc's biosnoop prints as a read, since no read is so long");
+        for (Column column : Column.values()) {
+            if (layout.field(column) != Layout.ABSENT) {
+                columns.put(column.toString(), table.chosen(layout.field(column)));
+            }
+        }
+        if (eventColumn != null) {
+            columns.put(Column.EVENT.toString(), table.chosen(eventColumn.field));
+        }
+        clock.sortLateLines(layout.hasOneClock());
         if (layout.hasFilesAsDevices()) {
             devices.expectFiles();
             notes.add("offsets are within files, so each file was laid out as a device of its own");
         }
         if (timeField == Layout.ABSENT) {
-            notes.add("no column holds the time, so the drive never rests; --columns time=NAME names one");
+            notes.add("no column holds the time, so the drive never rests; "
+                    + (format == TraceFormat.IOSNOOP ? "iosnoop -s prints it" : "--columns time=NAME names one"));
         }
         if (format == TraceFormat.DISKSIM && context.options().operations.isEmpty()) {
             notes.add("assumed that 0 is a write and 1 a read, as in DiskSim; --operations says otherwise");
         }
+    }
+
+    @Override
+    Map<String, ChosenColumn> columns() {
+        return columns;
     }
 
     @Override
@@ -80,7 +107,7 @@ final class TableParser extends LineParser {
 
     @Override
     boolean isComment(Line line) {
-        return line.isComment(fields.separator() == ';');
+        return line.isComment(fields.separator() == ';') || layout.isFooter(line);
     }
 
     @Override
@@ -108,7 +135,11 @@ final class TableParser extends LineParser {
             return false;
         }
         if (operation != Operation.FLUSH) {
-            request.lengthBytes = numbers.bytes(fields, sizeField, units.sizeBytes(), "size");
+            request.lengthBytes = size();
+        }
+        if (format == TraceFormat.BIOSNOOP && operation == Operation.READ && request.lengthBytes > MAX_READ_BYTES) {
+            operation = Operation.TRIM;
+            discards.add(line);
         }
         if (request.lengthBytes > 0) {
             request.offsetBytes = numbers.bytes(fields, offsetField, units.offsetBytes(), "offset");
@@ -122,6 +153,17 @@ final class TableParser extends LineParser {
         }
         request.timeNanos = time(line);
         return true;
+    }
+
+    private long size() throws IOException {
+        // libbpf's biosnoop prints the unsigned 32-bit length as a signed one.
+        if (format == TraceFormat.BIOSNOOP && fields.contains(sizeField, '-')) {
+            BigDecimal signed = Numbers.valueOf(fields.text(sizeField));
+            if (signed != null && signed.longValue() == signed.intValue() && signed.intValue() % Units.SECTOR == 0) {
+                return Integer.toUnsignedLong(signed.intValue());
+            }
+        }
+        return numbers.bytes(fields, sizeField, units.sizeBytes(), "size");
     }
 
     private long time(Line line) throws IOException {
@@ -190,9 +232,10 @@ final class TableParser extends LineParser {
         if (number == null && field == deviceField && layout.hasNumberedDevices()) {
             throw fields.line().damaged("the device " + Line.quote(text) + " is not a number; mend or remove the line");
         }
-        // "8,0" and "8,00" are a major and a minor number, not a fraction.
+        // "8,0" and "8,00" are a major and a minor number, and "192.168.100.200" is a host.
         boolean whole = number != null
                 && text.indexOf(',') < 0
+                && text.indexOf('.') == text.lastIndexOf('.')
                 && number.stripTrailingZeros().scale() <= 0;
         return number != null && whole
                 ? number.toBigInteger().toString()

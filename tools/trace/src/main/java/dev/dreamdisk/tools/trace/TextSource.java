@@ -42,7 +42,9 @@ final class TextSource implements Source {
         parser = found.parser();
         for (; headIndex < found.firstIndex(); headIndex++) {
             Line line = head.get(headIndex);
-            if (!losses.areReportedBy(line)) {
+            if (line.contains('\0')) {
+                damage.skipOrRefuse(line.zeroed(), line);
+            } else if (!losses.areReportedBy(line)) {
                 (line.isComment(false) ? comments : titles).add(line);
             }
             preamble.add(gist(line));

@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
  */
 final class TimeEvidence {
     private static final List<Long> UNITS = List.of(Units.SECOND, Units.MILLISECOND, Units.MICROSECOND, 1L);
+    private static final List<Long> DATE_UNITS =
+            List.of(Units.SECOND, Units.MILLISECOND, Units.MICROSECOND, Units.WINDOWS_TICK, 1L);
     private static final double MAX_UPTIME_NANOS = 10.0 * TraceClock.YEAR_NANOS;
     private static final double MIN_MEAN_GAP_NANOS = Units.MICROSECOND;
     private static final double USUAL_GAP_NANOS = 10.0 * Units.SECOND;
@@ -52,8 +54,7 @@ final class TimeEvidence {
         if (!known.isEmpty() && !contradicts(known.get(0))) {
             return known.subList(0, 1);
         }
-        List<Long> dates = which(
-                List.of(Units.SECOND, Units.MILLISECOND, Units.MICROSECOND, Units.WINDOWS_TICK, 1L), this::isDate);
+        List<Long> dates = which(DATE_UNITS, this::isDate);
         List<Long> busyDates = which(dates, unit -> typicalGap(unit) <= USUAL_GAP_NANOS);
         if (table.layout().format == TraceFormat.DISKSIM) {
             // DiskSim writes milliseconds with a fraction. MQSim and SSDsim write whole nanoseconds, beside sectors.
@@ -79,6 +80,10 @@ final class TimeEvidence {
         }
         List<Long> shown = which(possible, unit -> typicalGap(unit) <= 24.0 * TraceClock.HOUR_NANOS);
         return shown.size() > 1 ? shown : candidates;
+    }
+
+    static boolean isDateInSomeUnit(double time) {
+        return DATE_UNITS.stream().anyMatch(unit -> TraceClock.isDate(time, unit));
     }
 
     /** What a reading would mean. */

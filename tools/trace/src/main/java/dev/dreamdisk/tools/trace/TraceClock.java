@@ -16,6 +16,9 @@ final class TraceClock {
     /** Events of different CPUs are out of order by less than this. More is a new start. */
     private static final long REORDER_NANOS = 10 * Units.SECOND;
 
+    /** Fewer late lines are strays. */
+    private static final int MIN_LATE_LINES = 8;
+
     /** Each run costs some memory in the merge. */
     private static final int MAX_RUNS = 1 << 17;
 
@@ -37,6 +40,11 @@ final class TraceClock {
     private long nowNanos;
     private long advances;
     private long leaps;
+    private boolean sortsLateLines;
+    private long lines;
+    private long lateLines;
+    private double latenessNanos;
+    private long newStarts;
 
     /** With no {@code order}, the first timestamp decides. */
     TraceClock(Notes notes, @Nullable Order order) {
@@ -47,6 +55,16 @@ final class TraceClock {
         unsorted = notes.tally(
                 "the time steps back, so the requests were sorted by time; --order given keeps the order of the lines");
         jumps = notes.tally("the time jumps ahead by more than a year; the jump was left out");
+    }
+
+    /**
+     * For a table, whose rows may be listed as they complete. The user's order still holds.
+     *
+     * @param oneClock whether the format never starts its times again, so that any step back is a late line
+     */
+    void sortLateLines(boolean oneClock) {
+        sortsLateLines = order == null;
+        order = order == null && oneClock ? Order.TIME : order;
     }
 
     /** Moves to a timestamp. Only differences are put in nanoseconds, as Windows timestamps would overflow. */
@@ -111,14 +129,22 @@ final class TraceClock {
                 && nanosBetween(latestWhole, latestRestNanos, whole, restNanos, unitNanos) > REORDER_NANOS) {
             latestWhole = leftWhole;
             latestRestNanos = leftRestNanos;
+            newStarts--;
         }
+        lines++;
         justWentBack = false;
         long stepNanos = started ? nanosBetween(latestWhole, latestRestNanos, whole, restNanos, unitNanos) : 0;
         if (stepNanos < -REORDER_NANOS) {
             restarts.add(line);
+            newStarts++;
             justWentBack = true;
             leftWhole = latestWhole;
             leftRestNanos = latestRestNanos;
+        } else if (stepNanos < 0 && sortsLateLines) {
+            unsorted.add(line);
+            lateLines++;
+            latenessNanos -= (double) stepNanos;
+            return nowNanos + stepNanos;
         } else if (stepNanos < 0) {
             outOfOrder.add(line);
             return nowNanos;
@@ -161,6 +187,11 @@ final class TraceClock {
         baseNanos = BigInteger.valueOf(nanos);
     }
 
+    /** Whether it started within the first second, and has run since. */
+    boolean countsFromZero() {
+        return nowNanos > 0 && originNanos().abs().compareTo(BigInteger.valueOf(Units.SECOND)) < 0;
+    }
+
     boolean startedAtDate() {
         return dated;
     }
@@ -185,6 +216,16 @@ final class TraceClock {
         if (leaps > 2 && 4 * leaps > advances) {
             throw new IOException(file + ": with times in " + Units.describe(Column.TIME, unitNanos) + ", " + leaps
                     + " of its steps would be years long; give a smaller unit with --units time=UNIT");
+        }
+    }
+
+    /** Rows that go back and stay there may be grouped by device, or be a piece with a clock of its own. */
+    void checkOrder(String file) throws IOException {
+        boolean startsAgain = newStarts > (justWentBack ? 1 : 0);
+        boolean farBehind = lateLines >= MIN_LATE_LINES && 10 * latenessNanos / (double) lines > (double) nowNanos;
+        if (sortsLateLines && !hasLeapt() && (startsAgain || farBehind)) {
+            throw new IOException(file + ": the time goes back and runs on from there; add --order time if all lines"
+                    + " share one clock, or --order given if they ran in the order in which they stand");
         }
     }
 

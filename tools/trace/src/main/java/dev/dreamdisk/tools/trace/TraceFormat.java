@@ -24,7 +24,10 @@ public enum TraceFormat {
     THESIOS,
     ETW,
     NEXUS5,
-    WISCSIM;
+    WISCSIM,
+    IOSNOOP,
+    HFPLAYER,
+    VALIDATE;
 
     /** The name that {@code --format} takes. */
     @Override

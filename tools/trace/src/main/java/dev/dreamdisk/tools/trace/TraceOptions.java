@@ -28,6 +28,9 @@ public final class TraceOptions {
 
     final boolean skipsDamaged;
 
+    /** Whether the user said {@code --columns time=none}. */
+    final boolean hasNoClock;
+
     /**
      * Checks the options.
      *
@@ -60,6 +63,7 @@ public final class TraceOptions {
         }
         this.format = columns.isEmpty() ? format : TraceFormat.CSV;
         columns.forEach((role, name) -> this.columns.put(Column.named(role, "--columns"), name.strip()));
+        hasNoClock = this.columns.remove(Column.TIME, "none");
         units.forEach((role, unit) -> addUnit(Column.named(role, "--units"), unit));
         operations.forEach((code, name) -> this.operations.put(code.strip().toLowerCase(Locale.ROOT), operation(name)));
         if (event != null && !event.matches("(?i)[DQCI]")) {

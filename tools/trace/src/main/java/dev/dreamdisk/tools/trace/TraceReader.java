@@ -7,7 +7,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +49,12 @@ public final class TraceReader {
     private final Copies copies = new Copies();
     private final List<String> copiesLeftOut = new ArrayList<>();
     private final List<String> copiesKept = new ArrayList<>();
+    private final UnknownFiles unknownFiles = new UnknownFiles();
+
+    /** By device, a table whose times count from 0. */
+    private final Map<Integer, String> tablesFromZero = new HashMap<>();
+
+    private final BitSet devicesOfFile = new BitSet();
     private int runs;
     private long requestsRead;
 
@@ -93,17 +102,22 @@ public final class TraceReader {
     private void readPlain(InputStream in, String name, boolean named) throws IOException {
         filesSeen++;
 
+        String head = Unpacker.peek(in);
         Source source;
         try {
-            source = open(in, name, named);
+            source = open(in, head, name, named);
         } catch (EmptyTraceException | WrongKindException noTrace) {
-            if (named && noTrace instanceof WrongKindException) {
-                throw noTrace;
+            if (noTrace instanceof WrongKindException) {
+                if (named) {
+                    throw noTrace;
+                }
+                unknownFiles.addUnknown(name, head, noTrace);
             }
             firstReasonToLeaveOut = firstReasonToLeaveOut == null ? noTrace : firstReasonToLeaveOut;
             leftOut.add(name);
             return;
         }
+        unknownFiles.addSound(name);
         context.options().checkAppliesTo(source.parser());
         int runsBefore = runs;
         long[] othersBefore = ofOtherDevices.clone();
@@ -117,15 +131,30 @@ public final class TraceReader {
             copiesLeftOut.add(name + " (as " + original + ")");
             return;
         }
+        checkMatchesFirst(source.parser(), name);
         if (original != null) {
             copiesKept.add(name + " (as " + original + ")");
+        } else {
+            refuseSecondPieceFromZero(source.parser(), name);
         }
-        checkMatchesFirst(source.parser(), name);
         files++;
     }
 
-    private Source open(InputStream in, String name, boolean named) throws IOException {
-        String head = Unpacker.peek(in);
+    /** Two tables of one device that both count from 0 may have run in turn, or side by side. */
+    private void refuseSecondPieceFromZero(Parser parser, String name) throws IOException {
+        if (context.options().order != null || !parser.hasSettableClock() || !parser.clock.countsFromZero()) {
+            return;
+        }
+        for (int used : devicesOfFile.stream().toArray()) {
+            String earlier = tablesFromZero.putIfAbsent(used, name);
+            if (earlier != null) {
+                throw new IOException(earlier + " and " + name + " both count their times from 0; add --order given if"
+                        + " they ran in turn, or --order time if they ran side by side");
+            }
+        }
+    }
+
+    private Source open(InputStream in, String head, String name, boolean named) throws IOException {
         if (head.startsWith("\u0017\bDtracing") || head.startsWith("PERFILE2")) {
             throw new WrongKindException(name + " is a tracer's own file; pipe in the text of '"
                     + (head.startsWith("PERF") ? "perf script" : "trace-cmd report") + " -i FILE'");
@@ -151,6 +180,7 @@ public final class TraceReader {
         List<String> names = context.devices().names();
         long count = 0;
         int run = 0;
+        devicesOfFile.clear();
         for (Request request = new Request(); source.next(request); ) {
             if (!isUsable(request, source.place())) {
                 continue;
@@ -166,10 +196,12 @@ public final class TraceReader {
                 runs++;
                 sink.startRun(parser.clock.originNanos());
             }
+            devicesOfFile.set(request.device);
             context.events().keep(request);
             sink.add(request);
         }
         parser.clock.checkUnit(source.place().file, parser.units.timeNanos());
+        parser.clock.checkOrder(source.place().file);
         parser.finish();
         requestsRead += count;
 
@@ -224,6 +256,7 @@ public final class TraceReader {
     @SuppressWarnings("EnumOrdinal")
     public Understanding finish(String name, long requests) throws IOException {
         List<String> names = List.copyOf(context.devices().names());
+        unknownFiles.refuseDamagedPieces();
         context.damage().checkIsRare(requestsRead);
         if (first == null && firstReasonToLeaveOut != null) {
             throw firstReasonToLeaveOut;
@@ -252,6 +285,7 @@ public final class TraceReader {
         return new Understanding(
                 first.format,
                 first.units,
+                first.columns(),
                 files,
                 names,
                 files == 1 ? first.driveBytes() : 0,

@@ -83,6 +83,9 @@ final class TracepointParser extends KernelTextParser {
     }
 
     private void leaveOut(Line line) throws IOException {
+        if (line.contains('\0')) {
+            throw line.zeroed();
+        }
         // Call stacks start with a tab, and are most of a file that has them.
         boolean inStack = line.bytes[line.start] == '\t' && !line.contains(',');
         if (!inStack && PART_OF_AN_EVENT.matcher(line.text()).find()) {

@@ -1,10 +1,12 @@
 package dev.dreamdisk.tools.trace;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a trace was taken to be.
  *
+ * @param columns those of the first file, by their names in {@code --columns}; none unless it is a table
  * @param files those that held requests
  * @param devices their names, by {@link Request#device}
  * @param driveBytes the size of the drive that was traced, or 0 if the trace does not say
@@ -14,6 +16,7 @@ import java.util.List;
 public record Understanding(
         TraceFormat format,
         TraceUnits units,
+        Map<String, ChosenColumn> columns,
         int files,
         List<String> devices,
         long driveBytes,

@@ -27,6 +27,7 @@ final class UnitGuess {
     }
 
     static TraceUnits settle(Table table, TraceOptions options, Notes notes) throws IOException {
+        ClockColumn.check(table, options);
         UnitGuess guess = new UnitGuess(table, options);
         AddressEvidence addresses = new AddressEvidence(table, options);
         long size = guess.decide(

@@ -66,7 +66,7 @@ class BinarySourceTest {
         Path second = Files.write(directory.resolve("d.blktrace.1"), take());
         Files.write(directory.resolve("d.blktrace.2"), take());
         assertThat(read(List.of(directory)).requests()).containsExactly("write 0:8192+4096 @0");
-        assertThat(read(List.of(second)).notes()).contains("2 beside this one, such as d.blktrace.0, went unread");
+        assertThatIOException().isThrownBy(() -> read(List.of(second))).withMessageContaining("d.blktrace.0 beside it");
     }
 
     @Test

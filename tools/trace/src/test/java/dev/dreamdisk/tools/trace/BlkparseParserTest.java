@@ -72,6 +72,8 @@ class BlkparseParserTest {
         "FWFS 2 + 8 [app], write 0:1024+4096 @1 preflush fua",
         "DS 2 + 8 [app], trim 0:1024+4096 @1",
         "N 2 + 8 [app], trim 0:1024+4096 @1",
+        "WZS 2 + 6291456 [app], trim 0:1024+3221225472 @1",
+        "WZFS 2 + 8 [app], trim 0:1024+4096 @1 fua",
         "FN [app], flush 0:0+0 @1",
         "F [app], flush 0:0+0 @1",
         "FWS 2 [0], flush 0:0+0 @1",

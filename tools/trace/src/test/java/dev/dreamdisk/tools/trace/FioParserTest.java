@@ -44,11 +44,12 @@ class FioParserTest {
                 f datasync 0 0
                 f wait 2000000 0
                 f sync_file_range 0 4096
+                f write 0 512
                 """);
         assertThat(trace.requests())
                 .containsExactly(
-                        "write 0:0+4096 @0", "read 0:512+1024 @0.0015", "flush 0:0+0 @0.0015", "flush 0:0+0 @2.0015");
-        assertThat(trace.notes()).isEmpty();
+                        "write 0:0+4096 @0", "read 0:512+1024 @0.0015", "flush 0:0+0 @0.0015", "write 0:0+512 @2.0015");
+        assertThat(trace.notes()).hasLineCount(1).contains("line 9: left out, as sync_file_range");
     }
 
     @Test

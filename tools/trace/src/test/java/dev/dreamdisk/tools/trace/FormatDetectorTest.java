@@ -154,7 +154,7 @@ class FormatDetectorTest {
         assertRefused("# a letter\nDear all,\nthe disk is full.\n", 2, "'Dear all,' is neither");
         assertRefused("Dear all,\n", 1, "is neither", "--format csv");
         assertRefused("1,2\n3,4\n", 1, "'1,2' is neither");
-        assertRefused("# time,size\n1,2\n3,4\n", 2, "'1,2' is neither");
+        assertRefused("# time and size\n1,2\n3,4\n", 2, "'1,2' is neither");
     }
 
     @Test

@@ -79,4 +79,11 @@ class HeaderTest {
         assertRefused("time,op,offset\n0,w,512\n", 1, "no column for the size");
         assertRefused("op,offset,size\nw,0,512\n", 1, "no column 'when'", "--columns time=when");
     }
+
+    @Test
+    void aHeaderThatStartsWithAHashIsAskedWhatItLacks() throws IOException {
+        String trace = "#disk,size,place,op,time\n0,4096,1024,w,0\n";
+        assertRefused(trace, 1, "no column for the offset");
+        assertThat(read(trace, "--columns offset=place").requests()).containsExactly("write 0:1024+4096 @0");
+    }
 }

@@ -141,4 +141,40 @@ class LayoutsTest {
         assertThat(trace.requests())
                 .containsExactly("write 0:140697600+4096 @0", "write " + (devices - 1) + ":8192+4096 @2");
     }
+
+    @Test
+    void biosnoopsDiscardsAreNoReadsAndMayBeLongerThanASignedInteger() throws IOException {
+        Reading trace = read("""
+                TIME(s)  COMM   PID DISK T  SECTOR BYTES      LAT(ms)
+                0.000000 dd     5   sdb  R  8      4194304    3.21
+                1.000000 fstrim 6   sdb  R  8      2147483648 3.21
+                2.000000 fstrim 6   sdb  D  8      -512       3.21
+                3.000000 mkfs   7   sdb  NS 8      4096       3.21
+                """);
+        assertThat(trace.requests())
+                .containsExactly(
+                        "read 0:4096+4194304 @0",
+                        "trim 0:4096+2147483648 @1",
+                        "trim 0:4096+4294966784 @2",
+                        "trim 0:4096+4096 @3");
+        assertThat(trace.notes()).contains("line 3: taken as a discard");
+    }
+
+    /** The write starts first and ends last. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        STARTs ENDs | 70.25 70.50 | 70.00 71.00 | write 0:8192+4096 @0 fua | read 0:512+512 @0.25
+        STARTs      | 70.25       | 70.00       | write 0:8192+4096 @0 fua | read 0:512+512 @0.25
+        ENDs        | 70.50       | 71.00       | read 0:512+512 @0        | write 0:8192+4096 @0.5 fua
+        ''          | ''          | ''          | read 0:512+512 @0        | write 0:8192+4096 @0 fua
+        """)
+    void iosnoopsOptionsChangeItsClock(String names, String read, String write, String first, String second)
+            throws IOException {
+        Reading trace = read("Tracing block I/O. Ctrl-C to end.\n"
+                + names + " COMM PID TYPE DEV BLOCK BYTES LATms\n"
+                + read + " Web Content 7 RM 202,1 1 512 250.00\n"
+                + write + " <idle> 0 WFS 202,1 16 4096 1000.00\n\nEnding tracing...\n");
+        assertThat(trace.format()).isEqualTo(TraceFormat.IOSNOOP);
+        assertThat(trace.requests()).containsExactly(first, second);
+    }
 }

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class NumbersTest {
     private final Notes notes = new Notes();
-    private final Numbers numbers = new Numbers(notes);
+    private final Numbers numbers = new Numbers(notes, DigitGrouping.UNKNOWN);
 
     /** 1 EiB is 2^60 = 1,152,921,504,606,846,976 bytes, or 2^51 = 2,251,799,813,685,248 sectors. */
     @ParameterizedTest
@@ -42,9 +42,10 @@ class NumbersTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "4,096 | 1 | thousands separator",
+                "4,096 | 1024 | thousands separator",
                 "4.000 | 1 | thousands separator",
-                "1 048 576 | 1 | thousands separator",
+                "1.048,576 | 1 | not a whole number",
+                "1.23457E+11 | 1 | has lost digits",
                 "-1 | 1 | is negative",
                 "1.5 | 512 | not a whole number",
                 "0.3 | 1024 | not a whole number",
@@ -110,9 +111,11 @@ class NumbersTest {
 
     @Test
     void aCommaThatMayMarkThousandsIsRefused() {
-        assertRefused("0,1,512,w,\"0,5\"\n0,1,512,w,\"1,250\"\n", 2, "thousands separator");
-        assertRefused("0;1;512;w;0.5\n0;1;512;w;1,250\n", 2, "another decimal mark");
-        assertRefused("0;1;512;w;0,5\n0;1;512;w;+1\n0;1;512;w;1.250\n", 3, "another decimal mark");
+        assertRefused("0,1,512,w,1\n0,1,512,w,\"1,250\"\n", 2, "thousands separator");
+        assertRefused("0;1;512;w;999\n0;1;512;w;1,250\n", 2, "thousands separator");
+        assertRefused("0;1;512;w;999\n0;1;512;w;1.250\n", 2, "thousands separator");
+        assertRefused("0;1;512;w;0.5\n0;1;512;w;1,25\n", 2, "another decimal mark");
+        assertRefused("0;1;512;w;0,5\n0;1;512;w;+1\n0;1;512;w;1.25\n", 3, "another decimal mark");
     }
 
     /** 1971 began 365 days, or 31,536,000 s, after the epoch. */
@@ -135,6 +138,23 @@ class NumbersTest {
     @Test
     void aDayThatDoesNotExistIsRefused() {
         assertRefused("time,op,offset,size\n2023-02-29 10:00:00,w,0,512\n", 2, "is not a time like");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            999,5;1.048.576;4.096 | 1.001,5;512.000;512
+            999.5;1,048,576;4,096 | 1,001.5;512,000;512
+            999;1.048.576;4.096   | 1.001;512.000;512
+            999,5;1048576;4096    | 1.001,5;512.000;512
+            999;1 048 576;4 096   | 1 001;512 000;512
+            999;1'048'576;4'096   | 1'001;512'000;512
+            999;10,48,576;4,096   | 1,001;5,12,000;512
+            999.5;1048576.000;4096.000 | 1001.5;512000.000;512.000
+            """)
+    void theTablesOtherNumbersShowWhatSeparatesThousands(String first, String second) throws IOException {
+        assertThat(read("op;time (s);offset;size\nw;" + first + "\nw;" + second + "\n")
+                        .requests())
+                .containsExactly("write 0:1048576+4096 @0", "write 0:512000+512 @2");
     }
 
     private static Fields field(String text) {

@@ -16,7 +16,7 @@ class OperationNamesTest {
     @CsvSource({
         "read, r R rd Read READS DiskRead RS RA RM",
         "write, w W wr Write writes DiskWrite WS WSM WFS",
-        "trim, t D DS Trim discard UNMAP deallocate",
+        "trim, t D DS Trim discard UNMAP deallocate WZ WZS write_zeroes",
         "flush, F FF FN flush sync fsync datasync fdatasync"
     })
     void theUsualNamesNeedNoOption(String operation, String names) throws IOException {

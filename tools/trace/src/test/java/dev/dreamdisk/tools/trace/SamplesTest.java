@@ -38,6 +38,10 @@ class SamplesTest {
             one.blktrace.0                  | BLKTRACE     | 4 |  8 | 1 | 454656 | 4500
             pair.blktrace.0 pair.blktrace.1 | BLKTRACE     | 5 |  9 | 2 | 221184 | 6250
             hour-2.csv hour-1.csv           | MSR          | 4 | 11 | 0 | 327680 | 7000000
+            wpa-disk-usage.csv              | CSV          | 16 | 40 | 0 | 10726912 | 1288
+            iosnoop-ts.txt                  | IOSNOOP      | 13 | 27 | 0 | 475136 | 697
+            hfplayer.csv                    | HFPLAYER     | 13 | 27 | 0 | 655360 | 55
+            disksim-validate.trace          | VALIDATE     | 11 | 29 | 0 | 129024 | 1389
             packed.csv.xz                   | MSR          | 6 | 14 | 0 | 430080 | 12500
             packed.csv.zst                  | MSR          | 6 | 14 | 0 | 430080 | 12500
             packed.csv.bz2                  | MSR          | 6 | 14 | 0 | 430080 | 12500
@@ -50,22 +54,31 @@ class SamplesTest {
         List<Path> paths = Stream.of(files.split(" ")).map(Traces::sample).toList();
         Reading trace = Traces.read(paths);
         assertThat(trace.format()).isEqualTo(format);
-        assertThat(totals(trace)).containsExactly(reads, writes, trims, bytesWritten, millis * 1_000_000);
+        assertThat(totals(trace)).containsExactly(reads, writes, trims, bytesWritten, millis);
         assertThat(Traces.read(paths, "--format " + format).requests()).isEqualTo(trace.requests());
     }
 
     @Test
     void numberedColumnsGiveTheSameTotals() throws IOException {
         assertThat(totals(read("headerless-sectors.csv", "--columns time=1,operation=4,offset=5,size=6")))
-                .containsExactly(3L, 8L, 0L, 446_464L, 6_500_000_000L);
+                .containsExactly(3L, 8L, 0L, 446_464L, 6_500L);
         assertThat(totals(read("wiscsim-events.txt", "--columns time=6,operation=3,offset=4,size=5")))
-                .containsExactly(3L, 6L, 1L, 180_224L, 3_200_000_000L);
+                .containsExactly(3L, 6L, 1L, 180_224L, 3_200L);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"systor17.csv", "cloudphysics.csv", "biosnoop-bcc.txt", "thesios.csv", "microsoft-etw.csv"})
+    @ValueSource(
+            strings = {
+                "systor17.csv",
+                "cloudphysics.csv",
+                "biosnoop-bcc.txt",
+                "thesios.csv",
+                "microsoft-etw.csv",
+                "iosnoop-ts.txt",
+                "hfplayer.csv"
+            })
     void aPieceWithoutItsHeaderReadsTheSame(String file) throws IOException {
-        String rows = Files.readString(Traces.sample(file)).replaceAll("(?im)^.*(time|header).*\n", "");
+        String rows = Files.readString(Traces.sample(file)).replaceAll("(?im)^.*(time|header|latms|usecs).*\n", "");
         assertThat(Traces.read(rows).requests()).isEqualTo(read(file).requests());
     }
 
@@ -89,7 +102,7 @@ class SamplesTest {
                 of("write", trace).count(),
                 of("trim", trace).count(),
                 written,
-                trace.nanos().get(trace.nanos().size() - 1));
+                Math.round(trace.nanos().get(trace.nanos().size() - 1) / 1e6));
     }
 
     private static Stream<String> of(String operation, Reading trace) {

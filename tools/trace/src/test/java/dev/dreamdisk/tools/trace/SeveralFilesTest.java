@@ -16,6 +16,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SeveralFilesTest {
     @TempDir
@@ -134,5 +136,41 @@ class SeveralFilesTest {
         Reading mirrored = read(List.of(plain, file("mirror", rows)));
         assertThat(mirrored.requests()).hasSize(4);
         assertThat(mirrored.notes()).contains("1 file replayed in spite of");
+    }
+
+    /** The second piece has lost its start, or its header, or all that it held. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1.csv   | 2.csv  | zeros
+            2.csv   | 1.csv  | zeros
+            web.csv | db.csv | zeros
+            xaa     | xab    | rows
+            day1    | day2   | prose
+            """)
+    void aDamagedPieceIsNotLeftOut(String sound, String damaged, String kind) throws IOException {
+        String rows = "2.5,write,0,4096\n".repeat(9);
+        Map<String, String> texts = Map.of("zeros", "\0".repeat(4096) + rows, "rows", rows, "prose", "Not Found\n");
+        Path first = file(sound, "time,op,offset,size\n" + rows);
+        Path second = file(damaged, texts.get(kind));
+        byte[] archive = Archives.tar(Map.of(sound, Files.readAllBytes(first), damaged, Files.readAllBytes(second)));
+        assertThatIOException().isThrownBy(() -> read(List.of(directory))).withMessageStartingWith(second.toString());
+        assertThatIOException().isThrownBy(() -> read(archive)).withMessageStartingWith("t/" + damaged);
+    }
+
+    @Test
+    void aTableOfSomethingElseMayLieBesideATraceButALinkToALostFileMayNot() throws IOException {
+        file("io_traces.csv", "0,1,512,w,0\n");
+        file("device_size.csv", "0,536870912000\n1,42949672960\n");
+        assertThat(read(List.of(directory)).notes()).contains("1 file left out");
+        Files.createSymbolicLink(directory.resolve("more.csv"), directory.resolve("gone"));
+        assertThatIOException().isThrownBy(() -> read(List.of(directory))).withMessageContaining("more.csv");
+    }
+
+    @Test
+    void zerosInPlaceOfTheFirstRowsAreNoTitle() {
+        String rows = "0,1,512,w,0\n".repeat(99);
+        assertThatIOException()
+                .isThrownBy(() -> read("# x\n".repeat(300) + "\0".repeat(4096) + "w\n" + rows))
+                .withMessageContaining("zero bytes");
     }
 }

@@ -37,12 +37,20 @@ class TimelineTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1600000000, '', 60", "1600000000, --order given, 120", "0, '', 120", "0, --order time, 60"})
+    @CsvSource({"1600000000, '', 60", "1600000000, --order given, 120", "0, --order given, 120", "0, --order time, 60"})
     void rowsGroupedByVolumeShareAClockIfItShowsDates(long start, String option, long seconds) throws IOException {
         String rows = rows(0, start, 61) + rows(1, start, 61);
         assertThat((option.isEmpty() ? read(rows) : read(rows, option)).nanos())
                 .isSorted()
                 .endsWith(seconds * SECOND);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"9", "61"})
+    void rowsThatStartAgainWithoutDatesAreTheUsersToOrder(int count) {
+        assertThatIOException()
+                .isThrownBy(() -> read(rows(0, 0, count) + rows(1, 0, count)))
+                .withMessageContainingAll("--order time", "--order given");
     }
 
     @Test
@@ -89,7 +97,8 @@ class TimelineTest {
     @Test
     void piecesThatCountFromZeroRunInTurnAsAdvised() throws IOException {
         byte[] pieces = Archives.tar(Map.of("a", Archives.text(rows(0, 0, 3)), "b", Archives.text(rows(0, 0, 4))));
-        assertThat(read(pieces).notes()).contains("--order given");
+        assertThatIOException().isThrownBy(() -> read(pieces)).withMessageContainingAll("t/a", "t/b", "--order given");
+        assertThat(read(pieces, "--order time").nanos()).endsWith(3 * SECOND);
         assertThat(read(pieces, "--order given").nanos())
                 .map(nanos -> nanos / SECOND)
                 .containsExactly(0L, 1L, 2L, 2L, 3L, 4L, 5L);

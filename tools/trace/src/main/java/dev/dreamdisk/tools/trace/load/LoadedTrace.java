@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.trace.load;
 
+import dev.dreamdisk.tools.trace.ChosenColumn;
 import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.TraceOptions;
 import dev.dreamdisk.tools.trace.TraceReader;
@@ -10,11 +11,13 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A trace that has been read into a spool.
  *
+ * @param columns by their names in {@code --columns}; none unless the trace is a table
  * @param files those that held requests
  * @param driveBytes the size of the drive that was traced, or 0 if the trace does not say
  * @param notes what was assumed, left out or found odd
@@ -24,6 +27,7 @@ public record LoadedTrace(
         String name,
         TraceFormat format,
         TraceUnits units,
+        Map<String, ChosenColumn> columns,
         int files,
         List<String> devices,
         long driveBytes,
@@ -44,13 +48,7 @@ public record LoadedTrace(
     public static LoadedTrace read(List<Path> paths, TraceOptions options, @Nullable String device, Spool into)
             throws IOException {
         TraceFiles files = new TraceFiles(paths);
-        List<String> forgotten = files.forgotten();
-        List<String> notes = forgotten.isEmpty()
-                ? List.of()
-                : List.of("blktrace writes a file for each CPU, and " + forgotten.size()
-                        + " beside this one, such as " + forgotten.get(0)
-                        + ", went unread; name them all, or their directory");
-        return load(files.name(), files::readInto, notes, options, device, into);
+        return load(files.name(), files::readInto, options, device, into);
     }
 
     /** The caller closes {@code in}. */
@@ -59,24 +57,17 @@ public record LoadedTrace(
             reader.read(in, name, true);
             return List.of();
         };
-        return load(name, source, List.of(), options, null, into);
+        return load(name, source, options, null, into);
     }
 
     private static LoadedTrace load(
-            String name,
-            Source source,
-            List<String> firstNotes,
-            TraceOptions options,
-            @Nullable String device,
-            Spool into)
-            throws IOException {
+            String name, Source source, TraceOptions options, @Nullable String device, Spool into) throws IOException {
         Merge merge = new Merge(into, options.order);
         TraceReader reader = new TraceReader(options, device, merge);
         List<Input> inputs = source.readInto(reader);
-        List<String> notes = new ArrayList<>(firstNotes);
         merge.finish(reader.needsWeeding(), reader::counts);
         Understanding found = reader.finish(name, into.count());
-        notes.addAll(found.notes());
+        List<String> notes = new ArrayList<>(found.notes());
         if (merge.overlaps() && found.format() != TraceFormat.BLKTRACE) {
             notes.add(
                     "the files' times overlap, so they run side by side; if each has a clock of its own, --order given runs them in turn");
@@ -86,6 +77,14 @@ public record LoadedTrace(
         }
         notes.addAll(Pauses.settle(into, name, found.clock(), options.maxPauseNanos));
         return new LoadedTrace(
-                name, found.format(), found.units(), found.files(), found.devices(), found.driveBytes(), notes, inputs);
+                name,
+                found.format(),
+                found.units(),
+                found.columns(),
+                found.files(),
+                found.devices(),
+                found.driveBytes(),
+                notes,
+                inputs);
     }
 }

@@ -44,6 +44,9 @@ final class TraceFiles {
             }
             inside.forEach(file -> add(file, false));
         }
+        for (Path path : given) {
+            refuseSomeOfTheCpus(path);
+        }
     }
 
     private void add(Path file, boolean named) {
@@ -55,7 +58,10 @@ final class TraceFiles {
 
     private static List<Path> filesIn(Path directory, int depth) throws IOException {
         try (Stream<Path> entries = Files.walk(directory, depth, FileVisitOption.FOLLOW_LINKS)) {
-            return entries.filter(Files::isRegularFile).sorted().toList();
+            // A link to a file that is gone may have been a piece of the trace, so opening it must fail.
+            return entries.filter(entry -> Files.isRegularFile(entry) || !Files.exists(entry))
+                    .sorted()
+                    .toList();
         } catch (UncheckedIOException unreadable) {
             throw new IOException(
                     "cannot list all of " + directory + " (" + unreadable.getMessage() + "); name the files",
@@ -93,20 +99,22 @@ final class TraceFiles {
         return hashing.wasRead() ? Optional.of(hashing.toEnd().asInput(Input.Role.TRACE, path)) : Optional.empty();
     }
 
-    /** Other CPUs' files that lie beside the first, if that is one of blktrace's, and were not given. */
-    List<String> forgotten() throws IOException {
-        Path first = given.get(0).toAbsolutePath().normalize();
+    /** blktrace writes a file for each CPU, and each holds only a part of the requests. */
+    private void refuseSomeOfTheCpus(Path named) throws IOException {
+        Path first = named.toAbsolutePath().normalize();
         Matcher perCpu = PER_CPU.matcher(String.valueOf(first.getFileName()));
         Path directory = first.getParent();
         if (!perCpu.matches() || directory == null || !Files.isReadable(directory)) {
-            return List.of();
+            return;
         }
         String suffix = perCpu.group(2) == null ? "" : perCpu.group(2);
         Pattern sibling = Pattern.compile(Pattern.quote(perCpu.group(1)) + "\\d+" + Pattern.quote(suffix));
-        return filesIn(directory, 1).stream()
-                .filter(file -> !absolute.contains(file))
-                .map(file -> String.valueOf(file.getFileName()))
-                .filter(name -> sibling.matcher(name).matches())
-                .toList();
+        for (Path file : filesIn(directory, 1)) {
+            String name = String.valueOf(file.getFileName());
+            if (!absolute.contains(file) && sibling.matcher(name).matches() && Files.size(file) > 0) {
+                throw new IOException(named + " holds the requests of one CPU, and " + name + " beside it those of"
+                        + " another; name them all or their directory, or pipe in the one that you want");
+            }
+        }
     }
 }
