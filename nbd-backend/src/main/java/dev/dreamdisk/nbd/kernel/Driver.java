@@ -20,9 +20,8 @@ final class Driver {
         SystemCommand modprobe = load();
         if (!modprobe.succeeded()) {
             throw new IOException("this kernel has no nbd driver loaded (" + modprobe.output()
-                    + "); install it and run 'modprobe nbd', or serve without --attach and, with the URI that is"
-                    + " printed, run: mkdir fuse; nbdfuse fuse/disk URI & then mkfs.ext4 fuse/disk (the first time)"
-                    + " and mount -o loop fuse/disk /mnt");
+                    + "); install it and run 'modprobe nbd', or leave out --attach and mount the drive through"
+                    + " nbdfuse, with --run 'with-ext4 bash'");
         }
     }
 

@@ -172,6 +172,7 @@ final class ServeCommand extends ImageCommand {
             drive.reserveSpace();
         }
         warn(drive.settings());
+        boolean blank = Greeting.isBlank(drive);
         NbdServer server = opened.keep(
                 NbdServer.start(export(drive, recordFile), new ServerOptions(tls, attach.threadHook(), Fatal::end)));
         Attachment attachment = attach.attach(server, image, readOnly);
@@ -184,7 +185,7 @@ final class ServeCommand extends ImageCommand {
             if (SocketActivation.isInUse()) {
                 announce(endpoint, device);
             } else {
-                out().print(Greeting.of(image, drive, endpoint, device));
+                out().print(Greeting.of(image, drive, blank, endpoint, device));
                 out().flush();
             }
             signalled.join();

@@ -152,7 +152,7 @@ class ServeIT {
         if (Shell.run(directory, "sh", "-c", "test -e /sys/module/nbd || modinfo nbd")
                         .status()
                 != 0) {
-            Shell.run(directory, attach).refused(1, "no nbd driver", "nbdfuse", "mount -o loop");
+            Shell.run(directory, attach).refused(1, "no nbd driver", "nbdfuse", "with-ext4");
         }
         assertThat(directory).isEmptyDirectory();
     }

@@ -9,7 +9,13 @@ import org.jspecify.annotations.Nullable;
 public final class Greeting {
     private Greeting() {}
 
-    public static String of(Path image, Hfsl drive, Endpoint endpoint, @Nullable Path device) {
+    /** Whether no address holds data. Ask before the drive is served, as the drive's own thread has it from then on. */
+    public static boolean isBlank(Hfsl drive) {
+        return drive.isHole(0) && drive.extentBytes(0, drive.sizeBytes()) == drive.sizeBytes();
+    }
+
+    /** It advises {@code mkfs} only for a blank drive. */
+    public static String of(Path image, Hfsl drive, boolean blank, Endpoint endpoint, @Nullable Path device) {
         StringBuilder text = new StringBuilder(endpoint.uri()).append("\n\n");
         String name = Human.printable(Human.shellWord(image.toString()));
         text.append("Serving ")
@@ -27,8 +33,8 @@ public final class Greeting {
                     .append(" /dev/nbd0 -b 512")
                     .append(endpoint.uri().startsWith("nbds") ? " -enable-tls\n" : "\n");
         }
-        if (!drive.isReadOnly()) {
-            text.append("  sudo mkfs.ext4 ").append(node).append("    # the first time only: it erases the drive\n");
+        if (blank && !drive.isReadOnly()) {
+            text.append("  sudo mkfs.ext4 ").append(node).append('\n');
         }
         text.append("  sudo mount ").append(node).append(" /mnt\n");
         return text.append("To see its wear:\n  ")
