@@ -122,7 +122,7 @@ class ArchitectureTest {
             })
     void aRoomIsEnteredOnlyByTheFaceThatItsPackageInfoNames(String room) throws IOException {
         String info = Files.readString(
-                Path.of("../hfsl/src/main/java", (HFSL + room).replace('.', '/'), "package-info.java"));
+                Path.of("../../hfsl/src/main/java", (HFSL + room).replace('.', '/'), "package-info.java"));
         assertThat(CLASSES.stream()
                         .filter(user -> !roomOf(user).equals(HFSL + room)
                                 && !user.getName().equals(HFSL + "drive.Assembly"))

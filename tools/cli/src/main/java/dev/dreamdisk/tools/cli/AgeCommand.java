@@ -5,7 +5,7 @@ import dev.dreamdisk.hfsl.settings.DriveKind;
 import dev.dreamdisk.hfsl.settings.Durations;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.tools.control.Control;
-import dev.dreamdisk.tools.inspect.Ending;
+import dev.dreamdisk.tools.inspect.EndOfLifeText;
 import dev.dreamdisk.tools.text.Human;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +43,8 @@ final class AgeCommand extends ImageCommand {
             if (status.wornOut()) {
                 out().println(Human.wrap(
                         "",
-                        "It is worn out and read-only. " + Ending.of(status) + ". Set retire=off to go on writing."));
+                        "It is worn out and read-only. " + EndOfLifeText.of(status)
+                                + ". Set retire=off to go on writing."));
             }
         }
         return 0;

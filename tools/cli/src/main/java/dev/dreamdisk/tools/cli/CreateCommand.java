@@ -3,7 +3,7 @@ package dev.dreamdisk.tools.cli;
 import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.settings.DriveKind;
 import dev.dreamdisk.hfsl.settings.Settings;
-import dev.dreamdisk.tools.inspect.Ending;
+import dev.dreamdisk.tools.inspect.EndOfLifeText;
 import dev.dreamdisk.tools.inspect.WearText;
 import dev.dreamdisk.tools.text.Human;
 import java.io.IOException;
@@ -23,7 +23,7 @@ final class CreateCommand extends ImageCommand {
         out().println(Human.wrap(
                 "",
                 "It is " + DriveKind.of(settings) + ". Its chip is " + WearText.chip(settings) + ". "
-                        + Ending.ofNew(settings) + "."));
+                        + EndOfLifeText.ofNew(settings) + "."));
         warn(settings);
         return 0;
     }

@@ -4,8 +4,8 @@ import dev.dreamdisk.hfsl.policy.Policies;
 import dev.dreamdisk.hfsl.settings.Durations;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
-import dev.dreamdisk.tools.measure.Duty;
-import dev.dreamdisk.tools.measure.Study;
+import dev.dreamdisk.tools.measure.DutyCycle;
+import dev.dreamdisk.tools.measure.LifeAnalysis;
 import dev.dreamdisk.tools.origin.Origin;
 import dev.dreamdisk.tools.origin.PolicyFiles;
 import dev.dreamdisk.tools.record.RecordingExport;
@@ -13,7 +13,7 @@ import dev.dreamdisk.tools.replay.Sweep;
 import dev.dreamdisk.tools.report.Html;
 import dev.dreamdisk.tools.scratch.Filesystem;
 import dev.dreamdisk.tools.scratch.Interrupts;
-import dev.dreamdisk.tools.scratch.Run;
+import dev.dreamdisk.tools.scratch.RecordedRun;
 import dev.dreamdisk.tools.scratch.Scratch;
 import dev.dreamdisk.tools.scratch.UserCommand;
 import dev.dreamdisk.tools.summary.MeasureJson;
@@ -94,7 +94,7 @@ final class MeasureCommand implements Callable<Integer> {
                 new Origin("measure", GivenOptions.of(spec, Sweep.of(given)), words, PolicyFiles.of(List.of(given)));
         UserCommand command = new UserCommand(words, json);
         CompletableFuture<Boolean> signalled = Shutdown.onSignal();
-        Run run = Scratch.run(
+        RecordedRun run = Scratch.run(
                 new Scratch.Plan(
                         settings.bytes(Setting.SIZE), filesystem, used, RecordingExport.compressionFor(settings)),
                 command,
@@ -116,35 +116,35 @@ final class MeasureCommand implements Callable<Integer> {
         if (run.end().interrupted()) {
             Interrupts.letTheNextEndTheProcess();
         }
-        Study study;
+        LifeAnalysis analysis;
         try (Progress progress = new Progress("Looping")) {
-            study = Study.of(
-                    new Duty(run, used, runsPerDay == null ? 0 : runsPerDay),
+            analysis = LifeAnalysis.of(
+                    new DutyCycle(run, used, runsPerDay == null ? 0 : runsPerDay),
                     settings,
                     progress::show,
                     () -> signalled.isDone() && !run.end().interrupted());
         }
-        print(study, command, origin);
-        if (study.seconds() < leastSeconds) {
+        print(analysis, command, origin);
+        if (analysis.seconds() < leastSeconds) {
             throw new IOException(
-                    "the life, " + Human.duration(study.seconds()) + ", is under --fail-under " + failUnder);
+                    "the life, " + Human.duration(analysis.seconds()) + ", is under --fail-under " + failUnder);
         }
         return 0;
     }
 
-    private void print(Study study, UserCommand command, Origin origin) throws IOException {
-        MeasureSummary answer = new MeasureSummary(command.toString(), study);
+    private void print(LifeAnalysis analysis, UserCommand command, Origin origin) throws IOException {
+        MeasureSummary summary = new MeasureSummary(command.toString(), analysis);
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            Json.print(MeasureJson.of(study, answer).put("run", origin.json()), out, true);
+            Json.print(MeasureJson.of(analysis, summary).put("run", origin.json()), out, true);
         } else {
-            out.print(answer.text());
+            out.print(summary.text());
         }
         out.flush();
-        answer.notes().forEach(note -> spec.commandLine().getErr().println(Human.wrap("note: ", note)));
+        summary.notes().forEach(note -> spec.commandLine().getErr().println(Human.wrap("note: ", note)));
         if (report != null) {
             boolean fresh = !Files.exists(report);
-            OutputFile.write(report, page -> page.write(answer.html()));
+            OutputFile.write(report, page -> page.write(summary.html()));
             if (fresh) {
                 command.handOver(report);
             }

@@ -60,7 +60,7 @@ public final class ForecastText {
     /** The first paragraph. */
     public String lead() {
         if (status.wornOut()) {
-            return "It has worn out, and has 0 left. " + ending(Ending.of(status));
+            return "It has worn out, and has 0 left. " + ending(EndOfLifeText.of(status));
         }
         return refusal().orElseGet(() -> {
             Projection own = forecast.own();
@@ -69,7 +69,7 @@ public final class ForecastText {
                     + (forecast.years() == 1 ? " year" : " years") + " a wordline reaches "
                     + Human.count(Math.rint(cycles.mean())) + " P/E cycles (" + Human.count(Math.rint(cycles.min()))
                     + " to " + Human.count(Math.rint(cycles.max())) + "), with " + Human.duration(own.gapSeconds())
-                    + " of rest between them. " + ending(Ending.of(status, own.limit()));
+                    + " of rest between them. " + ending(EndOfLifeText.of(status, own.limit()));
         });
     }
 

@@ -63,7 +63,7 @@ public final class WearJson {
                 .put("recovery_gap_s", of(wear.recoveryGapSeconds()))
                 .put("life_used", status.lifeUsed())
                 .put("limit", status.limit())
-                .put("limit_extrapolated", Ending.isExtrapolated(status))
+                .put("limit_extrapolated", EndOfLifeText.isExtrapolated(status))
                 .put("vth_shift_limit_mv", status.model().chip().shiftLimitMillivolts())
                 .put("limit_cycles", status.model().limitCycles())
                 .put("spare_blocks", wear.spareBlocks())

@@ -1,8 +1,5 @@
 package dev.dreamdisk.tools.inspect;
 
-import dev.dreamdisk.tools.forecast.Forecast;
-import dev.dreamdisk.tools.serve.FaultText;
-import dev.dreamdisk.tools.figures.Figures;
 import static dev.dreamdisk.tools.text.Human.bytes;
 import static dev.dreamdisk.tools.text.Human.count;
 import static dev.dreamdisk.tools.text.Human.duration;
@@ -27,6 +24,9 @@ import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.hfsl.stats.WearSummary;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.wear.WearModel;
+import dev.dreamdisk.tools.figures.Figures;
+import dev.dreamdisk.tools.forecast.Forecast;
+import dev.dreamdisk.tools.serve.FaultText;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.Json;
 import dev.dreamdisk.tools.text.Terminal;
@@ -156,7 +156,7 @@ public final class WearText {
                 + label("Life used") + terminal.bar(status.lifeUsed(), 30) + " "
                 + percent(status.lifeUsed()) + " in "
                 + duration(status.total().seconds()) + "\n"
-                + line("", Ending.of(status));
+                + line("", EndOfLifeText.of(status));
     }
 
     private String counting() {

@@ -10,7 +10,7 @@ import dev.dreamdisk.model.wear.Chip;
 import dev.dreamdisk.model.wear.WearModel;
 import dev.dreamdisk.tools.figures.Figures;
 import dev.dreamdisk.tools.forecast.Forecast;
-import dev.dreamdisk.tools.inspect.Ending;
+import dev.dreamdisk.tools.inspect.EndOfLifeText;
 import dev.dreamdisk.tools.inspect.ForecastText;
 import dev.dreamdisk.tools.inspect.Health;
 import dev.dreamdisk.tools.inspect.HeatMap;
@@ -75,7 +75,7 @@ public final class DriveReport {
                 + Html.tag(
                         "p",
                         "It is " + DriveKind.of(status.settings()) + ". Its chip is " + WearText.chip(status.settings())
-                                + ". " + Ending.of(status) + ".")
+                                + ". " + EndOfLifeText.of(status) + ".")
                 + "<div class=\"tiles\">"
                 + tile(Human.bytes(figures.count(Counter.HOST_BYTES_WRITTEN)), "written by the host")
                 + tile(Human.format("%.2f", figures.amplification()), "write amplification")

@@ -5,11 +5,11 @@ import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.model.wear.WearModel;
 import dev.dreamdisk.tools.inspect.WearJson;
 import dev.dreamdisk.tools.measure.Blame;
-import dev.dreamdisk.tools.measure.Outcome;
-import dev.dreamdisk.tools.measure.Study;
+import dev.dreamdisk.tools.measure.LifeAnalysis;
+import dev.dreamdisk.tools.measure.SteadyState;
 import dev.dreamdisk.tools.results.LatencyCdf;
+import dev.dreamdisk.tools.scratch.RecordedRun;
 import dev.dreamdisk.tools.scratch.Recording;
-import dev.dreamdisk.tools.scratch.Run;
 import dev.dreamdisk.tools.text.Json;
 import dev.dreamdisk.tools.trace.Operation;
 import dev.dreamdisk.tools.trace.TraceFormat;
@@ -22,19 +22,19 @@ import java.util.Map;
 public final class MeasureJson {
     private MeasureJson() {}
 
-    public static Json of(Study study, MeasureSummary answer) {
-        Outcome outcome = study.outcome();
-        Run run = study.duty().run();
+    public static Json of(LifeAnalysis analysis, MeasureSummary summary) {
+        SteadyState steady = analysis.steady();
+        RecordedRun run = analysis.duty().run();
         Recording recording = run.recording();
-        double years = study.seconds() / WearModel.SECONDS_PER_YEAR;
-        Json json = WearJson.of(outcome.status(), true)
-                .put("drive_kind", DriveKind.of(study.drive()))
-                .put("lifetime_bytes", outcome.lifetimeBytes())
-                .put("lifetime_settled", outcome.settled())
-                .put("latency_cdf", LatencyCdf.json(outcome.figures().tally()));
-        json.child("timing").put("overloaded", outcome.overloaded());
+        double years = analysis.seconds() / WearModel.SECONDS_PER_YEAR;
+        Json json = WearJson.of(steady.status(), true)
+                .put("drive_kind", DriveKind.of(analysis.drive()))
+                .put("lifetime_bytes", steady.lifetimeBytes())
+                .put("lifetime_settled", steady.settled())
+                .put("latency_cdf", LatencyCdf.json(steady.figures().tally()));
+        json.child("timing").put("overloaded", steady.overloaded());
         LoadedTrace trace = new LoadedTrace(
-                answer.command(),
+                summary.command(),
                 TraceFormat.RECORD,
                 new TraceUnits(1, 1, 1),
                 Map.of(),
@@ -44,18 +44,18 @@ public final class MeasureJson {
                 List.of(),
                 List.of());
         new TraceSummary(trace, recording.totals()).putInto(json.child("trace"));
-        json.child("trace").put("seconds", run.seconds()).put("loops", outcome.loops());
+        json.child("trace").put("seconds", run.seconds()).put("loops", steady.loops());
         json.child("life")
                 .put("years", years)
-                .put("years_low", study.low() * years)
-                .put("years_high", study.high() * years)
-                .put("runs", study.runs())
-                .put("terabytes_written", outcome.lifetimeBytes() / 1e12)
-                .put("bytes_per_day", study.duty().bytesPerDay())
-                .put("limit", outcome.limit());
+                .put("years_low", analysis.low() * years)
+                .put("years_high", analysis.high() * years)
+                .put("runs", analysis.runs())
+                .put("terabytes_written", steady.lifetimeBytes() / 1e12)
+                .put("bytes_per_day", analysis.duty().bytesPerDay())
+                .put("limit", steady.limit());
         json.child("per_run")
                 .put("filesystem_bytes", recording.bytesWritten())
-                .put("nand_bytes", Math.round(study.perRun(outcome.figures().count(Counter.BYTES_PROGRAMMED))))
+                .put("nand_bytes", Math.round(analysis.perRun(steady.figures().count(Counter.BYTES_PROGRAMMED))))
                 .put("flushes", recording.totals().count(Operation.FLUSH));
         return json.put(
                         "files",
@@ -68,7 +68,7 @@ public final class MeasureJson {
                                 .toList())
                 .put(
                         "what_if",
-                        study.whatIfs().stream()
+                        analysis.whatIfs().stream()
                                 .map(whatIf -> new Json()
                                         .put("name", whatIf.key())
                                         .put("change", whatIf.change())
@@ -77,6 +77,6 @@ public final class MeasureJson {
                                         .put("settled", whatIf.settled()))
                                 .toList())
                 .put("interrupted", run.end().interrupted())
-                .put("notes", answer.notes());
+                .put("notes", summary.notes());
     }
 }

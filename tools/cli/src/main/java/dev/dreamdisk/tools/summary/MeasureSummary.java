@@ -7,14 +7,14 @@ import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.model.wear.Limit;
 import dev.dreamdisk.tools.figures.Figures;
 import dev.dreamdisk.tools.forecast.Estimate;
-import dev.dreamdisk.tools.inspect.Ending;
+import dev.dreamdisk.tools.inspect.EndOfLifeText;
 import dev.dreamdisk.tools.measure.Blame;
-import dev.dreamdisk.tools.measure.Duty;
-import dev.dreamdisk.tools.measure.Outcome;
-import dev.dreamdisk.tools.measure.Study;
+import dev.dreamdisk.tools.measure.DutyCycle;
+import dev.dreamdisk.tools.measure.LifeAnalysis;
+import dev.dreamdisk.tools.measure.SteadyState;
 import dev.dreamdisk.tools.report.MeasureReport;
+import dev.dreamdisk.tools.scratch.RecordedRun;
 import dev.dreamdisk.tools.scratch.Recording;
-import dev.dreamdisk.tools.scratch.Run;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.TextTable;
 import dev.dreamdisk.tools.trace.Operation;
@@ -25,9 +25,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A study in words, for the screen and the report. Immutable. */
+/** A life analysis in words, for the screen and the report. Immutable. */
 public final class MeasureSummary {
-    /** A reading of the run that changes the life by less is not mentioned. */
+    /** An assumption that changes the life by less is not mentioned. */
     private static final double NOTABLE = 0.05;
 
     /** The share of a run that its closing sync may be. */
@@ -36,15 +36,15 @@ public final class MeasureSummary {
     private static final int PATH_COLUMNS = 48;
 
     private final String command;
-    private final Study study;
-    private final Run run;
-    private final Outcome outcome;
+    private final LifeAnalysis analysis;
+    private final RecordedRun run;
+    private final SteadyState steady;
 
-    public MeasureSummary(String command, Study study) {
+    public MeasureSummary(String command, LifeAnalysis analysis) {
         this.command = command;
-        this.study = study;
-        run = study.duty().run();
-        outcome = study.outcome();
+        this.analysis = analysis;
+        run = analysis.duty().run();
+        steady = analysis.steady();
     }
 
     String command() {
@@ -52,19 +52,19 @@ public final class MeasureSummary {
     }
 
     private String headline() {
-        return (!outcome.settled() ? "About " : study.duty().closingShare() >= TOO_SHORT ? "At least " : "")
-                + Human.duration(study.seconds()) + " ("
-                + Human.duration(study.low() * study.seconds()) + " to "
-                + Human.duration(study.high() * study.seconds()) + ")";
+        return (!steady.settled() ? "About " : analysis.duty().closingShare() >= TOO_SHORT ? "At least " : "")
+                + Human.duration(analysis.seconds()) + " ("
+                + Human.duration(analysis.low() * analysis.seconds()) + " to "
+                + Human.duration(analysis.high() * analysis.seconds()) + ")";
     }
 
     private String duty() {
-        Duty duty = study.duty();
+        DutyCycle duty = analysis.duty();
         return (duty.runsPerDay() > 0
                         ? "at " + Human.number(duty.runsPerDay()) + (duty.runsPerDay() == 1 ? " run" : " runs")
                                 + " a day"
                         : "at the rate seen, day and night")
-                + ": " + Human.bytes(duty.bytesPerDay()) + " a day, " + Human.count(outcome.lifetimeBytes() / 1e12)
+                + ": " + Human.bytes(duty.bytesPerDay()) + " a day, " + Human.count(steady.lifetimeBytes() / 1e12)
                 + " TB in all";
     }
 
@@ -74,12 +74,13 @@ public final class MeasureSummary {
         lines.put("Range", range());
         lines.put(
                 "Drive",
-                Human.bytes((double) study.drive().bytes(Setting.SIZE)) + ", " + DriveKind.of(study.drive()) + "; "
+                Human.bytes((double) analysis.drive().bytes(Setting.SIZE)) + ", " + DriveKind.of(analysis.drive())
+                        + "; "
                         + run.filesystem() + ", "
-                        + Human.format("%.0f%%", 100 * study.duty().used()) + " full, no TRIM. "
-                        + Ending.of(outcome.status(), outcome.limit())
-                        + (outcome.limit() == Limit.SLC_CACHE ? " (assumed)" : ""));
-        Figures figures = outcome.figures();
+                        + Human.format("%.0f%%", 100 * analysis.duty().used()) + " full, no TRIM. "
+                        + EndOfLifeText.of(steady.status(), steady.limit())
+                        + (steady.limit() == Limit.SLC_CACHE ? " (assumed)" : ""));
+        Figures figures = steady.figures();
         long flushes = run.recording().totals().count(Operation.FLUSH);
         lines.put(
                 "One run",
@@ -88,7 +89,7 @@ public final class MeasureSummary {
                         + Human.duration(run.seconds()));
         lines.put(
                 "Programmed",
-                Human.bytes(study.perRun(figures.count(Counter.BYTES_PROGRAMMED)))
+                Human.bytes(analysis.perRun(figures.count(Counter.BYTES_PROGRAMMED)))
                         + Human.format(", %.2f times that", figures.totalAmplification())
                         + causes(figures));
         return lines;
@@ -106,10 +107,10 @@ public final class MeasureSummary {
 
     private TextTable whatIfs() {
         TextTable table = new TextTable(1).row("What would help most", "life", "times");
-        study.whatIfs()
+        analysis.whatIfs()
                 .forEach(whatIf -> table.row(
                         whatIf.change(),
-                        (whatIf.settled() ? "" : "unsettled: ") + Human.duration(whatIf.factor() * study.seconds()),
+                        (whatIf.settled() ? "" : "unsettled: ") + Human.duration(whatIf.factor() * analysis.seconds()),
                         Human.format("%.2f", whatIf.factor())));
         return table;
     }
@@ -119,10 +120,10 @@ public final class MeasureSummary {
         if (run.end().interrupted()) {
             notes.add("The command was ended early; a run here is what it had done by then.");
         }
-        if (study.duty().closingShare() >= TOO_SHORT) {
+        if (analysis.duty().closingShare() >= TOO_SHORT) {
             notes.add(Human.format(
                     "The run is too short for a program that goes on: %.0f%% of its bytes are the journal and metadata of the sync that ended it. Let it run for some minutes.",
-                    100 * study.duty().closingShare()));
+                    100 * analysis.duty().closingShare()));
         }
         if (run.end().leftProcesses()) {
             notes.add(
@@ -132,22 +133,22 @@ public final class MeasureSummary {
             notes.add("Only its first " + Human.count(Recording.MAX_ENTRIES)
                     + " pages and flushes were recorded; a run here is that part.");
         }
-        if (!outcome.settled()) {
+        if (!steady.settled()) {
             notes.add(
                     "Write amplification had not settled when the loops were stopped, so the life may lie outside the range; a smaller --size settles sooner.");
         }
-        if (study.duty().periodSeconds() < run.seconds()) {
+        if (analysis.duty().periodSeconds() < run.seconds()) {
             notes.add("So many runs do not fit in a day at the speed seen, so each was taken to run faster.");
         }
-        if (outcome.overloaded()) {
+        if (steady.overloaded()) {
             notes.add(
                     "This drive could not take writes at that rate: it would slow the command, and last longer in years. Go by the terabytes, or give --runs-per-day.");
         }
-        if (outcome.status().settings().bytes(Setting.SIZE) < study.drive().bytes(Setting.SIZE)) {
-            notes.add("The life is scaled up from a twin of "
-                    + outcome.status().settings().text(Setting.SIZE) + ", to which the counters belong.");
+        if (steady.status().settings().bytes(Setting.SIZE) < analysis.drive().bytes(Setting.SIZE)) {
+            notes.add("The life is scaled up from a scale model of "
+                    + steady.status().settings().text(Setting.SIZE) + ", to which the counters belong.");
         }
-        Outlook.ofModel(study.drive()).forEach(warning -> notes.add("With its settings, " + warning + "."));
+        Outlook.ofModel(analysis.drive()).forEach(warning -> notes.add("With its settings, " + warning + "."));
         return notes;
     }
 
@@ -162,21 +163,21 @@ public final class MeasureSummary {
                         lines().entrySet().stream().map(line -> line.getKey() + ": " + line.getValue()),
                         notes().stream())
                 .toList();
-        return new MeasureReport(command, headline(), duty(), lines, files(), whatIfs(), study.drive()).html();
+        return new MeasureReport(command, headline(), duty(), lines, files(), whatIfs(), analysis.drive()).html();
     }
 
     private String range() {
         String text = Human.format("%.0f%% for the estimator", 100 * Estimate.TOLERANCE);
-        if (Math.abs(study.ifAllStays() - 1) >= NOTABLE) {
-            text += "; " + Human.duration(study.ifAllStays() * study.seconds())
+        if (Math.abs(analysis.ifAllInPlace() - 1) >= NOTABLE) {
+            text += "; " + Human.duration(analysis.ifAllInPlace() * analysis.seconds())
                     + " if each run rewrites the very addresses of the last";
         }
-        if (Math.abs(study.ifAllMovesOn() - 1) >= NOTABLE) {
-            text += "; " + Human.duration(study.ifAllMovesOn() * study.seconds())
+        if (Math.abs(analysis.ifAllAppended() - 1) >= NOTABLE) {
+            text += "; " + Human.duration(analysis.ifAllAppended() * analysis.seconds())
                     + " if each run's files all go to new addresses";
         }
-        if (study.ifNotSynced() - 1 >= NOTABLE) {
-            text += "; up to " + Human.duration(study.ifNotSynced() * study.seconds())
+        if (analysis.ifNotSynced() - 1 >= NOTABLE) {
+            text += "; up to " + Human.duration(analysis.ifNotSynced() * analysis.seconds())
                     + " without the sync that ended the run";
         }
         return text;

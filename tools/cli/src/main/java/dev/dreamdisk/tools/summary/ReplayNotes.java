@@ -7,7 +7,7 @@ import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.tools.figures.Figures;
 import dev.dreamdisk.tools.forecast.Estimate;
-import dev.dreamdisk.tools.inspect.Ending;
+import dev.dreamdisk.tools.inspect.EndOfLifeText;
 import dev.dreamdisk.tools.inspect.UnsettledText;
 import dev.dreamdisk.tools.replay.Replay;
 import dev.dreamdisk.tools.trace.load.LoadedTrace;
@@ -29,8 +29,8 @@ record ReplayNotes(LoadedTrace trace, Replay.Plan plan, boolean pack) {
                 .forEach(warning -> notes.add("With its settings, " + warning + "."));
         results.stream()
                 .map(Replay.Result::status)
-                .filter(Ending::isExtrapolated)
-                .map(status -> status.settings().text(Setting.CHIP) + ": " + Ending.of(status) + ".")
+                .filter(EndOfLifeText::isExtrapolated)
+                .map(status -> status.settings().text(Setting.CHIP) + ": " + EndOfLifeText.of(status) + ".")
                 .distinct()
                 .forEach(notes::add);
         if (results.stream().anyMatch(Replay.Result::overloaded)) {

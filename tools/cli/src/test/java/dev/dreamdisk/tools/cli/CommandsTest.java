@@ -165,12 +165,15 @@ class CommandsTest {
     @Test
     void jsonKeepsEveryKeyThatWasReleased() throws IOException {
         Path image = Files.copy(usedImage, directory.resolve("d.img"));
+        // Only a steady workload has a forecast.
+        Path settled = Cli.settledImage(directory.resolve("settled.img"), Map.of("size", "16M"));
         Map<String, JsonNode> documents = new HashMap<>();
         for (String line : Files.readAllLines(Dreamdisk.ROOT.resolve("tools/cli/src/test/resources/json-keys.txt"))) {
             String[] sides = line.split(": ");
             JsonNode document = documents.get(sides[0]);
             if (document == null) {
-                document = Cli.run(Stream.concat(Stream.of(sides[0].split(" ")), Stream.of(image, "--json"))
+                Path asked = sides[0].equals("forecast") ? settled : image;
+                document = Cli.run(Stream.concat(Stream.of(sides[0].split(" ")), Stream.of(asked, "--json"))
                                 .toArray())
                         .ok()
                         .json();

@@ -78,7 +78,7 @@ class ReproductionTest {
 
     @Test
     void theManualHasTheSameCount() throws IOException {
-        assertThat(Files.readString(Path.of("../docs/how-it-works/reproduction.md")))
+        assertThat(Files.readString(Path.of("../../docs/how-it-works/reproduction.md")))
                 .contains(text.stripTrailing().lines().reduce("", (before, last) -> last));
     }
 

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dreamdisk.tools.harness.Runs;
 import dev.dreamdisk.tools.harness.TestSettings;
-import dev.dreamdisk.tools.measure.Duty;
-import dev.dreamdisk.tools.measure.Study;
+import dev.dreamdisk.tools.measure.DutyCycle;
+import dev.dreamdisk.tools.measure.LifeAnalysis;
 import dev.dreamdisk.tools.scratch.Recording;
 import java.util.Comparator;
 import java.util.List;
@@ -19,8 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MeasureSummaryTest {
-    private static Study study;
-    private static MeasureSummary answer;
+    private static LifeAnalysis analysis;
+    private static MeasureSummary summary;
 
     /** Of 100 pages, a log has 60, the journal 25 and nobody 5, and ten files with awkward names have one each. */
     @BeforeAll
@@ -32,15 +32,18 @@ class MeasureSummaryTest {
         IntStream.range(0, 5).forEach(page -> runs.write(Recording.UNKNOWN, 50 + page));
         IntStream.range(0, 10)
                 .forEach(file -> runs.writeDeleted("d/".repeat(40) + "<b>\u001b[31m" + file, 0, 70 + file));
-        study = Study.of(
-                new Duty(runs.onExt4(), 0.5, 2560), TestSettings.of("profile=emmc size=16M"), share -> {}, () -> false);
-        answer = new MeasureSummary("./logger", study);
+        analysis = LifeAnalysis.of(
+                new DutyCycle(runs.onExt4(), 0.5, 2560),
+                TestSettings.of("profile=emmc size=16M"),
+                share -> {},
+                () -> false);
+        summary = new MeasureSummary("./logger", analysis);
     }
 
     @Test
     void theScreenIsShortAndPlain() {
-        assertThat(answer.text().lines()).hasSizeLessThanOrEqualTo(24).allMatch(line -> line.matches("[ -~]{0,80}"));
-        assertThat(answer.text().replaceAll(" +", " "))
+        assertThat(summary.text().lines()).hasSizeLessThanOrEqualTo(24).allMatch(line -> line.matches("[ -~]{0,80}"));
+        assertThat(summary.text().replaceAll(" +", " "))
                 .startsWith("Life ")
                 .contains(
                         "at 2,560 runs a day: 0.977 GiB a day",
@@ -55,7 +58,7 @@ class MeasureSummaryTest {
 
     @Test
     void theFiguresOfTheJsonAgree() {
-        Map<String, Object> json = MeasureJson.of(study, answer).flatten();
+        Map<String, Object> json = MeasureJson.of(analysis, summary).flatten();
         double years = (Double) json.get("life.years");
         assertThat(years * 365.25 * 2560).isCloseTo((Double) json.get("life.runs"), withinPercentage(1e-6));
         assertThat((Double) json.get("life.runs") * 409_600 / 1e12)
@@ -72,11 +75,11 @@ class MeasureSummaryTest {
 
     @Test
     void theWhatIfsComeBestFirst() {
-        assertThat(study.whatIfs())
-                .map(Study.WhatIf::key)
+        assertThat(analysis.whatIfs())
+                .map(LifeAnalysis.WhatIf::key)
                 .containsExactlyInAnyOrder("spare", "trim", "profile", "dream");
-        assertThat(study.whatIfs()).map(Study.WhatIf::factor).isSortedAccordingTo(Comparator.reverseOrder());
-        assertThat(study.whatIfs().get(0).factor()).isGreaterThan(2);
+        assertThat(analysis.whatIfs()).map(LifeAnalysis.WhatIf::factor).isSortedAccordingTo(Comparator.reverseOrder());
+        assertThat(analysis.whatIfs().get(0).factor()).isGreaterThan(2);
     }
 
     /** Of four pages, the closing sync wrote one of data and three of the journal. */
@@ -85,8 +88,8 @@ class MeasureSummaryTest {
     void aClosingSyncWidensTheRangeUnlessLinuxWouldMakeItAnyway(double runsPerDay, double factor) {
         Runs runs = new Runs().end().write("log", 0, 500);
         IntStream.range(0, 3).forEach(page -> runs.write(Recording.JOURNAL, page));
-        Study brief =
-                new Study(new Duty(runs.onExt4(), 0.5, runsPerDay), study.drive(), study.outcome(), 1, 1, List.of());
+        LifeAnalysis brief = new LifeAnalysis(
+                new DutyCycle(runs.onExt4(), 0.5, runsPerDay), analysis.drive(), analysis.steady(), 1, 1, List.of());
         assertThat(brief.high()).isCloseTo(factor / 0.85, withinPercentage(0.1));
         assertThat(new MeasureSummary("c", brief).notes().toString().contains("too short"))
                 .isEqualTo(factor > 1);
@@ -95,7 +98,7 @@ class MeasureSummaryTest {
 
     @Test
     void namesStayTextInTheReport() {
-        assertThat(answer.html())
+        assertThat(summary.html())
                 .contains("&lt;b&gt;", "./logger", "[filesystem journal]")
                 .doesNotContain("<b>\u001b", "\u001b");
     }

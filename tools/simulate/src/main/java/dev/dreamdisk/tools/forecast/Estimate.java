@@ -15,12 +15,12 @@ public final class Estimate {
 
     private final DriveStatus status;
     private final WearModel model;
-    private final Cost cost;
+    private final WriteCost cost;
     private final double gapSeconds;
     private final Retirement blocks;
 
     /** With a {@code bytesPerSecond} of 0 the pace is that since the mark, bursts and all. */
-    Estimate(DriveStatus status, WearModel model, Cost cost, double bytesPerSecond) {
+    Estimate(DriveStatus status, WearModel model, WriteCost cost, double bytesPerSecond) {
         this.status = status;
         this.model = model;
         this.cost = cost;
@@ -30,7 +30,7 @@ public final class Estimate {
 
     /** For the workload since the mark, which must have written something, at this pace or with 0 at its own. */
     public static Estimate of(DriveStatus status, double bytesPerSecond) {
-        return new Estimate(status, status.model(), Cost.seen(status), bytesPerSecond);
+        return new Estimate(status, status.model(), WriteCost.seen(status), bytesPerSecond);
     }
 
     /** Why the workload since the mark cannot be carried forward, if it cannot. */
@@ -125,7 +125,7 @@ public final class Estimate {
     }
 
     /** Blocks for hot data come round much sooner than the mean, and it is the geometric mean of the gaps that heals. */
-    private static double gapSeconds(DriveStatus status, Cost cost, double bytesPerSecond) {
+    private static double gapSeconds(DriveStatus status, WriteCost cost, double bytesPerSecond) {
         Tally seen = status.sinceMark();
         boolean reused = !Double.isNaN(cost.reusePrograms());
         if (bytesPerSecond == 0 && reused && cost.programsPerByte() > 0) {

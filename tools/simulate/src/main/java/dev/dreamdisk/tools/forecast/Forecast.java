@@ -104,10 +104,10 @@ public final class Forecast {
     }
 
     /** A worn-out drive may have taken nothing since its mark. */
-    private Cost cost() {
+    private WriteCost cost() {
         return status.sinceMark().get(Counter.HOST_BYTES_WRITTEN) == 0
-                ? Cost.ofUniformWrites(status)
-                : Cost.seen(status);
+                ? WriteCost.ofUniformWrites(status)
+                : WriteCost.seen(status);
     }
 
     private double bytesPerSecond() {

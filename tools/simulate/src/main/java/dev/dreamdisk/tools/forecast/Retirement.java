@@ -35,7 +35,7 @@ final class Retirement {
 
     private final DriveStatus status;
     private final WearModel model;
-    private final Cost cost;
+    private final WriteCost cost;
     private final List<BlockInfo> inUse;
     private final Past typical;
     private final double gapSeconds;
@@ -46,7 +46,7 @@ final class Retirement {
     private final double bytesLeft;
 
     /** {@code gapSeconds} is the geometric mean of the gaps to come. */
-    Retirement(DriveStatus status, WearModel model, Cost cost, double gapSeconds) {
+    Retirement(DriveStatus status, WearModel model, WriteCost cost, double gapSeconds) {
         this.status = status;
         this.model = model;
         this.cost = cost;

@@ -26,7 +26,7 @@ class EstimateTest {
     private final SplittableRandom random = new SplittableRandom(1);
     private double nowSeconds;
 
-    /** As the twins of measure are: a log goes round in half of the drive, and the other half has never been moved. */
+    /** As the scale models of measure are: a log goes round in half of the drive, and the other half has never been moved. */
     @ParameterizedTest
     @ValueSource(ints = {30, 150})
     void levellingThatHasYetToBeginIsReckonedWith(int cycles) throws IOException {

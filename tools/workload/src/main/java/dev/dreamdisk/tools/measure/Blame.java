@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.measure;
 
+import dev.dreamdisk.tools.scratch.RecordedRun;
 import dev.dreamdisk.tools.scratch.Recording;
-import dev.dreamdisk.tools.scratch.Run;
 import dev.dreamdisk.tools.text.Human;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,7 +30,7 @@ public record Blame(String path, Kind kind, long bytes, double share) {
     }
 
     /** The most first. The row for what could not be attributed is there even if it is empty. */
-    public static List<Blame> of(Run run) {
+    public static List<Blame> of(RecordedRun run) {
         Recording recording = run.recording();
         Map<Integer, Long> byOwner = new TreeMap<>(Map.of(Recording.UNKNOWN, 0L));
         IntStream.range(0, recording.size())
@@ -84,7 +84,7 @@ public record Blame(String path, Kind kind, long bytes, double share) {
         return kind == Kind.FILE || kind == Kind.DELETED_FILE;
     }
 
-    private static Blame of(Run run, int owner, long bytes) {
+    private static Blame of(RecordedRun run, int owner, long bytes) {
         double share = (double) bytes / (double) Math.max(1, run.recording().bytesWritten());
         return switch (owner) {
             case Recording.JOURNAL -> new Blame("[filesystem journal]", Kind.JOURNAL, bytes, share);

@@ -1,6 +1,7 @@
 package dev.dreamdisk.tools.scratch;
 
 import dev.dreamdisk.hfsl.settings.Sizes;
+import dev.dreamdisk.nbd.kernel.SystemCommand;
 import dev.dreamdisk.tools.text.Json;
 import java.io.IOException;
 import java.util.List;
@@ -53,7 +54,8 @@ public enum Filesystem {
     /** Without the device. */
     List<String> mkfs() throws IOException {
         return Stream.concat(
-                        Stream.of(Programs.require("mkfs." + this, debianPackage)), Stream.of(mkfsOptions.split(" ")))
+                        Stream.of(SystemCommand.require("mkfs." + this, debianPackage)),
+                        Stream.of(mkfsOptions.split(" ")))
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package dev.dreamdisk.tools.scratch;
 
 import dev.dreamdisk.hfsl.compress.Compression;
+import dev.dreamdisk.nbd.kernel.SystemCommand;
 import dev.dreamdisk.tools.record.RecordingExport;
 import dev.dreamdisk.tools.trace.Operation;
 import dev.dreamdisk.tools.trace.Request;
@@ -38,8 +39,8 @@ public final class Scratch {
     public record Plan(long sizeBytes, Filesystem filesystem, double used, Compression compression) {}
 
     /** {@code stop} ends the command early, and {@code onCrash} hears of a bug on one of the server's threads. */
-    public static Run run(Plan plan, UserCommand command, CompletableFuture<?> stop, Consumer<Throwable> onCrash)
-            throws IOException {
+    public static RecordedRun run(
+            Plan plan, UserCommand command, CompletableFuture<?> stop, Consumer<Throwable> onCrash) throws IOException {
         Scratch scratch = new Scratch(plan.filesystem);
         try (ScratchDisk disk = new ScratchDisk(plan.sizeBytes)) {
             try (ScratchMount mount = new ScratchMount(
@@ -57,7 +58,7 @@ public final class Scratch {
         FileStore store = Files.getFileStore(mount.root());
         long bytes = (long) (used * (double) store.getUsableSpace());
         if (bytes > 0) {
-            Programs.run(
+            SystemCommand.check(
                     "fallocate",
                     "--length",
                     Long.toString(bytes),
@@ -68,24 +69,24 @@ public final class Scratch {
         // Other users can reach the mount point, and must not see what the command writes.
         Files.setPosixFilePermissions(mount.root(), PosixFilePermissions.fromString("rwx------"));
         if (command.owner().isPresent()) {
-            Programs.run("chown", command.owner().get(), mount.root().toString());
+            SystemCommand.check("chown", command.owner().get(), mount.root().toString());
         }
         mount.sync();
     }
 
-    private Run record(ScratchMount mount, ScratchDisk disk, UserCommand command, CompletableFuture<?> stop)
+    private RecordedRun record(ScratchMount mount, ScratchDisk disk, UserCommand command, CompletableFuture<?> stop)
             throws IOException {
         Ioctls ioctls = new Ioctls();
         FileScan scan = new FileScan(mount.root(), filesystem, recording, ioctls);
         // One round beforehand, so that the first that counts is not slowed by loading its code.
         scan.attribute(new long[0]);
-        Run.End end;
+        RecordedRun.End end;
         double seconds;
         try (FileWatcher started = FileWatcher.start(recording, scan)) {
             startNanos = System.nanoTime();
             watcher = started;
             int status = command.run(mount.root(), stop);
-            end = new Run.End(status, stop.isDone(), recording.size(), mount.isInUse());
+            end = new RecordedRun.End(status, stop.isDone(), recording.size(), mount.isInUse());
             mount.sync();
             seconds = (double) (System.nanoTime() - startNanos) * 1e-9;
         } finally {
@@ -93,7 +94,7 @@ public final class Scratch {
         }
         scan.attribute(recording.unownedLastWrites());
         scan.nameFiles();
-        Areas areas = new Areas(filesystem, mount, disk, ioctls);
+        FilesystemLayout areas = new FilesystemLayout(filesystem, mount, disk, ioctls);
         long page = -1;
         int owner = Recording.UNKNOWN;
         for (long write : recording.unowned(0, recording.size())) {
@@ -106,7 +107,7 @@ public final class Scratch {
         Set<String> left = recording.files().stream()
                 .filter(file -> Files.exists(mount.root().resolve(file)))
                 .collect(Collectors.toSet());
-        return new Run(
+        return new RecordedRun(
                 filesystem,
                 recording,
                 recording.isFull() ? recording.seconds(recording.size() - 1) : seconds,

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.kernel.Attacher;
 import dev.dreamdisk.nbd.kernel.IoFlusher;
+import dev.dreamdisk.nbd.kernel.SystemCommand;
 import dev.dreamdisk.nbd.server.NbdServer;
 import dev.dreamdisk.nbd.server.ServerOptions;
 import dev.dreamdisk.nbd.socket.UnixListener;
@@ -68,14 +69,14 @@ final class ScratchMount implements Closeable {
 
     /** Has the filesystem write all that it has cached. */
     void sync() throws IOException {
-        Programs.run("sync", "--file-system", root().toString());
+        SystemCommand.check("sync", "--file-system", root().toString());
         if (filesystem == Filesystem.XFS) {
             // Its sync only writes the log. One shell does both, so that it thaws even if this process dies.
-            Programs.run(
+            SystemCommand.check(
                     "sh",
                     "-c",
                     "\"$0\" --freeze \"$1\" && \"$0\" --unfreeze \"$1\"",
-                    Programs.require("fsfreeze", "util-linux"),
+                    SystemCommand.require("fsfreeze", "util-linux"),
                     root().toString());
         }
     }
@@ -107,7 +108,7 @@ final class ScratchMount implements Closeable {
         if (Attacher.hasDriver()) {
             return true;
         }
-        if (Programs.find("nbdfuse").isEmpty() || !Files.exists(Path.of("/dev/fuse"))) {
+        if (SystemCommand.find("nbdfuse").isEmpty() || !Files.exists(Path.of("/dev/fuse"))) {
             throw new IOException("measure needs the kernel's nbd driver (modprobe nbd), or else nbdfuse and /dev/fuse"
                     + " (apt-get install libnbd-bin fuse3), and this machine has neither");
         }
@@ -118,16 +119,16 @@ final class ScratchMount implements Closeable {
         List<String> words = new ArrayList<>(
                 List.of("bash", "-c", script(), "mount.sh", directory.toString(), attached, filesystem.mountOptions()));
         words.addAll(mkfs);
-        Process keeper = Programs.start(words);
+        Process mounter = SystemCommand.start(words);
         opened.keep(() -> {
-            try (OutputStream input = keeper.getOutputStream()) {
+            try (OutputStream input = mounter.getOutputStream()) {
                 input.write("done\n".getBytes(UTF_8));
             } catch (IOException ended) {
                 // It has cleaned up by itself.
             }
-            keeper.onExit().join();
+            mounter.onExit().join();
         });
-        BufferedReader output = opened.keep(keeper.inputReader(UTF_8));
+        BufferedReader output = opened.keep(mounter.inputReader(UTF_8));
         StringJoiner said = new StringJoiner(" ");
         for (String line = output.readLine(); !"mounted".equals(line); line = output.readLine()) {
             if (line == null) {

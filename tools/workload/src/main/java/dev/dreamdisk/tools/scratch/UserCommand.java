@@ -1,6 +1,7 @@
 package dev.dreamdisk.tools.scratch;
 
 import dev.dreamdisk.nbd.kernel.Attacher;
+import dev.dreamdisk.nbd.kernel.SystemCommand;
 import dev.dreamdisk.tools.text.Human;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -57,7 +58,7 @@ public final class UserCommand {
     /** Makes a new file the caller's, as it would be without sudo. */
     public void handOver(Path file) throws IOException {
         if (owner.isPresent()) {
-            Programs.run(
+            SystemCommand.check(
                     "chown",
                     "--no-dereference",
                     owner.get(),
@@ -92,14 +93,14 @@ public final class UserCommand {
     private void becomeUser(String uid, String gid) throws IOException {
         String[] account;
         try {
-            account = Programs.run("getent", "passwd", uid).strip().split(":", -1);
+            account = SystemCommand.check("getent", "passwd", uid).split(":", -1);
         } catch (IOException unknown) {
             throw new IOException(
                     "sudo names the user " + uid + ", who has no account; unset SUDO_UID to run the command as root",
                     unknown);
         }
         words.addAll(List.of(
-                Programs.require("setpriv", "util-linux"), "--reuid", uid, "--regid", gid, "--init-groups", "--"));
+                SystemCommand.require("setpriv", "util-linux"), "--reuid", uid, "--regid", gid, "--init-groups", "--"));
         environment.putAll(Map.of("USER", account[0], "LOGNAME", account[0], "HOME", account[5]));
     }
 
@@ -107,7 +108,7 @@ public final class UserCommand {
     private static Path locate(String program) {
         Optional<Path> found = program.contains("/")
                 ? Optional.of(Path.of(program).toAbsolutePath()).filter(Files::isRegularFile)
-                : Programs.find(program);
+                : SystemCommand.find(program);
         Path path = found.orElseThrow(() -> new IllegalArgumentException("there is no program '" + program
                 + "' on the PATH, which sudo sets anew; give its path, or for a line of shell use: -- sh -c '...'"));
         if (!Files.isExecutable(path)) {

@@ -1,8 +1,8 @@
 package dev.dreamdisk.tools.harness;
 
 import dev.dreamdisk.tools.scratch.Filesystem;
+import dev.dreamdisk.tools.scratch.RecordedRun;
 import dev.dreamdisk.tools.scratch.Recording;
-import dev.dreamdisk.tools.scratch.Run;
 import dev.dreamdisk.tools.trace.Operation;
 import dev.dreamdisk.tools.trace.Request;
 import java.util.HashSet;
@@ -51,17 +51,17 @@ public final class Runs {
         return this;
     }
 
-    public Run on(Filesystem filesystem) {
-        return new Run(
+    public RecordedRun on(Filesystem filesystem) {
+        return new RecordedRun(
                 filesystem,
                 recording,
                 (double) nanos * 1e-9,
                 256,
                 left,
-                new Run.End(0, false, Math.min(endedAt, recording.size()), false));
+                new RecordedRun.End(0, false, Math.min(endedAt, recording.size()), false));
     }
 
-    public Run onExt4() {
+    public RecordedRun onExt4() {
         return on(Filesystem.EXT4);
     }
 }

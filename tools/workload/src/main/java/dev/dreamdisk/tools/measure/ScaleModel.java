@@ -19,11 +19,11 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 
 /** Loops a run on a drive that stores no data, until what it costs has settled. Used once, by one thread. */
-final class Twin {
+final class ScaleModel {
     private static final int PAGE_BYTES = RecordingExport.PAGE_BYTES;
     private static final int FILL_BYTES = 1 << 20;
 
-    /** Each span of loops is half as long again as the one before, and the first is this share of the budget, or a small twin's size. */
+    /** Each span of loops is half as long again as the one before, and the first is this share of the budget, or a small scale model's size. */
     private static final double FIRST_SPAN = 0.015;
 
     private static final double GROWTH = 1.5;
@@ -34,21 +34,21 @@ final class Twin {
     /** Time enough to fold an SLC cache. Longer pauses are cut to this, or the loops would age the data by centuries. */
     private static final double LONGEST_PAUSE_SECONDS = 60;
 
-    private final Duty duty;
-    private final Trial trial;
+    private final DutyCycle duty;
+    private final Scenario scenario;
     private final Settings settings;
     private final Recording recording;
     private final RecordedSizes sizes;
     private final TracedDrive clock;
     private final Hfsl drive;
-    private final Tracks tracks;
+    private final AddressLayout layout;
     private long entriesPlayed;
 
-    Twin(Duty duty, Trial trial) throws IOException {
+    ScaleModel(DutyCycle duty, Scenario scenario) throws IOException {
         this.duty = duty;
-        this.trial = trial;
+        this.scenario = scenario;
         recording = duty.run().recording();
-        settings = trial.twin();
+        settings = scenario.scaledSettings();
         Outlook.requireHeapToFill(settings);
         sizes = new RecordedSizes(settings);
         // A young drive moves its static data far more often than over its life, so the estimator reckons with that
@@ -56,17 +56,21 @@ final class Twin {
         clock = new TracedDrive(
                 settings.change(Map.of(Setting.LEVELING_GAP.key(), "1")), sizes.lengths(() -> Integer.MAX_VALUE));
         drive = clock.drive();
-        tracks = new Tracks(
-                trial.habits(), duty.run().journalPages(), drive.sizeBytes() / PAGE_BYTES, trial.scale(), duty.used());
+        layout = new AddressLayout(
+                scenario.patterns(),
+                duty.run().journalPages(),
+                drive.sizeBytes() / PAGE_BYTES,
+                scenario.scale(),
+                duty.used());
     }
 
     /** {@code progress} hears the share of the budget that is spent, and {@code stop} asks for the answer so far. */
-    Outcome settle(DoubleConsumer progress, BooleanSupplier stop) throws IOException {
+    SteadyState settle(DoubleConsumer progress, BooleanSupplier stop) throws IOException {
         fill();
         long start = work();
         long filled = drive.inspect().count(Counter.WORDLINES_PROGRAMMED);
         double before = Double.NaN;
-        for (double span = Math.min(FIRST_SPAN * (double) trial.budget(), (double) drive.sizeBytes() / PAGE_BYTES);
+        for (double span = Math.min(FIRST_SPAN * (double) scenario.budget(), (double) drive.sizeBytes() / PAGE_BYTES);
                 ;
                 span *= GROWTH) {
             long programmed = drive.inspect().count(Counter.WORDLINES_PROGRAMMED);
@@ -77,22 +81,22 @@ final class Twin {
                     loops == 0 || ((double) work() < end && !drive.isReadOnly());
                     loops++) {
                 loop();
-                progress.accept((double) (work() - start) / (double) trial.budget());
+                progress.accept((double) (work() - start) / (double) scenario.budget());
             }
             DriveStatus status = drive.status().under(settings);
-            Estimate estimate = Estimate.of(status, duty.bytesPerSecond() * trial.scale());
-            double life = estimate.lifetimeBytes() / trial.scale();
+            Estimate estimate = Estimate.of(status, duty.bytesPerSecond() * scenario.scale());
+            double life = estimate.lifetimeBytes() / scenario.scale();
             // Garbage collection is under way once the erased blocks are used up, and as many again or a fifth of all.
             long erased = status.geometry().wordlines() - filled;
             boolean collecting = programmed - filled
                     >= erased + Math.min(erased, status.geometry().wordlines() / 5);
             boolean settled = drive.isReadOnly()
                     || (Math.abs(life / before - 1) < SETTLED_WITHIN && (collecting || Estimate.endsInACache(status)));
-            if (settled || stop.getAsBoolean() || (work() - start >= trial.budget() && !Double.isNaN(before))) {
+            if (settled || stop.getAsBoolean() || (work() - start >= scenario.budget() && !Double.isNaN(before))) {
                 progress.accept(1);
                 boolean overloaded =
                         drive.traffic().finish() - clock.nowSeconds() > 0.1 * (clock.nowSeconds() - startSeconds);
-                return new Outcome(status, loops, life, estimate.limit(), settled, overloaded);
+                return new SteadyState(status, loops, life, estimate.limit(), settled, overloaded);
             }
             before = life;
         }
@@ -103,7 +107,7 @@ final class Twin {
      * as it is after a fill in order.
      */
     private void fill() throws IOException {
-        long end = trial.trims() ? tracks.firstFreePage() * PAGE_BYTES : drive.sizeBytes();
+        long end = scenario.trims() ? layout.firstFreePage() * PAGE_BYTES : drive.sizeBytes();
         try {
             for (long offset = 0; offset < end; offset += FILL_BYTES) {
                 drive.write(offset, Math.min(FILL_BYTES, end - offset), null, null, Hint.COLD, false);
@@ -131,8 +135,8 @@ final class Twin {
                 entry = recording.isFlush(entry) ? flush(entry) : write(entry);
             }
             clock.moveTo(start + Math.min(duty.periodSeconds(), seconds + LONGEST_PAUSE_SECONDS));
-            tracks.nextLoop();
-            if (trial.trims()) {
+            layout.nextLoop();
+            if (scenario.trims()) {
                 trimOldData();
             }
         } catch (DriveException refused) {
@@ -146,24 +150,24 @@ final class Twin {
         return entry + 1;
     }
 
-    /** Takes as much of the request as lies in one piece on the twin, and returns the next entry. */
+    /** Takes as much of the request as lies in one piece on the scale model, and returns the next entry. */
     private int write(int first) throws DriveException {
-        long offset = tracks.page(first) * PAGE_BYTES + recording.offsetBytes(first);
+        long offset = layout.page(first) * PAGE_BYTES + recording.offsetBytes(first);
         long end = offset;
         int entry = first;
         do {
             sizes.note(end, recording.storedBytes(entry));
             end += recording.lengthBytes(entry++);
-        } while (entry < recording.size() && recording.continues(entry) && tracks.page(entry) * PAGE_BYTES == end);
+        } while (entry < recording.size() && recording.continues(entry) && layout.page(entry) * PAGE_BYTES == end);
         drive.write(offset, end - offset, null, null, Hint.NONE, recording.isFua(first));
         return entry;
     }
 
     /** The filesystem stays as full as it is, so as much is deleted as was added: here, what the last loop added. */
     private void trimOldData() throws DriveException {
-        long pages = trial.habits().pages(Habit.MOVES_ON);
+        long pages = scenario.patterns().pages(RewritePattern.APPEND);
         for (long place = -pages; place < 0; place++) {
-            drive.zero(tracks.page(Habit.MOVES_ON, place) * PAGE_BYTES, PAGE_BYTES);
+            drive.zero(layout.page(RewritePattern.APPEND, place) * PAGE_BYTES, PAGE_BYTES);
         }
     }
 

@@ -8,8 +8,8 @@ import dev.dreamdisk.model.wear.WearModel;
 import dev.dreamdisk.tools.text.Human;
 
 /** Says which medium and which limit end a drive's life, in a sentence without its full stop. */
-public final class Ending {
-    private Ending() {}
+public final class EndOfLifeText {
+    private EndOfLifeText() {}
 
     public static String of(DriveStatus status) {
         return sentence(status.settings(), status.model(), status.limit(), status.wornOut());

@@ -2,6 +2,7 @@ package dev.dreamdisk.tools.scratch;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.dreamdisk.nbd.kernel.SystemCommand;
 import dev.dreamdisk.tools.record.RecordingExport;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Which pages of a mounted filesystem are its journal or its metadata. One thread owns an instance. */
-final class Areas {
+final class FilesystemLayout {
     private static final int PAGE_BYTES = RecordingExport.PAGE_BYTES;
 
     private static final Pattern EXT4_GROUP_PART =
@@ -36,7 +37,7 @@ final class Areas {
     private final TreeMap<Long, Area> byStart = new TreeMap<>();
     private long journalPages;
 
-    Areas(Filesystem filesystem, ScratchMount mount, ScratchDisk disk, Ioctls ioctls) throws IOException {
+    FilesystemLayout(Filesystem filesystem, ScratchMount mount, ScratchDisk disk, Ioctls ioctls) throws IOException {
         this.filesystem = filesystem;
         this.disk = disk;
         switch (filesystem) {
@@ -44,11 +45,12 @@ final class Areas {
                 String device = mount.device().toString();
                 addAll(
                         EXT4_GROUP_PART,
-                        Programs.run(Programs.require("dumpe2fs", "e2fsprogs"), device),
+                        SystemCommand.check(SystemCommand.require("dumpe2fs", "e2fsprogs"), device),
                         Recording.METADATA);
                 addAll(
                         EXT4_EXTENT,
-                        Programs.run(Programs.require("debugfs", "e2fsprogs"), "-c", "-R", "stat <8>", device),
+                        SystemCommand.check(
+                                SystemCommand.require("debugfs", "e2fsprogs"), "-c", "-R", "stat <8>", device),
                         Recording.JOURNAL);
             }
             case XFS -> {

@@ -2,8 +2,8 @@ package dev.dreamdisk.tools.measure;
 
 import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.IntIntHashMap;
+import dev.dreamdisk.tools.scratch.RecordedRun;
 import dev.dreamdisk.tools.scratch.Recording;
-import dev.dreamdisk.tools.scratch.Run;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -12,15 +12,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The {@link Habit} of each write of a run, and its place among the pages of that habit. Looping the addresses as they
+ * The {@link RewritePattern} of each write of a run, and its place among the pages of that pattern. Looping the addresses as they
  * are would keep a log in one spot, and make random writes repeat their order. Immutable.
  */
-final class Habits {
-    /** The ways to read a run. The last two bound the first. */
-    enum Reading {
+final class PatternClassifier {
+    /** What is assumed of later runs. The last two give the bounds of the first. */
+    enum Assumption {
         AS_SEEN,
-        ALL_STAY,
-        ALL_DATA_MOVES_ON
+        ALL_IN_PLACE,
+        ALL_APPENDED
     }
 
     /** A file has its size once it has been written this far. */
@@ -32,9 +32,9 @@ final class Habits {
     /** The holes that a file of no more pages leaves are too few to matter. */
     private static final int FEW_PAGES = 256;
 
-    private final Habit[] habits;
+    private final RewritePattern[] patterns;
     private final int[] places;
-    private final Map<Habit, Long> pages = new EnumMap<>(Habit.class);
+    private final Map<RewritePattern, Long> pages = new EnumMap<>(RewritePattern.class);
 
     /** What the writes to one file show. */
     private static final class FileWrites {
@@ -48,7 +48,7 @@ final class Habits {
 
         private int writesAway;
 
-        /** Its place among the pages that scatter, or -1 if it has none yet. */
+        /** Its place among the randomly rewritten pages, or -1 if it has none yet. */
         private long base = -1;
 
         boolean isRewritten() {
@@ -61,9 +61,9 @@ final class Habits {
         }
     }
 
-    Habits(Run run, Reading reading) {
+    PatternClassifier(RecordedRun run, Assumption assumption) {
         Recording recording = run.recording();
-        habits = new Habit[recording.size()];
+        patterns = new RewritePattern[recording.size()];
         places = new int[recording.size()];
         int[] writes = IntStream.range(0, recording.size())
                 .filter(entry -> !recording.isFlush(entry))
@@ -72,28 +72,30 @@ final class Habits {
         IntIntHashMap counts = new IntIntHashMap();
         IntStream.of(writes).forEach(entry -> counts.addTo(recording.page(entry), 1));
         for (int entry : writes) {
-            habits[entry] = habitOf(run, reading, entry, files, counts.get(recording.page(entry)));
-            if (habits[entry] == Habit.SCATTERS) {
+            patterns[entry] = patternOf(run, assumption, entry, files, counts.get(recording.page(entry)));
+            if (patterns[entry] == RewritePattern.RANDOM) {
                 FileWrites file = files[recording.owner(entry)];
                 if (file.base < 0) {
-                    file.base = pages.merge(Habit.SCATTERS, (long) file.pages, Long::sum) - file.pages;
+                    file.base = pages.merge(RewritePattern.RANDOM, (long) file.pages, Long::sum) - file.pages;
                 }
                 places[entry] = (int) (file.base + recording.filePage(entry));
             }
         }
-        for (Habit habit : List.of(Habit.STAYS, Habit.CIRCLES, Habit.MOVES_ON)) {
-            int[] own =
-                    IntStream.of(writes).filter(entry -> habits[entry] == habit).toArray();
+        for (RewritePattern pattern :
+                List.of(RewritePattern.IN_PLACE, RewritePattern.CIRCULAR, RewritePattern.APPEND)) {
+            int[] own = IntStream.of(writes)
+                    .filter(entry -> patterns[entry] == pattern)
+                    .toArray();
             IntHashSet distinct = new IntHashSet();
             IntStream.of(own).forEach(entry -> distinct.add(recording.page(entry)));
             int[] ranked = IntStream.of(distinct.toArray()).sorted().toArray();
             IntStream.of(own).forEach(entry -> places[entry] = Arrays.binarySearch(ranked, recording.page(entry)));
-            pages.put(habit, (long) ranked.length);
+            pages.put(pattern, (long) ranked.length);
         }
     }
 
-    Habit of(int entry) {
-        return habits[entry];
+    RewritePattern of(int entry) {
+        return patterns[entry];
     }
 
     int place(int entry) {
@@ -101,37 +103,38 @@ final class Habits {
     }
 
     /** How many places it has. */
-    long pages(Habit habit) {
-        return pages.getOrDefault(habit, 0L);
+    long pages(RewritePattern pattern) {
+        return pages.getOrDefault(pattern, 0L);
     }
 
-    private static Habit habitOf(Run run, Reading reading, int entry, FileWrites[] files, int timesWritten) {
+    private static RewritePattern patternOf(
+            RecordedRun run, Assumption assumption, int entry, FileWrites[] files, int timesWritten) {
         int owner = run.recording().owner(entry);
-        if (reading == Reading.ALL_STAY) {
-            return Habit.STAYS;
+        if (assumption == Assumption.ALL_IN_PLACE) {
+            return RewritePattern.IN_PLACE;
         }
         if (owner == Recording.JOURNAL) {
-            return Habit.CIRCLES;
+            return RewritePattern.CIRCULAR;
         }
         if (run.filesystem().copiesOnWrite()) {
             // The copies of a rewritten file's pages fill the holes that others left, which lie at random.
             boolean rewritten = owner >= 0 && files[owner].isRewritten() && files[owner].pages > FEW_PAGES;
-            return reading == Reading.AS_SEEN && rewritten ? Habit.SCATTERS : Habit.MOVES_ON;
+            return assumption == Assumption.AS_SEEN && rewritten ? RewritePattern.RANDOM : RewritePattern.APPEND;
         }
         if (owner == Recording.METADATA) {
-            return Habit.STAYS;
+            return RewritePattern.IN_PLACE;
         }
-        if (reading == Reading.ALL_DATA_MOVES_ON) {
-            return Habit.MOVES_ON;
+        if (assumption == Assumption.ALL_APPENDED) {
+            return RewritePattern.APPEND;
         }
         if (owner == Recording.UNKNOWN
                 || !run.left().contains(run.recording().files().get(owner))) {
-            return Habit.STAYS;
+            return RewritePattern.IN_PLACE;
         }
         FileWrites file = files[owner];
         return !file.isRewritten()
-                ? Habit.MOVES_ON
-                : file.keepsItsBlocks() && timesWritten <= FEW_WRITES ? Habit.SCATTERS : Habit.STAYS;
+                ? RewritePattern.APPEND
+                : file.keepsItsBlocks() && timesWritten <= FEW_WRITES ? RewritePattern.RANDOM : RewritePattern.IN_PLACE;
     }
 
     private static FileWrites[] survey(Recording recording, int[] writes) {

@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.measure;
 
+import dev.dreamdisk.tools.scratch.RecordedRun;
 import dev.dreamdisk.tools.scratch.Recording;
-import dev.dreamdisk.tools.scratch.Run;
 import java.util.stream.IntStream;
 
 /**
@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * @param used the share of the filesystem that other data takes
  * @param runsPerDay 0 for one run straight after another
  */
-public record Duty(Run run, double used, double runsPerDay) {
+public record DutyCycle(RecordedRun run, double used, double runsPerDay) {
     private static final double DAY_SECONDS = 86_400;
 
     /** The default of vm.dirty_expire_centisecs. */

@@ -1,16 +1,16 @@
 package dev.dreamdisk.tools.measure;
 
 /** Where a page that one run wrote is written by the runs after it. */
-enum Habit {
+enum RewritePattern {
     /** At the same address: metadata, deleted files, and the busy pages of a file that is rewritten. */
-    STAYS,
+    IN_PLACE,
 
     /** Further round the filesystem's journal. */
-    CIRCLES,
+    CIRCULAR,
 
     /** Elsewhere in its file: the run showed only a sample of the pages that get rewritten. */
-    SCATTERS,
+    RANDOM,
 
     /** Further on through the free space, as a growing file's are when old data is deleted to make room. */
-    MOVES_ON
+    APPEND
 }

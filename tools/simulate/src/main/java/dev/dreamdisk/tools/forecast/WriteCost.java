@@ -15,7 +15,7 @@ import dev.dreamdisk.tools.figures.Figures;
  * @param reusePrograms the geometric mean of the programs between two uses of a block; NaN if none was seen
  * @param pcmLifePerByte the share of PCM's life, as the next is of the SLC cache's
  */
-record Cost(
+record WriteCost(
         double programsPerByte,
         double weight,
         double gcAmplification,
@@ -23,12 +23,12 @@ record Cost(
         double pcmLifePerByte,
         double slcLifePerByte) {
     /** Since the mark. The host must have written something. */
-    static Cost seen(DriveStatus status) {
+    static WriteCost seen(DriveStatus status) {
         Figures figures = Figures.of(status, true);
         double bytes = figures.count(Counter.HOST_BYTES_WRITTEN);
         double pages = figures.count(Counter.PAGES_WRITTEN);
         Trend.Span settled = new Trend(status).settledPart();
-        return new Cost(
+        return new WriteCost(
                 settled.programsPerByte(),
                 settled.stress() == 0 ? 1 : settled.stress() / settled.programs(),
                 Math.max(1, pages / Math.max(1, pages - figures.count(Counter.GC_PAGES))),
@@ -38,9 +38,10 @@ record Cost(
     }
 
     /** Of uniform random writes of incompressible pages to the full drive, its caches aside. */
-    static Cost ofUniformWrites(DriveStatus status) {
+    static WriteCost ofUniformWrites(DriveStatus status) {
         double amplification =
                 Amplification.ofUniformWrites(1 + status.settings().number(Setting.SPARE));
-        return new Cost(amplification / status.geometry().shape().payloadBytes(), 1, amplification, Double.NaN, 0, 0);
+        return new WriteCost(
+                amplification / status.geometry().shape().payloadBytes(), 1, amplification, Double.NaN, 0, 0);
     }
 }

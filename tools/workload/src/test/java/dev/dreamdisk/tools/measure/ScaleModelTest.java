@@ -8,13 +8,13 @@ import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.model.wear.Limit;
 import dev.dreamdisk.tools.harness.Runs;
 import dev.dreamdisk.tools.harness.TestSettings;
-import dev.dreamdisk.tools.scratch.Run;
+import dev.dreamdisk.tools.scratch.RecordedRun;
 import java.io.IOException;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class TwinTest {
+class ScaleModelTest {
     private static final long BUDGET = 1_500_000;
 
     /** Each of the cache's 42 blocks has 8 pages of 16 KiB, and each flushed 4 KiB takes one of them 50,000 times. */
@@ -22,19 +22,19 @@ class TwinTest {
     void aFlushedPageThatStaysWearsOnlyTheCache() throws IOException {
         Runs runs = new Runs();
         IntStream.range(0, 10).forEach(step -> runs.write("status", 0, 9).flush());
-        Outcome outcome = settle(runs, "profile=emmc size=64M", false);
-        assertThat(outcome.settled()).isTrue();
-        assertThat(outcome.limit()).isEqualTo(Limit.SLC_CACHE);
-        assertThat(outcome.figures().totalAmplification()).isCloseTo(4, withinPercentage(1));
-        assertThat(outcome.lifetimeBytes()).isCloseTo(42 * 8 * 50_000 * 4096.0, withinPercentage(1));
+        SteadyState steady = settle(runs, "profile=emmc size=64M", false);
+        assertThat(steady.settled()).isTrue();
+        assertThat(steady.limit()).isEqualTo(Limit.SLC_CACHE);
+        assertThat(steady.figures().totalAmplification()).isCloseTo(4, withinPercentage(1));
+        assertThat(steady.lifetimeBytes()).isCloseTo(42 * 8 * 50_000 * 4096.0, withinPercentage(1));
     }
 
     /** Looped as it is, this would never leave the cache. */
     @Test
     void allOfALogThatGrowsIsFoldedInTheEnd() throws IOException {
-        Outcome outcome = settle(log(), "profile=emmc size=64M", false);
-        assertThat(outcome.figures().count(Counter.FOLDED_BYTES))
-                .isCloseTo(outcome.figures().count(Counter.HOST_BYTES_WRITTEN), withinPercentage(3));
+        SteadyState steady = settle(log(), "profile=emmc size=64M", false);
+        assertThat(steady.figures().count(Counter.FOLDED_BYTES))
+                .isCloseTo(steady.figures().count(Counter.HOST_BYTES_WRITTEN), withinPercentage(3));
     }
 
     /**
@@ -65,31 +65,35 @@ class TwinTest {
                 .isCloseTo(2.26, withinPercentage(5));
     }
 
-    /** A log has no amplification, so it writes the 1.07 TiB of cells 3,000 times, less up to a seventh for levelling. The twin's open blocks add 4%. */
+    /** A log has no amplification, so it writes the 1.07 TiB of cells 3,000 times, less up to a seventh for levelling. The scale model's open blocks add 4%. */
     @Test
-    void aLargeDriveIsScaledUpFromItsTwin() throws IOException {
-        Outcome outcome = settle(log(), "profile=emmc size=1T slc_cache=0 map_cache=all", false);
-        assertThat(outcome.status().settings().text(Setting.SIZE)).isEqualTo("256M");
-        assertThat(outcome.lifetimeBytes()).isBetween(0.85 * 1.07 * 3000 * (1L << 40), 1.05 * 1.07 * 3000 * (1L << 40));
+    void aLargeDriveIsScaledUpFromItsScaleModel() throws IOException {
+        SteadyState steady = settle(log(), "profile=emmc size=1T slc_cache=0 map_cache=all", false);
+        assertThat(steady.status().settings().text(Setting.SIZE)).isEqualTo("256M");
+        assertThat(steady.lifetimeBytes()).isBetween(0.85 * 1.07 * 3000 * (1L << 40), 1.05 * 1.07 * 3000 * (1L << 40));
     }
 
-    /** Each run writes three times the drive's size, so its twin is soon old enough to level. */
+    /** Each run writes three times the drive's size, so its scale model is soon old enough to level. */
     @Test
     void theEarlyMovesOfWearLevellingAreNotCarriedForward() throws IOException {
         Runs runs = new Runs();
         IntStream.range(0, 3 * 16_384).forEach(page -> runs.write("video", page, page));
-        Outcome outcome = settle(runs, "profile=conventional size=64M", false);
-        assertThat(outcome.status().wear().peCycles().mean()).isGreaterThan(3);
-        assertThat(outcome.status().total().get(Counter.LEVELING_PAGES)).isZero();
-        assertThat(outcome.status().settings().text(Setting.LEVELING_GAP)).isEqualTo("0.1");
+        SteadyState steady = settle(runs, "profile=conventional size=64M", false);
+        assertThat(steady.status().wear().peCycles().mean()).isGreaterThan(3);
+        assertThat(steady.status().total().get(Counter.LEVELING_PAGES)).isZero();
+        assertThat(steady.status().settings().text(Setting.LEVELING_GAP)).isEqualTo("0.1");
     }
 
     @Test
     void whenToldToStopItSaysThatItHadNotSettled() throws IOException {
-        Run run = log().onExt4();
-        Trial trial =
-                new Trial(TestSettings.of("size=64M"), new Habits(run, Habits.Reading.AS_SEEN), false, 1 << 30, BUDGET);
-        assertThat(new Twin(new Duty(run, 0.5, 0), trial)
+        RecordedRun run = log().onExt4();
+        Scenario scenario = new Scenario(
+                TestSettings.of("size=64M"),
+                new PatternClassifier(run, PatternClassifier.Assumption.AS_SEEN),
+                false,
+                1 << 30,
+                BUDGET);
+        assertThat(new ScaleModel(new DutyCycle(run, 0.5, 0), scenario)
                         .settle(share -> {}, () -> true)
                         .settled())
                 .isFalse();
@@ -107,10 +111,14 @@ class TwinTest {
         return runs;
     }
 
-    private static Outcome settle(Runs runs, String drive, boolean trims) throws IOException {
-        Run run = runs.onExt4();
-        Trial trial =
-                new Trial(TestSettings.of(drive), new Habits(run, Habits.Reading.AS_SEEN), trims, 256 << 20, BUDGET);
-        return new Twin(new Duty(run, 0.1, 0), trial).settle(share -> {}, () -> false);
+    private static SteadyState settle(Runs runs, String drive, boolean trims) throws IOException {
+        RecordedRun run = runs.onExt4();
+        Scenario scenario = new Scenario(
+                TestSettings.of(drive),
+                new PatternClassifier(run, PatternClassifier.Assumption.AS_SEEN),
+                trims,
+                256 << 20,
+                BUDGET);
+        return new ScaleModel(new DutyCycle(run, 0.1, 0), scenario).settle(share -> {}, () -> false);
     }
 }

@@ -7,12 +7,12 @@ import dev.dreamdisk.tools.figures.Figures;
 /**
  * A run in its steady state on one drive.
  *
- * @param status the twin's, marked where the loops that count began
+ * @param status the scale model's, marked where the loops that count began
  * @param loops since that mark
  * @param lifetimeBytes what the host could write to the drive, at its full size
  * @param overloaded whether the runs came faster than the drive could serve them
  */
-public record Outcome(
+public record SteadyState(
         DriveStatus status, long loops, double lifetimeBytes, Limit limit, boolean settled, boolean overloaded) {
     public Figures figures() {
         return Figures.of(status, true);

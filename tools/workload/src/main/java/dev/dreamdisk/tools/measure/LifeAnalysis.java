@@ -20,16 +20,22 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
- * What a duty does to a drive, how sure that is, and what would change it. The drive itself is tried on a twin of up to
- * 8 GiB. The range and the what-ifs are ratios between smaller twins, which take an eighth of the time.
+ * A drive's life under a duty cycle, its range, and what would change it. The drive itself is tried on a scale model of up to
+ * 8 GiB. The range and the what-ifs are ratios between smaller scale models, which take an eighth of the time.
  *
- * @param ifAllStays the life under that reading of the run over its own, as the next is
+ * @param ifAllInPlace the life if every page were rewritten in place, over the predicted life
+ * @param ifAllAppended the same if all data went to new addresses
  * @param whatIfs the best first
  */
-public record Study(
-        Duty duty, Settings drive, Outcome outcome, double ifAllStays, double ifAllMovesOn, List<WhatIf> whatIfs) {
-    private static final long MAIN_TWIN_BYTES = 8L << 30;
-    private static final long SIDE_TWIN_BYTES = 1L << 30;
+public record LifeAnalysis(
+        DutyCycle duty,
+        Settings drive,
+        SteadyState steady,
+        double ifAllInPlace,
+        double ifAllAppended,
+        List<WhatIf> whatIfs) {
+    private static final long MAIN_MODEL_BYTES = 8L << 30;
+    private static final long SIDE_MODEL_BYTES = 1L << 30;
     private static final long MAIN_BUDGET = 12_000_000;
     private static final long SIDE_BUDGET = 5_000_000;
 
@@ -44,24 +50,24 @@ public record Study(
      */
     public record WhatIf(String key, String change, double factor, boolean settled) {}
 
-    private record Variant(String key, String change, Trial trial) {}
+    private record Variant(String key, String change, Scenario scenario) {}
 
     /** The run must have written something. {@code progress} hears the share that is done, and {@code stop} asks for the answer so far. */
-    public static Study of(Duty duty, Settings drive, DoubleConsumer progress, BooleanSupplier stop) {
-        Habits seen = new Habits(duty.run(), Habits.Reading.AS_SEEN);
+    public static LifeAnalysis of(DutyCycle duty, Settings drive, DoubleConsumer progress, BooleanSupplier stop) {
+        PatternClassifier seen = new PatternClassifier(duty.run(), PatternClassifier.Assumption.AS_SEEN);
         List<Variant> variants = variants(drive, seen);
-        List<Trial> trials = new ArrayList<>(List.of(
-                new Trial(drive, seen, false, MAIN_TWIN_BYTES, MAIN_BUDGET),
+        List<Scenario> scenarios = new ArrayList<>(List.of(
+                new Scenario(drive, seen, false, MAIN_MODEL_BYTES, MAIN_BUDGET),
                 side(drive, seen, false),
-                side(drive, new Habits(duty.run(), Habits.Reading.ALL_STAY), false),
-                side(drive, new Habits(duty.run(), Habits.Reading.ALL_DATA_MOVES_ON), false)));
-        variants.forEach(variant -> trials.add(variant.trial));
-        List<Outcome> outcomes = settle(duty, trials, progress, stop);
-        Outcome base = outcomes.get(1);
+                side(drive, new PatternClassifier(duty.run(), PatternClassifier.Assumption.ALL_IN_PLACE), false),
+                side(drive, new PatternClassifier(duty.run(), PatternClassifier.Assumption.ALL_APPENDED), false)));
+        variants.forEach(variant -> scenarios.add(variant.scenario));
+        List<SteadyState> states = settle(duty, scenarios, progress, stop);
+        SteadyState base = states.get(1);
 
         List<WhatIf> whatIfs = IntStream.range(0, variants.size())
                 .mapToObj(index -> {
-                    Outcome other = outcomes.get(4 + index);
+                    SteadyState other = states.get(4 + index);
                     return new WhatIf(
                             variants.get(index).key,
                             variants.get(index).change,
@@ -70,22 +76,22 @@ public record Study(
                 })
                 .sorted(Comparator.comparingDouble(WhatIf::factor).reversed())
                 .toList();
-        return new Study(
+        return new LifeAnalysis(
                 duty,
                 drive,
-                outcomes.get(0),
-                outcomes.get(2).lifetimeBytes() / base.lifetimeBytes(),
-                outcomes.get(3).lifetimeBytes() / base.lifetimeBytes(),
+                states.get(0),
+                states.get(2).lifetimeBytes() / base.lifetimeBytes(),
+                states.get(3).lifetimeBytes() / base.lifetimeBytes(),
                 whatIfs);
     }
 
     /** The least share of {@link #seconds} that the life may be. */
     public double low() {
-        return Math.min(1, Math.min(ifAllStays, ifAllMovesOn)) / (1 + Estimate.TOLERANCE);
+        return Math.min(1, Math.min(ifAllInPlace, ifAllAppended)) / (1 + Estimate.TOLERANCE);
     }
 
     public double high() {
-        return Math.max(1, Math.max(ifAllStays, ifAllMovesOn)) * ifNotSynced() / (1 - Estimate.TOLERANCE);
+        return Math.max(1, Math.max(ifAllInPlace, ifAllAppended)) * ifNotSynced() / (1 - Estimate.TOLERANCE);
     }
 
     /** The life without the closing sync over its own, by the bytes alone. A sync that wrote all leaves a hundredth. */
@@ -94,19 +100,19 @@ public record Study(
     }
 
     public double seconds() {
-        return outcome.lifetimeBytes() / duty.bytesPerSecond();
+        return steady.lifetimeBytes() / duty.bytesPerSecond();
     }
 
     public double runs() {
         return seconds() / duty.periodSeconds();
     }
 
-    /** Of the twin's count over the loops that count. */
+    /** Of the scale model's count over the loops that count. */
     public double perRun(double count) {
-        return count / (double) outcome.loops();
+        return count / (double) steady.loops();
     }
 
-    private static List<Variant> variants(Settings drive, Habits seen) {
+    private static List<Variant> variants(Settings drive, PatternClassifier seen) {
         String spare = Human.format("%.2f", Math.min(2, drive.number(Setting.SPARE) + MORE_SPARE));
         Map<String, String> roomier = drive.asMap();
         roomier.put(Setting.SPARE.key(), spare);
@@ -130,26 +136,28 @@ public record Study(
         return Settings.of(Map.of(Setting.PROFILE.key(), profile, Setting.SIZE.key(), like.text(Setting.SIZE)));
     }
 
-    private static Trial side(Settings drive, Habits habits, boolean trims) {
-        return new Trial(drive, habits, trims, SIDE_TWIN_BYTES, SIDE_BUDGET);
+    private static Scenario side(Settings drive, PatternClassifier patterns, boolean trims) {
+        return new Scenario(drive, patterns, trims, SIDE_MODEL_BYTES, SIDE_BUDGET);
     }
 
     /** They start in their order, so the longest comes first. */
-    private static List<Outcome> settle(Duty duty, List<Trial> trials, DoubleConsumer progress, BooleanSupplier stop) {
-        double[] done = new double[trials.size()];
-        double budget = (double) trials.stream().mapToLong(Trial::budget).sum();
+    private static List<SteadyState> settle(
+            DutyCycle duty, List<Scenario> scenarios, DoubleConsumer progress, BooleanSupplier stop) {
+        double[] done = new double[scenarios.size()];
+        double budget = (double) scenarios.stream().mapToLong(Scenario::budget).sum();
         ExecutorService cores =
                 Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
         try {
-            List<CompletableFuture<Outcome>> running = IntStream.range(0, trials.size())
+            List<CompletableFuture<SteadyState>> running = IntStream.range(0, scenarios.size())
                     .mapToObj(index -> CompletableFuture.supplyAsync(
                             () -> {
                                 try {
-                                    return new Twin(duty, trials.get(index))
+                                    return new ScaleModel(duty, scenarios.get(index))
                                             .settle(
                                                     share -> {
                                                         done[index] = Math.min(1, share)
-                                                                * (double) trials.get(index)
+                                                                * (double) scenarios
+                                                                        .get(index)
                                                                         .budget();
                                                         progress.accept(Arrays.stream(done)
                                                                         .sum()

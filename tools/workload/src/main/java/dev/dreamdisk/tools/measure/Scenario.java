@@ -8,25 +8,25 @@ import java.util.Map;
  * One drive to loop a run on.
  *
  * @param trims whether the filesystem tells it of all free space
- * @param twinBytes the most that its twin may have
+ * @param modelBytes the most that its scale model may have
  * @param budget the pages that may be written and programmed before it is given up as unsettled
  */
-record Trial(Settings drive, Habits habits, boolean trims, long twinBytes, long budget) {
+record Scenario(Settings drive, PatternClassifier patterns, boolean trims, long modelBytes, long budget) {
     private static final long LEAST_CACHE_BYTES = 1 << 20;
     private static final long LEAST_MAP_CACHE_BYTES = 64 << 10;
 
-    /** The twin's size over the drive's. */
+    /** The scale model's size over the drive's. */
     double scale() {
-        return Math.min(1, (double) twinBytes / (double) drive.bytes(Setting.SIZE));
+        return Math.min(1, (double) modelBytes / (double) drive.bytes(Setting.SIZE));
     }
 
     /** The drive, made smaller if need be, and its caches with it. */
-    Settings twin() {
+    Settings scaledSettings() {
         if (scale() == 1) {
             return drive;
         }
         Map<String, String> values = drive.asMap();
-        values.put(Setting.SIZE.key(), Long.toString(twinBytes));
+        values.put(Setting.SIZE.key(), Long.toString(modelBytes));
         values.put(Setting.WORDLINES_PER_BLOCK.key(), "auto");
         values.put(Setting.JOURNAL_SIZE.key(), "auto");
         shrink(values, Setting.SLC_CACHE, LEAST_CACHE_BYTES);
@@ -34,7 +34,7 @@ record Trial(Settings drive, Habits habits, boolean trims, long twinBytes, long 
         if (!drive.is(Setting.MAP_CACHE, "all")) {
             shrink(values, Setting.MAP_CACHE, LEAST_MAP_CACHE_BYTES);
         }
-        // The twin's addresses are not the drive's.
+        // The scale model's addresses are not the drive's.
         values.remove(Setting.PIN.key());
         return Settings.of(values);
     }

@@ -8,7 +8,7 @@ import java.util.Set;
  * @param seconds from its start until all that it wrote had reached the disk
  * @param left the files of the recording that were there at the end
  */
-public record Run(
+public record RecordedRun(
         Filesystem filesystem, Recording recording, double seconds, long journalPages, Set<String> left, End end) {
     /**
      * How the command ended.

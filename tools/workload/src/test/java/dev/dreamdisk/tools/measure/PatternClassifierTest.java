@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class HabitsTest {
+class PatternClassifierTest {
     /** The first write of each kind comes first. */
     private static Runs mixed() {
         Runs runs = new Runs()
@@ -33,14 +33,14 @@ class HabitsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "EXT4, AS_SEEN, MOVES_ON SCATTERS STAYS STAYS CIRCLES STAYS STAYS",
-        "EXT4, ALL_STAY, STAYS STAYS STAYS STAYS STAYS STAYS STAYS",
-        "EXT4, ALL_DATA_MOVES_ON, MOVES_ON MOVES_ON MOVES_ON MOVES_ON CIRCLES STAYS MOVES_ON",
-        "BTRFS, AS_SEEN, MOVES_ON SCATTERS MOVES_ON MOVES_ON CIRCLES MOVES_ON MOVES_ON"
+        "EXT4, AS_SEEN, APPEND RANDOM IN_PLACE IN_PLACE CIRCULAR IN_PLACE IN_PLACE",
+        "EXT4, ALL_IN_PLACE, IN_PLACE IN_PLACE IN_PLACE IN_PLACE IN_PLACE IN_PLACE IN_PLACE",
+        "EXT4, ALL_APPENDED, APPEND APPEND APPEND APPEND CIRCULAR IN_PLACE APPEND",
+        "BTRFS, AS_SEEN, APPEND RANDOM APPEND APPEND CIRCULAR APPEND APPEND"
     })
-    void eachKindOfWriteHasItsHabit(Filesystem filesystem, Habits.Reading reading, String expected) {
-        Habits habits = new Habits(mixed().on(filesystem), reading);
-        assertThat(IntStream.range(0, 7).mapToObj(entry -> habits.of(entry).name()))
+    void eachKindOfWriteHasItsPattern(Filesystem filesystem, PatternClassifier.Assumption assumption, String expected) {
+        PatternClassifier patterns = new PatternClassifier(mixed().on(filesystem), assumption);
+        assertThat(IntStream.range(0, 7).mapToObj(entry -> patterns.of(entry).name()))
                 .containsExactly(expected.split(" "));
     }
 
@@ -48,20 +48,22 @@ class HabitsTest {
     void aFileThatIsMadeAgainAndAgainIsNoSampleOfItself() {
         Runs runs = new Runs();
         IntStream.range(0, 20).forEach(step -> runs.write("state", 0, 100 + step));
-        assertThat(new Habits(runs.onExt4(), Habits.Reading.AS_SEEN).pages(Habit.STAYS))
+        assertThat(new PatternClassifier(runs.onExt4(), PatternClassifier.Assumption.AS_SEEN)
+                        .pages(RewritePattern.IN_PLACE))
                 .isEqualTo(20);
     }
 
     /** 4 pages stay, the journal has 256 and the table 1,000. Of the other 8,740 half is free, so from 5,630 on. */
     @Test
     void loopsMoveTheLogOnAndRoundTheFreeSpace() {
-        Tracks tracks = new Tracks(new Habits(mixed().onExt4(), Habits.Reading.AS_SEEN), 256, 10_000, 1, 0.5);
+        AddressLayout layout = new AddressLayout(
+                new PatternClassifier(mixed().onExt4(), PatternClassifier.Assumption.AS_SEEN), 256, 10_000, 1, 0.5);
         Set<Long> table = new HashSet<>();
-        for (int loop = 0; loop < 300; loop++, tracks.nextLoop()) {
-            assertThat(tracks.page(0)).isEqualTo(5630 + 20 * loop % 4370);
-            assertThat(tracks.page(2)).isEqualTo(3);
-            assertThat(tracks.page(4)).isEqualTo(4 + loop % 256);
-            table.add(tracks.page(1));
+        for (int loop = 0; loop < 300; loop++, layout.nextLoop()) {
+            assertThat(layout.page(0)).isEqualTo(5630 + 20 * loop % 4370);
+            assertThat(layout.page(2)).isEqualTo(3);
+            assertThat(layout.page(4)).isEqualTo(4 + loop % 256);
+            table.add(layout.page(1));
         }
         assertThat(table).hasSizeGreaterThan(200).allMatch(page -> page >= 260 && page < 1260);
     }
