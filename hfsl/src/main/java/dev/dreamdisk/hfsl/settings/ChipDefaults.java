@@ -49,7 +49,7 @@ final class ChipDefaults {
         String chip = settings.text(Setting.CHIP);
         boolean builtIn = ChipFiles.NAMES.contains(chip)
                 && of(chip).entrySet().stream()
-                        .filter(entry -> entry.getKey().shapesTheErrors())
+                        .filter(entry -> entry.getKey().isChipConstant())
                         .allMatch(entry -> settings.is(entry.getKey(), entry.getValue()));
         return !builtIn ? Basis.USER : settings.cell().isMeasured() ? Basis.MEASURED : Basis.PAPERS;
     }
@@ -81,7 +81,9 @@ final class ChipDefaults {
 
     private static Map<Setting, String> of(String chip) {
         return BY_CHIP.computeIfAbsent(chip, name -> {
-            Map<String, String> file = ChipFiles.read(name);
+            // A chip is mlc, but for what its own file says.
+            Map<String, String> file = Toml.resource(ChipFiles.class, "mlc");
+            file.putAll(Toml.resource(ChipFiles.class, name));
             Cell cell = cellOf(Objects.requireNonNull(file.get(Setting.CELL.key())));
             Map<Setting, String> values = new EnumMap<>(Setting.class);
             for (Setting setting : Setting.values()) {

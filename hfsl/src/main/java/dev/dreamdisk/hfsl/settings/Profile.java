@@ -1,6 +1,5 @@
 package dev.dreamdisk.hfsl.settings;
 
-import dev.dreamdisk.model.chips.ChipFiles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -47,6 +46,6 @@ public enum Profile {
 
     /** The settings in which it differs from the defaults. */
     public Map<String, String> settings() {
-        return ChipFiles.read(Profile.class, key());
+        return Toml.resource(Profile.class, key());
     }
 }

@@ -16,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Every setting. A key is its constant's name in lower case; a default is that of {@code mlc}, and a chip's file overrides it. */
+/** Every setting. A key is its constant's name in lower case; a chip's file overrides a default, and holds the constants that have none. */
 public enum Setting {
     SIZE(GEOMETRY, "1G", Kind.size("16M", "1T"), "Exported size, rounded up to whole map units"),
     SPARE(GEOMETRY, "0.28", number(0.01, 2), "Extra NAND as a share of the size; open and reserved blocks come on top"),
@@ -181,31 +181,30 @@ public enum Setting {
     PCM_READ_US(TIMING, "1", number(0, 1e6), "Reading a PCM sector (assumed)"),
     PCM_WRITE_US(TIMING, "4", number(0, 1e6), "Writing a PCM sector (assumed)"),
 
-    DAMAGE_11(PHYSICS, PAPERS, "1", number(0.01, 1000), "Damage of the lowest level"),
-    DAMAGE_10(PHYSICS, PAPERS, "2.68", number(0.01, 1000), "Damage of the second level"),
-    DAMAGE_00(PHYSICS, PAPERS, "7.34", number(0.01, 1000), "Damage of the third level"),
-    DAMAGE_01(PHYSICS, PAPERS, "18.2", number(0.01, 1000), "Damage of the highest level"),
-    STRESS_SCALE(PHYSICS, PAPERS, "6.1387", number(0.01, 1000), "k, in mV"),
-    INTERFACE_TRAPS(PHYSICS, PAPERS, "0.08", number(0.001, 100), "Factor of the interface traps"),
-    INTERFACE_EXPONENT(PHYSICS, PAPERS, "0.62", number(0.1, 1), "Exponent of the interface traps"),
-    BULK_TRAPS(PHYSICS, PAPERS, "5", number(0.001, 100), "Factor of the bulk traps"),
-    BULK_EXPONENT(PHYSICS, PAPERS, "0.3", number(0.1, 1), "Exponent of the bulk traps"),
-    RECOVERY_CAP(PHYSICS, PAPERS, "0.6", number(0, 0.99), "Largest share of the shift that recovery=equations sheds"),
-    SHIFT_LIMIT_MV(PHYSICS, PAPERS, "650", number(1, 10_000), "Threshold shift at which a cell fails"),
-    BETA(PHYSICS, PAPERS, "1.71", number(1, 5), "RBER grows as cycles to this power"),
-    REFERENCE_RBER(PHYSICS, PAPERS, "0.0066", number(1e-9, 0.1), "RBER at reference_cycles"),
+    DAMAGE_11(PHYSICS, PAPERS, number(0.01, 1000), "Damage of the lowest level"),
+    DAMAGE_10(PHYSICS, PAPERS, number(0.01, 1000), "Damage of the second level"),
+    DAMAGE_00(PHYSICS, PAPERS, number(0.01, 1000), "Damage of the third level"),
+    DAMAGE_01(PHYSICS, PAPERS, number(0.01, 1000), "Damage of the highest level"),
+    STRESS_SCALE(PHYSICS, PAPERS, number(0.01, 1000), "k, in mV"),
+    INTERFACE_TRAPS(PHYSICS, PAPERS, number(0.001, 100), "Factor of the interface traps"),
+    INTERFACE_EXPONENT(PHYSICS, PAPERS, number(0.1, 1), "Exponent of the interface traps"),
+    BULK_TRAPS(PHYSICS, PAPERS, number(0.001, 100), "Factor of the bulk traps"),
+    BULK_EXPONENT(PHYSICS, PAPERS, number(0.1, 1), "Exponent of the bulk traps"),
+    RECOVERY_CAP(PHYSICS, PAPERS, number(0, 0.99), "Largest share of the shift that recovery=equations sheds"),
+    SHIFT_LIMIT_MV(PHYSICS, PAPERS, number(1, 10_000), "Threshold shift at which a cell fails"),
+    BETA(PHYSICS, PAPERS, number(1, 5), "RBER grows as cycles to this power"),
+    REFERENCE_RBER(PHYSICS, PAPERS, number(1e-9, 0.1), "RBER at reference_cycles"),
     REFERENCE_CYCLES(
             PHYSICS,
             PAPERS,
-            "8000",
             number(1, 1e7),
             "Unrested cycles of random data at which the RBER is reference_rber"),
-    CYCLE_STRETCH(PHYSICS, PAPERS, "1", number(0.001, 1000), "Stretch of the RBER curve's cycle axis"),
-    RETENTION_EXPONENT(PHYSICS, "0.54", number(0.1, 2), "Retention errors grow as age to this power"),
-    ACTIVATION_EV(PHYSICS, "1.1", number(0, 2), "Activation energy of retention loss"),
-    DISTURB_SCALE(PHYSICS, PAPERS, "6.26e-13", number(0, 1e-3), "Factor of read disturb"),
-    DISTURB_CYCLE_EXPONENT(PHYSICS, PAPERS, "1.76", number(0, 5), "Exponent of cycles in read disturb"),
-    DISTURB_READ_EXPONENT(PHYSICS, PAPERS, "0.47", number(0, 2), "Exponent of reads in read disturb"),
+    CYCLE_STRETCH(PHYSICS, PAPERS, number(0.001, 1000), "Stretch of the RBER curve's cycle axis"),
+    RETENTION_EXPONENT(PHYSICS, Scope.ALL, number(0.1, 2), "Retention errors grow as age to this power"),
+    ACTIVATION_EV(PHYSICS, Scope.ALL, number(0, 2), "Activation energy of retention loss"),
+    DISTURB_SCALE(PHYSICS, PAPERS, number(0, 1e-3), "Factor of read disturb"),
+    DISTURB_CYCLE_EXPONENT(PHYSICS, PAPERS, number(0, 5), "Exponent of cycles in read disturb"),
+    DISTURB_READ_EXPONENT(PHYSICS, PAPERS, number(0, 2), "Exponent of reads in read disturb"),
     RBER_FRESH(PHYSICS, MEASURED, number(1e-12, 0.1), "RBER of new data on a new chip"),
     RBER_CYCLE_SCALE(PHYSICS, MEASURED, number(1e-6, 1e6), "What 1,000 cycles add to the RBER, as a multiple of it"),
     RBER_CYCLE_EXPONENT(PHYSICS, MEASURED, number(0.1, 5), "What cycles add grows as their count to this power"),
@@ -293,7 +292,7 @@ public enum Setting {
         }
         String hint = alike.isEmpty() ? "" : "did you mean " + String.join(" or ", alike) + "? ";
         throw new IllegalArgumentException(
-                "unknown setting '" + key + "'; " + hint + "'dreamdisk set --help' lists them all");
+                "unknown setting '" + key + "'; " + hint + "'dreamdisk set --help' lists them");
     }
 
     public String key() {
@@ -308,13 +307,13 @@ public enum Setting {
         return scope;
     }
 
-    /** That of {@code mlc}; empty if every chip that has the setting gives its own. */
+    /** Empty if the chips' files give it. */
     public String defaultValue() {
         return defaultValue;
     }
 
     /** Whether another value would make it another chip than the one that was modelled or measured. */
-    boolean shapesTheErrors() {
+    public boolean isChipConstant() {
         return this == GRAY_MAP || (group == PHYSICS && this != TARGET_UBER);
     }
 

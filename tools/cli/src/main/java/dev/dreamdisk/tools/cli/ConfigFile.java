@@ -1,11 +1,13 @@
 package dev.dreamdisk.tools.cli;
 
+import dev.dreamdisk.hfsl.settings.Toml;
 import dev.dreamdisk.hfsl.settings.Setting;
-import dev.dreamdisk.tools.text.TomlFile;
+import dev.dreamdisk.tools.text.TextInput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 
@@ -40,18 +42,18 @@ final class ConfigFile {
 
     private static List<String> options(Path file, List<String> typed) throws IOException {
         List<String> options = new ArrayList<>();
-        List<TomlFile.Entry> entries = TomlFile.read(file);
+        Map<String, String> entries = Toml.read(TextInput.open(file), file.toString());
         if (entries.isEmpty()) {
             throw new IllegalArgumentException(
                     file + " has no options; add some, such as size = \"1G\", or leave --config out");
         }
-        for (TomlFile.Entry entry : entries) {
-            if (entry.value().isEmpty()
-                    && !entry.key().startsWith(SETTINGS_TABLE)
+        for (Map.Entry<String, String> entry : entries.entrySet()) {
+            if (entry.getValue().isEmpty()
+                    && !entry.getKey().startsWith(SETTINGS_TABLE)
                     && !EmptyValues.isMeaningful(option(entry))) {
                 if (typed.stream().noneMatch(word -> (word + "=").startsWith(option(entry) + "="))) {
                     throw new IllegalArgumentException(
-                            entry.where() + ": " + entry.key() + " is empty; give it a value, or remove the line");
+                            file + ": " + entry.getKey() + " is empty; give it a value, or remove the line");
                 }
                 continue;
             }
@@ -64,7 +66,7 @@ final class ConfigFile {
                 options.addAll(words);
             } catch (IllegalArgumentException | CommandLine.ParameterException refused) {
                 throw new IllegalArgumentException(
-                        entry.where() + ": " + refused.getMessage()
+                        file + ": " + refused.getMessage()
                                 + "; keys are the options of 'dreamdisk serve --help', and settings go under [set]",
                         refused);
             }
@@ -72,19 +74,19 @@ final class ConfigFile {
         return options;
     }
 
-    private static List<String> words(TomlFile.Entry entry) {
-        if (entry.key().startsWith(SETTINGS_TABLE)) {
-            Setting setting = Setting.named(entry.key().substring(SETTINGS_TABLE.length()));
-            return List.of("--set=" + setting.key() + "=" + setting.normalize(entry.value()));
+    private static List<String> words(Map.Entry<String, String> entry) {
+        if (entry.getKey().startsWith(SETTINGS_TABLE)) {
+            Setting setting = Setting.named(entry.getKey().substring(SETTINGS_TABLE.length()));
+            return List.of("--set=" + setting.key() + "=" + setting.normalize(entry.getValue()));
         }
         String option = option(entry);
-        if (option.equals("--attach") && entry.value().matches("(?i)true|false")) {
-            return Boolean.parseBoolean(entry.value()) ? List.of("--attach=") : List.of();
+        if (option.equals("--attach") && entry.getValue().matches("(?i)true|false")) {
+            return Boolean.parseBoolean(entry.getValue()) ? List.of("--attach=") : List.of();
         }
-        return List.of(option + "=" + entry.value());
+        return List.of(option + "=" + entry.getValue());
     }
 
-    private static String option(TomlFile.Entry entry) {
-        return "--" + entry.key().replace('_', '-');
+    private static String option(Map.Entry<String, String> entry) {
+        return "--" + entry.getKey().replace('_', '-');
     }
 }

@@ -1,10 +1,11 @@
 package dev.dreamdisk.tools.cli;
 
+import dev.dreamdisk.hfsl.settings.Toml;
 import dev.dreamdisk.hfsl.settings.Profile;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.model.chips.ChipFiles;
-import dev.dreamdisk.tools.text.TomlFile;
+import dev.dreamdisk.tools.text.TextInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -109,17 +110,17 @@ final class DriveOptions {
         }
         Map<String, String> values = new LinkedHashMap<>();
         Set<String> seen = new HashSet<>();
-        for (TomlFile.Entry entry : TomlFile.read(Path.of(name))) {
+        for (Map.Entry<String, String> entry : Toml.read(TextInput.open(Path.of(name)), name).entrySet()) {
             // Tables only group keys for the reader.
-            String key = entry.key().substring(entry.key().lastIndexOf('.') + 1);
+            String key = entry.getKey().substring(entry.getKey().lastIndexOf('.') + 1);
             try {
                 Setting setting = Setting.named(key);
                 if (!seen.add(setting.key())) {
                     throw new IllegalArgumentException(setting.key() + " is set twice; remove one of the two");
                 }
-                values.put(setting.key(), setting.normalize(entry.value()));
+                values.put(setting.key(), setting.normalize(entry.getValue()));
             } catch (IllegalArgumentException refused) {
-                throw new IllegalArgumentException(entry.where() + ": " + refused.getMessage(), refused);
+                throw new IllegalArgumentException(name + ": " + refused.getMessage(), refused);
             }
         }
         if (values.isEmpty()) {

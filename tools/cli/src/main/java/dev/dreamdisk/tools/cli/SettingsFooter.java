@@ -23,10 +23,10 @@ final class SettingsFooter {
                     .append(Json.word(group))
                     .append(group.changeable() ? ":\n" : ", fixed when the image is created:\n");
             Arrays.stream(Setting.values())
-                    .filter(setting -> setting.group() == group)
+                    .filter(setting -> setting.group() == group && !setting.isChipConstant())
                     .forEach(setting -> text.append(entry(setting.key(), setting.help())));
         }
-        return text.toString();
+        return text + "\nThe constants of a chip's physics are in its file, in $(dreamdisk --examples)/chips.\n'man dreamdisk-set' explains them.\n";
     }
 
     private static String entry(String name, String meaning) {

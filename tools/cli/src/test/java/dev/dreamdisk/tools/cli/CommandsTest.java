@@ -96,15 +96,15 @@ class CommandsTest {
     }
 
     @Test
-    void aProfileFileBuildsOnAProfileAndNamesItsBadLines() throws IOException {
+    void aProfileFileBuildsOnAProfileAndNamesItsBadValues() throws IOException {
         Path profile = Files.writeString(
-                directory.resolve("p.toml"), "\ufeff# mine\r\nProfile = \"dsal\"\r\n\r\n[pcm]\r\nSSW = 1K");
+                directory.resolve("p.toml"), "\ufeff# mine\r\nProfile = \"dsal\"\r\n\r\n[pcm]\r\nSSW = \"1K\"");
         Cli.run("create", directory.resolve("d.img"), "--profile", profile, "--set", "channels=4")
                 .ok();
         assertThat(Cli.run("set", directory.resolve("d.img")).out())
                 .contains("page_size=2K\n", "ssw=1K\n", "\nchannels=4\n");
         Files.writeString(profile, "ssw = 0\nspare = 7\n");
-        Cli.run("create", directory.resolve("e.img"), "--profile", profile).refused(2, "p.toml, line 2", "spare");
+        Cli.run("create", directory.resolve("e.img"), "--profile", profile).refused(2, "p.toml: spare cannot be");
     }
 
     @Test

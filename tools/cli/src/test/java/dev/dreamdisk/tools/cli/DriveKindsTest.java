@@ -211,7 +211,8 @@ class DriveKindsTest {
     void theHelpListsProfilesAndSettings(String command) {
         assertThat(Cli.run(command, "--help").ok().out())
                 .containsPattern("emmc +a TLC eMMC part")
-                .contains("power_protection");
+                .contains("power_protection", "target_uber", "/chips")
+                .doesNotContain("bulk_traps", "rber_fresh");
     }
 
     @ParameterizedTest

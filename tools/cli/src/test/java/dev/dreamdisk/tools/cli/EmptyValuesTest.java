@@ -44,15 +44,15 @@ class EmptyValuesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            serve --config|profile = ""|line 1: profile is empty
-            serve --config|size = []|line 1: size is empty
-            serve --config|read_only = ""|line 1: read_only is empty
-            serve --config|port = ""|line 1: port is empty
-            serve --config|tls = ""|line 1: tls is empty
-            serve --config|set.coding = ""|line 1: coding cannot be ''
-            create --profile|profile = ""|line 1: profile cannot be ''
+            serve --config|profile = ""|mine.toml: profile is empty
+            serve --config|size = []|mine.toml: size is empty
+            serve --config|read_only = ""|mine.toml: read_only is empty
+            serve --config|port = ""|mine.toml: port is empty
+            serve --config|tls = ""|mine.toml: tls is empty
+            serve --config|set.coding = ""|mine.toml: coding cannot be ''
+            create --profile|profile = ""|mine.toml: profile cannot be ''
             """)
-    void aFileHasItsLineAndKeyNamed(String words, String line, String message) throws IOException {
+    void aFileAndItsKeyAreNamed(String words, String line, String message) throws IOException {
         Path file = Files.writeString(directory.resolve("mine.toml"), line + "\n");
         Cli.run(words.split(" ")[0], directory.resolve("d.img"), words.split(" ")[1], file)
                 .refused(2, message);

@@ -1,9 +1,10 @@
 package dev.dreamdisk.tools.bench;
 
+import dev.dreamdisk.hfsl.settings.Settings;
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.dreamdisk.model.chips.ChipFiles;
 import dev.dreamdisk.tools.reproduce.Measurement;
 import dev.dreamdisk.tools.reproduce.Measurement.Quantity;
 import java.nio.charset.StandardCharsets;
@@ -20,7 +21,7 @@ class ChipFitTest {
         assertThat(ChipFit.constants(chip))
                 .hasSize(9)
                 .allSatisfy((key, value) -> assertThat(
-                                Double.parseDouble(ChipFiles.read(chip).get(key)))
+                                Double.parseDouble(Settings.of(Map.of("chip", chip)).asMap().get(key)))
                         .as(key)
                         .isCloseTo(value, withinPercentage(0.1)));
     }

@@ -9,15 +9,20 @@ import static org.apache.commons.io.ByteOrderMark.UTF_32LE;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.nio.file.Path;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
 
 /** A user's text is in the encoding that its byte-order mark names, or else in UTF-8. */
-final class TextInput {
+public final class TextInput {
     private TextInput() {}
 
-    /** The text as UTF-8, without the mark. */
+    /** The file's text as UTF-8, without the mark. */
+    public static InputStream open(Path file) throws IOException {
+        return utf8(LineReader.openBytes(file));
+    }
+
     static InputStream utf8(InputStream raw) throws IOException {
         BOMInputStream in = BOMInputStream.builder()
                 .setInputStream(raw)
