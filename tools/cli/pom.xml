@@ -103,8 +103,8 @@
               <goal>unpack-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>lz4-java,zstd-jni,jffi</includeArtifactIds>
-              <includes>**/linux/amd64/*.so,**/linux/aarch64/*.so,jni/x86_64-Linux/*.so,jni/aarch64-Linux/*.so</includes>
+              <includeArtifactIds>lz4-java,zstd-jni,jffi,jline-native</includeArtifactIds>
+              <includes>**/linux/amd64/*.so,**/linux/aarch64/*.so,jni/x86_64-Linux/*.so,jni/aarch64-Linux/*.so,**/Linux/x86_64/*.so,**/Linux/arm64/*.so</includes>
               <outputDirectory>${dist.directory}/lib/native</outputDirectory>
               <markersDirectory>${dist.directory}/markers</markersDirectory>
               <silent>true</silent>

@@ -6,30 +6,35 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
+import org.jline.nativ.CLibrary;
 import org.jspecify.annotations.Nullable;
 
-/** Single keys from standard input, if that is a terminal. Its modes are put back as the process ends. One thread waits on it. */
+/**
+ * Single keys from standard input, if that is a terminal. Its modes are put back as the process ends. It uses JLine's
+ * termios calls, since JLine's {@code Terminal} sets the modes even from the background, which stops the job.
+ */
 public final class Keyboard {
     private static final long POLL_NANOS = 50_000_000;
 
-    /** After Ctrl-Z the shell sets its own modes, so ours are set again this often. */
-    private static final long RETAKE_NANOS = 1_000_000_000;
+    /** ICANON and ECHO of Linux's termios. */
+    private static final long LINES_AND_ECHO = 0x2 | 0x8;
 
-    private @Nullable String modesBefore;
+    private CLibrary.@Nullable Termios modesBefore;
     private boolean ending;
-    private boolean taken;
-    private long nextTakeNanos = System.nanoTime();
 
-    /** Whether single keys now reach this process. */
-    public boolean listen() {
-        if (!isOurs()) {
+    /** Whether single keys now reach this process. The modes are set each time, as after Ctrl-Z they are the shell's. */
+    public synchronized boolean listen() {
+        CLibrary.Termios modes = new CLibrary.Termios();
+        if (ending || !isInForeground() || CLibrary.tcgetattr(0, modes) != 0) {
             return false;
         }
-        if (System.nanoTime() - nextTakeNanos >= 0) {
-            taken = takeKeys();
-            nextTakeNanos = System.nanoTime() + RETAKE_NANOS;
+        if (modesBefore == null) {
+            modesBefore = new CLibrary.Termios();
+            CLibrary.tcgetattr(0, modesBefore);
+            Runtime.getRuntime().addShutdownHook(new Thread(this::restore));
         }
-        return taken;
+        modes.c_lflag &= ~LINES_AND_ECHO;
+        return CLibrary.tcsetattr(0, CLibrary.TCSANOW, modes) == 0;
     }
 
     /** Waits so long, and returns early and true if q is pressed. */
@@ -46,33 +51,22 @@ public final class Keyboard {
         return false;
     }
 
-    /** A job in the background would be stopped for reading keys. Under {@code su -c} there are no jobs. */
-    private static boolean isOurs() {
+    private synchronized void restore() {
+        ending = true;
+        if (modesBefore != null && isInForeground()) {
+            CLibrary.tcsetattr(0, CLibrary.TCSANOW, modesBefore);
+        }
+    }
+
+    /** Under {@code su -c} there are no jobs, and so no background. */
+    private static boolean isInForeground() {
         try {
             String stat = Files.readString(Path.of("/proc/self/stat"), ISO_8859_1);
             // After the name: state, parent, process group, session, terminal, and that terminal's foreground group.
             String[] fields = stat.substring(stat.lastIndexOf(')') + 2).split(" ", 7);
-            return Terminal.isTerminal(0) && (fields[5].equals(fields[2]) || fields[5].equals("-1"));
+            return fields[5].equals(fields[2]) || fields[5].equals("-1");
         } catch (IOException unknown) {
             return false;
-        }
-    }
-
-    private synchronized boolean takeKeys() {
-        if (modesBefore == null) {
-            modesBefore = Stty.run(0, "-g").orElse(null);
-            if (modesBefore == null) {
-                return false;
-            }
-            Runtime.getRuntime().addShutdownHook(new Thread(this::restore));
-        }
-        return !ending && Stty.run(0, "-icanon", "-echo", "min", "1").isPresent();
-    }
-
-    private synchronized void restore() {
-        ending = true;
-        if (modesBefore != null && isOurs()) {
-            Stty.run(0, modesBefore);
         }
     }
 }

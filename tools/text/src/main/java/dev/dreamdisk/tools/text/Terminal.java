@@ -1,8 +1,6 @@
 package dev.dreamdisk.tools.text;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import org.jline.nativ.CLibrary;
 
 /**
  * What standard output can show.
@@ -22,23 +20,15 @@ public record Terminal(boolean interactive, boolean colour, boolean blocks) {
     }
 
     public static boolean isTerminal(int descriptor) {
-        try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
-                    .toString()
-                    .matches("/dev/(pts/|tty|console).*");
-        } catch (IOException unknown) {
-            return false;
-        }
+        return CLibrary.isatty(descriptor) == 1;
     }
 
     /** Its height now; without limit if it is no terminal, or does not know. */
     public int rows() {
-        return !interactive
-                ? Integer.MAX_VALUE
-                : Stty.run(1, "size")
-                        .filter(size -> size.matches("[1-9]\\d* \\d+"))
-                        .map(size -> Integer.parseInt(size.substring(0, size.indexOf(' '))))
-                        .orElse(Integer.MAX_VALUE);
+        CLibrary.WinSize size = new CLibrary.WinSize();
+        return interactive && CLibrary.ioctl(1, CLibrary.TIOCGWINSZ, size) == 0 && size.ws_row > 0
+                ? size.ws_row
+                : Integer.MAX_VALUE;
     }
 
     /** Draws lines over the last ones, without a flicker. Lines that are too wide are cut, so that nothing scrolls. */
