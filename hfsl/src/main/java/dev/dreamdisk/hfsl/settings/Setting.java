@@ -195,10 +195,7 @@ public enum Setting {
     BETA(PHYSICS, PAPERS, number(1, 5), "RBER grows as cycles to this power"),
     REFERENCE_RBER(PHYSICS, PAPERS, number(1e-9, 0.1), "RBER at reference_cycles"),
     REFERENCE_CYCLES(
-            PHYSICS,
-            PAPERS,
-            number(1, 1e7),
-            "Unrested cycles of random data at which the RBER is reference_rber"),
+            PHYSICS, PAPERS, number(1, 1e7), "Unrested cycles of random data at which the RBER is reference_rber"),
     CYCLE_STRETCH(PHYSICS, PAPERS, number(0.001, 1000), "Stretch of the RBER curve's cycle axis"),
     RETENTION_EXPONENT(PHYSICS, Scope.ALL, number(0.1, 2), "Retention errors grow as age to this power"),
     ACTIVATION_EV(PHYSICS, Scope.ALL, number(0, 2), "Activation energy of retention loss"),

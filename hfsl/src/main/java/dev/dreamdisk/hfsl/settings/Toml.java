@@ -1,6 +1,5 @@
 package dev.dreamdisk.hfsl.settings;
 
-import java.math.BigDecimal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
@@ -11,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -38,7 +38,8 @@ public final class Toml {
             bytes = utf8.readNBytes(MAX_BYTES + 1);
         }
         if (bytes.length > MAX_BYTES) {
-            throw new IOException(name + " is larger than " + (MAX_BYTES >> 10) + " KiB; check that it is the right file");
+            throw new IOException(
+                    name + " is larger than " + (MAX_BYTES >> 10) + " KiB; check that it is the right file");
         }
         Map<String, String> values = new LinkedHashMap<>();
         try (JsonParser parser = new TomlFactory().createParser(new StringReader(new String(bytes, UTF_8)))) {
@@ -46,7 +47,10 @@ public final class Toml {
             readTable(parser, "", values, name);
         } catch (JsonProcessingException broken) {
             throw new IOException(
-                    name + (broken.getLocation() == null ? "" : ", line " + broken.getLocation().getLineNr())
+                    name
+                            + (broken.getLocation() == null
+                                    ? ""
+                                    : ", line " + broken.getLocation().getLineNr())
                             + ": not valid TOML (" + broken.getOriginalMessage()
                             + "); write KEY = VALUE, with text and sizes in straight quotes, like ssw = \"8K\", and # before a comment",
                     broken);

@@ -105,7 +105,8 @@ class SettingTest {
         assertThat(values)
                 .allSatisfy((key, value) ->
                         assertThat(Setting.named(key).normalize(value)).isEqualTo(value));
-        assertThat(values.keySet()).containsAll(Toml.resource(ChipFiles.class, chip).keySet());
+        assertThat(values.keySet())
+                .containsAll(Toml.resource(ChipFiles.class, chip).keySet());
     }
 
     @Test

@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.cli;
 
-import dev.dreamdisk.hfsl.settings.Toml;
 import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.Toml;
 import dev.dreamdisk.tools.text.TextInput;
 import java.io.IOException;
 import java.nio.file.Path;

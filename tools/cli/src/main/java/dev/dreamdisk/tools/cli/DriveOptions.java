@@ -1,9 +1,9 @@
 package dev.dreamdisk.tools.cli;
 
-import dev.dreamdisk.hfsl.settings.Toml;
 import dev.dreamdisk.hfsl.settings.Profile;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.settings.Toml;
 import dev.dreamdisk.model.chips.ChipFiles;
 import dev.dreamdisk.tools.text.TextInput;
 import java.io.IOException;
@@ -110,7 +110,8 @@ final class DriveOptions {
         }
         Map<String, String> values = new LinkedHashMap<>();
         Set<String> seen = new HashSet<>();
-        for (Map.Entry<String, String> entry : Toml.read(TextInput.open(Path.of(name)), name).entrySet()) {
+        for (Map.Entry<String, String> entry :
+                Toml.read(TextInput.open(Path.of(name)), name).entrySet()) {
             // Tables only group keys for the reader.
             String key = entry.getKey().substring(entry.getKey().lastIndexOf('.') + 1);
             try {

@@ -6,12 +6,12 @@ import dev.dreamdisk.tools.control.Control;
 import dev.dreamdisk.tools.report.DriveReport;
 import dev.dreamdisk.tools.report.SweepReport;
 import dev.dreamdisk.tools.results.Parts;
-import dev.dreamdisk.tools.results.ResultFile;
 import dev.dreamdisk.tools.results.RunResult;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.OutputFile;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,9 +54,7 @@ final class ReportCommand implements Callable<Integer> {
     @Mixin
     private ResultFlags outputs;
 
-    @Option(
-            names = "--partial",
-            description = "Merge what belongs even if parts are missing, doubled, unreadable or of another sweep.")
+    @Option(names = "--partial", description = "Merge what there is even if parts are missing, doubled or unreadable.")
     private boolean partial;
 
     @Override
@@ -67,7 +65,7 @@ final class ReportCommand implements Callable<Integer> {
                     "there is nothing to write; give -o FILE.html, or for results --json, --csv or --series");
         }
         outputs.check(output, paths);
-        if (paths.size() > 1 || wantsData || partial || ResultFile.isOne(paths.get(0))) {
+        if (paths.size() > 1 || wantsData || partial || !Files.isRegularFile(paths.get(0))) {
             return reportResults();
         }
         try (Control control = Control.open(paths.get(0), false)) {
@@ -79,10 +77,7 @@ final class ReportCommand implements Callable<Integer> {
             if (refused.kind() != ImageException.Kind.NOT_AN_IMAGE) {
                 throw refused;
             }
-            throw new IOException(
-                    paths.get(0)
-                            + " is not a dreamdisk image, nor results in JSON; name an image that 'dreamdisk create' made, or what 'replay --json' printed",
-                    refused);
+            return reportResults();
         }
         return ExitCode.OK;
     }
@@ -108,8 +103,8 @@ final class ReportCommand implements Callable<Integer> {
                 problem -> err.println(ErrorLine.format(Human.printable((refused ? "" : "warning: ") + problem))));
         if (refused) {
             if (usable) {
-                err.println(ErrorLine.format(
-                        "nothing was written; put that right, or add --partial to merge what belongs"));
+                err.println(
+                        ErrorLine.format("nothing was written; put that right, or add --partial to merge the rest"));
             }
             return ExitCode.SOFTWARE;
         }

@@ -26,7 +26,8 @@ final class SettingsFooter {
                     .filter(setting -> setting.group() == group && !setting.isChipConstant())
                     .forEach(setting -> text.append(entry(setting.key(), setting.help())));
         }
-        return text + "\nThe constants of a chip's physics are in its file, in $(dreamdisk --examples)/chips.\n'man dreamdisk-set' explains them.\n";
+        return text
+                + "\nThe constants of a chip's physics are in its file, in $(dreamdisk --examples)/chips.\n'man dreamdisk-set' explains them.\n";
     }
 
     private static String entry(String name, String meaning) {

@@ -25,6 +25,7 @@ public final class WarmUp {
     public static void main(String[] args) throws IOException {
         Path directory = Files.createTempDirectory("dreamdisk");
         Path image = directory.resolve("image");
+        Path trace = directory.resolve("trace");
         try {
             run("create", image.toString(), "--size", "16M");
             try (Drive drive = Drive.open(image)) {
@@ -32,6 +33,7 @@ public final class WarmUp {
             }
             run("wear", image.toString());
             run("check", image.toString());
+            run("replay", Files.writeString(trace, "0,0,8192,w,0\n").toString(), "--json");
             try (Hfsl drive = Images.open(image, RunOptions.served(true, false, 1));
                     NbdServer server =
                             NbdServer.start(new DriveExport(drive), new ServerOptions(null, () -> {}, bug -> {}));
@@ -42,6 +44,7 @@ public final class WarmUp {
             }
         } finally {
             Files.deleteIfExists(image);
+            Files.deleteIfExists(trace);
             Files.delete(directory);
         }
     }

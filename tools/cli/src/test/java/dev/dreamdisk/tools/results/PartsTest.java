@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -152,60 +153,54 @@ class PartsTest {
     /** It is cut in a key, in a word, where a value is due, and after its first run. */
     @ParameterizedTest
     @ValueSource(strings = {"\"heal", ": fal", "\"host\" : ", "\n}, "})
-    void aPartThatIsCutOffCostsOnlyItself(String end) throws IOException {
+    void aFileWithAPartThatIsCutOffIsRefusedWhole(String end) throws IOException {
         String whole = Files.readString(first);
         String cut = whole.substring(0, whole.indexOf(end) + end.length());
-        List<String> sound = List.of(Files.readString(second), Files.readString(third));
-        for (int place = 0; place <= 2; place++) {
-            List<String> texts = new ArrayList<>(sound);
-            texts.add(place, cut);
-            Path joined = Files.writeString(directory.resolve("joined"), String.join("", texts));
-            long line = 1
-                    + String.join("", texts.subList(0, place + 1))
-                            .chars()
-                            .filter(c -> c == '\n')
-                            .count();
-            Result partial = Cli.run("report", joined, "--json", "--partial").ok();
-            assertThat(partial.json())
+        String sound = Files.readString(second);
+        for (String text : List.of(cut, cut + sound, sound + cut, sound + "Killed\n")) {
+            Path joined = Files.writeString(directory.resolve("joined"), text);
+            Cli.run("report", joined, "--json", "--partial").refused(1, joined + ", line ", "not the JSON of results");
+            assertThat(Cli.run("report", joined, third, "--json", "--partial")
+                            .ok()
+                            .json())
                     .map(run -> run.at("/run/sweep/number").asInt())
-                    .containsExactly(2, 3);
-            assertThat(partial.err())
-                    .hasLineCount(2)
-                    .contains(joined + ", line " + line + ": the JSON is cut short", "part 1/3 is missing");
+                    .containsExactly(3);
         }
     }
 
     @Test
-    void strayTextAndARefusedResultCostNoOtherPart() throws IOException {
+    void wholePartsMayShareAFile() throws IOException {
         Path joined = Files.writeString(
-                directory.resolve("noisy"),
-                Files.readString(first) + "Killed\n" + Files.readString(second).replace("\"2/3\"", "\"3/3\"")
-                        + Files.readString(third));
-        Result partial = Cli.run("report", joined, "--json", "--partial").ok();
-        assertThat(partial.json()).hasSize(3);
-        assertThat(partial.err()).hasLineCount(3).contains("'Killed'", "result 3: run.shard", "part 2/3 is missing");
+                directory.resolve("all"), Files.readString(third) + Files.readString(first) + Files.readString(second));
+        assertThat(Cli.run("report", joined, "--json").ok().json()).hasSize(4);
     }
 
     @Test
-    void whatIsMissingDoubledOrStrangeIsNamedAndNothingIsWritten() throws IOException {
+    void aPartOfAnotherSweepIsRefusedEvenIfItIsOutnumbered() throws IOException {
         Path otherOptions = part("2/3", trace, "--loops=2");
-        Path otherTrace = part("3/3", Files.writeString(directory.resolve("other"), SmallTrace.random(41)));
+        Path otherTrace = part("2/3", Files.writeString(directory.resolve("other"), SmallTrace.random(41)));
         Path otherVersion = Files.writeString(
                 directory.resolve("old"),
                 Files.readString(second).replaceFirst("(\"version\" : )\"[^\"]*", "$1\"0.0.1"));
+        Map.of(
+                        otherOptions, "its options have --loops=2;",
+                        otherTrace, "its inputs have trace with SHA-256 ",
+                        otherVersion, "it is from version 0.0.1")
+                .forEach((other, cause) -> Cli.run("report", first, other, third, "--json", "--partial")
+                        .refused(1, other + " (part 2/3) does not belong with " + first + " (part 1/3): " + cause));
+    }
+
+    @Test
+    void whatIsMissingOrDoubledIsNamedAndNothingIsWritten() throws IOException {
         Path copy = Files.copy(first, directory.resolve("again"));
         Path page = directory.resolve("partial.html");
-        List<Object> words =
-                new ArrayList<>(List.of("report", otherOptions, first, otherTrace, copy, otherVersion, "-o", page));
+        List<Object> words = new ArrayList<>(List.of("report", first, copy, "-o", page));
         Result refused = Cli.run(words.toArray());
         assertThat(refused.status()).isEqualTo(1);
         assertThat(page).doesNotExist();
         assertThat(refused.err())
-                .hasLineCount(6)
+                .hasLineCount(3)
                 .contains(
-                        otherOptions + " does not belong with " + first + ": its options have --loops=2\n",
-                        otherTrace + " does not belong with " + first + ": its inputs have trace with SHA-256 ",
-                        otherVersion + " does not belong with " + first + ": it is from version 0.0.1",
                         copy + " (part 1/3) doubles " + first + " in runs 1, 4\n",
                         "parts 2/3, 3/3 are missing, with runs 2, 3 of 4\n",
                         "--partial");

@@ -60,12 +60,13 @@ class ResultFileTest {
             delimiter = '|',
             value = {
                 "'' | is empty",
-                "'[{\"schema\": 1,\n' | line 2: the JSON is cut short",
-                "trace.csv: 12 requests | line 1: this is not JSON",
+                "'[{\"schema\": 1,\n' | line 2: this is not the JSON of results (Unexpected end-of-input",
+                "trace.csv: 12 requests | line 1: this is not the JSON",
                 "{\"schema\": 1, \"schema\": 1} | Duplicate field",
-                "[[[[[[[[[[[[[[[[[ | 16 levels",
-                "[7, 8] | result 1: it is 7, not an object",
-                "{} | schema is missing",
+                "{\"a\": [[[[[[[[[[[[[[[[[ | 16 levels",
+                "[7, 8] | a result must be an object",
+                "null | has no schema",
+                "{} | has no schema",
                 "{\"schema\": 2} | use a newer one",
                 "{\"schema\": 1} | has no key 'run'"
             })
@@ -79,14 +80,19 @@ class ResultFileTest {
             delimiter = '|',
             value = {
                 "/run | command | \"measure\" | use 'measure --report'",
-                "/run | shard | \"0/2\" | run.shard is \"0/2\", not a part",
-                "/run/sweep | number | 2 | run.sweep.number is 2, not a whole number from 1 to 1",
-                "/run/sweep | runs | 2000000000 | from 1 to 1024",
-                "/run/sweep | values | [\"x\"] | run.sweep.values has 1 items, not 0",
-                "/nand | stress | \"1,5\" | nand.stress is \"1,5\", not a number",
-                "/nand | stress | 1e999 | nand.stress is Infinity",
-                "/series | free_blocks | [1] | series.free_blocks has 1 items, not 8",
-                "/latency_cdf/read | us | [-1] | latency_cdf.read.us.0 is -1"
+                "/run | shard | \"0/2\" | K from 1 to N",
+                "/run/sweep | number | 2 | run.sweep has run 2 of 1",
+                "/run/sweep | number | 1.5 | run.sweep.number is missing, or has a value",
+                "/run/sweep | runs | 2000000000 | at most 1024",
+                "/run/sweep | values | [\"x\"] | run.sweep.values is [x], but",
+                "/nand | stress | \"1,5\" | nand.stress is missing, or has a value",
+                "/nand | stress | 1e999 | nand.stress is missing, or has a value",
+                "/nand | stress | null | nand.stress is missing",
+                "/run | options | [null] | run.options.0 is missing",
+                "/settings | ssw | null | settings.ssw is missing",
+                "/series | seconds | null | series.seconds is not a list",
+                "/series | free_blocks | [1] | series.free_blocks does not have 8 samples",
+                "/latency_cdf/read | us | [-1] | latency_cdf.read.us.0 is missing, or"
             })
     void aChangedValueIsNamed(String object, String key, String value, String cause) throws IOException {
         JsonNode changed = MAPPER.readTree(result);
@@ -94,6 +100,16 @@ class ResultFileTest {
         Path file = Files.writeString(
                 directory.resolve("changed.json"), changed.toString().replace("\"@\"", value));
         Cli.run("report", file, "--csv").refused(1, cause);
+    }
+
+    /** A null there has a meaning, which a missing key must not take on. */
+    @ParameterizedTest
+    @CsvSource({"'', lifetime_bytes", "/nand, mean_damage", "/nand, stress", "/timing, overloaded", "'', notes"})
+    void aMissingKeyIsNamed(String object, String key) throws IOException {
+        JsonNode changed = MAPPER.readTree(result);
+        ((ObjectNode) changed.at(object)).remove(key);
+        Path file = Files.writeString(directory.resolve("changed.json"), changed.toString());
+        Cli.run("report", file, "--csv").refused(1, key + " is missing");
     }
 
     @Test
@@ -107,7 +123,7 @@ class ResultFileTest {
         Cli.run("report", image, "-o", "/dev/full").refused(1, "cannot write /dev/full (");
         Path series = Files.writeString(directory.resolve("series.csv"), "run,sample,seconds\n");
         Cli.run("report", series, "-o", directory.resolve("image.html"))
-                .refused(1, "not a dreamdisk image", "replay --json");
+                .refused(1, "not the JSON of results", "replay --json");
     }
 
     /** Life rises with the run's number, so the 16 that are drawn of 31 are the odd ones. */

@@ -1,15 +1,15 @@
 package dev.dreamdisk.tools.bench;
 
-import dev.dreamdisk.hfsl.settings.Settings;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.tools.reproduce.Measurement;
 import dev.dreamdisk.tools.reproduce.Measurement.Quantity;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -20,8 +20,8 @@ class ChipFitTest {
     void aChipsFileHoldsWhatTheFitGives(String chip) {
         assertThat(ChipFit.constants(chip))
                 .hasSize(9)
-                .allSatisfy((key, value) -> assertThat(
-                                Double.parseDouble(Settings.of(Map.of("chip", chip)).asMap().get(key)))
+                .allSatisfy((key, value) -> assertThat(Double.parseDouble(
+                                Settings.of(Map.of("chip", chip)).asMap().get(key)))
                         .as(key)
                         .isCloseTo(value, withinPercentage(0.1)));
     }

@@ -29,13 +29,12 @@ public record LatencyCdf(List<Double> micros, List<Double> shares) {
         return new LatencyCdf(List.copyOf(counts.keySet()), List.copyOf(shares));
     }
 
-    static LatencyCdf read(Node node) {
-        List<Double> micros = node.at("us").list(Node::number);
-        if (micros.size() > Tally.LATENCY_BUCKETS) {
+    static LatencyCdf of(ReplayJson.Cdf json) {
+        if (json.us().size() != json.share().size() || json.us().size() > Tally.LATENCY_BUCKETS) {
             throw new IllegalArgumentException(
-                    node.path() + " has " + micros.size() + " points, more than " + Tally.LATENCY_BUCKETS);
+                    "latency_cdf needs as many shares as times, and at most " + Tally.LATENCY_BUCKETS);
         }
-        return new LatencyCdf(micros, node.at("share").list(Node::number, micros.size()));
+        return new LatencyCdf(json.us(), json.share());
     }
 
     /** At least this share took no longer; NaN without any request. */

@@ -1,6 +1,5 @@
 package dev.dreamdisk.tools.results;
 
-import dev.dreamdisk.tools.origin.Shard;
 import dev.dreamdisk.tools.text.Human;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,23 +11,23 @@ import java.util.Set;
  *
  * @param inputs each as its role and its SHA-256
  */
-record Membership(String version, List<String> options, List<String> inputs, List<String> keys, int runs) {
+public record Membership(String version, List<String> options, List<String> inputs, List<String> keys, int runs) {
     private static final int MAX_LISTED = 4;
 
-    static Membership read(Node run) {
+    static Membership of(ReplayJson.Run run) {
         return new Membership(
-                run.at("version").text(),
-                run.at("options").list(Node::text).stream()
+                run.version(),
+                run.options().stream()
                         .map(option -> option.startsWith("--sample=") ? "--sample" : option)
                         .toList(),
-                run.at("inputs")
-                        .list(input -> input.at("role").text() + " "
-                                + input.at("sha256").text()),
-                run.at("sweep.keys").list(Node::text),
-                run.at("sweep.runs").count(Shard.MAX_RUNS));
+                run.inputs().stream()
+                        .map(input -> input.role() + " " + input.sha256())
+                        .toList(),
+                run.sweep().keys(),
+                run.sweep().runs());
     }
 
-    /** How this differs from the sweep that it was taken for, as clauses. */
+    /** How this differs from another sweep, as clauses. */
     String differenceFrom(Membership sweep) {
         List<String> clauses = new ArrayList<>();
         if (!version.equals(sweep.version)) {

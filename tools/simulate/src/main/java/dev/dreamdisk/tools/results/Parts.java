@@ -2,11 +2,10 @@ package dev.dreamdisk.tools.results;
 
 import dev.dreamdisk.tools.origin.Shard;
 import dev.dreamdisk.tools.text.Human;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,10 +16,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * The files of a sweep's parts, merged. The sweep is the one of which they hold the most runs.
+ * The files of a sweep's parts, merged.
  *
  * @param runs each once, in the sweep's order
- * @param problems a sentence for each file that is unreadable, doubled or of another sweep, and one for what is missing
+ * @param problems a sentence for each file that is unreadable or doubled, and one for what is missing
  * @param unsampled a sentence for each part whose runs have no series
  */
 public record Parts(List<RunResult> runs, List<String> problems, List<String> unsampled) {
@@ -32,16 +31,18 @@ public record Parts(List<RunResult> runs, List<String> problems, List<String> un
         }
     }
 
-    public static Parts merge(List<Path> files) {
+    /** Runs of different sweeps are refused, as only the user knows which is meant. */
+    public static Parts merge(List<Path> files) throws IOException {
         List<String> problems = new ArrayList<>();
-        Map<Membership, List<Found>> sweeps = new LinkedHashMap<>();
+        List<Found> members = new ArrayList<>();
         for (Path file : files) {
-            for (RunResult run : ResultFile.read(file, problems)) {
-                sweeps.computeIfAbsent(run.membership(), any -> new ArrayList<>())
-                        .add(new Found(ResultFile.nameOf(file), run));
+            try {
+                ResultFile.read(file).forEach(run -> members.add(new Found(ResultFile.nameOf(file), run)));
+            } catch (IOException refused) {
+                problems.add(String.valueOf(refused.getMessage()));
             }
         }
-        if (sweeps.isEmpty()) {
+        if (members.isEmpty()) {
             return new Parts(
                     List.of(),
                     problems.isEmpty()
@@ -49,17 +50,14 @@ public record Parts(List<RunResult> runs, List<String> problems, List<String> un
                             : problems,
                     List.of());
         }
-        Membership sweep = Collections.max(
-                        sweeps.entrySet(),
-                        Comparator.comparingInt(
-                                entry -> byNumber(entry.getValue()).size()))
-                .getKey();
-        List<Found> members = Objects.requireNonNull(sweeps.remove(sweep));
-        sweeps.forEach((other, strangers) -> strangers.stream()
-                .map(Found::file)
-                .distinct()
-                .forEach(file -> problems.add(
-                        file + " does not belong with " + members.get(0).file + ": " + other.differenceFrom(sweep))));
+        Membership sweep = members.get(0).run.membership();
+        for (Found found : members) {
+            if (!found.run.membership().equals(sweep)) {
+                throw new IOException(found.place() + " does not belong with "
+                        + members.get(0).place() + ": " + found.run.membership().differenceFrom(sweep)
+                        + "; give the results of one sweep");
+            }
+        }
         Map<Integer, Found> kept = byNumber(members);
         problems.addAll(doubled(members, kept));
         List<Integer> missing = IntStream.rangeClosed(1, sweep.runs())

@@ -1,5 +1,7 @@
 package dev.dreamdisk.tools.results;
 
+import static java.util.Objects.requireNonNullElse;
+
 /**
  * The figures by which runs are compared.
  *
@@ -22,22 +24,23 @@ public record Scores(
         double meanReadMicros,
         double meanWriteMicros,
         double dispatches) {
-    static Scores read(Node result) {
-        double lifetimeBytes = result.at("lifetime_bytes").numberIfAny();
+    static Scores of(ReplayJson result) {
+        ReplayJson.Nand nand = result.nand();
+        ReplayJson.Timing timing = result.timing();
         return new Scores(
-                result.at("nand.pages_written").number(),
-                result.at("nand.page_updates").number(),
-                result.at("pcm.sectors_written").number(),
-                result.at("nand.write_amplification").number(),
-                result.at("nand.total_amplification").number(),
-                result.at("nand.mean_damage").numberIfAny(),
-                result.at("nand.stress").number(),
-                Double.isNaN(lifetimeBytes) ? Double.POSITIVE_INFINITY : lifetimeBytes,
-                result.at("wear.limit_extrapolated").flag(),
-                result.at("timing.iops").numberIfAny(),
-                result.at("timing.overloaded").flag(),
-                result.at("timing.read_latency_us.mean").number(),
-                result.at("timing.write_latency_us.mean").number(),
-                result.at("timing.dispatches").number());
+                nand.pagesWritten(),
+                nand.pageUpdates(),
+                result.pcm().sectorsWritten(),
+                nand.writeAmplification(),
+                nand.totalAmplification(),
+                requireNonNullElse(nand.meanDamage(), Double.NaN),
+                nand.stress(),
+                requireNonNullElse(result.lifetimeBytes(), Double.POSITIVE_INFINITY),
+                result.wear().limitExtrapolated(),
+                requireNonNullElse(timing.iops(), Double.NaN),
+                timing.overloaded(),
+                timing.readLatencyUs().mean(),
+                timing.writeLatencyUs().mean(),
+                timing.dispatches());
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A run over time: columns of one length, with NaN where a sample has no value. Immutable. */
 public final class Series {
@@ -43,12 +44,21 @@ public final class Series {
         }
     }
 
-    static Series read(Node node) {
-        int size = node.at(Json.word(Column.SECONDS)).list(Node::number).size();
-        if (size > MAX_SAMPLES) {
-            throw new IllegalArgumentException(node.path() + " has " + size + " samples, more than " + MAX_SAMPLES);
+    static Series of(Map<String, @Nullable List<@Nullable Double>> json) {
+        List<@Nullable Double> seconds = json.get(Json.word(Column.SECONDS));
+        if (seconds == null || seconds.size() > MAX_SAMPLES || seconds.contains(null)) {
+            throw new IllegalArgumentException("series.seconds is not a list of up to " + MAX_SAMPLES + " times");
         }
-        return new Series(column -> node.at(Json.word(column)).list(Node::numberIfAny, size));
+        return new Series(column -> {
+            List<@Nullable Double> values = json.get(Json.word(column));
+            if (values == null || values.size() != seconds.size()) {
+                throw new IllegalArgumentException(
+                        "series." + Json.word(column) + " does not have " + seconds.size() + " samples");
+            }
+            return values.stream()
+                    .map(value -> Objects.requireNonNullElse(value, Double.NaN))
+                    .toList();
+        });
     }
 
     public List<Double> get(Column column) {

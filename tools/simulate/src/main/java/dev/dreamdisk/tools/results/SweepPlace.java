@@ -21,6 +21,10 @@ final class SweepPlace {
     /** A contradiction is an {@link IllegalArgumentException} that names both sides. */
     static void check(RunResult run) {
         Membership sweep = run.membership();
+        if (run.number() < 1 || run.number() > sweep.runs() || sweep.runs() > Shard.MAX_RUNS) {
+            throw new IllegalArgumentException("run.sweep has run " + run.number() + " of " + sweep.runs()
+                    + ", but runs count from 1, and a sweep has at most " + Shard.MAX_RUNS);
+        }
         Map<String, List<String>> choices = choices(sweep.options());
         require("run.sweep.keys", run.keys(), "run.options sweep", List.copyOf(choices.keySet()));
         long runs = choices.values().stream()

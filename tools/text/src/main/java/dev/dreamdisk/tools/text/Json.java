@@ -1,11 +1,17 @@
 package dev.dreamdisk.tools.text;
 
-import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.cfg.EnumFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +25,28 @@ public final class Json {
     /** Rises only if a key ever has to change its meaning. */
     public static final int SCHEMA = 1;
 
+    /** JSON has no NaN or infinity, so they are null. */
+    private static final class FiniteDouble extends JsonSerializer<Double> {
+        @Override
+        public void serialize(Double number, JsonGenerator json, SerializerProvider provider) throws IOException {
+            if (Double.isFinite(number)) {
+                json.writeNumber(number);
+            } else {
+                json.writeNull();
+            }
+        }
+    }
+
+    /** In a class of its own, so that only a command that prints JSON waits for it to start. */
+    private static final class Mapper {
+        static final ObjectMapper INSTANCE = JsonMapper.builder()
+                .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
+                .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                .addModule(new SimpleModule().addSerializer(Double.class, new FiniteDouble()))
+                .build();
+    }
+
+    @JsonValue
     private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
 
     public static Json document() {
@@ -45,38 +73,16 @@ public final class Json {
 
     /** As reading it back would give it: maps, lists, text, numbers, Booleans and null. */
     public Map<String, @Nullable Object> plain() {
-        Map<String, @Nullable Object> plain = new LinkedHashMap<>();
-        values.forEach((key, value) -> plain.put(key, plain(value)));
-        return plain;
+        return Mapper.INSTANCE.convertValue(this, new TypeReference<Map<String, @Nullable Object>>() {});
     }
 
     public static void print(Object value, PrintWriter out, boolean indented) throws IOException {
-        try (JsonGenerator json =
-                new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
-            // JSON allows DEL and the controls above it, and a terminal would obey them.
-            json.setHighestNonEscapedChar('~');
-            write(value, indented ? json.setPrettyPrinter(new DefaultPrettyPrinter()) : json);
-        }
+        (indented ? Mapper.INSTANCE.writerWithDefaultPrettyPrinter() : Mapper.INSTANCE.writer()).writeValue(out, value);
         out.println();
     }
 
     public static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
-    }
-
-    private static @Nullable Object plain(@Nullable Object value) {
-        if (value instanceof Json object) {
-            return object.plain();
-        }
-        if (value instanceof List<?> list) {
-            List<@Nullable Object> items = new ArrayList<>();
-            list.forEach(item -> items.add(plain(item)));
-            return items;
-        }
-        if (value instanceof Double number && !Double.isFinite(number)) {
-            return null;
-        }
-        return value instanceof Enum<?> constant ? word(constant) : value;
     }
 
     private static void flatten(String key, @Nullable Object value, Map<String, @Nullable Object> flat) {
@@ -88,29 +94,6 @@ public final class Json {
             IntStream.range(0, list.size()).forEach(i -> flatten(key + "." + i, list.get(i), flat));
         } else {
             flat.put(key, value instanceof Enum<?> constant ? word(constant) : value);
-        }
-    }
-
-    private static void write(@Nullable Object value, JsonGenerator json) throws IOException {
-        if (value instanceof Json object) {
-            write(object.values, json);
-        } else if (value instanceof Map<?, ?> map) {
-            json.writeStartObject();
-            for (Map.Entry<?, ?> entry : map.entrySet()) {
-                json.writeFieldName(entry.getKey().toString());
-                write(entry.getValue(), json);
-            }
-            json.writeEndObject();
-        } else if (value instanceof List<?> list) {
-            json.writeStartArray();
-            for (Object item : list) {
-                write(item, json);
-            }
-            json.writeEndArray();
-        } else if (value instanceof Double number && !Double.isFinite(number)) {
-            json.writeNull();
-        } else {
-            json.writeObject(value instanceof Enum<?> constant ? word(constant) : value);
         }
     }
 }

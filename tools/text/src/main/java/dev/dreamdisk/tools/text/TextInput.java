@@ -18,12 +18,12 @@ import org.apache.commons.io.input.ReaderInputStream;
 public final class TextInput {
     private TextInput() {}
 
-    /** The file's text as UTF-8, without the mark. */
     public static InputStream open(Path file) throws IOException {
         return utf8(LineReader.openBytes(file));
     }
 
-    static InputStream utf8(InputStream raw) throws IOException {
+    /** The text as UTF-8, without the mark. */
+    public static InputStream utf8(InputStream raw) throws IOException {
         BOMInputStream in = BOMInputStream.builder()
                 .setInputStream(raw)
                 .setByteOrderMarks(ByteOrderMark.UTF_8, UTF_16LE, UTF_16BE, UTF_32LE, UTF_32BE)

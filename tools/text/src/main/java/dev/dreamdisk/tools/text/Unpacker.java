@@ -151,11 +151,13 @@ public final class Unpacker {
     /** Reads to the stream's end, where a compressor around the archive has its checksum. */
     private void unpackArchive(InputStream in, String format, String name, int depth) throws IOException {
         EndWatcher source = new EndWatcher(in);
-        try (ArchiveInputStream<?> archive =
-                format.equals("zip") ? new ZipReader(source) : new TarArchiveInputStream(source, TAR_RECORD_BYTES, "UTF-8")) {
+        try (ArchiveInputStream<?> archive = format.equals("zip")
+                ? new ZipReader(source)
+                : new TarArchiveInputStream(source, TAR_RECORD_BYTES, "UTF-8")) {
             unpackEntries(archive, source, format, name, depth);
             if (skipZeros(new BufferedInputStream(archive instanceof ZipReader zip ? zip.rest() : in))) {
-                throw new Refusal("other data follows the " + format + " archive; name the files instead of joining them");
+                throw new Refusal(
+                        "other data follows the " + format + " archive; name the files instead of joining them");
             }
         }
     }
@@ -226,7 +228,8 @@ public final class Unpacker {
     }
 
     private static Refusal unreadable(String format, @Nullable String cause) {
-        return new Refusal("cannot read the " + format + " data (" + cause + "); fetch it again, or unpack it yourself");
+        return new Refusal(
+                "cannot read the " + format + " data (" + cause + "); fetch it again, or unpack it yourself");
     }
 
     /** What an archive is read from. The readers take the stream's end in a header for the archive's own end mark. */
@@ -237,7 +240,8 @@ public final class Unpacker {
             super(in);
         }
 
-        @Nullable ArchiveEntry nextEntry(ArchiveInputStream<?> archive) throws IOException {
+        @Nullable
+        ArchiveEntry nextEntry(ArchiveInputStream<?> archive) throws IOException {
             ended = false;
             ArchiveEntry entry = archive.getNextEntry();
             if (entry == null && ended) {

@@ -1,0 +1,118 @@
+package dev.dreamdisk.tools.results;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of {@code replay --json} that reports use. Each must be there, and not null, unless it is marked. */
+record ReplayJson(
+        Run run,
+        Trace trace,
+        String driveKind,
+        Map<String, String> settings,
+        List<String> notes,
+        Nand nand,
+        Pcm pcm,
+        Wear wear,
+        Timing timing,
+
+        @JsonProperty(required = true) @JsonSetter(nulls = Nulls.SET) @Nullable
+        Double lifetimeBytes,
+
+        Cdfs latencyCdf,
+        @JsonSetter(nulls = Nulls.SET, contentNulls = Nulls.SET) @Nullable Map<String, @Nullable List<@Nullable Double>> series) {
+    record Run(
+            String version,
+            List<String> options,
+            List<Input> inputs,
+            Sweep sweep,
+            @JsonSetter(nulls = Nulls.SET) @Nullable String shard) {}
+
+    record Input(String role, String sha256) {}
+
+    record Sweep(List<String> keys, List<String> values, int number, int runs) {}
+
+    record Trace(String name) {}
+
+    record Nand(
+            double pagesWritten,
+            double pageUpdates,
+            double writeAmplification,
+            double totalAmplification,
+
+            @JsonProperty(required = true) @JsonSetter(nulls = Nulls.SET) @Nullable
+            Double meanDamage,
+
+            double stress) {}
+
+    record Pcm(double sectorsWritten) {}
+
+    record Wear(boolean limitExtrapolated) {}
+
+    record Timing(
+            @JsonProperty(required = true) @JsonSetter(nulls = Nulls.SET) @Nullable
+            Double iops,
+
+            boolean overloaded,
+            Latency readLatencyUs,
+            Latency writeLatencyUs,
+            double dispatches) {}
+
+    record Latency(double mean) {}
+
+    record Cdfs(Cdf read, Cdf write) {}
+
+    record Cdf(List<Double> us, List<Double> share) {}
+
+    /** Every figure of a run is finite, and none is negative. */
+    private static final class Figure extends JsonDeserializer<Double> {
+        @Override
+        public Double deserialize(JsonParser parser, DeserializationContext context) throws IOException {
+            double figure = parser.getDoubleValue();
+            if (figure < 0 || !Double.isFinite(figure)) {
+                throw JsonMappingException.from(parser, "not a number from 0 up");
+            }
+            return figure;
+        }
+    }
+
+    private static final ObjectMapper MAPPER = JsonMapper.builder()
+            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+            .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
+            .defaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
+            .addModule(new SimpleModule()
+                    .addDeserializer(double.class, new Figure())
+                    .addDeserializer(Double.class, new Figure()))
+            .build();
+
+    /** A key that does not fit is named in an {@link IllegalArgumentException}. */
+    static ReplayJson of(Map<String, @Nullable Object> json) {
+        try {
+            return MAPPER.convertValue(json, ReplayJson.class);
+        } catch (IllegalArgumentException refused) {
+            if (!(refused.getCause() instanceof JsonMappingException unfit)) {
+                throw refused;
+            }
+            String path = unfit.getPath().stream()
+                    .map(step -> step.getFieldName() != null ? step.getFieldName() : String.valueOf(step.getIndex()))
+                    .collect(Collectors.joining("."));
+            throw new IllegalArgumentException(path + " is missing, or has a value that no replay gives", refused);
+        }
+    }
+}
