@@ -21,9 +21,18 @@ import java.util.TreeMap;
  *   65  modelled busy time of each NAND channel and then each PCM channel, in ns
  *  145  for reads, writes and flushes: their count, the sum of their latencies in 1/16 µs, the longest, and that since the mark
  *  157  modelled busy time of all the buses together, and of the host link, in ns
+ *  159  modelled time past the 292 years that word 64 holds, in µs
  *  160  reads, by modelled latency
  *  640  writes, by modelled latency
  * 1120  cells programmed at the other levels; saved by commits again
+ * </pre>
+ *
+ * <p>More words follow that no image holds, since only the backlog of a replay reaches them. They start afresh at a mark.
+ *
+ * <pre>
+ * 1132  for reads, writes and flushes: the latency that their sum has no room for, in seconds and in 1/16 µs
+ * 1138  the reads of the last bucket above (from 17 minutes on), by latency
+ * 1458  the same of writes
  * </pre>
  */
 public final class Tally {
@@ -35,7 +44,12 @@ public final class Tally {
 
     public static final int CHECKPOINTED_END = 1120;
     public static final int WORDS = 1132;
-    public static final int LATENCY_BUCKETS = 480;
+
+    /** They reach 2^50 µs, or 35 years. */
+    public static final int LATENCY_BUCKETS = 800;
+
+    private static final int SAVED_BUCKETS = 480;
+    private static final int LONG_BUCKETS = LATENCY_BUCKETS - SAVED_BUCKETS;
     private static final int REUSES = 37;
     private static final double LOG_UNITS = 1 << 10;
     private static final int LEVELS = 40;
@@ -47,6 +61,10 @@ public final class Tally {
     private static final int LATENCY_SUMS = 145;
     private static final int BUSES = 157;
     private static final int LINK = 158;
+    private static final int MORE_ELAPSED = 159;
+    private static final int MORE_LATENCY = WORDS;
+    private static final int LONG_READS = MORE_LATENCY + 6;
+    private static final int LONG_WRITES = LONG_READS + LONG_BUCKETS;
     private static final double SUM_TICKS_PER_SECOND = 16e6;
     private static final int READ_LATENCIES = 160;
     private static final int WRITE_LATENCIES = 640;
@@ -56,7 +74,7 @@ public final class Tally {
     private static final int[] GAP_BOUNDS =
             GAP_BOUNDS_SECONDS.stream().mapToInt(i -> i).toArray();
 
-    private final long[] words = new long[WORDS];
+    private final long[] words = new long[LONG_WRITES + LONG_BUCKETS];
 
     public long get(Counter counter) {
         return words[counter.id()];
@@ -103,7 +121,12 @@ public final class Tally {
         int sums = sumsOf(kind);
         long ticks = Math.round(latencySeconds * SUM_TICKS_PER_SECOND);
         words[sums]++;
-        words[sums + 1] = Math.min(Long.MAX_VALUE - ticks, words[sums + 1]) + ticks;
+        if (ticks <= Long.MAX_VALUE - words[sums + 1]) {
+            words[sums + 1] += ticks;
+        } else {
+            words[moreLatencyOf(kind)] += ticks / (long) SUM_TICKS_PER_SECOND;
+            words[moreLatencyOf(kind) + 1] += ticks % (long) SUM_TICKS_PER_SECOND;
+        }
         words[sums + 2] = Math.max(words[sums + 2], ticks);
         words[sums + 3] = Math.max(words[sums + 3], ticks);
         if (kind == RequestKind.FLUSH) {
@@ -113,11 +136,20 @@ public final class Tally {
         long bits = Double.doubleToRawLongBits(1 + latencySeconds * LATENCY_TICKS_PER_SECOND)
                 - Double.doubleToRawLongBits(1);
         int bucket = (int) Math.min(LATENCY_BUCKETS - 1, bits >> (52 - BUCKETS_PER_OCTAVE_BITS));
-        words[(kind == RequestKind.WRITE ? WRITE_LATENCIES : READ_LATENCIES) + bucket]++;
+        boolean write = kind == RequestKind.WRITE;
+        words[(write ? WRITE_LATENCIES : READ_LATENCIES) + Math.min(SAVED_BUCKETS - 1, bucket)]++;
+        if (bucket >= SAVED_BUCKETS) {
+            words[(write ? LONG_WRITES : LONG_READS) + bucket - SAVED_BUCKETS]++;
+        }
     }
 
     public void addElapsed(double seconds) {
-        words[ELAPSED] = Math.max(words[ELAPSED], words[ELAPSED] + Math.round(seconds * 1e9));
+        long nanos = Math.round(seconds * 1e9);
+        if (nanos < Long.MAX_VALUE - words[ELAPSED]) {
+            words[ELAPSED] += nanos;
+        } else {
+            words[MORE_ELAPSED] += Math.min(Long.MAX_VALUE - words[MORE_ELAPSED], Math.round(seconds * 1e6));
+        }
     }
 
     public void addBusBusy(double seconds) {
@@ -128,8 +160,9 @@ public final class Tally {
         words[LINK] += Math.round(seconds * 1e9);
     }
 
-    /** Starts the longest latencies since the mark afresh. */
+    /** Starts afresh the longest latencies since the mark, and the words that no mark holds. */
     public void noteMark() {
+        Arrays.fill(words, WORDS, words.length, 0);
         for (RequestKind kind : RequestKind.values()) {
             words[sumsOf(kind) + 3] = 0;
         }
@@ -191,7 +224,7 @@ public final class Tally {
 
     /** Idle time included. */
     public double modelledSeconds() {
-        return words[ELAPSED] / 1e9;
+        return words[ELAPSED] / 1e9 + words[MORE_ELAPSED] / 1e6;
     }
 
     /** Reads and writes a modelled second; NaN if they took no time. */
@@ -201,7 +234,9 @@ public final class Tally {
 
     /** 0 without any such request. */
     public double meanLatencyMicros(RequestKind kind) {
-        return ratio((double) words[sumsOf(kind) + 1], (double) words[sumsOf(kind)], 0) * 1e6 / SUM_TICKS_PER_SECOND;
+        int more = moreLatencyOf(kind);
+        double ticks = (double) words[sumsOf(kind) + 1] + words[more] * SUM_TICKS_PER_SECOND + (double) words[more + 1];
+        return ratio(ticks, (double) words[sumsOf(kind)], 0) * 1e6 / SUM_TICKS_PER_SECOND;
     }
 
     /** No less than any quantile, which is rounded. */
@@ -233,12 +268,11 @@ public final class Tally {
 
     /** A quantile (0.99, say) of the modelled latency of reads or writes, to within about 3%; 0 without any. */
     public double latencyMicros(boolean write, double quantile) {
-        int first = write ? WRITE_LATENCIES : READ_LATENCIES;
-        double wanted =
-                quantile * Arrays.stream(words, first, first + LATENCY_BUCKETS).sum();
+        long[] buckets = buckets(write);
+        double wanted = quantile * Arrays.stream(buckets).sum();
         long seen = 0;
         for (int bucket = 0; bucket < LATENCY_BUCKETS; bucket++) {
-            seen += words[first + bucket];
+            seen += buckets[bucket];
             if (seen > 0 && seen >= wanted) {
                 long middle = (2L * bucket + 1) << (51 - BUCKETS_PER_OCTAVE_BITS);
                 return bucket == 0 ? 0 : Double.longBitsToDouble(middle + Double.doubleToRawLongBits(1)) - 1;
@@ -252,17 +286,15 @@ public final class Tally {
      * or {@link #maxLatencyMicros} if that is less.
      */
     public NavigableMap<Double, Long> latencyCounts(boolean write) {
-        int first = write ? WRITE_LATENCIES : READ_LATENCIES;
+        long[] buckets = buckets(write);
         double longest = maxLatencyMicros(write ? RequestKind.WRITE : RequestKind.READ);
         NavigableMap<Double, Long> counts = new TreeMap<>();
         for (int bucket = 0; bucket < LATENCY_BUCKETS; bucket++) {
-            if (words[first + bucket] > 0) {
+            if (buckets[bucket] > 0) {
                 long end = (bucket + 1L) << (52 - BUCKETS_PER_OCTAVE_BITS);
                 double edge = Double.longBitsToDouble(end + Double.doubleToRawLongBits(1)) - 1;
                 counts.merge(
-                        bucket == LATENCY_BUCKETS - 1 ? longest : Math.min(edge, longest),
-                        words[first + bucket],
-                        Long::sum);
+                        bucket == LATENCY_BUCKETS - 1 ? longest : Math.min(edge, longest), buckets[bucket], Long::sum);
             }
         }
         return counts;
@@ -293,7 +325,21 @@ public final class Tally {
     }
 
     private double use(double busyNanos) {
-        return Math.min(1, ratio(busyNanos, (double) words[ELAPSED], 0));
+        return Math.min(1, ratio(busyNanos, (double) words[ELAPSED] + 1e3 * (double) words[MORE_ELAPSED], 0));
+    }
+
+    private long[] buckets(boolean write) {
+        long[] buckets = new long[LATENCY_BUCKETS];
+        System.arraycopy(words, write ? WRITE_LATENCIES : READ_LATENCIES, buckets, 0, SAVED_BUCKETS);
+        System.arraycopy(words, write ? LONG_WRITES : LONG_READS, buckets, SAVED_BUCKETS, LONG_BUCKETS);
+        buckets[SAVED_BUCKETS - 1] -=
+                Arrays.stream(buckets, SAVED_BUCKETS, LATENCY_BUCKETS).sum();
+        return buckets;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    private static int moreLatencyOf(RequestKind kind) {
+        return MORE_LATENCY + 2 * kind.ordinal();
     }
 
     @SuppressWarnings("EnumOrdinal")

@@ -38,7 +38,7 @@ class TallyTest {
         assertThat(tally.latencyMicros(true, 1)).isZero();
     }
 
-    /** A bucket holds latency + 1: here 832 to 864, and 2176 to 2304. The last has no end. */
+    /** A bucket holds latency + 1: here 832 to 864, and 2176 to 2304. */
     @Test
     void noRequestTookLongerThanItsBucketSays() {
         DoubleStream.of(850, 840, 2300).forEach(micros -> tally.addRequest(RequestKind.WRITE, micros * 1e-6));
@@ -51,10 +51,32 @@ class TallyTest {
     @Test
     void noLatencyIsZeroAndAnEndlessOneStaysAmongItsKind() {
         tally.addRequest(RequestKind.READ, 0);
-        tally.addRequest(RequestKind.READ, 1e9);
+        tally.addRequest(RequestKind.READ, 1e11);
         assertThat(tally.latencyMicros(false, 0.5)).isZero();
-        assertThat(tally.latencyMicros(false, 1)).isCloseTo(1 << 30, withinPercentage(3));
+        assertThat(tally.latencyMicros(false, 1)).isCloseTo(1L << 50, withinPercentage(3));
         assertThat(tally.latencyMicros(true, 1)).isZero();
+    }
+
+    /** 20,000 waits of 1 to 20,000 hours sum to more than a long holds in sixteenths of a microsecond. */
+    @Test
+    void theWaitsOfALongBacklogKeepTheirMeanAndQuantiles() {
+        IntStream.rangeClosed(1, 20_000).forEach(hours -> tally.addRequest(RequestKind.WRITE, 3600.0 * hours));
+        assertThat(tally.meanLatencyMicros(RequestKind.WRITE)).isCloseTo(10_000.5 * 3600e6, withinPercentage(1e-6));
+        assertThat(tally.latencyMicros(true, 0.5)).isCloseTo(10_000 * 3600e6, withinPercentage(3.2));
+        assertThat(tally.latencyMicros(true, 0.99)).isCloseTo(19_800 * 3600e6, withinPercentage(3.2));
+    }
+
+    /** Preconditioning a large drive makes such a sum, as all its writes come at once. */
+    @Test
+    void aFullSumBeforeTheMarkHidesNoLatencyAfterIt() {
+        tally.addRequest(RequestKind.WRITE, 1e12);
+        tally.addRequest(RequestKind.WRITE, 1e5);
+        tally.noteMark();
+        Tally atMark = new Tally();
+        IntStream.range(0, Tally.WORDS).forEach(word -> atMark.word(word, tally.word(word)));
+        tally.addRequest(RequestKind.WRITE, 25e-6);
+        assertThat(tally.since(atMark).meanLatencyMicros(RequestKind.WRITE)).isEqualTo(25);
+        assertThat(tally.since(atMark).latencyMicros(true, 1)).isCloseTo(25, withinPercentage(3.2));
     }
 
     @ParameterizedTest
