@@ -8,13 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The device clock, and when each request arrives in the model of latency. Owned by the HFSL thread. */
 final class Pacer {
-    /** Under a large time scale, modelled time starts afresh here, before microseconds are lost in rounding. */
-    private static final double MAX_SERIAL_SECONDS = 1e7;
-
     private final RunOptions options;
     private final long startNanos = System.nanoTime();
     private double clockAtOpenSeconds;
-    private double lastArrival;
     private double lastElapsed;
 
     Pacer(RunOptions options, double clockAtOpenSeconds) {
@@ -34,14 +30,13 @@ final class Pacer {
     void begin(Flash flash, Timeline timeline) throws IOException {
         double elapsed = options.elapsedSeconds().getAsDouble();
         flash.begin(clockAtOpenSeconds + elapsed);
-        lastArrival = switch (options.pace()) {
-            case NONE -> timeline.completion();
-            case SERIAL -> serialArrival(timeline, elapsed - lastElapsed);
-            case REAL -> realSeconds();
-            case TRACE -> elapsed;
-        };
+        switch (options.pace()) {
+            case NONE -> timeline.beginAfterLast(0);
+            case SERIAL -> timeline.beginAfterLast(elapsed - lastElapsed);
+            case REAL -> timeline.begin(realSeconds());
+            case TRACE -> timeline.begin(elapsed);
+        }
         lastElapsed = elapsed;
-        timeline.begin(lastArrival);
     }
 
     /** See {@link Hfsl#completionNanos}. */
@@ -69,14 +64,6 @@ final class Pacer {
                 return nanosOf(isKnown() ? completion.getAsDouble() : timerEnd);
             }
         };
-    }
-
-    private double serialArrival(Timeline timeline, double passedSeconds) {
-        if (lastArrival > MAX_SERIAL_SECONDS) {
-            timeline.reset();
-            lastArrival = 0;
-        }
-        return Math.max(timeline.completion(), lastArrival + Math.min(MAX_SERIAL_SECONDS / 10, passedSeconds));
     }
 
     private double realSeconds() {

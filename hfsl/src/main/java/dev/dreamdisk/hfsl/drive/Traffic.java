@@ -20,7 +20,7 @@ public final class Traffic {
         this.timeline = timeline;
     }
 
-    /** As of the last arrival; no more than {@link #MAX_DEPTH} are counted. */
+    /** As of the last arrival. Those past {@link #MAX_DEPTH} wait in the host, and are not counted. */
     public int inFlight() {
         return timeline.requestsInFlight();
     }

@@ -1,36 +1,34 @@
 package dev.dreamdisk.hfsl.schedule;
 
-import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 
 /**
  * When something that does one thing at a time is taken. Out of order, work gets the first gap that it fits, so one
- * command that has to wait holds up no other. Owned by the HFSL thread.
+ * command that has to wait holds up no other. Only gaps in the past are forgotten, so the memory follows the work in
+ * flight.
  */
 final class Calendar {
-    /** Past this many spans, the gaps in the earlier half are given up. */
-    private static final int MAX_SPANS = 128;
-
     /** Sums of times are not exact. */
     static final double SLACK_SECONDS = 1e-9;
 
-    private final double[] starts = new double[MAX_SPANS + 1];
-    private final double[] ends = new double[MAX_SPANS + 1];
-    private final boolean inOrder;
-    private int spans;
+    private final Gaps gaps = new Gaps();
+    private final DoubleSupplier present;
 
-    /** No work starts before it. */
-    private double floor;
+    /** All time from here on is free. */
+    private double end;
 
-    private Calendar(boolean inOrder) {
-        this.inOrder = inOrder;
+    private Calendar(DoubleSupplier present) {
+        this.present = present;
     }
 
+    /** It keeps no gap, as if each were in the past. */
     static Calendar inOrder() {
-        return new Calendar(true);
+        return new Calendar(() -> Double.POSITIVE_INFINITY);
     }
 
-    static Calendar outOfOrder() {
-        return new Calendar(false);
+    /** No work may ask for a time before {@code present}, which only a {@link #clear} lets go back. */
+    static Calendar outOfOrder(DoubleSupplier present) {
+        return new Calendar(present);
     }
 
     /** Takes the first gap of this length from {@code earliest} on, and returns its start. */
@@ -38,61 +36,41 @@ final class Calendar {
         if (seconds == 0) {
             return earliest;
         }
-        double start = earliest > floor ? earliest : floor;
-        if (inOrder) {
-            floor = start + seconds;
-            return start;
+        if (earliest < end) {
+            double start = gaps.take(earliest, seconds);
+            if (!Double.isNaN(start)) {
+                return start;
+            }
+        } else if (earliest - end >= SLACK_SECONDS) {
+            leaveGapUntil(earliest);
         }
-        int next = firstEndingAfter(start);
-        for (; next < spans && starts[next] < start + seconds - SLACK_SECONDS; next++) {
-            start = ends[next];
-        }
-        take(next, start, start + seconds);
+        double start = earliest > end ? earliest : end;
+        end = start + seconds;
         return start;
     }
 
     /** When the last work ends. */
     double end() {
-        return spans == 0 ? floor : ends[spans - 1];
+        return end;
+    }
+
+    /** How many gaps it holds in memory. */
+    int gapCount() {
+        return gaps.count();
     }
 
     void clear() {
-        spans = 0;
-        floor = 0;
+        gaps.clear();
+        end = 0;
     }
 
-    private int firstEndingAfter(double time) {
-        if (spans == 0 || ends[spans - 1] <= time) {
-            return spans;
-        }
-        int found = Arrays.binarySearch(ends, 0, spans, time);
-        return found < 0 ? -found - 1 : found + 1;
-    }
-
-    private void take(int next, double start, double end) {
-        boolean joinsLast = next > 0 && start - ends[next - 1] < SLACK_SECONDS;
-        boolean joinsNext = next < spans && starts[next] - end < SLACK_SECONDS;
-        if (joinsLast && joinsNext) {
-            ends[next - 1] = ends[next];
-            shift(next + 1, next);
-        } else if (joinsLast) {
-            ends[next - 1] = end;
-        } else if (joinsNext) {
-            starts[next] = start;
+    private void leaveGapUntil(double time) {
+        double now = present.getAsDouble();
+        if (time <= now) {
+            gaps.clear();
         } else {
-            shift(next, next + 1);
-            starts[next] = start;
-            ends[next] = end;
+            gaps.forgetBefore(now);
+            gaps.add(end, time);
         }
-        if (spans > MAX_SPANS) {
-            floor = ends[MAX_SPANS / 2 - 1];
-            shift(MAX_SPANS / 2, 0);
-        }
-    }
-
-    private void shift(int from, int to) {
-        System.arraycopy(starts, from, starts, to, spans - from);
-        System.arraycopy(ends, from, ends, to, spans - from);
-        spans += to - from;
     }
 }

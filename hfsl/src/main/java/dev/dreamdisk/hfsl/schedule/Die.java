@@ -51,10 +51,14 @@ final class Die {
         return bus.reserve(lastSensed, transfer) + transfer;
     }
 
-    /** The same ahead of all but other such reads. What it interrupts keeps its time, and later work is put back. */
+    /**
+     * The same ahead of all but other such reads. What it interrupts keeps its time, and later work is put back. A read that
+     * waits for another finds the die suspended already.
+     */
     double readUrgently(double earliest, double sense, double transfer, double suspension) {
         double start = Math.max(earliest, urgentReadsEnd);
-        if (array.reserve(start, sense + transfer) > start + Calendar.SLACK_SECONDS) {
+        boolean interrupts = array.reserve(start, sense + transfer) > start + Calendar.SLACK_SECONDS;
+        if (interrupts && earliest >= urgentReadsEnd) {
             array.reserve(start, suspension);
             start += suspension;
         }

@@ -46,6 +46,11 @@ final class DispatchQueue {
         return timerEnd;
     }
 
+    /** The arrival of the oldest request that has a step waiting; infinite if none has. */
+    double oldestArrival() {
+        return waiting.isEmpty() ? Double.POSITIVE_INFINITY : waiting.get(0).job.arrival;
+    }
+
     /** A new request arrives. */
     void advanceTo(double seconds) {
         if (!keepsSteps()) {

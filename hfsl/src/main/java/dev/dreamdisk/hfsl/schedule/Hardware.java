@@ -19,7 +19,8 @@ final class Hardware {
     private final int planes;
     private final Die[] dies;
     private final Calendar[] pcm;
-    private final Calendar link = Calendar.outOfOrder();
+    private final Calendar[] buses;
+    private final Calendar link;
     private final WriteCache cache;
     private final double busSecondsPerByte;
     private final double linkSecondsPerByte;
@@ -27,20 +28,24 @@ final class Hardware {
     private final boolean suspends;
     private final double suspendSeconds;
 
+    /** No step can ask for an earlier time. */
+    private double present;
+
     Hardware(DriveSpec spec, Tally tally) {
         Settings settings = spec.settings();
         geometry = spec.geometry();
         this.tally = tally;
         diesPerChannel = settings.whole(Setting.DIES);
         planes = settings.whole(Setting.PLANES);
-        Calendar[] buses = new Calendar[geometry.channels()];
-        Arrays.setAll(buses, channel -> Calendar.outOfOrder());
+        link = Calendar.outOfOrder(this::present);
+        buses = new Calendar[geometry.channels()];
+        Arrays.setAll(buses, channel -> Calendar.outOfOrder(this::present));
         dies = new Die[buses.length * diesPerChannel];
         // The papers' controller has one die on a channel, and a queue that keeps its order.
         Arrays.setAll(
                 dies,
                 die -> new Die(
-                        diesPerChannel == 1 ? Calendar.inOrder() : Calendar.outOfOrder(),
+                        diesPerChannel == 1 ? Calendar.inOrder() : Calendar.outOfOrder(this::present),
                         buses[die / diesPerChannel],
                         planes));
         pcm = new Calendar[geometry.pcmChannels()];
@@ -55,6 +60,15 @@ final class Hardware {
 
     WriteCache cache() {
         return cache;
+    }
+
+    double present() {
+        return present;
+    }
+
+    /** Promises that no later step asks for a time before this one. */
+    void advanceTo(double seconds) {
+        present = seconds > present ? seconds : present;
     }
 
     /** Brings a request and so many bytes over the link. */
@@ -93,7 +107,20 @@ final class Hardware {
         return end;
     }
 
+    /** Whether every part has done all that it was given by this time. */
+    boolean isIdleAt(double time) {
+        return cache.drained() <= time
+                && end() <= time
+                && Stream.concat(Stream.of(buses), Stream.of(pcm)).allMatch(part -> part.end() <= time);
+    }
+
+    /** How many gaps the link and the buses hold in memory. */
+    int gapCount() {
+        return link.gapCount() + Stream.of(buses).mapToInt(Calendar::gapCount).sum();
+    }
+
     void reset() {
+        present = 0;
         Stream.of(dies).forEach(Die::reset);
         Stream.of(pcm).forEach(Calendar::clear);
         link.clear();

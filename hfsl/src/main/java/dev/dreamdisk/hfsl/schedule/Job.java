@@ -2,6 +2,10 @@ package dev.dreamdisk.hfsl.schedule;
 
 /** One request in modelled time, in seconds. Owned by the HFSL thread. */
 final class Job {
+    /** When the host made it. Its latency counts from here. */
+    double issued;
+
+    /** When the drive took it, which is later if the drive's queue was full. */
     double arrival;
 
     /** When its next command could start: its data is in, and its place is known. */
@@ -17,7 +21,8 @@ final class Job {
     /** Its steps that wait for a dispatch, not counting those that it will not wait for. */
     int queued;
 
-    Job start(double arrivalSeconds) {
+    Job start(double issuedSeconds, double arrivalSeconds) {
+        issued = issuedSeconds;
         arrival = arrivalSeconds;
         ready = arrivalSeconds;
         completion = arrivalSeconds;

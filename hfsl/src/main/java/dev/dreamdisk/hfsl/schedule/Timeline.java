@@ -10,14 +10,20 @@ import java.util.function.DoubleSupplier;
  * hardware, and it ends with the last that it waits for. docs/how-it-works/timing.md has the rules. Owned by the HFSL thread.
  */
 public final class Timeline {
-    /** The most requests in flight that are told apart. */
+    /** The depth of the drive's queue (assumed). Further requests wait in the host, in order. */
     public static final int MAX_IN_FLIGHT = 1024;
+
+    /** Up to here, a double rounds a time by far less than {@link Calendar#SLACK_SECONDS}. */
+    private static final double PRECISE_SECONDS = 1e5;
 
     private final Tally tally;
     private final Hardware hardware;
     private final DispatchQueue queue;
     private final Step reused = new Step();
     private final TimeHeap inFlight = new TimeHeap();
+
+    /** The caller's time from which all others here count, so that microseconds are not lost beside centuries. */
+    private double origin;
 
     private Job job = new Job();
     private boolean background;
@@ -37,18 +43,24 @@ public final class Timeline {
     }
 
     /** Starts a request, or other work that may cost time. */
-    public void begin(double arrivalSeconds) {
-        queue.advanceTo(arrivalSeconds);
-        job = (queue.keepsSteps() ? new Job() : job).start(arrivalSeconds);
-        background = false;
-        count(arrivalSeconds);
-        while (inFlight.earliest() <= arrivalSeconds) {
-            inFlight.remove();
-        }
+    public void begin(double seconds) {
+        issue(seconds - origin);
     }
 
-    /** The request comes over the host link, with so many bytes. */
+    /** The same, so long after the last one began, or when that ends if it takes longer. */
+    public void beginAfterLast(double seconds) {
+        decideLast();
+        issue(Math.max(job.completion, job.arrival + seconds));
+    }
+
+    /** The request comes over the host link, with so many bytes, once the drive's queue has room for it. */
     public void receive(long bytes) {
+        if (requestsInFlight() >= MAX_IN_FLIGHT) {
+            job.start(job.issued, waitForRoom(MAX_IN_FLIGHT));
+        } else if (job.issued > PRECISE_SECONDS && isIdle()) {
+            moveOriginToRequest();
+        }
+        advancePresent();
         hardware.receive(job, bytes);
     }
 
@@ -89,49 +101,38 @@ public final class Timeline {
     /** For such a request: its end once that is known, and NaN until then. */
     public DoubleSupplier laterCompletion() {
         Job asked = job;
-        return () -> asked.isKnown() ? asked.completion : Double.NaN;
+        double askedOrigin = origin;
+        return () -> asked.isKnown() ? askedOrigin + asked.completion : Double.NaN;
     }
 
     /** When the last request ends, if no other comes meanwhile. */
     public double completion() {
-        if (!job.isKnown()) {
-            queue.advanceTo(queue.timerEnd());
-        }
-        return job.completion;
+        decideLast();
+        return origin + job.completion;
     }
 
     /** Lets time pass without a request, and returns when the queue's timer ends next. */
     public double advanceTo(double seconds) {
         if (queue.keepsSteps()) {
-            queue.advanceTo(seconds);
+            queue.advanceTo(seconds - origin);
         }
-        return queue.timerEnd();
+        return origin + queue.timerEnd();
     }
 
-    /** Up to {@link #MAX_IN_FLIGHT}, as of the last arrival. */
+    /** As of the last arrival. */
     public int requestsInFlight() {
         return inFlight.size() + undecided;
     }
 
     /** The first moment from the last arrival on at which fewer than so many requests are in flight. */
     public double roomFor(int depth) {
-        double now = job.arrival;
-        while (requestsInFlight() >= depth) {
-            if (queue.timerEnd() < inFlight.earliest()) {
-                now = Math.max(now, queue.timerEnd());
-                queue.advanceTo(now);
-            } else {
-                now = Math.max(now, inFlight.earliest());
-                inFlight.remove();
-            }
-        }
-        return now;
+        return origin + waitForRoom(depth);
     }
 
     /** Lets every command be dispatched, and returns when the last request ends. */
     public double finish() {
         queue.dispatch(queue.timerEnd());
-        return lastCompletion;
+        return origin + lastCompletion;
     }
 
     /**
@@ -140,7 +141,7 @@ public final class Timeline {
      */
     public boolean workWhileIdle(double afterSeconds, double moreSeconds) {
         double present = counted + moreSeconds;
-        double start = lastCompletion + afterSeconds;
+        double start = Math.max(lastCompletion + afterSeconds, hardware.present());
         if (undecided > 0 || Math.max(start, hardware.end()) >= present) {
             return false;
         }
@@ -155,8 +156,14 @@ public final class Timeline {
         hardware.reset();
         inFlight.clear();
         job = new Job();
+        origin = 0;
         counted = Double.NaN;
         lastCompletion = 0;
+    }
+
+    /** How many gaps the link and the buses hold in memory. */
+    int gapCount() {
+        return hardware.gapCount();
     }
 
     void sense(int wordline, int page, double micros, int bytes) {
@@ -201,7 +208,56 @@ public final class Timeline {
         queue.submit(step(Step.Op.PCM_WRITE, channel, micros, 0));
     }
 
+    private void issue(double issued) {
+        double arrival = Math.max(issued, job.arrival);
+        queue.advanceTo(arrival);
+        job = (queue.keepsSteps() ? new Job() : job).start(issued, arrival);
+        background = false;
+        count(issued);
+        while (inFlight.earliest() <= issued) {
+            inFlight.remove();
+        }
+    }
+
+    private void decideLast() {
+        if (!job.isKnown()) {
+            queue.advanceTo(queue.timerEnd());
+        }
+    }
+
+    private double waitForRoom(int depth) {
+        double now = job.arrival;
+        while (requestsInFlight() >= depth) {
+            if (queue.timerEnd() < inFlight.earliest()) {
+                now = Math.max(now, queue.timerEnd());
+                queue.advanceTo(now);
+            } else {
+                now = Math.max(now, inFlight.earliest());
+                inFlight.remove();
+            }
+        }
+        return now;
+    }
+
+    private boolean isIdle() {
+        return lastCompletion <= job.issued && Double.isInfinite(queue.timerEnd()) && hardware.isIdleAt(job.issued);
+    }
+
+    private void moveOriginToRequest() {
+        double seconds = origin + job.issued;
+        reset();
+        origin = seconds;
+        count(0);
+    }
+
+    /** Work in idle time is ready before the arrival of the call that brings it. */
+    private void advancePresent() {
+        double earliest = job.ready < job.arrival ? job.ready : job.arrival;
+        hardware.advanceTo(queue.keepsSteps() ? Math.min(earliest, queue.oldestArrival()) : earliest);
+    }
+
     private Step step(Step.Op op, int target, double micros, long bytes) {
+        advancePresent();
         Step step = queue.keepsSteps() ? new Step() : reused;
         step.op = op;
         step.job = job;
@@ -217,14 +273,11 @@ public final class Timeline {
         hardware.run(step, dispatched);
         if (step.op == Step.Op.END) {
             double completion = step.job.completion;
-            tally.addRequest(step.kind, completion - step.job.arrival);
+            tally.addRequest(step.kind, completion - step.job.issued);
             count(completion);
             lastCompletion = Math.max(lastCompletion, completion);
             undecided--;
             inFlight.add(completion, 0);
-            if (inFlight.size() > MAX_IN_FLIGHT) {
-                inFlight.remove();
-            }
         }
     }
 

@@ -7,34 +7,43 @@ import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CalendarTest {
-    /** Against a plain list of taken seconds, with too few spans for any gap to be given up. */
-    @Test
-    void workGetsTheFirstGapThatItFits() {
+    private int now;
+
+    /** Against a plain list of taken seconds, with work booked up to so far ahead of a present that moves. */
+    @ParameterizedTest
+    @ValueSource(ints = {10, 600, 50_000})
+    void workGetsTheFirstGapThatItFits(int ahead) {
         SplittableRandom random = new SplittableRandom(1);
-        for (int round = 0; round < 50; round++) {
-            Calendar calendar = Calendar.outOfOrder();
-            BitSet taken = new BitSet();
-            for (int work = 0; work < 120; work++) {
-                int earliest = random.nextInt(600);
-                int length = 1 + random.nextInt(8);
-                int start = earliest;
-                while (!taken.get(start, start + length).isEmpty()) {
-                    start++;
-                }
-                taken.set(start, start + length);
-                assertThat(calendar.reserve(earliest, length)).isEqualTo(start);
+        Calendar calendar = Calendar.outOfOrder(() -> now);
+        BitSet taken = new BitSet();
+        for (int work = 0; work < 20_000; work++) {
+            now += random.nextInt(11);
+            int earliest = now + (random.nextInt(4) == 0 ? 0 : random.nextInt(ahead));
+            int length = 1 + random.nextInt(8);
+            int start = taken.nextClearBit(earliest);
+            while (!taken.get(start, start + length).isEmpty()) {
+                start = taken.nextClearBit(start + 1);
             }
-            assertThat(calendar.end()).isEqualTo(taken.length());
+            taken.set(start, start + length);
+            assertThat(calendar.reserve(earliest, length)).isEqualTo(start);
         }
+        assertThat(calendar.end()).isEqualTo(taken.length());
     }
 
     @Test
-    void withManyGapsItGivesUpTheEarliestAndNeverBooksTwice() {
-        Calendar calendar = Calendar.outOfOrder();
-        IntStream.range(0, 129).forEach(span -> calendar.reserve(2 * span, 1));
-        assertThat(calendar.reserve(0, 1)).isEqualTo(127);
+    void itKeepsEveryGapUntilThatHasPassed() {
+        Calendar calendar = Calendar.outOfOrder(() -> now);
+        IntStream.range(0, 100_000).forEach(span -> calendar.reserve(2 * span, 1));
+        assertThat(calendar.reserve(0, 2)).isEqualTo(199_999);
+        assertThat(calendar.reserve(0, 1)).isEqualTo(1);
+        now = 199_990;
+        calendar.reserve(300_000, 1);
+        assertThat(calendar.gapCount()).isEqualTo(5);
+        assertThat(calendar.reserve(now, 1)).isEqualTo(199_991);
     }
 
     @Test

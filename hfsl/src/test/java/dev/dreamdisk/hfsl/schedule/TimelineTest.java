@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.dreamdisk.hfsl.drive.Drives;
+import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.hfsl.stats.Tally;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -133,6 +135,15 @@ class TimelineTest {
         assertEndsAt(200 * (60.24 + moreBytes / 800.0));
     }
 
+    @Test
+    void readsInARowSuspendAProgramOnce() {
+        with("suspend=on");
+        timeline.program(0, 3000, 0, 0);
+        begin(100);
+        IntStream.range(0, 3).forEach(read -> timeline.sense(12, 0, 50, 0));
+        assertEndsAt(100 + 20 + 3 * 50);
+    }
+
     /** The cache holds two writes, each of which crosses the link in 10 us. */
     @Test
     void aCachedWriteCostsItsTransferUntilTheCacheIsFull() {
@@ -213,6 +224,43 @@ class TimelineTest {
         assertThat(1e6 * timeline.roomFor(depth)).isCloseTo(micros, within(1e-3));
     }
 
+    /** The first channel serves 1,024 reads in turn. One more, for an idle channel, gets in when the first has ended. */
+    @Test
+    void aRequestThatFindsTheQueueFullWaitsInTheHost() {
+        with("");
+        IntStream.range(0, 1024).forEach(read -> request(0, 0, 100));
+        request(0, 4, 7);
+        assertEndsAt(107);
+        request(0, 8, 7);
+        assertEndsAt(114);
+        assertThat(tally.meanLatencyMicros(RequestKind.READ))
+                .isCloseTo((100 * 1024 * 1025 / 2.0 + 107 + 114) / 1026, within(1e-3));
+    }
+
+    /** After 1,000 years, a double counts seconds in steps of 3.8 us. */
+    @Test
+    void aLatencyIsAsPreciseAfterCenturies() {
+        with("request_us=0.5");
+        for (int century = 1; century <= 10; century++) {
+            request(century * 3.2e15, 0, 1);
+            request(century * 3.2e15, 0, 1);
+        }
+        assertThat(tally.meanLatencyMicros(RequestKind.READ)).isCloseTo((1.5 + 2.5) / 2, within(1e-9));
+        assertThat(timeline.finish()).isCloseTo(3.2e10, within(1e-5));
+        assertThat(tally.modelledSeconds()).isCloseTo(3.2e10, within(1e-3));
+    }
+
+    @Test
+    void aServedDriveCountsAllOfALongPause() throws IOException {
+        double[] clock = {0};
+        Hfsl drive = Drives.tinyWithoutData("", () -> clock[0]);
+        for (int year = 0; year <= 3; year++) {
+            clock[0] = 3e7 * year;
+            Drives.writePage(drive, year);
+        }
+        assertThat(drive.inspect().tally().modelledSeconds()).isCloseTo(9e7, within(1.0));
+    }
+
     @Test
     void aResetForgetsWhatTheHardwareWasDoing() {
         with("");
@@ -235,6 +283,7 @@ class TimelineTest {
 
     private void request(double arrival, int wordline, double micros) {
         begin(arrival);
+        timeline.receive(0);
         timeline.sense(wordline, 0, micros, 0);
         timeline.end(RequestKind.READ, 0);
     }
