@@ -128,7 +128,7 @@ public final class Drive implements Closeable {
 
     /** From 0 when new to about 1 at the end of life, of NAND or of PCM if that is nearer its end. */
     public synchronized double lifeUsed() throws DriveException {
-        return inspect().capture().get().lifeUsed();
+        return inspect().reading().lifeUsed();
     }
 
     /**

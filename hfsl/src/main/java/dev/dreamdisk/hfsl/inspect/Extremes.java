@@ -13,6 +13,13 @@ final class Extremes {
         add(value, value, value, 1);
     }
 
+    /** Adds a value so many times, which may be none. */
+    void add(double value, int count) {
+        if (count > 0) {
+            add(value, value, value, count);
+        }
+    }
+
     /** Adds a group of values at once. */
     void add(double least, double mean, double greatest, double count) {
         min = least < min ? least : min;

@@ -6,6 +6,7 @@ import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.FaultStatus;
 import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.WearReading;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import java.io.IOException;
 import java.util.function.Supplier;
@@ -42,6 +43,11 @@ public final class Inspector {
         return counts.total();
     }
 
+    /** The counters since the mark, or over the drive's life if there is none. */
+    public Tally sinceMark() {
+        return counts.total().since(counts.atMark());
+    }
+
     public long count(Counter counter) {
         return counts.get(counter);
     }
@@ -49,6 +55,11 @@ public final class Inspector {
     /** An estimate that costs nothing: open blocks count as they were when they were last closed. */
     public double lifeUsed() {
         return status.lifeUsed();
+    }
+
+    /** A few figures of {@link #capture}, to the digit, at the cost of only the blocks that have changed since the last call. */
+    public WearReading reading() {
+        return status.read();
     }
 
     /** Copies what little must be consistent. The walk over all wordlines is left to the result, which any thread may run. */

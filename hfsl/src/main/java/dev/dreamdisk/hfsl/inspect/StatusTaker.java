@@ -11,6 +11,7 @@ import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.HistorySample;
 import dev.dreamdisk.hfsl.stats.PcmStatus;
 import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.WearReading;
 import dev.dreamdisk.model.device.WearLedger;
 import java.util.List;
 import java.util.function.Supplier;
@@ -23,6 +24,7 @@ public final class StatusTaker {
     private final Packing packing;
     private final PcmSurvey pcm;
     private final History history;
+    private final WearGauge gauge;
 
     public StatusTaker(
             DriveSpec spec, WearLedger ledger, Blocks blocks, Packing packing, PcmSurvey pcm, History history) {
@@ -32,10 +34,15 @@ public final class StatusTaker {
         this.packing = packing;
         this.pcm = pcm;
         this.history = history;
+        gauge = new WearGauge(spec, ledger, blocks);
     }
 
     double lifeUsed() {
         return Math.max(Math.max(blocks.lifeUsed(), blocks.cacheLifeUsed()), pcm.lifeUsed());
+    }
+
+    WearReading read() {
+        return gauge.read(pcm.lifeUsed());
     }
 
     Supplier<DriveStatus> capture(Counts counts, Inspector.Condition condition) {

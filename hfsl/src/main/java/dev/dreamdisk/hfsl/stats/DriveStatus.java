@@ -34,9 +34,6 @@ public record DriveStatus(
         List<BlockInfo> blocks,
         List<HistorySample> history,
         FaultStatus faults) {
-    /** Opening and closing a drive writes to PCM. Below this share, that says nothing about which medium ends it. */
-    private static final double LEAST_PCM_LIFE = 1e-6;
-
     /** As if it had these settings, which must give the same geometry and wear model. */
     public DriveStatus under(Settings others) {
         return new DriveStatus(
@@ -59,20 +56,16 @@ public record DriveStatus(
 
     /** That of the part that is nearest its end. */
     public double lifeUsed() {
-        return switch (limit()) {
-            case PCM -> pcm.lifeUsed();
-            case SLC_CACHE -> wear.slc().lifeUsed();
-            default -> wear.lifeUsed();
-        };
+        return life().used();
     }
 
     /** What has ended the drive, or is on course to. */
     public Limit limit() {
-        double blocks = wear.spareBlocksLeft() == 0 ? 1 : Math.min(1, wear.lifeUsed());
-        double cache = wear.slc().lifeUsed();
-        if (pcm.lifeUsed() >= Math.max(LEAST_PCM_LIFE, Math.max(blocks, Math.min(1, cache)))) {
-            return Limit.PCM;
-        }
-        return cache > 0 && cache >= blocks ? Limit.SLC_CACHE : wear.limit();
+        return life().limit(wear.limit());
+    }
+
+    private LifeShares life() {
+        return new LifeShares(
+                wear.lifeUsed(), wear.spareBlocksLeft() > 0, wear.slc().lifeUsed(), pcm.lifeUsed());
     }
 }

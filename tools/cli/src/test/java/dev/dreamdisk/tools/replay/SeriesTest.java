@@ -6,13 +6,17 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.sun.management.ThreadMXBean;
+import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.tools.harness.Cli;
 import dev.dreamdisk.tools.harness.Result;
 import dev.dreamdisk.tools.harness.SmallTrace;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -100,6 +104,20 @@ class SeriesTest {
         List<Double> tails = column("write_latency_p999_us");
         assertThat(IntStream.range(0, 60).filter(row -> row % 4 != 3))
                 .allSatisfy(row -> assertThat(tails.get(row)).isBetween(means.get(row), 1.0625 * (means.get(row) + 1)));
+    }
+
+    /** Work is counted as memory allocated. A survey takes over 100 bytes for each block, and a row is to take under 10. */
+    @Test
+    void aRowDoesNotSurveyTheDrive() throws IOException {
+        TracedDrive traced = new TracedDrive(Settings.of(Map.of("profile", "sata", "size", "256G")), page -> 4096);
+        SeriesSampler sampler = new SeriesSampler(100);
+        sampler.note(traced);
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        IntStream.range(0, 50).forEach(row -> sampler.note(traced));
+        long bytesPerRow = (threads.getCurrentThreadAllocatedBytes() - before) / 50;
+        assertThat(bytesPerRow)
+                .isBetween(1L, 10L * traced.drive().status().blocks().size());
     }
 
     @Test

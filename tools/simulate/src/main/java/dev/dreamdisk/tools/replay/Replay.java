@@ -140,7 +140,7 @@ public final class Replay {
         drive.drain();
         progress.accept(1);
         DriveStatus end = drive.status();
-        return new Result(end, loops, overloaded, sampler == null ? null : sampler.finish(end, clock.nowSeconds()));
+        return new Result(end, loops, overloaded, sampler == null ? null : sampler.finish(clock));
     }
 
     /** Fills the drive and overwrites it at random, in no time, so that garbage collection is in its steady state. */

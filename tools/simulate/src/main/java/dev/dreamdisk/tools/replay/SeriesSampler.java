@@ -1,11 +1,10 @@
 package dev.dreamdisk.tools.replay;
 
-import dev.dreamdisk.hfsl.api.BlockInfo;
+import dev.dreamdisk.hfsl.inspect.Inspector;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.RequestKind;
-import dev.dreamdisk.hfsl.stats.Spread;
 import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.WearReading;
 import dev.dreamdisk.tools.results.LatencyCdf;
 import dev.dreamdisk.tools.results.Series;
 import java.util.ArrayList;
@@ -18,14 +17,7 @@ import java.util.stream.IntStream;
  */
 final class SeriesSampler {
     /** {@code tally} runs from the start, so any two samples give the span between them. */
-    private record Sample(
-            long requests,
-            double seconds,
-            Tally tally,
-            int unitBytes,
-            long freeBlocks,
-            Spread peCycles,
-            double lifeUsed) {}
+    private record Sample(long requests, double seconds, Tally tally, int unitBytes, WearReading wear) {}
 
     private final List<Sample> samples = new ArrayList<>();
     private long stepRequests;
@@ -38,18 +30,17 @@ final class SeriesSampler {
     /** After each request. */
     void note(TracedDrive traced) {
         if (++requests % stepRequests == 0) {
-            // Unlike status(), this leaves the drive's waiting commands as they are, so that looking changes no result.
-            add(traced.drive().inspectMidCall().capture().get(), traced.nowSeconds());
+            add(traced);
         }
     }
 
     /** The last sample is the run's result. It takes the place of one so near that their span would be mostly noise. */
-    Series finish(DriveStatus end, double seconds) {
+    Series finish(TracedDrive traced) {
         if (!samples.isEmpty()
                 && (2 * (requests % stepRequests) < stepRequests || samples.size() == Series.MAX_SAMPLES)) {
             samples.remove(samples.size() - 1);
         }
-        add(end, seconds);
+        add(traced);
         List<Tally> spans = IntStream.range(0, samples.size())
                 .mapToObj(index ->
                         samples.get(index).tally.since(index == 0 ? new Tally() : samples.get(index - 1).tally))
@@ -59,22 +50,20 @@ final class SeriesSampler {
                 .toList());
     }
 
-    private void add(DriveStatus status, double seconds) {
+    private void add(TracedDrive traced) {
         if (samples.size() == Series.MAX_SAMPLES) {
             stepRequests *= 2;
             samples.removeIf(sample -> sample.requests % stepRequests != 0);
             return;
         }
+        // Unlike inspect(), this leaves the drive's waiting commands as they are, so that looking changes no result.
+        Inspector inspector = traced.drive().inspectMidCall();
         samples.add(new Sample(
                 requests,
-                seconds,
-                status.sinceMark(),
-                status.geometry().unitBytes(),
-                status.blocks().stream()
-                        .filter(block -> block.state() == BlockInfo.State.FREE)
-                        .count(),
-                status.wear().peCycles(),
-                status.lifeUsed()));
+                traced.nowSeconds(),
+                inspector.sinceMark(),
+                traced.drive().pageBytes(),
+                inspector.reading()));
     }
 
     private static double value(Series.Column column, Sample sample, Tally span) {
@@ -85,12 +74,13 @@ final class SeriesSampler {
             case WRITE_AMPLIFICATION -> perHostByte(span, Counter.PAGES_WRITTEN, sample.unitBytes);
             case TOTAL_AMPLIFICATION -> perHostByte(span, Counter.BYTES_PROGRAMMED, 1);
             case CUMULATIVE_WRITE_AMPLIFICATION -> perHostByte(sample.tally, Counter.PAGES_WRITTEN, sample.unitBytes);
-            case FREE_BLOCKS -> (double) sample.freeBlocks;
-            case PE_CYCLES_MIN -> sample.peCycles.min();
-            case PE_CYCLES_MEAN -> sample.peCycles.mean();
-            case PE_CYCLES_MAX -> sample.peCycles.max();
-            case WEAR_SPREAD -> sample.peCycles.max() - sample.peCycles.min();
-            case LIFE_USED -> sample.lifeUsed;
+            case FREE_BLOCKS -> sample.wear.freeBlocks();
+            case PE_CYCLES_MIN -> sample.wear.peCycles().min();
+            case PE_CYCLES_MEAN -> sample.wear.peCycles().mean();
+            case PE_CYCLES_MAX -> sample.wear.peCycles().max();
+            case WEAR_SPREAD ->
+                sample.wear.peCycles().max() - sample.wear.peCycles().min();
+            case LIFE_USED -> sample.wear.lifeUsed();
             case READ_LATENCY_MEAN_US -> mean(span, false);
             case READ_LATENCY_P50_US -> quantile(span, false, 0.5);
             case READ_LATENCY_P99_US -> quantile(span, false, 0.99);
