@@ -21,8 +21,9 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- Tests tagged "long" take seconds each. The lint profile, which tools/test uses, runs them too. -->
+    <!-- Tests tagged "long" take many seconds each, and those tagged "guest" boot a kernel. The profile "full" runs both. -->
     <test.excluded.tags>long</test.excluded.tags>
+    <test.skip.guests>true</test.skip.guests>
     <!-- Most tests keep one core busy, or wait. -->
     <test.forks>2</test.forks>
     <test.jvm.args>-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</test.jvm.args>
@@ -192,9 +193,6 @@
     <!-- A profile of its own keeps the launcher's first build short. -->
     <profile>
       <id>lint</id>
-      <properties>
-        <test.excluded.tags/>
-      </properties>
       <build>
         <plugins>
           <plugin>
@@ -262,6 +260,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- For tools/test with its option "full". -->
+    <profile>
+      <id>full</id>
+      <properties>
+        <test.excluded.tags/>
+        <test.skip.guests>false</test.skip.guests>
+      </properties>
     </profile>
     <!-- For tools/dev/mutate. -->
     <profile>

@@ -181,7 +181,7 @@
               <goal>integration-test</goal>
             </goals>
             <configuration>
-              <excludedGroups>guest</excludedGroups>
+              <excludedGroups>guest,${test.excluded.tags}</excludedGroups>
             </configuration>
           </execution>
           <!-- Two guests keep two cores busy, and have time-outs of their own, so nothing runs beside them. -->
@@ -189,12 +189,18 @@
             <id>guest</id>
             <goals>
               <goal>integration-test</goal>
-              <goal>verify</goal>
             </goals>
             <configuration>
+              <skip>${test.skip.guests}</skip>
               <groups>guest</groups>
               <forkCount>1</forkCount>
             </configuration>
+          </execution>
+          <execution>
+            <id>verdict</id>
+            <goals>
+              <goal>verify</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>
