@@ -61,7 +61,8 @@ final class ClockColumn {
 
     private static boolean couldBeClock(Table table, int field) {
         String first = table.rows().get(0).text(field);
-        return Numbers.isDate(first) || (Numbers.isNumber(first) && !wanders(table.times(field)));
+        List<BigDecimal> times = table.times(field);
+        return Numbers.isDate(first) || (2 * times.size() > table.rows().size() && !wanders(times));
     }
 
     /** For a column whose name does not say that it is a time. */

@@ -38,6 +38,12 @@ class ClockColumnTest {
                 .withMessageContainingAll("column 6 steps back", "no clock");
     }
 
+    @Test
+    void aDamagedFirstTimeDoesNotMakeTheLatencyTheClock() {
+        String trace = "op,offset,size,IO Time (us),Init Time (s)\nw,0,512,7,n/a\nw,0,512,8,1\nw,0,512,9,2\n";
+        assertRefused(trace, 2, "the time 'n/a'");
+    }
+
     /** Each two rows have changed places, so half of the steps go back. */
     @Test
     void rowsInTheOrderOfCompletionAreSortedByTheirStart() throws IOException {
