@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.trace;
 
+import dev.dreamdisk.tools.text.Human;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,6 @@ import org.jspecify.annotations.Nullable;
 public record ChosenColumn(int number, @Nullable String name) {
     @Override
     public String toString() {
-        return name == null ? "column " + number : Line.quote(name);
+        return name == null ? "column " + number : "'" + Human.printable(name) + "'";
     }
 }

@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.trace;
 
-/** One request of a trace. Its owner, one thread, has it filled again for each request. */
+/** One request of a trace. It is filled again for each request, so reading allocates nothing. */
 public final class Request {
     /** The pages whose compressed sizes a record gives. */
     public static final int PAGE_BYTES = 4096;
@@ -13,7 +13,7 @@ public final class Request {
     public long offsetBytes;
     public long lengthBytes;
 
-    /** Since the start of the trace. Once that is loaded, it never decreases. */
+    /** The time since the start of the trace. In a loaded trace it never decreases. */
     public long timeNanos;
 
     /** Force unit access: the write is durable when it is answered. */
@@ -28,16 +28,16 @@ public final class Request {
     /** The compressed size of each aligned 4096-byte page that the write touches, in order. */
     public short[] storedBytes = {};
 
-    /** Where in its life the trace shows it. */
-    public Event event = Event.ISSUE;
+    /** The point in the request's life at which the trace shows it. */
+    public BlockEvent event = BlockEvent.ISSUE;
 
-    void clear() {
+    public void clear() {
         offsetBytes = 0;
         lengthBytes = 0;
         fua = false;
         flushFirst = false;
         storedCount = 0;
-        event = Event.ISSUE;
+        event = BlockEvent.ISSUE;
     }
 
     /** Copies all but the stored sizes. */
@@ -52,7 +52,7 @@ public final class Request {
         event = other.event;
     }
 
-    /** Makes room for so many sizes, and forgets the earlier ones. */
+    /** Makes room for {@code count} stored sizes, and forgets the earlier ones. */
     public void setStoredCount(int count) {
         storedCount = count;
         if (storedBytes.length < count) {

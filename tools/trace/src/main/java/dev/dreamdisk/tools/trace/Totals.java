@@ -3,18 +3,18 @@ package dev.dreamdisk.tools.trace;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** What a trace's requests add up to. One thread adds to it, and then any number read it. */
+/** What a trace's requests add up to. */
 @SuppressWarnings("EnumOrdinal")
 public final class Totals {
     /** A longer time between two requests is a pause. */
-    public static final long PAUSE_NANOS = TraceClock.HOUR_NANOS;
+    public static final long PAUSE_NANOS = Units.HOUR;
 
     private final long[] counts = new long[Operation.values().length];
 
     /** Doubles, as a few trims of an exbibyte would overflow a long. They are exact up to 8 PiB. */
     private final double[] bytes = new double[counts.length];
 
-    /** By device. An end of 0 is a device that nothing touched. */
+    /** Each device's lowest and highest address in use. An end of 0 is a device that nothing touched. */
     private long[] lowest = {};
 
     private long[] ends = {};

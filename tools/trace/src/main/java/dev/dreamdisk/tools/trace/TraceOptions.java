@@ -11,25 +11,25 @@ import org.jspecify.annotations.Nullable;
 public final class TraceOptions {
     public static final TraceOptions DEFAULTS = new TraceOptions(null, Map.of(), Map.of(), Map.of(), null);
 
-    final @Nullable TraceFormat format;
-    final Map<Column, String> columns = new EnumMap<>(Column.class);
-    final Map<Column, Long> units = new EnumMap<>(Column.class);
+    public final @Nullable TraceFormat format;
+    public final Map<ColumnRole, String> columns = new EnumMap<>(ColumnRole.class);
+    public final Map<ColumnRole, Long> units = new EnumMap<>(ColumnRole.class);
 
-    /** An empty value leaves such rows out. */
-    final Map<String, Optional<Operation>> operations = new LinkedHashMap<>();
+    /** What each value of the operation column means. An empty meaning leaves such rows out. */
+    public final Map<String, Optional<Operation>> operations = new LinkedHashMap<>();
 
-    final @Nullable Event event;
+    public final @Nullable BlockEvent event;
 
-    /** Null sorts the lines that have dates, and merges files by time. */
+    /** The user's {@code --order}. Null sorts a table's rows, and merges files by time. */
     public final @Nullable Order order;
 
     /** A longer pause is left out. 0 if the user set no limit. */
     public final long maxPauseNanos;
 
-    final boolean skipsDamaged;
+    public final boolean skipsDamaged;
 
     /** Whether the user said {@code --columns time=none}. */
-    final boolean hasNoClock;
+    public final boolean hasNoClock;
 
     /**
      * Checks the options.
@@ -48,7 +48,7 @@ public final class TraceOptions {
         this(format, columns, units, operations, event, null, null, false);
     }
 
-    /** Also with what to do about faults of the trace. {@code maxPause} is like 30s or 7d. */
+    /** Checks the options, with those for a trace's order, pauses and damaged lines. {@code maxPause} is like 30s or 7d. */
     public TraceOptions(
             @Nullable TraceFormat format,
             Map<String, String> columns,
@@ -62,14 +62,14 @@ public final class TraceOptions {
             throw new IllegalArgumentException("--columns is for CSV; leave out --format " + format);
         }
         this.format = columns.isEmpty() ? format : TraceFormat.CSV;
-        columns.forEach((role, name) -> this.columns.put(Column.named(role, "--columns"), name.strip()));
-        hasNoClock = this.columns.remove(Column.TIME, "none");
-        units.forEach((role, unit) -> addUnit(Column.named(role, "--units"), unit));
+        columns.forEach((role, name) -> this.columns.put(ColumnRole.named(role, "--columns"), name.strip()));
+        hasNoClock = this.columns.remove(ColumnRole.TIME, "none");
+        units.forEach((role, unit) -> addUnit(ColumnRole.named(role, "--units"), unit));
         operations.forEach((code, name) -> this.operations.put(code.strip().toLowerCase(Locale.ROOT), operation(name)));
         if (event != null && !event.matches("(?i)[DQCI]")) {
             throw new IllegalArgumentException("--event: '" + event + "' is not one of D, Q, C and I");
         }
-        this.event = event == null ? null : Event.ofLetter(event.charAt(0));
+        this.event = event == null ? null : BlockEvent.ofLetter(event.charAt(0));
         this.order = order;
         this.skipsDamaged = skipsDamaged;
         maxPauseNanos = maxPause == null ? 0 : pauseNanos(maxPause);
@@ -77,16 +77,16 @@ public final class TraceOptions {
 
     private static long pauseNanos(String text) {
         long nanos = text.matches("\\d{1,3}d")
-                ? Long.parseLong(text.replace("d", "")) * 24 * TraceClock.HOUR_NANOS
-                : Units.parse(Column.TIME, text);
-        if (nanos <= 0 || nanos > TraceClock.YEAR_NANOS) {
+                ? Long.parseLong(text.replace("d", "")) * 24 * Units.HOUR
+                : Units.parse(ColumnRole.TIME, text);
+        if (nanos <= 0 || nanos > Units.YEAR) {
             throw new IllegalArgumentException(
                     "--max-pause cannot be '" + text + "'; it takes the like of 30s, 10min, 1h or 7d, up to 365d");
         }
         return nanos;
     }
 
-    private void addUnit(Column column, String text) {
+    private void addUnit(ColumnRole column, String text) {
         long unit = Units.parse(column, text);
         if (unit == Units.NONE) {
             throw new IllegalArgumentException("--units: '" + text + "' is no unit for " + column
@@ -96,7 +96,7 @@ public final class TraceOptions {
         units.put(column, unit);
     }
 
-    static Optional<Operation> operation(String name) {
+    public static Optional<Operation> operation(String name) {
         if (name.strip().equalsIgnoreCase("skip")) {
             return Optional.empty();
         }
@@ -109,31 +109,11 @@ public final class TraceOptions {
                 "--operations: '" + name + "' is not one of read, write, trim, flush and skip");
     }
 
-    boolean allows(TraceFormat candidate) {
+    public boolean allows(TraceFormat candidate) {
         return format == null || format == candidate;
     }
 
-    long unit(Column column, long otherwise) {
+    long unit(ColumnRole column, long otherwise) {
         return units.getOrDefault(column, otherwise);
-    }
-
-    /** An option that the format has no use for is refused, so that nobody believes it was applied. */
-    void checkAppliesTo(Parser found) {
-        if (event != null && !found.hasEvents()) {
-            throw new IllegalArgumentException("--event is for traces that show a request more than once, and this "
-                    + found.format + " trace does not; leave it out");
-        }
-        if ((order == Order.TIME && !found.canBeSorted())
-                || (order == Order.GIVEN && found.format == TraceFormat.BLKTRACE)) {
-            throw new IllegalArgumentException(
-                    "--order " + order + " does not apply to " + found.format + " traces; leave it out");
-        }
-        if (found.format == TraceFormat.RECORD && !units.isEmpty()) {
-            throw new IllegalArgumentException("--units does not apply to a record; leave it out");
-        }
-        if (!found.hasOperationNames() && !operations.isEmpty()) {
-            throw new IllegalArgumentException(
-                    "--operations does not apply to " + found.format + " traces; leave it out");
-        }
     }
 }

@@ -6,20 +6,20 @@ package dev.dreamdisk.tools.trace;
  * @param timeNanos 0 for a trace without times
  */
 public record TraceUnits(long timeNanos, long offsetBytes, long sizeBytes) {
-    /** These, but for those that the user gave. */
-    TraceUnits unless(TraceOptions options) {
+    /** These units, with the user's {@code --units} in their place where there are any. */
+    public TraceUnits unless(TraceOptions options) {
         return new TraceUnits(
-                options.unit(Column.TIME, timeNanos),
-                options.unit(Column.OFFSET, offsetBytes),
-                options.unit(Column.SIZE, sizeBytes));
+                options.unit(ColumnRole.TIME, timeNanos),
+                options.unit(ColumnRole.OFFSET, offsetBytes),
+                options.unit(ColumnRole.SIZE, sizeBytes));
     }
 
     @Override
     public String toString() {
-        return (timeNanos == Units.NONE ? "no times" : "times in " + Units.describe(Column.TIME, timeNanos))
+        return (timeNanos == Units.NONE ? "no times" : "times in " + Units.describe(ColumnRole.TIME, timeNanos))
                 + (offsetBytes == sizeBytes
                         ? ", offsets and"
-                        : ", offsets in " + Units.describe(Column.OFFSET, offsetBytes) + ",")
-                + " sizes in " + Units.describe(Column.SIZE, sizeBytes);
+                        : ", offsets in " + Units.describe(ColumnRole.OFFSET, offsetBytes) + ",")
+                + " sizes in " + Units.describe(ColumnRole.SIZE, sizeBytes);
     }
 }

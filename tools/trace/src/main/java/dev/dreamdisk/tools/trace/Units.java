@@ -6,32 +6,37 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The names of units, as headers and options spell them. Time is counted in nanoseconds, and the rest in bytes. */
-final class Units {
-    static final long NONE = 0;
-    static final long MICROSECOND = 1_000;
-    static final long MILLISECOND = 1_000_000;
-    static final long SECOND = 1_000_000_000;
-    static final long WINDOWS_TICK = 100;
-    static final long SECTOR = 512;
-    static final long PAGE = 4096;
+public final class Units {
+    public static final long NONE = 0;
+    public static final long MICROSECOND = 1_000;
+    public static final long MILLISECOND = 1_000_000;
+    public static final long SECOND = 1_000_000_000;
+    public static final long HOUR = 3600 * SECOND;
+    public static final long YEAR = 365 * 24 * HOUR;
+    public static final long WINDOWS_TICK = 100;
+    public static final long SECTOR = 512;
+    public static final long PAGE = 4096;
+
+    /** The units that dates are counted in. */
+    public static final List<Long> OF_DATES = List.of(SECOND, MILLISECOND, MICROSECOND, WINDOWS_TICK, 1L);
 
     private static final Pattern COUNTED = Pattern.compile("([1-9]\\d{0,3}) ?(\\D*)");
 
     private Units() {}
 
     /** Reads "ms", "sectors", "100ns" or "4K". Returns {@link #NONE} for anything else. */
-    static long parse(Column column, String text) {
+    public static long parse(ColumnRole column, String text) {
         String name = text.strip().toLowerCase(Locale.ROOT);
         Matcher counted = COUNTED.matcher(name);
         if (!counted.matches()) {
             return ofWord(column, name);
         }
         long count = Long.parseLong(counted.group(1));
-        boolean bareBytes = counted.group(2).isEmpty() && column != Column.TIME;
+        boolean bareBytes = counted.group(2).isEmpty() && column != ColumnRole.TIME;
         return bareBytes ? count : count * ofWord(column, counted.group(2));
     }
 
-    private static long ofWord(Column column, String word) {
+    private static long ofWord(ColumnRole column, String word) {
         return switch (column) {
             case TIME -> nanosOf(word);
             case OFFSET, SIZE -> bytesOf(word);
@@ -46,7 +51,7 @@ final class Units {
             case "ms", "msec", "msecs", "millis", "millisecond", "milliseconds" -> MILLISECOND;
             case "s", "sec", "secs", "second", "seconds" -> SECOND;
             case "min", "minutes" -> 60 * SECOND;
-            case "h", "hours" -> 3600 * SECOND;
+            case "h", "hours" -> HOUR;
             default -> NONE;
         };
     }
@@ -61,18 +66,25 @@ final class Units {
         };
     }
 
-    /** As {@code --units} takes it. */
-    static String spelling(Column column, long unit) {
-        for (String word : column == Column.TIME ? List.of("s", "ms", "us", "ns") : List.of("bytes", "sectors", "4K")) {
+    /** Whether a time in this unit is a date from 2001 to 2065. Windows counts its ticks from 1601. */
+    public static boolean isDate(double time, long unitNanos) {
+        double nanos = time * (double) unitNanos;
+        return unitNanos == WINDOWS_TICK ? nanos >= 1.26e19 && nanos < 1.47e19 : nanos >= 1e18 && nanos < 3e18;
+    }
+
+    /** The unit as {@code --units} takes it. */
+    public static String spelling(ColumnRole column, long unit) {
+        for (String word :
+                column == ColumnRole.TIME ? List.of("s", "ms", "us", "ns") : List.of("bytes", "sectors", "4K")) {
             if (parse(column, word) == unit) {
                 return word;
             }
         }
-        return unit + (column == Column.TIME ? "ns" : "");
+        return unit + (column == ColumnRole.TIME ? "ns" : "");
     }
 
-    static String describe(Column column, long unit) {
-        if (column != Column.TIME) {
+    public static String describe(ColumnRole column, long unit) {
+        if (column != ColumnRole.TIME) {
             return unit == 1 ? "bytes" : unit == SECTOR ? "512-byte sectors" : "units of " + unit + " bytes";
         }
         if (unit == SECOND) {

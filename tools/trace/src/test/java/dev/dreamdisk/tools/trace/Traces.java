@@ -3,6 +3,7 @@ package dev.dreamdisk.tools.trace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.dreamdisk.tools.trace.line.TraceLine;
 import dev.dreamdisk.tools.trace.load.LoadedTrace;
 import dev.dreamdisk.tools.trace.load.Spool;
 import java.io.ByteArrayInputStream;
@@ -16,14 +17,14 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Reads traces that a test spells out. */
-final class Traces {
+public final class Traces {
     /**
      * All that a reader made of a trace.
      *
      * @param requests each as {@code OPERATION DEVICE:OFFSET+LENGTH @SECONDS}, in bytes, and then its flags
      * @param notes one a line
      */
-    record Reading(
+    public record Reading(
             TraceFormat format,
             TraceUnits units,
             List<String> requests,
@@ -34,17 +35,17 @@ final class Traces {
     private Traces() {}
 
     /** Each flag is as on the command line, like {@code --units time=ms,size=4K}. */
-    static Reading read(String trace, String... flags) throws IOException {
+    public static Reading read(String trace, String... flags) throws IOException {
         return read(trace.getBytes(UTF_8), flags);
     }
 
-    static Reading read(byte[] trace, String... flags) throws IOException {
+    public static Reading read(byte[] trace, String... flags) throws IOException {
         try (Spool spool = new Spool()) {
             return reading(LoadedTrace.read(new ByteArrayInputStream(trace), "t", options(flags), spool), spool);
         }
     }
 
-    static Reading read(List<Path> files, String... flags) throws IOException {
+    public static Reading read(List<Path> files, String... flags) throws IOException {
         try (Spool spool = new Spool()) {
             return reading(LoadedTrace.read(files, options(flags), null, spool), spool);
         }
@@ -58,14 +59,14 @@ final class Traces {
                 trace.format(), trace.units(), requests, nanos, trace.devices(), String.join("\n", trace.notes()));
     }
 
-    static Path sample(String name) {
+    public static Path sample(String name) {
         return Path.of(System.getProperty("dreamdisk.root"))
                 .resolve("tools/trace/src/test/resources/traces")
                 .resolve(name);
     }
 
     /** Asserts that the reading ends at this line, with the cause in its message. */
-    static void assertRefused(String trace, int line, String cause, String... flags) {
+    public static void assertRefused(String trace, int line, String cause, String... flags) {
         assertThatIOException()
                 .isThrownBy(() -> read(trace, flags))
                 .withMessageStartingWith("t, line " + line + ": ")
@@ -92,8 +93,8 @@ final class Traces {
     }
 
     /** Line 1 of the file {@code t}. It fills its array, so a look past either end throws. */
-    static Line line(String text) {
-        Line line = new Line("t");
+    public static TraceLine line(String text) {
+        TraceLine line = new TraceLine("t");
         line.bytes = text.getBytes(UTF_8);
         line.end = line.bytes.length;
         line.number = 1;

@@ -10,7 +10,7 @@ import java.util.HexFormat;
 
 /**
  * Hashes what is read through it, since a pipe cannot be read twice. Unlike the JDK's {@code DigestInputStream}, it also
- * hashes what is skipped. Whoever opened the stream closes it. One thread owns it.
+ * hashes what is skipped. Whoever opened the stream closes it.
  */
 public final class HashingStream extends InputStream {
     private final InputStream in;
@@ -35,7 +35,7 @@ public final class HashingStream extends InputStream {
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
-        // A terminal would wait for a second end.
+        // Whether the end was seen. Reading past it again would make a terminal wait.
         int count = ended ? -1 : in.read(into, offset, length);
         ended = count < 0;
         if (count > 0) {

@@ -9,7 +9,7 @@ import dev.dreamdisk.tools.text.Json;
  * @param bytes how many were hashed, as they are stored
  */
 public record Input(Role role, String path, long bytes, String sha256) {
-    /** What it is to the run. */
+    /** What the file is used for. */
     public enum Role {
         TRACE,
         SAMPLE,

@@ -3,9 +3,9 @@ package dev.dreamdisk.tools.trace.load;
 import dev.dreamdisk.tools.trace.ChosenColumn;
 import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.TraceOptions;
-import dev.dreamdisk.tools.trace.TraceReader;
 import dev.dreamdisk.tools.trace.TraceUnits;
-import dev.dreamdisk.tools.trace.Understanding;
+import dev.dreamdisk.tools.trace.source.TraceDescription;
+import dev.dreamdisk.tools.trace.source.TraceReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -33,7 +33,7 @@ public record LoadedTrace(
         long driveBytes,
         List<String> notes,
         List<Input> inputs) {
-    private interface Source {
+    private interface FileFeed {
         /** Returns the files that were read. */
         List<Input> readInto(TraceReader reader) throws IOException;
     }
@@ -53,7 +53,7 @@ public record LoadedTrace(
 
     /** The caller closes {@code in}. */
     public static LoadedTrace read(InputStream in, String name, TraceOptions options, Spool into) throws IOException {
-        Source source = reader -> {
+        FileFeed source = reader -> {
             reader.read(in, name, true);
             return List.of();
         };
@@ -61,12 +61,13 @@ public record LoadedTrace(
     }
 
     private static LoadedTrace load(
-            String name, Source source, TraceOptions options, @Nullable String device, Spool into) throws IOException {
-        Merge merge = new Merge(into, options.order);
+            String name, FileFeed source, TraceOptions options, @Nullable String device, Spool into)
+            throws IOException {
+        RunMerger merge = new RunMerger(into, options.order);
         TraceReader reader = new TraceReader(options, device, merge);
         List<Input> inputs = source.readInto(reader);
         merge.finish(reader.needsWeeding(), reader::counts);
-        Understanding found = reader.finish(name, into.count());
+        TraceDescription found = reader.finish(name, into.count());
         List<String> notes = new ArrayList<>(found.notes());
         if (merge.overlaps() && found.format() != TraceFormat.BLKTRACE) {
             notes.add(
@@ -75,7 +76,7 @@ public record LoadedTrace(
         if (merge.leaps()) {
             notes.add("some requests start more than a year after the others end; the gap was left out");
         }
-        notes.addAll(Pauses.settle(into, name, found.clock(), options.maxPauseNanos));
+        notes.addAll(LongPauses.settle(into, name, found.clock(), options.maxPauseNanos));
         return new LoadedTrace(
                 name,
                 found.format(),

@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.trace.load;
 
-import dev.dreamdisk.tools.trace.Event;
+import dev.dreamdisk.tools.trace.BlockEvent;
 import dev.dreamdisk.tools.trace.Operation;
 import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.Totals;
@@ -14,7 +14,7 @@ import java.nio.file.StandardOpenOption;
 
 /**
  * A trace in binary form, in a temporary file: a trace is read once, from a pipe if need be, and replayed many times in
- * bounded memory. One thread adds to it, and then any number read it.
+ * bounded memory.
  *
  * <pre>
  * 0        8       16      24      28     32
@@ -23,7 +23,7 @@ import java.nio.file.StandardOpenOption;
  */
 public final class Spool implements Closeable {
     /** Takes requests; false stops the reading. */
-    public interface Visitor {
+    public interface RequestVisitor {
         boolean visit(Request request) throws IOException;
     }
 
@@ -37,11 +37,11 @@ public final class Spool implements Closeable {
     private static final int EVENT_SHIFT = 4;
     private static final int STORED_COUNT_SHIFT = 7;
 
-    /** It holds the stored sizes of the longest line. */
+    /** Large enough for the stored sizes of a record's longest line. */
     static final int BUFFER_BYTES = 4096 * RECORD_BYTES;
 
     private static final Operation[] OPERATIONS = Operation.values();
-    private static final Event[] EVENTS = Event.values();
+    private static final BlockEvent[] EVENTS = BlockEvent.values();
 
     private final ByteBuffer pending = ByteBuffer.allocateDirect(BUFFER_BYTES);
     private FileChannel file;
@@ -113,7 +113,7 @@ public final class Spool implements Closeable {
     }
 
     /** Times count from the first request. */
-    public void forEach(Visitor visitor) throws IOException {
+    public void forEach(RequestVisitor visitor) throws IOException {
         Cursor cursor = new Cursor(0, fileBytes, BUFFER_BYTES, -totals.firstNanos());
         while (cursor.next()) {
             if (!visitor.visit(cursor.request)) {
@@ -145,7 +145,7 @@ public final class Spool implements Closeable {
         file.close();
     }
 
-    /** Reads the requests between two positions, with their times shifted. One thread owns it. */
+    /** Reads the requests between two positions, with their times shifted. */
     final class Cursor {
         final Request request = new Request();
 

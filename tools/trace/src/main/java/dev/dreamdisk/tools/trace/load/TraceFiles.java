@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.trace.load;
 
 import dev.dreamdisk.tools.text.LineReader;
-import dev.dreamdisk.tools.trace.TraceReader;
+import dev.dreamdisk.tools.trace.source.TraceReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -19,14 +19,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The files that a user's paths stand for: themselves, all under a directory, or with {@code -} standard input. Immutable. */
+/** The files that a user's paths stand for: themselves, all under a directory, or with {@code -} standard input. */
 final class TraceFiles {
     private static final Path STANDARD_INPUT = Path.of("-");
     private static final Pattern PER_CPU = Pattern.compile("(.+\\.blktrace\\.)\\d+(\\.\\w+)?");
 
     private final List<Path> given;
 
-    /** With whether the user named it. */
+    /** Each file, with whether the user named it or it was found in a directory. */
     private final Map<Path, Boolean> files = new LinkedHashMap<>();
 
     private final Set<Path> absolute = new HashSet<>();

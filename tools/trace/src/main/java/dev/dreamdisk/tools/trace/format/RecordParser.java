@@ -1,0 +1,126 @@
+package dev.dreamdisk.tools.trace.format;
+
+import dev.dreamdisk.tools.trace.Operation;
+import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceOptions;
+import dev.dreamdisk.tools.trace.TraceUnits;
+import dev.dreamdisk.tools.trace.line.LineFields;
+import dev.dreamdisk.tools.trace.line.ReadNotes;
+import dev.dreamdisk.tools.trace.line.TraceLine;
+import dev.dreamdisk.tools.trace.table.OperationNames;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What {@code serve --record} writes: a line about the drive, a header, and rows of {@code
+ * time_ns,operation,offset,size,fua,stored}.
+ */
+final class RecordParser extends LineParser {
+    private static final Pattern ANY_VERSION = Pattern.compile("(?i)\"?# dreamdisk record (\\d{1,4})\\b.*");
+    private static final Pattern FIRST_LINE = Pattern.compile(
+            "(?i)\"?# dreamdisk record 1, drive of (\\d{1,18}) bytes, 4096-byte pages compressed by \\w+[\\s\",;]*");
+    private static final Pattern HEADER = Pattern.compile("(?i)\"?time_ns\"? *(?<separator>[,;\\t]).*");
+    private static final int PAGE_BYTES = Request.PAGE_BYTES;
+    private static final int TIME = 0;
+    private static final int OPERATION = 1;
+    private static final int OFFSET = 2;
+    private static final int SIZE = 3;
+    private static final int FUA = 4;
+    private static final int STORED = 5;
+
+    private final LineFields fields;
+    private final LineFields sizes = new LineFields(LineFields.BLANKS);
+    private final TraceLine storedCell;
+    private final OperationNames operations = new OperationNames(Map.of(), TraceOptions.DEFAULTS);
+    private final ReadNotes.LineCounter cutShort;
+    private final long driveBytes;
+
+    RecordParser(TraceLine first, List<TraceLine> head, ReadContext context) throws IOException {
+        super(TraceFormat.RECORD, new TraceUnits(1, 1, 1), context);
+        Matcher matcher = FIRST_LINE.matcher(first.text());
+        if (!matcher.matches()) {
+            throw first.error(TraceLine.quote(first.text()) + " is not the first line of a record of version 1;"
+                    + " replay it with the dreamdisk that wrote it");
+        }
+        driveBytes = Long.parseLong(matcher.group(1));
+        fields = new LineFields(LineFields.separatorIn(head, HEADER));
+        storedCell = new TraceLine(first.file);
+        cutShort = notes.tally("left out, as the recording ended in the middle of it");
+        devices.named("0", first);
+    }
+
+    static boolean recognises(TraceLine line) {
+        return ANY_VERSION.matcher(line.text()).matches();
+    }
+
+    @Override
+    long driveBytes() {
+        return driveBytes;
+    }
+
+    @Override
+    boolean isComment(TraceLine line) {
+        return super.isComment(line) && !recognises(line);
+    }
+
+    @Override
+    boolean parse(TraceLine line, Request request) throws IOException {
+        fields.split(line, STORED);
+        if (fields.is(TIME, "time_ns") || (line.contains('#') && recognises(line))) {
+            return false;
+        }
+        // A write's last size may have lost digits, so only its line end shows that it is whole.
+        if (!line.ended && (fields.count() <= STORED || fields.is(OPERATION, "write"))) {
+            cutShort.add(line);
+            return false;
+        }
+        if (fields.count() <= STORED || fields.filledCount() > STORED + 1) {
+            throw line.damaged("expected time_ns,operation,offset,size,fua,stored and found "
+                    + TraceLine.quote(line.text()) + "; mend or remove the line");
+        }
+        request.operation =
+                Objects.requireNonNull(operations.of(fields, OPERATION).operation());
+        request.device = 0;
+        request.offsetBytes = numbers.bytes(fields, OFFSET, 1, "offset");
+        request.lengthBytes = numbers.bytes(fields, SIZE, 1, "size");
+        if (request.offsetBytes + request.lengthBytes > driveBytes) {
+            throw line.damaged("the request ends past the drive's " + driveBytes + " bytes; mend or remove the line");
+        }
+        request.fua = fields.is(FUA, "1");
+        if (!request.fua && !fields.is(FUA, "0")) {
+            throw line.damaged("fua is " + TraceLine.quote(fields.text(FUA)) + ", not 0 or 1; mend or remove the line");
+        }
+        readStoredSizes(line, request);
+        request.timeNanos = timeIn(fields, TIME);
+        return true;
+    }
+
+    private void readStoredSizes(TraceLine line, Request request) throws IOException {
+        storedCell.bytes = line.bytes;
+        storedCell.start = fields.start(STORED);
+        storedCell.end = fields.end(STORED);
+        storedCell.number = line.number;
+        sizes.split(storedCell, Integer.MAX_VALUE);
+        long pages = request.operation != Operation.WRITE || request.lengthBytes == 0
+                ? 0
+                : (request.offsetBytes + request.lengthBytes - 1) / PAGE_BYTES - request.offsetBytes / PAGE_BYTES + 1;
+        if (sizes.count() != pages) {
+            throw line.damaged("the request writes " + pages + " pages and has " + sizes.count()
+                    + " stored sizes; mend or remove the line");
+        }
+        request.setStoredCount(sizes.count());
+        for (int page = 0; page < pages; page++) {
+            long bytes = numbers.bytes(sizes, page, 1, "stored size");
+            if (bytes > PAGE_BYTES) {
+                throw line.damaged("the stored size " + bytes + " is more than a page of " + PAGE_BYTES
+                        + " bytes; mend or remove the line");
+            }
+            request.storedBytes[page] = (short) bytes;
+        }
+    }
+}
