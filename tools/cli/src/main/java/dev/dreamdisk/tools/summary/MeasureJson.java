@@ -11,8 +11,8 @@ import dev.dreamdisk.tools.results.LatencyCdf;
 import dev.dreamdisk.tools.scratch.RecordedRun;
 import dev.dreamdisk.tools.scratch.Recording;
 import dev.dreamdisk.tools.text.Json;
-import dev.dreamdisk.tools.trace.Operation;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import dev.dreamdisk.tools.trace.load.LoadedTrace;
 import java.util.List;
@@ -56,7 +56,7 @@ public final class MeasureJson {
         json.child("per_run")
                 .put("filesystem_bytes", recording.bytesWritten())
                 .put("nand_bytes", Math.round(analysis.perRun(steady.figures().count(Counter.BYTES_PROGRAMMED))))
-                .put("flushes", recording.totals().count(Operation.FLUSH));
+                .put("flushes", recording.totals().count(TraceOperation.FLUSH));
         return json.put(
                         "files",
                         Blame.of(run).stream()

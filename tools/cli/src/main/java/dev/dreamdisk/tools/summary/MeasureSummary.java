@@ -17,7 +17,7 @@ import dev.dreamdisk.tools.scratch.RecordedRun;
 import dev.dreamdisk.tools.scratch.Recording;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.TextTable;
-import dev.dreamdisk.tools.trace.Operation;
+import dev.dreamdisk.tools.trace.TraceOperation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -81,7 +81,7 @@ public final class MeasureSummary {
                         + EndOfLifeText.of(steady.status(), steady.limit())
                         + (steady.limit() == Limit.SLC_CACHE ? " (assumed)" : ""));
         Figures figures = steady.figures();
-        long flushes = run.recording().totals().count(Operation.FLUSH);
+        long flushes = run.recording().totals().count(TraceOperation.FLUSH);
         lines.put(
                 "One run",
                 Human.bytes((double) run.recording().bytesWritten()) + " and " + Human.number((double) flushes)

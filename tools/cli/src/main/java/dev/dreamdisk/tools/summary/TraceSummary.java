@@ -2,8 +2,8 @@ package dev.dreamdisk.tools.summary;
 
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.Json;
-import dev.dreamdisk.tools.trace.Operation;
 import dev.dreamdisk.tools.trace.Totals;
+import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.load.LoadedTrace;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,11 +13,12 @@ import java.util.stream.Collectors;
 public record TraceSummary(LoadedTrace trace, Totals totals) {
     /** Three or four sentences, each from a new line. */
     public String text() {
-        List<String> moved = new ArrayList<>(List.of(moved(Operation.WRITE, "write"), moved(Operation.READ, "read")));
-        if (totals.count(Operation.TRIM) > 0) {
-            moved.add(moved(Operation.TRIM, "trim"));
+        List<String> moved =
+                new ArrayList<>(List.of(moved(TraceOperation.WRITE, "write"), moved(TraceOperation.READ, "read")));
+        if (totals.count(TraceOperation.TRIM) > 0) {
+            moved.add(moved(TraceOperation.TRIM, "trim"));
         }
-        long flushes = totals.count(Operation.FLUSH) + totals.preflushes();
+        long flushes = totals.count(TraceOperation.FLUSH) + totals.preflushes();
         if (flushes > 0) {
             moved.add(Human.number((double) flushes) + (flushes == 1 ? " flush" : " flushes"));
         }
@@ -44,16 +45,16 @@ public record TraceSummary(LoadedTrace trace, Totals totals) {
                 .put("format", trace.format())
                 .put("devices", trace.devices())
                 .put("requests", totals.count())
-                .put("reads", totals.count(Operation.READ))
-                .put("writes", totals.count(Operation.WRITE))
-                .put("trims", totals.count(Operation.TRIM))
-                .put("flushes", totals.count(Operation.FLUSH))
+                .put("reads", totals.count(TraceOperation.READ))
+                .put("writes", totals.count(TraceOperation.WRITE))
+                .put("trims", totals.count(TraceOperation.TRIM))
+                .put("flushes", totals.count(TraceOperation.FLUSH))
                 .put("seconds", totals.seconds())
                 .put("preflushes", totals.preflushes())
                 .put("fua_writes", totals.fuaWrites())
-                .put("bytes_read", totals.bytes(Operation.READ))
-                .put("bytes_written", totals.bytes(Operation.WRITE))
-                .put("bytes_trimmed", totals.bytes(Operation.TRIM))
+                .put("bytes_read", totals.bytes(TraceOperation.READ))
+                .put("bytes_written", totals.bytes(TraceOperation.WRITE))
+                .put("bytes_trimmed", totals.bytes(TraceOperation.TRIM))
                 .put("span_bytes", totals.spanBytes())
                 .put("files", trace.files());
         json.child("units")
@@ -69,7 +70,7 @@ public record TraceSummary(LoadedTrace trace, Totals totals) {
         json.put("columns", columns);
     }
 
-    private String moved(Operation operation, String noun) {
+    private String moved(TraceOperation operation, String noun) {
         long count = totals.count(operation);
         return counted(count, noun) + (count == 0 ? "" : " of " + Human.bytes((double) totals.bytes(operation)));
     }

@@ -127,7 +127,7 @@ class OriginTest {
         HashingStream in = new HashingStream(new ByteArrayInputStream("abc".getBytes(UTF_8)));
         assertThat(in.skip(1)).isEqualTo(1);
         assertThat(in.read()).isEqualTo('b');
-        assertThat(in.toEnd().asInput(Input.Role.TRACE, directory).sha256())
+        assertThat(in.toEnd().asInput(Input.Purpose.TRACE, directory).sha256())
                 .isEqualTo("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
     }
 
@@ -141,7 +141,7 @@ class OriginTest {
         try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()})) {
             Thread.currentThread().setContextClassLoader(loader);
             assertThat(PolicyFiles.of(List.of(Map.of("gc", "com.example.Mine", "spare", "0.25"))))
-                    .containsExactly(new Input(Input.Role.POLICY, jar.toString(), Files.size(jar), sha256(jar)));
+                    .containsExactly(new Input(Input.Purpose.POLICY, jar.toString(), Files.size(jar), sha256(jar)));
         } finally {
             Thread.currentThread().setContextClassLoader(before);
         }

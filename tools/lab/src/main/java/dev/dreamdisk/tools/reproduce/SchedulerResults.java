@@ -10,8 +10,8 @@ import dev.dreamdisk.tools.replay.Replay;
 import dev.dreamdisk.tools.replay.Sweep;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.TextTable;
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceOperation;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.load.Spool;
 import java.io.IOException;
 import java.util.List;
@@ -29,8 +29,8 @@ final class SchedulerResults {
     static Section section() throws IOException {
         try (Spool spool = new Spool()) {
             SplittableRandom random = new SplittableRandom(1);
-            Request request = new Request();
-            request.operation = Operation.READ;
+            TraceRequest request = new TraceRequest();
+            request.operation = TraceOperation.READ;
             request.lengthBytes = 2048;
             for (int index = 0; index < REQUESTS; index++) {
                 request.offsetBytes = 2048L * random.nextInt(8192);

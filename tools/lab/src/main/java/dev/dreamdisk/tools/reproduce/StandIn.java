@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.reproduce;
 
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceOperation;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.load.Spool;
 import java.io.IOException;
 import java.util.SplittableRandom;
@@ -38,9 +38,9 @@ enum StandIn {
 
     void writeTo(Spool spool) throws IOException {
         SplittableRandom random = new SplittableRandom(1);
-        Request request = new Request();
+        TraceRequest request = new TraceRequest();
         for (int index = 0; index < REQUESTS; index++) {
-            request.operation = random.nextDouble() < writeShare ? Operation.WRITE : Operation.READ;
+            request.operation = random.nextDouble() < writeShare ? TraceOperation.WRITE : TraceOperation.READ;
             request.offsetBytes = SECTOR_BYTES * random.nextInt(spanMib * SECTORS_PER_MIB);
             request.lengthBytes =
                     SECTOR_BYTES * (random.nextDouble() < smallShare ? random.nextInt(2, 5) : random.nextInt(16, 129));

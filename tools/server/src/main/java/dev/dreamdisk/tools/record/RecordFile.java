@@ -7,7 +7,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import dev.dreamdisk.hfsl.compress.Compression;
 import dev.dreamdisk.model.image.PrivateFile;
 import dev.dreamdisk.tools.text.Json;
-import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
@@ -75,7 +75,7 @@ public final class RecordFile implements RecordingExport.Sink, Closeable {
     }
 
     @Override
-    public synchronized void take(Request request) {
+    public synchronized void take(TraceRequest request) {
         rows.append(startNanos + request.timeNanos)
                 .append(',')
                 .append(Json.word(request.operation))

@@ -8,19 +8,19 @@ import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.export.ExportException;
 import dev.dreamdisk.nbd.export.Preparer;
 import dev.dreamdisk.nbd.export.Undecided;
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceOperation;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** An export that tells a sink of each request that succeeded. Its threads are those of {@link Export}. */
 public final class RecordingExport implements Export {
-    public static final int PAGE_BYTES = Request.PAGE_BYTES;
+    public static final int PAGE_BYTES = TraceRequest.PAGE_BYTES;
 
     /** Called by the ring's thread. The request is filled anew for each call. */
     public interface Sink {
-        void take(Request request);
+        void take(TraceRequest request);
 
         /** Makes what it has taken survive the death of this process. The batch is answered after this. */
         default void commit() {}
@@ -30,7 +30,7 @@ public final class RecordingExport implements Export {
     private final Compression compression;
     private final Sink sink;
     private final long startNanos = System.nanoTime();
-    private final Request request = new Request();
+    private final TraceRequest request = new TraceRequest();
     private final PageCompressor compressor = new PageCompressor(PAGE_BYTES);
     private final byte[] page = new byte[PAGE_BYTES];
     private final byte[] compressed = compressor.newOutput();
@@ -70,7 +70,7 @@ public final class RecordingExport implements Export {
     public void read(long offset, ByteBuffer into, @Nullable ByteBuffer unfinished) throws ExportException {
         int length = into.remaining();
         inner.read(offset, into, unfinished);
-        note(Operation.READ, offset, length);
+        note(TraceOperation.READ, offset, length);
     }
 
     @Override
@@ -89,13 +89,13 @@ public final class RecordingExport implements Export {
             done += bytes;
         }
         request.fua = fua;
-        note(Operation.WRITE, offset, length);
+        note(TraceOperation.WRITE, offset, length);
     }
 
     @Override
     public void zero(long offset, long length) throws ExportException {
         inner.zero(offset, length);
-        note(Operation.TRIM, offset, length);
+        note(TraceOperation.TRIM, offset, length);
     }
 
     @Override
@@ -117,7 +117,7 @@ public final class RecordingExport implements Export {
     @Override
     public void flush() throws ExportException {
         inner.flush();
-        note(Operation.FLUSH, 0, 0);
+        note(TraceOperation.FLUSH, 0, 0);
         sink.commit();
     }
 
@@ -151,7 +151,7 @@ public final class RecordingExport implements Export {
         inner.losePower();
     }
 
-    private void note(Operation operation, long offset, long length) {
+    private void note(TraceOperation operation, long offset, long length) {
         request.operation = operation;
         request.offsetBytes = offset;
         request.lengthBytes = length;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.dreamdisk.hfsl.compress.Compression;
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceOperation;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -85,8 +85,8 @@ class RecordFileTest {
     }
 
     private void addFlush(RecordedDrive drive) throws IOException {
-        Request flush = new Request();
-        flush.operation = Operation.FLUSH;
+        TraceRequest flush = new TraceRequest();
+        flush.operation = TraceOperation.FLUSH;
         flush.timeNanos = 5;
         try (RecordFile file = new RecordFile(path, drive, Compression.LZ4)) {
             file.take(flush);

@@ -20,7 +20,7 @@ public record Origin(String command, List<String> options, List<String> argument
 
     /** For the run with this number, from 1, among so many. {@code swept} tells it from the others. */
     public Json json(Map<String, String> swept, int number, int runs, @Nullable Shard shard) {
-        boolean usesClasses = inputs.stream().anyMatch(input -> input.role() == Input.Role.POLICY);
+        boolean usesClasses = inputs.stream().anyMatch(input -> input.role() == Input.Purpose.POLICY);
         Json json = new Json()
                 .put(
                         "version",

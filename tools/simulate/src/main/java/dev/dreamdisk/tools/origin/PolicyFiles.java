@@ -37,7 +37,7 @@ public final class PolicyFiles {
         List<Input> inputs = new ArrayList<>();
         for (Path file : files) {
             try (InputStream in = Files.newInputStream(file)) {
-                inputs.add(new HashingStream(in).toEnd().asInput(Input.Role.POLICY, file));
+                inputs.add(new HashingStream(in).toEnd().asInput(Input.Purpose.POLICY, file));
             }
         }
         return inputs;

@@ -67,7 +67,7 @@ public interface PageData {
                 throw new IllegalArgumentException(
                         "the sample " + file + " has only " + sample.length + " bytes; give one of 16K or more");
             }
-            used.accept(hashing.asInput(Input.Role.SAMPLE, file));
+            used.accept(hashing.asInput(Input.Purpose.SAMPLE, file));
             return ofSample(sample);
         }
     }

@@ -2,13 +2,13 @@ package dev.dreamdisk.tools.replay;
 
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
-import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;
 
 /** What a record says that each page last compressed to. One thread owns an instance. */
 public final class RecordedSizes {
-    private static final int RECORDED_BYTES = Request.PAGE_BYTES;
+    private static final int RECORDED_BYTES = TraceRequest.PAGE_BYTES;
     private static final int CHUNK_BITS = 10;
 
     private final int unitBytes;

@@ -12,8 +12,8 @@ import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.tools.figures.Figures;
 import dev.dreamdisk.tools.forecast.Estimate;
 import dev.dreamdisk.tools.results.Series;
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceOperation;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.load.Spool;
 import java.io.IOException;
 import java.util.SplittableRandom;
@@ -162,13 +162,13 @@ public final class Replay {
         return seen.count(Counter.HOST_WRITES) < MAX_WRITES_TO_WEAR_PCM * seen.pcmLifeShare();
     }
 
-    private boolean apply(Request request) throws IOException {
+    private boolean apply(TraceRequest request) throws IOException {
         try {
-            if (request.flushFirst || request.operation == Operation.FLUSH) {
+            if (request.flushFirst || request.operation == TraceOperation.FLUSH) {
                 arrive(request);
                 drive.flush();
             }
-            if (request.operation != Operation.FLUSH) {
+            if (request.operation != TraceOperation.FLUSH) {
                 arrive(request);
                 transfer(request);
             }
@@ -183,12 +183,12 @@ public final class Replay {
         return !drive.isReadOnly();
     }
 
-    private void arrive(Request request) throws DriveException {
+    private void arrive(TraceRequest request) throws DriveException {
         clock.moveTo(
                 plan.depth > 0 ? traffic.roomFor(plan.depth) : loopStartSeconds + (double) request.timeNanos * 1e-9);
     }
 
-    private void transfer(Request request) throws DriveException {
+    private void transfer(TraceRequest request) throws DriveException {
         long offset = plan.space.map(request.device, request.offsetBytes);
         switch (request.operation) {
             case READ -> drive.read(offset, request.lengthBytes, null);
@@ -197,7 +197,7 @@ public final class Replay {
             default -> {
                 for (int page = 0; page < request.storedCount; page++) {
                     sizes.note(
-                            offset + (long) page * Request.PAGE_BYTES - offset % Request.PAGE_BYTES,
+                            offset + (long) page * TraceRequest.PAGE_BYTES - offset % TraceRequest.PAGE_BYTES,
                             request.storedBytes[page]);
                 }
                 drive.write(offset, request.lengthBytes, null, null, Hint.NONE, request.fua);

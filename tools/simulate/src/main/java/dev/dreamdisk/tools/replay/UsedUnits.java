@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.replay;
 
 import com.carrotsearch.hppc.LongLongHashMap;
-import dev.dreamdisk.tools.trace.Operation;
+import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.load.Spool;
 import java.io.IOException;
 import java.util.Arrays;
@@ -38,7 +38,7 @@ final class UsedUnits {
         LongLongHashMap wordByKey = new LongLongHashMap();
         long[] count = {0};
         spool.forEach(request -> {
-            if (request.operation == Operation.READ || request.operation == Operation.WRITE) {
+            if (request.operation == TraceOperation.READ || request.operation == TraceOperation.WRITE) {
                 long last = (request.offsetBytes + request.lengthBytes - 1) / unitBytes;
                 for (long unit = request.offsetBytes / unitBytes; unit <= last; unit = (unit | Long.SIZE - 1) + 1) {
                     long key = keyOf(request.device, unit);

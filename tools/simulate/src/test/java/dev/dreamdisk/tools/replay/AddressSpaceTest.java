@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.TraceOptions;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.load.LoadedTrace;
 import dev.dreamdisk.tools.trace.load.Spool;
 import java.io.ByteArrayInputStream;
@@ -46,8 +46,8 @@ class AddressSpaceTest {
         TreeSet<Long> used = new TreeSet<>();
         SplittableRandom random = new SplittableRandom(1);
         try (Spool spool = new Spool()) {
-            Request request = new Request();
-            request.operation = Operation.WRITE;
+            TraceRequest request = new TraceRequest();
+            request.operation = TraceOperation.WRITE;
             for (int index = 0; index < 60; index++) {
                 request.device = random.nextInt(3);
                 request.offsetBytes = random.nextLong(1800 * unit);

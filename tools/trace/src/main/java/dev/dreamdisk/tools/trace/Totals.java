@@ -9,7 +9,7 @@ public final class Totals {
     /** A longer time between two requests is a pause. */
     public static final long PAUSE_NANOS = Units.HOUR;
 
-    private final long[] counts = new long[Operation.values().length];
+    private final long[] counts = new long[TraceOperation.values().length];
 
     /** Doubles, as a few trims of an exbibyte would overflow a long. They are exact up to 8 PiB. */
     private final double[] bytes = new double[counts.length];
@@ -26,7 +26,7 @@ public final class Totals {
     private long preflushes;
     private boolean hasStoredSizes;
 
-    public void add(Request request) {
+    public void add(TraceRequest request) {
         if (firstNanos >= 0 && request.timeNanos - lastNanos > PAUSE_NANOS) {
             pauses++;
             pausedNanos += request.timeNanos - lastNanos;
@@ -35,10 +35,10 @@ public final class Totals {
         lastNanos = request.timeNanos;
         counts[request.operation.ordinal()]++;
         bytes[request.operation.ordinal()] += (double) request.lengthBytes;
-        fuaWrites += request.fua && request.operation == Operation.WRITE ? 1 : 0;
+        fuaWrites += request.fua && request.operation == TraceOperation.WRITE ? 1 : 0;
         preflushes += request.flushFirst ? 1 : 0;
         hasStoredSizes |= request.storedCount > 0;
-        if (request.operation == Operation.FLUSH) {
+        if (request.operation == TraceOperation.FLUSH) {
             return;
         }
         int device = request.device;
@@ -54,11 +54,11 @@ public final class Totals {
         return Arrays.stream(counts).sum();
     }
 
-    public long count(Operation operation) {
+    public long count(TraceOperation operation) {
         return counts[operation.ordinal()];
     }
 
-    public long bytes(Operation operation) {
+    public long bytes(TraceOperation operation) {
         return (long) bytes[operation.ordinal()];
     }
 

@@ -16,7 +16,7 @@ public final class TraceOptions {
     public final Map<ColumnRole, Long> units = new EnumMap<>(ColumnRole.class);
 
     /** What each value of the operation column means. An empty meaning leaves such rows out. */
-    public final Map<String, Optional<Operation>> operations = new LinkedHashMap<>();
+    public final Map<String, Optional<TraceOperation>> operations = new LinkedHashMap<>();
 
     public final @Nullable BlockEvent event;
 
@@ -96,11 +96,11 @@ public final class TraceOptions {
         units.put(column, unit);
     }
 
-    public static Optional<Operation> operation(String name) {
+    public static Optional<TraceOperation> operation(String name) {
         if (name.strip().equalsIgnoreCase("skip")) {
             return Optional.empty();
         }
-        for (Operation operation : Operation.values()) {
+        for (TraceOperation operation : TraceOperation.values()) {
             if (operation.name().equalsIgnoreCase(name.strip())) {
                 return Optional.of(operation);
             }

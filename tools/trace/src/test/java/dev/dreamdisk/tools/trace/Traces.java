@@ -109,7 +109,7 @@ public final class Traces {
         return pairs;
     }
 
-    private static String describe(Request request) {
+    private static String describe(TraceRequest request) {
         return request.operation.name().toLowerCase(Locale.ROOT) + " " + request.device + ":" + request.offsetBytes
                 + "+" + request.lengthBytes + " @"
                 + BigDecimal.valueOf(request.timeNanos, 9).stripTrailingZeros().toPlainString()

@@ -3,9 +3,9 @@ package dev.dreamdisk.tools.scratch;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import dev.dreamdisk.tools.record.RecordingExport;
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.Totals;
+import dev.dreamdisk.tools.trace.TraceOperation;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -49,13 +49,13 @@ public final class Recording {
     private boolean full;
 
     /** Its time counts from the command's start. Reads and trims are only counted. */
-    public synchronized void add(Request request, long sinceStartNanos) {
+    public synchronized void add(TraceRequest request, long sinceStartNanos) {
         full |= entries.size() + request.storedCount >= MAX_ENTRIES;
         if (full) {
             return;
         }
         totals.add(request);
-        if (request.operation == Operation.FLUSH) {
+        if (request.operation == TraceOperation.FLUSH) {
             append(FLUSH, sinceStartNanos);
         }
         long end = request.offsetBytes + request.lengthBytes;
@@ -126,7 +126,7 @@ public final class Recording {
     }
 
     public long bytesWritten() {
-        return totals.bytes(Operation.WRITE);
+        return totals.bytes(TraceOperation.WRITE);
     }
 
     /** Their paths from the filesystem's root. */

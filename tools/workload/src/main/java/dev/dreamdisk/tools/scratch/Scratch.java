@@ -3,8 +3,8 @@ package dev.dreamdisk.tools.scratch;
 import dev.dreamdisk.hfsl.compress.Compression;
 import dev.dreamdisk.nbd.kernel.SystemCommand;
 import dev.dreamdisk.tools.record.RecordingExport;
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceOperation;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import java.io.IOException;
 import java.nio.file.FileStore;
 import java.nio.file.Files;
@@ -116,10 +116,10 @@ public final class Scratch {
                 end);
     }
 
-    private void take(Request request) {
+    private void take(TraceRequest request) {
         FileWatcher current = watcher;
         if (current != null) {
-            if (request.operation == Operation.FLUSH) {
+            if (request.operation == TraceOperation.FLUSH) {
                 current.awaitRound();
             }
             recording.add(request, System.nanoTime() - startNanos);

@@ -3,8 +3,8 @@ package dev.dreamdisk.tools.harness;
 import dev.dreamdisk.tools.scratch.Filesystem;
 import dev.dreamdisk.tools.scratch.RecordedRun;
 import dev.dreamdisk.tools.scratch.Recording;
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceOperation;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -29,8 +29,8 @@ public final class Runs {
 
     /** It compresses to half. */
     public Runs write(int owner, int page) {
-        Request request = new Request();
-        request.operation = Operation.WRITE;
+        TraceRequest request = new TraceRequest();
+        request.operation = TraceOperation.WRITE;
         request.offsetBytes = 4096L * page;
         request.lengthBytes = 4096;
         request.setStoredCount(1);
@@ -47,7 +47,7 @@ public final class Runs {
     }
 
     public Runs flush() {
-        recording.add(new Request(), nanos += 1_000_000);
+        recording.add(new TraceRequest(), nanos += 1_000_000);
         return this;
     }
 

@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.trace.format;
 
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import dev.dreamdisk.tools.trace.line.NumberReader;
 import dev.dreamdisk.tools.trace.line.ReadNotes;
@@ -29,10 +29,10 @@ abstract class BinarySource extends FormatParser implements RequestSource {
     }
 
     /** Fills {@code request} from {@link #record} and returns true, or returns false if that holds none. */
-    abstract boolean parse(Request request) throws IOException;
+    abstract boolean parse(TraceRequest request) throws IOException;
 
     @Override
-    public final boolean next(Request request) throws IOException {
+    public final boolean next(TraceRequest request) throws IOException {
         while (true) {
             place.number++;
             int count = read(record.array(), record.capacity());

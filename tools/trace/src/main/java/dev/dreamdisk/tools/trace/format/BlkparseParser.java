@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.trace.format;
 
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.line.ReadNotes;
 import dev.dreamdisk.tools.trace.line.TraceLine;
 import dev.dreamdisk.tools.trace.line.WordCache;
@@ -36,7 +36,7 @@ final class BlkparseParser extends KernelTextParser {
     }
 
     @Override
-    boolean parse(TraceLine line, Request request) throws IOException {
+    boolean parse(TraceLine line, TraceRequest request) throws IOException {
         fields.split(line, Integer.MAX_VALUE);
         int device = fields.count() > EVENT + 1 && fields.length(EVENT) <= 2 ? deviceIn(0) : WordCache.UNKNOWN;
         if (device != WordCache.UNKNOWN) {

@@ -1,9 +1,9 @@
 package dev.dreamdisk.tools.trace.format;
 
 import dev.dreamdisk.tools.trace.BlockEvent;
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceOperation;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import dev.dreamdisk.tools.trace.Units;
 import java.io.IOException;
@@ -60,7 +60,7 @@ final class BlktraceSource extends BinarySource {
     }
 
     @Override
-    boolean parse(Request request) throws IOException {
+    boolean parse(TraceRequest request) throws IOException {
         checkMagic();
         read(payload, Short.toUnsignedInt(record.getShort(PAYLOAD_BYTES)));
         int action = record.getInt(ACTION);
@@ -82,10 +82,11 @@ final class BlktraceSource extends BinarySource {
             return false;
         }
         if (request.lengthBytes == 0) {
-            request.operation = Operation.FLUSH;
+            request.operation = TraceOperation.FLUSH;
         } else {
-            request.operation =
-                    (action & DISCARD) != 0 ? Operation.TRIM : (action & WRITE) != 0 ? Operation.WRITE : Operation.READ;
+            request.operation = (action & DISCARD) != 0
+                    ? TraceOperation.TRIM
+                    : (action & WRITE) != 0 ? TraceOperation.WRITE : TraceOperation.READ;
             request.offsetBytes = bytes(record.getLong(SECTOR), units.offsetBytes(), "sector");
             request.flushFirst = (action & FLUSH) != 0;
             request.fua = (action & FUA) != 0;

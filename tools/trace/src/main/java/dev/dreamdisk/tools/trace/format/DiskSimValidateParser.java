@@ -1,8 +1,8 @@
 package dev.dreamdisk.tools.trace.format;
 
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.TraceOptions;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import dev.dreamdisk.tools.trace.Units;
 import dev.dreamdisk.tools.trace.line.LineFields;
@@ -42,7 +42,7 @@ final class DiskSimValidateParser extends LineParser {
     }
 
     @Override
-    boolean parse(TraceLine line, Request request) throws IOException {
+    boolean parse(TraceLine line, TraceRequest request) throws IOException {
         fields.split(line, GAP);
         if (fields.filledCount() != GAP + 1) {
             throw line.damaged("expected R or W, a word, SECTOR SECTORS SERVICE GAP; mend or remove the line");

@@ -1,8 +1,8 @@
 package dev.dreamdisk.tools.trace.format;
 
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceOperation;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import dev.dreamdisk.tools.trace.Units;
 import dev.dreamdisk.tools.trace.line.LineFields;
@@ -36,10 +36,10 @@ final class EtwParser extends LineParser {
     }
 
     /** Until a header says otherwise, the columns are those of Microsoft's published server traces. */
-    private final Map<Operation, RowColumns> columns = new EnumMap<>(Map.of(
-            Operation.READ, new RowColumns(1, 8, 5, 6),
-            Operation.WRITE, new RowColumns(1, 8, 5, 6),
-            Operation.FLUSH, new RowColumns(1, 6, 0, 0)));
+    private final Map<TraceOperation, RowColumns> columns = new EnumMap<>(Map.of(
+            TraceOperation.READ, new RowColumns(1, 8, 5, 6),
+            TraceOperation.WRITE, new RowColumns(1, 8, 5, 6),
+            TraceOperation.FLUSH, new RowColumns(1, 6, 0, 0)));
 
     private final LineFields fields;
     private final ReadNotes.LineCounter otherRows;
@@ -61,9 +61,9 @@ final class EtwParser extends LineParser {
     }
 
     @Override
-    boolean parse(TraceLine line, Request request) throws IOException {
+    boolean parse(TraceLine line, TraceRequest request) throws IOException {
         fields.split(line, Integer.MAX_VALUE);
-        Operation operation = operation();
+        TraceOperation operation = operation();
         RowColumns at = operation == null ? null : columns.get(operation);
         if (operation == null || at == null) {
             if (fields.contains(0, ':')) {
@@ -84,7 +84,7 @@ final class EtwParser extends LineParser {
                     + "; mend or remove the line");
         }
         request.operation = operation;
-        if (operation != Operation.FLUSH) {
+        if (operation != TraceOperation.FLUSH) {
             request.offsetBytes = numbers.bytes(fields, at.offset(), units.offsetBytes(), "offset");
             request.lengthBytes = numbers.bytes(fields, at.size(), units.sizeBytes(), "size");
         }
@@ -101,20 +101,20 @@ final class EtwParser extends LineParser {
         }
     }
 
-    private @Nullable Operation operation() {
+    private @Nullable TraceOperation operation() {
         if (fields.is(0, "diskwrite")) {
-            return Operation.WRITE;
+            return TraceOperation.WRITE;
         }
-        return fields.is(0, "diskread") ? Operation.READ : fields.is(0, "diskflush") ? Operation.FLUSH : null;
+        return fields.is(0, "diskread") ? TraceOperation.READ : fields.is(0, "diskflush") ? TraceOperation.FLUSH : null;
     }
 
     /** The header leaves a gap where a flush has no offset and size, and the rows do not. */
-    private void define(Operation operation) throws IOException {
+    private void define(TraceOperation operation) throws IOException {
         List<String> names = fields.texts().stream()
                 .filter(name -> !name.isEmpty())
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .toList();
-        boolean flush = operation == Operation.FLUSH;
+        boolean flush = operation == TraceOperation.FLUSH;
         columns.put(
                 operation,
                 new RowColumns(

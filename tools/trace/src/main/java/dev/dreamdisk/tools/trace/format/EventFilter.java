@@ -2,7 +2,7 @@ package dev.dreamdisk.tools.trace.format;
 
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.trace.BlockEvent;
-import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.Units;
 import dev.dreamdisk.tools.trace.line.ReadNotes;
 import dev.dreamdisk.tools.trace.line.TraceLine;
@@ -67,7 +67,7 @@ public final class EventFilter {
     }
 
     /** Notes a request that is kept until the best kind of event is known. */
-    public void keep(Request request) {
+    public void keep(TraceRequest request) {
         if (!mayCount(request.event)) {
             hasRequeues |= request.event == BlockEvent.REQUEUE;
             needsWeeding = true;
@@ -91,7 +91,7 @@ public final class EventFilter {
     }
 
     /** Whether a kept request is of the chosen kind, and no repeat. To be called for each, in order of time. */
-    public boolean counts(Request request) {
+    public boolean counts(TraceRequest request) {
         firstEventNanos = Math.min(firstEventNanos, request.timeNanos);
         boolean again = hasRequeues && best == BlockEvent.ISSUE && requeues.isRepeat(request);
         if (request.event != best) {

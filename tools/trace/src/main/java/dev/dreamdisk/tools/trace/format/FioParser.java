@@ -3,9 +3,9 @@ package dev.dreamdisk.tools.trace.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dreamdisk.tools.text.Human;
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceOperation;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import dev.dreamdisk.tools.trace.Units;
 import dev.dreamdisk.tools.trace.line.LineFields;
@@ -31,7 +31,7 @@ final class FioParser extends LineParser {
     private final LineFields fields = new LineFields(LineFields.BLANKS);
     private final ReadNotes.LineCounter appended;
     private final ReadNotes.LineCounter writebacks;
-    private final Request previous = new Request();
+    private final TraceRequest previous = new TraceRequest();
     private boolean timed;
     private boolean started;
     private boolean hasClock;
@@ -51,7 +51,7 @@ final class FioParser extends LineParser {
     }
 
     @Override
-    boolean parse(TraceLine line, Request request) throws IOException {
+    boolean parse(TraceLine line, TraceRequest request) throws IOException {
         fields.split(line, timed ? 2 : 1);
         int last = fields.count() - 1;
         int file = timed ? 1 : 0;
@@ -81,13 +81,13 @@ final class FioParser extends LineParser {
         request.lengthBytes = numbers.bytes(fields, action + 2, units.sizeBytes(), "length");
         request.device = device(line, fields.start(file), fields.end(action - 1));
         request.timeNanos = timed ? timeIn(fields, 0) : clock.moveTo(waited, 0, units.timeNanos(), line);
-        if (request.operation != Operation.FLUSH) {
+        if (request.operation != TraceOperation.FLUSH) {
             countTwins(request);
         }
         return true;
     }
 
-    private void countTwins(Request request) {
+    private void countTwins(TraceRequest request) {
         boolean same = request.operation == previous.operation
                 && request.device == previous.device
                 && request.offsetBytes == previous.offsetBytes
@@ -119,18 +119,18 @@ final class FioParser extends LineParser {
         return true;
     }
 
-    private Operation operation(int action) throws IOException {
+    private TraceOperation operation(int action) throws IOException {
         if (fields.is(action, "write")) {
-            return Operation.WRITE;
+            return TraceOperation.WRITE;
         }
         if (fields.is(action, "read")) {
-            return Operation.READ;
+            return TraceOperation.READ;
         }
         if (fields.is(action, "trim")) {
-            return Operation.TRIM;
+            return TraceOperation.TRIM;
         }
         if (fields.is(action, "sync") || fields.is(action, "datasync")) {
-            return Operation.FLUSH;
+            return TraceOperation.FLUSH;
         }
         throw fields.line()
                 .damaged("the action " + TraceLine.quote(fields.text(action)) + " is not read, write, trim, sync"

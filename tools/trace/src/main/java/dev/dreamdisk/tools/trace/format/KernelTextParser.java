@@ -1,8 +1,8 @@
 package dev.dreamdisk.tools.trace.format;
 
 import dev.dreamdisk.tools.trace.BlockEvent;
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import dev.dreamdisk.tools.trace.Units;
 import dev.dreamdisk.tools.trace.line.LineFields;
@@ -35,7 +35,7 @@ abstract class KernelTextParser extends LineParser {
     }
 
     /** Returns whether the event is worth reading, and if so starts the request. */
-    final boolean begin(@Nullable BlockEvent event, int device, Request request) {
+    final boolean begin(@Nullable BlockEvent event, int device, TraceRequest request) {
         if (!events.wantsOfKernel(event, device) || event == null) {
             return false;
         }
@@ -45,7 +45,7 @@ abstract class KernelTextParser extends LineParser {
     }
 
     /** {@code plus} is the field between the sector and the count, or {@link #NO_SECTORS}. */
-    final boolean readRequest(int time, int rwbs, int plus, Request request) throws IOException {
+    final boolean readRequest(int time, int rwbs, int plus, TraceRequest request) throws IOException {
         if (plus != NO_SECTORS) {
             request.lengthBytes = numbers.bytes(fields, plus + 1, units.sizeBytes(), "sector count");
         }
@@ -62,7 +62,7 @@ abstract class KernelTextParser extends LineParser {
     }
 
     /** Reads {@code EVENT RWBS SECTOR + SECTORS}, from the field {@code letter} on. */
-    final boolean readLettered(int time, int device, int letter, Request request) throws IOException {
+    final boolean readLettered(int time, int device, int letter, TraceRequest request) throws IOException {
         int first = fields.line().bytes[fields.start(letter)] & ~0x20;
         if (first < 'A' || first > 'Z') {
             throw malformed();

@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.trace.format;
 
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import dev.dreamdisk.tools.trace.line.DigitGrouping;
 import dev.dreamdisk.tools.trace.line.LineFields;
@@ -23,7 +23,7 @@ abstract class LineParser extends FormatParser {
     }
 
     /** Fills {@code request} and returns true, or returns false for a valid line that holds no request. */
-    abstract boolean parse(TraceLine line, Request request) throws IOException;
+    abstract boolean parse(TraceLine line, TraceRequest request) throws IOException;
 
     boolean isComment(TraceLine line) {
         return line.isComment(false);

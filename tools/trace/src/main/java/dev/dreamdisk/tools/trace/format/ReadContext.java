@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.trace.format;
 
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceOptions;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.line.ReadNotes;
 import java.io.IOException;
 import java.util.List;
@@ -33,7 +33,7 @@ public final class ReadContext {
         return events;
     }
 
-    /** The devices' names, by {@link Request#device}. The list grows as the files are read. */
+    /** The devices' names, by {@link TraceRequest#device}. The list grows as the files are read. */
     public List<String> deviceNames() {
         return devices.names();
     }

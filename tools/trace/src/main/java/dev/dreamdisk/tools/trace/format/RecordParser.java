@@ -1,9 +1,9 @@
 package dev.dreamdisk.tools.trace.format;
 
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.TraceOptions;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import dev.dreamdisk.tools.trace.line.LineFields;
 import dev.dreamdisk.tools.trace.line.ReadNotes;
@@ -25,7 +25,7 @@ final class RecordParser extends LineParser {
     private static final Pattern FIRST_LINE = Pattern.compile(
             "(?i)\"?# dreamdisk record 1, drive of (\\d{1,18}) bytes, 4096-byte pages compressed by \\w+[\\s\",;]*");
     private static final Pattern HEADER = Pattern.compile("(?i)\"?time_ns\"? *(?<separator>[,;\\t]).*");
-    private static final int PAGE_BYTES = Request.PAGE_BYTES;
+    private static final int PAGE_BYTES = TraceRequest.PAGE_BYTES;
     private static final int TIME = 0;
     private static final int OPERATION = 1;
     private static final int OFFSET = 2;
@@ -69,7 +69,7 @@ final class RecordParser extends LineParser {
     }
 
     @Override
-    boolean parse(TraceLine line, Request request) throws IOException {
+    boolean parse(TraceLine line, TraceRequest request) throws IOException {
         fields.split(line, STORED);
         if (fields.is(TIME, "time_ns") || (line.contains('#') && recognises(line))) {
             return false;
@@ -100,13 +100,13 @@ final class RecordParser extends LineParser {
         return true;
     }
 
-    private void readStoredSizes(TraceLine line, Request request) throws IOException {
+    private void readStoredSizes(TraceLine line, TraceRequest request) throws IOException {
         storedCell.bytes = line.bytes;
         storedCell.start = fields.start(STORED);
         storedCell.end = fields.end(STORED);
         storedCell.number = line.number;
         sizes.split(storedCell, Integer.MAX_VALUE);
-        long pages = request.operation != Operation.WRITE || request.lengthBytes == 0
+        long pages = request.operation != TraceOperation.WRITE || request.lengthBytes == 0
                 ? 0
                 : (request.offsetBytes + request.lengthBytes - 1) / PAGE_BYTES - request.offsetBytes / PAGE_BYTES + 1;
         if (sizes.count() != pages) {

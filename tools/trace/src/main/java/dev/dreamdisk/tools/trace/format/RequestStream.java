@@ -3,11 +3,11 @@ package dev.dreamdisk.tools.trace.format;
 import dev.dreamdisk.tools.text.LineReader;
 import dev.dreamdisk.tools.text.WrongKindException;
 import dev.dreamdisk.tools.trace.ChosenColumn;
-import dev.dreamdisk.tools.trace.Operation;
 import dev.dreamdisk.tools.trace.Order;
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.TraceOptions;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import dev.dreamdisk.tools.trace.line.ReadNotes;
 import dev.dreamdisk.tools.trace.line.TraceLine;
@@ -82,7 +82,7 @@ public final class RequestStream {
     }
 
     /** Fills {@code request} with the next one. Returns false after the last. */
-    public boolean next(Request request) throws IOException {
+    public boolean next(TraceRequest request) throws IOException {
         while (source.next(request)) {
             if (isUsable(request, source.place())) {
                 return true;
@@ -94,8 +94,8 @@ public final class RequestStream {
         return false;
     }
 
-    private boolean isUsable(Request request, TraceLine place) throws IOException {
-        if (request.operation == Operation.FLUSH) {
+    private boolean isUsable(TraceRequest request, TraceLine place) throws IOException {
+        if (request.operation == TraceOperation.FLUSH) {
             request.offsetBytes = 0;
             request.lengthBytes = 0;
             return true;
@@ -104,7 +104,7 @@ public final class RequestStream {
             empty.add(place);
             return false;
         }
-        if (request.lengthBytes > MAX_TRANSFER_BYTES && request.operation != Operation.TRIM) {
+        if (request.lengthBytes > MAX_TRANSFER_BYTES && request.operation != TraceOperation.TRIM) {
             context.damage.skipOrRefuse(
                     place.damaged("the size, " + request.lengthBytes
                             + " bytes, is past the limit of 1 GiB; mend the line, or check --units"),

@@ -1,8 +1,8 @@
 package dev.dreamdisk.tools.trace.format;
 
 import dev.dreamdisk.tools.trace.BlockEvent;
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceOperation;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -14,13 +14,13 @@ final class RequeueTracker {
     /** More than any device has in flight. A trace without completions leaves its old issues here. */
     private static final int MAX_PLACES = 1 << 16;
 
-    private record RequestAddress(int device, Operation operation, long offsetBytes) {}
+    private record RequestAddress(int device, TraceOperation operation, long offsetBytes) {}
 
     private final Map<RequestAddress, Integer> inFlight = new LinkedHashMap<>();
     private final Map<RequestAddress, Integer> turnedBack = new LinkedHashMap<>();
 
     /** Whether this is the second issue of a requeued request. To be called for every event, in order of time. */
-    boolean isRepeat(Request request) {
+    boolean isRepeat(TraceRequest request) {
         RequestAddress place = new RequestAddress(request.device, request.operation, request.offsetBytes);
         if (request.event == BlockEvent.ISSUE) {
             put(inFlight, place);

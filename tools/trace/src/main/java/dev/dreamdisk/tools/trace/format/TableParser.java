@@ -3,9 +3,9 @@ package dev.dreamdisk.tools.trace.format;
 import dev.dreamdisk.tools.trace.BlockEvent;
 import dev.dreamdisk.tools.trace.ChosenColumn;
 import dev.dreamdisk.tools.trace.ColumnRole;
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceOperation;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.Units;
 import dev.dreamdisk.tools.trace.line.LineFields;
 import dev.dreamdisk.tools.trace.line.NumberReader;
@@ -127,7 +127,7 @@ final class TableParser extends LineParser {
     }
 
     @Override
-    boolean parse(TraceLine line, Request request) throws IOException {
+    boolean parse(TraceLine line, TraceRequest request) throws IOException {
         layout.split(line, fields);
         if (fields.count() != layout.fieldCount() || fields.hasOpenQuote()) {
             checkShape(line);
@@ -145,16 +145,18 @@ final class TableParser extends LineParser {
             request.event = event;
         }
         OperationNames.OperationMeaning meaning = operations.of(fields, operationField);
-        Operation operation = meaning.operation();
+        TraceOperation operation = meaning.operation();
         if (operation == null) {
             (meaning.given() ? skipped : commands).add(line);
             return false;
         }
-        if (operation != Operation.FLUSH) {
+        if (operation != TraceOperation.FLUSH) {
             request.lengthBytes = size();
         }
-        if (format == TraceFormat.BIOSNOOP && operation == Operation.READ && request.lengthBytes > MAX_READ_BYTES) {
-            operation = Operation.TRIM;
+        if (format == TraceFormat.BIOSNOOP
+                && operation == TraceOperation.READ
+                && request.lengthBytes > MAX_READ_BYTES) {
+            operation = TraceOperation.TRIM;
             discards.add(line);
         }
         if (request.lengthBytes > 0) {
@@ -162,9 +164,9 @@ final class TableParser extends LineParser {
             request.flushFirst = meaning.flushFirst();
             request.fua = meaning.fua() || (fuaField != TableLayout.ABSENT && isYes(fuaField));
         }
-        request.operation = request.lengthBytes == 0 && meaning.flushFirst() ? Operation.FLUSH : operation;
+        request.operation = request.lengthBytes == 0 && meaning.flushFirst() ? TraceOperation.FLUSH : operation;
         // A request for nothing is left out, and biosnoop gives it no disk.
-        if (request.lengthBytes > 0 || request.operation == Operation.FLUSH) {
+        if (request.lengthBytes > 0 || request.operation == TraceOperation.FLUSH) {
             request.device = device(line);
         }
         request.timeNanos = time(line);

@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.trace.format;
 
 import dev.dreamdisk.tools.text.LineReader;
-import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.line.DamagedLineException;
 import dev.dreamdisk.tools.trace.line.ReadNotes;
 import dev.dreamdisk.tools.trace.line.TraceLine;
@@ -77,7 +77,7 @@ final class TextSource implements RequestSource {
     }
 
     @Override
-    public boolean next(Request request) throws IOException {
+    public boolean next(TraceRequest request) throws IOException {
         while (headIndex < head.size() || readLine()) {
             place = headIndex < head.size() ? head.get(headIndex++) : current;
             if (!parser.isComment(place)) {
@@ -91,7 +91,7 @@ final class TextSource implements RequestSource {
         return false;
     }
 
-    private boolean parse(TraceLine line, Request request) throws IOException {
+    private boolean parse(TraceLine line, TraceRequest request) throws IOException {
         request.clear();
         try {
             return parser.parse(line, request);

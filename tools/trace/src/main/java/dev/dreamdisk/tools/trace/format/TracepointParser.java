@@ -2,8 +2,8 @@ package dev.dreamdisk.tools.trace.format;
 
 import dev.dreamdisk.tools.trace.BlockEvent;
 import dev.dreamdisk.tools.trace.ColumnRole;
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.line.ReadNotes;
 import dev.dreamdisk.tools.trace.line.TraceLine;
 import dev.dreamdisk.tools.trace.line.WordCache;
@@ -53,7 +53,7 @@ final class TracepointParser extends KernelTextParser {
     }
 
     @Override
-    boolean parse(TraceLine line, Request request) throws IOException {
+    boolean parse(TraceLine line, TraceRequest request) throws IOException {
         fields.split(line, Integer.MAX_VALUE);
         int time = 0;
         while (time < fields.count() - 1 && !(startsWithDigit(time) && endsWithColon(time))) {

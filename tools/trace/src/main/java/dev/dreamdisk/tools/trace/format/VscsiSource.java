@@ -1,8 +1,8 @@
 package dev.dreamdisk.tools.trace.format;
 
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceOperation;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import dev.dreamdisk.tools.trace.Units;
 import dev.dreamdisk.tools.trace.table.ScsiOpcodes;
@@ -65,18 +65,18 @@ final class VscsiSource extends BinarySource {
     }
 
     @Override
-    boolean parse(Request request) throws IOException {
+    boolean parse(TraceRequest request) throws IOException {
         if (record.get(version.numberAt()) != version.number()) {
             throw place.error("no vscsi record of version " + version.number() + " starts here; the file is damaged");
         }
-        Optional<Operation> operation = ScsiOpcodes.operation(Byte.toUnsignedInt(record.get(version.opcodeAt())));
+        Optional<TraceOperation> operation = ScsiOpcodes.operation(Byte.toUnsignedInt(record.get(version.opcodeAt())));
         if (operation.isEmpty()) {
             commands.add(place);
             return false;
         }
         request.operation = operation.get();
         request.device = devices.numbered(0, Long::toString, place);
-        if (request.operation != Operation.FLUSH) {
+        if (request.operation != TraceOperation.FLUSH) {
             request.offsetBytes = bytes(record.getLong(SECTOR), units.offsetBytes(), "sector");
             request.lengthBytes =
                     bytes(Integer.toUnsignedLong(record.getInt(version.bytesAt())), units.sizeBytes(), "size");

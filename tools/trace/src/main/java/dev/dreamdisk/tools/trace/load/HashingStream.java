@@ -56,7 +56,7 @@ public final class HashingStream extends InputStream {
     }
 
     /** What has been read. To be called once. */
-    public Input asInput(Input.Role role, Path path) {
+    public Input asInput(Input.Purpose role, Path path) {
         return new Input(role, path.toString(), bytes, HexFormat.of().formatHex(digest.digest()));
     }
 }

@@ -8,9 +8,9 @@ import dev.dreamdisk.tools.text.Json;
  * @param path as it was given; {@code -} is standard input
  * @param bytes how many were hashed, as they are stored
  */
-public record Input(Role role, String path, long bytes, String sha256) {
+public record Input(Purpose role, String path, long bytes, String sha256) {
     /** What the file is used for. */
-    public enum Role {
+    public enum Purpose {
         TRACE,
         SAMPLE,
         POLICY

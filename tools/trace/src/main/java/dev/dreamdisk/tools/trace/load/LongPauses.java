@@ -1,8 +1,8 @@
 package dev.dreamdisk.tools.trace.load;
 
 import dev.dreamdisk.tools.text.Human;
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.Totals;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.source.TraceDescription;
 import java.io.IOException;
 import java.util.List;
@@ -50,7 +50,7 @@ final class LongPauses {
         try (Spool shorter = new Spool()) {
             Spool.Cursor cursor = spool.new Cursor(0, spool.position(), Spool.BUFFER_BYTES, 0);
             for (long lastNanos = spool.totals().firstNanos(); cursor.next(); ) {
-                Request request = cursor.request;
+                TraceRequest request = cursor.request;
                 if (request.timeNanos - lastNanos > maxNanos) {
                     pauses++;
                     cutNanos += request.timeNanos - lastNanos;

@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.trace.load;
 
 import dev.dreamdisk.tools.trace.Order;
-import dev.dreamdisk.tools.trace.Request;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.source.TraceReader;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -75,7 +75,7 @@ final class RunMerger implements TraceReader.RequestSink {
     }
 
     @Override
-    public void add(Request request) throws IOException {
+    public void add(TraceRequest request) throws IOException {
         spool.add(request);
         SpooledRun run = runs.get(runs.size() - 1);
         run.end = spool.position();
@@ -91,7 +91,7 @@ final class RunMerger implements TraceReader.RequestSink {
     }
 
     /** Leaves the spool in order. With {@code weed}, only the requests that {@code counts} accepts stay. */
-    void finish(boolean weed, Predicate<Request> counts) throws IOException {
+    void finish(boolean weed, Predicate<TraceRequest> counts) throws IOException {
         spool.finish();
         // With --device, a run's first request may be earlier than the line that set its origin.
         unsorted |= runs.stream().anyMatch(run -> run.firstNanos < 0);
@@ -139,7 +139,7 @@ final class RunMerger implements TraceReader.RequestSink {
         runs.clear();
         try (Spool source = new Spool()) {
             spool.swap(source);
-            List<Request> pool = new ArrayList<>();
+            List<TraceRequest> pool = new ArrayList<>();
             for (SpooledRun run : whole) {
                 Spool.Cursor cursor = source.new Cursor(run.start, run.end, Spool.BUFFER_BYTES, 0);
                 for (int count; (count = fill(pool, cursor)) > 0; ) {
@@ -150,22 +150,22 @@ final class RunMerger implements TraceReader.RequestSink {
         }
     }
 
-    private static int fill(List<Request> pool, Spool.Cursor cursor) throws IOException {
+    private static int fill(List<TraceRequest> pool, Spool.Cursor cursor) throws IOException {
         int count = 0;
         for (; count < SORTED_AT_ONCE && cursor.next(); count++) {
             if (count == pool.size()) {
-                pool.add(new Request());
+                pool.add(new TraceRequest());
             }
             pool.get(count).setFrom(cursor.request);
         }
         return count;
     }
 
-    private void addSorted(List<Request> piece, BigInteger originNanos) throws IOException {
+    private void addSorted(List<TraceRequest> piece, BigInteger originNanos) throws IOException {
         piece.sort(Comparator.comparingLong(request -> request.timeNanos));
         long firstNanos = piece.get(0).timeNanos;
         startRun(originNanos.add(BigInteger.valueOf(firstNanos)));
-        for (Request request : piece) {
+        for (TraceRequest request : piece) {
             request.timeNanos -= firstNanos;
             add(request);
         }
@@ -194,7 +194,7 @@ final class RunMerger implements TraceReader.RequestSink {
     }
 
     /** A run is opened only when its time has come. Requests of one instant keep the order of their files. */
-    private void copyInOrder(Predicate<Request> counts, Spool merged) throws IOException {
+    private void copyInOrder(Predicate<TraceRequest> counts, Spool merged) throws IOException {
         int bufferBytes = Math.min(Spool.BUFFER_BYTES, BUFFERS_BYTES / runs.size());
         PriorityQueue<OpenRun> open =
                 new PriorityQueue<>(Comparator.<OpenRun>comparingLong(run -> run.cursor.request.timeNanos)

@@ -1,9 +1,9 @@
 package dev.dreamdisk.tools.trace.load;
 
 import dev.dreamdisk.tools.trace.BlockEvent;
-import dev.dreamdisk.tools.trace.Operation;
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.Totals;
+import dev.dreamdisk.tools.trace.TraceOperation;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -24,7 +24,7 @@ import java.nio.file.StandardOpenOption;
 public final class Spool implements Closeable {
     /** Takes requests; false stops the reading. */
     public interface RequestVisitor {
-        boolean visit(Request request) throws IOException;
+        boolean visit(TraceRequest request) throws IOException;
     }
 
     private static final int FLAGS = 28;
@@ -40,7 +40,7 @@ public final class Spool implements Closeable {
     /** Large enough for the stored sizes of a record's longest line. */
     static final int BUFFER_BYTES = 4096 * RECORD_BYTES;
 
-    private static final Operation[] OPERATIONS = Operation.values();
+    private static final TraceOperation[] OPERATIONS = TraceOperation.values();
     private static final BlockEvent[] EVENTS = BlockEvent.values();
 
     private final ByteBuffer pending = ByteBuffer.allocateDirect(BUFFER_BYTES);
@@ -57,7 +57,7 @@ public final class Spool implements Closeable {
     }
 
     @SuppressWarnings("EnumOrdinal")
-    public void add(Request request) throws IOException {
+    public void add(TraceRequest request) throws IOException {
         if (pending.remaining() < RECORD_BYTES + Short.BYTES * request.storedCount) {
             finish();
         }
@@ -95,7 +95,7 @@ public final class Spool implements Closeable {
         return totals.count();
     }
 
-    public long count(Operation operation) {
+    public long count(TraceOperation operation) {
         return totals.count(operation);
     }
 
@@ -147,7 +147,7 @@ public final class Spool implements Closeable {
 
     /** Reads the requests between two positions, with their times shifted. */
     final class Cursor {
-        final Request request = new Request();
+        final TraceRequest request = new TraceRequest();
 
         private final long end;
         private final long shiftNanos;

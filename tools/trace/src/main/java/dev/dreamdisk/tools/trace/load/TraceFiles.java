@@ -96,7 +96,7 @@ final class TraceFiles {
             throws IOException {
         HashingStream hashing = new HashingStream(in);
         reader.read(hashing, nameOf(path), named);
-        return hashing.wasRead() ? Optional.of(hashing.toEnd().asInput(Input.Role.TRACE, path)) : Optional.empty();
+        return hashing.wasRead() ? Optional.of(hashing.toEnd().asInput(Input.Purpose.TRACE, path)) : Optional.empty();
     }
 
     /** blktrace writes a file for each CPU, and each holds only a part of the requests. */

@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.trace.source;
 
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.BitSet;
@@ -22,7 +22,7 @@ final class DuplicateFiles {
 
     /** Adds a request, and the origin of its run, to the digest of the file that is being read. */
     @SuppressWarnings("EnumOrdinal")
-    void add(Request request, BigInteger originNanos) {
+    void add(TraceRequest request, BigInteger originNanos) {
         devices.set(request.device);
         mix(originNanos.longValue() + request.timeNanos);
         mix(request.offsetBytes);

@@ -1,8 +1,8 @@
 package dev.dreamdisk.tools.trace.source;
 
 import dev.dreamdisk.tools.trace.ChosenColumn;
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +12,7 @@ import java.util.Map;
  *
  * @param columns those of the first file, by their names in {@code --columns}; none unless it is a table
  * @param files those that held requests
- * @param devices their names, by {@link Request#device}
+ * @param devices their names, by {@link TraceRequest#device}
  * @param driveBytes the size of the drive that was traced, or 0 if the trace does not say
  * @param clock what its times show of the clock that they came from
  * @param notes what was assumed, left out or found odd, a sentence each

@@ -3,9 +3,9 @@ package dev.dreamdisk.tools.trace.source;
 import dev.dreamdisk.tools.text.Unpacker;
 import dev.dreamdisk.tools.text.WrongKindException;
 import dev.dreamdisk.tools.trace.BlockEvent;
-import dev.dreamdisk.tools.trace.Request;
 import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.TraceOptions;
+import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.format.EmptyTraceException;
 import dev.dreamdisk.tools.trace.format.ReadContext;
 import dev.dreamdisk.tools.trace.format.RequestStream;
@@ -38,7 +38,7 @@ public final class TraceReader {
         /** The times of the requests that follow count from this timestamp. They may be out of order, and before it. */
         void startRun(BigInteger originNanos) throws IOException;
 
-        void add(Request request) throws IOException;
+        void add(TraceRequest request) throws IOException;
 
         /** Forgets the last {@code count} runs, which were a copy of another file's. */
         void dropRuns(int count);
@@ -162,7 +162,7 @@ public final class TraceReader {
         long count = 0;
         int run = 0;
         devicesOfFile.clear();
-        for (Request request = new Request(); file.next(request); ) {
+        for (TraceRequest request = new TraceRequest(); file.next(request); ) {
             count++;
             copies.add(request, file.originNanos());
             if (device != null && !names.get(request.device).equalsIgnoreCase(device)) {
@@ -202,7 +202,7 @@ public final class TraceReader {
     }
 
     /** Whether a request that the sink was given is one of the trace's. To be asked of all, in order of time. */
-    public boolean counts(Request request) {
+    public boolean counts(TraceRequest request) {
         return context.events().counts(request);
     }
 

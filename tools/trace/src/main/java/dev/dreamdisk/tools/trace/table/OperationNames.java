@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.trace.table;
 
-import dev.dreamdisk.tools.trace.Operation;
+import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.TraceOptions;
 import dev.dreamdisk.tools.trace.line.LineFields;
 import dev.dreamdisk.tools.trace.line.NumberReader;
@@ -25,22 +25,23 @@ public final class OperationNames {
      * @param operation null for a row that is left out
      * @param given whether the user said so
      */
-    public record OperationMeaning(@Nullable Operation operation, boolean flushFirst, boolean fua, boolean given) {}
+    public record OperationMeaning(
+            @Nullable TraceOperation operation, boolean flushFirst, boolean fua, boolean given) {}
 
     /** The kernel's letters: F for a flush first, the operation, F for FUA, and flags that do not matter here. */
     private static final Pattern RWBS = Pattern.compile("(f?)(wz|[rwd])e?(f?)a?s?m?u?");
 
     private final WordCache spellings = new WordCache();
     private final List<OperationMeaning> meanings = new ArrayList<>();
-    private final Map<String, Optional<Operation>> codes;
+    private final Map<String, Optional<TraceOperation>> codes;
     private final TraceOptions options;
 
-    public OperationNames(Map<String, Optional<Operation>> codes, TraceOptions options) {
+    public OperationNames(Map<String, Optional<TraceOperation>> codes, TraceOptions options) {
         this.codes = codes;
         this.options = options;
     }
 
-    static boolean knows(String text, Map<String, Optional<Operation>> codes, TraceOptions options) {
+    static boolean knows(String text, Map<String, Optional<TraceOperation>> codes, TraceOptions options) {
         return meaning(text, codes, options) != null;
     }
 
@@ -75,14 +76,14 @@ public final class OperationNames {
 
     /** What a value of the operation column stands for, or null if it is unknown. */
     public static @Nullable OperationMeaning meaning(
-            String text, Map<String, Optional<Operation>> codes, TraceOptions options) {
+            String text, Map<String, Optional<TraceOperation>> codes, TraceOptions options) {
         String name = text.toLowerCase(Locale.ROOT);
         BigDecimal number = NumberReader.valueOf(name);
         if (number != null && !options.operations.containsKey(name) && !codes.containsKey(name)) {
             name = number.stripTrailingZeros().toPlainString();
         }
-        Optional<Operation> given = options.operations.get(name);
-        Optional<Operation> stated = given != null ? given : codes.get(name);
+        Optional<TraceOperation> given = options.operations.get(name);
+        Optional<TraceOperation> stated = given != null ? given : codes.get(name);
         if (stated != null) {
             return new OperationMeaning(stated.orElse(null), false, false, given != null);
         }
@@ -94,17 +95,17 @@ public final class OperationNames {
                     !letters.group(3).isEmpty(),
                     false);
         }
-        Operation operation = usual(name);
+        TraceOperation operation = usual(name);
         return operation == null ? null : new OperationMeaning(operation, false, false, false);
     }
 
-    private static @Nullable Operation usual(String name) {
+    private static @Nullable TraceOperation usual(String name) {
         return switch (name) {
-            case "r", "rd", "read", "reads", "diskread" -> Operation.READ;
-            case "w", "wr", "write", "writes", "diskwrite" -> Operation.WRITE;
-            case "t", "d", "trim", "discard", "unmap", "deallocate", "wz", "write_zeroes" -> Operation.TRIM;
+            case "r", "rd", "read", "reads", "diskread" -> TraceOperation.READ;
+            case "w", "wr", "write", "writes", "diskwrite" -> TraceOperation.WRITE;
+            case "t", "d", "trim", "discard", "unmap", "deallocate", "wz", "write_zeroes" -> TraceOperation.TRIM;
             case "f", "ff", "ffs", "fn", "fns", "flush", "diskflush", "sync", "fsync", "datasync", "fdatasync" ->
-                Operation.FLUSH;
+                TraceOperation.FLUSH;
             default -> null;
         };
     }

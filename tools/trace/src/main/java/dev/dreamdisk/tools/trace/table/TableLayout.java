@@ -1,8 +1,8 @@
 package dev.dreamdisk.tools.trace.table;
 
 import dev.dreamdisk.tools.trace.ColumnRole;
-import dev.dreamdisk.tools.trace.Operation;
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.TraceOptions;
 import dev.dreamdisk.tools.trace.Units;
 import dev.dreamdisk.tools.trace.line.LineFields;
@@ -36,7 +36,7 @@ public final class TableLayout {
     private final Map<ColumnRole, String> nameByColumn = new EnumMap<>(ColumnRole.class);
     private final Map<ColumnRole, List<Long>> units = new EnumMap<>(ColumnRole.class);
     private final Map<String, Pattern> shapes = new HashMap<>();
-    private Map<String, Optional<Operation>> codes = Map.of();
+    private Map<String, Optional<TraceOperation>> codes = Map.of();
     private @Nullable Exclusion exclusion;
     private @Nullable String withBlanks;
     private @Nullable String stuckLetter;
@@ -92,7 +92,7 @@ public final class TableLayout {
 
     /** Sets the format's own operation codes, from words like {@code 0=read}. */
     TableLayout withCodes(String meanings) {
-        Map<String, Optional<Operation>> parsed = new HashMap<>();
+        Map<String, Optional<TraceOperation>> parsed = new HashMap<>();
         for (String meaning : meanings.split(" ", -1)) {
             String[] sides = meaning.split("=", -1);
             parsed.put(sides[0], TraceOptions.operation(sides[1]));
@@ -101,7 +101,7 @@ public final class TableLayout {
     }
 
     /** Sets the format's own operation codes. An empty meaning is a command that moves no sectors. */
-    TableLayout withCodes(Map<String, Optional<Operation>> meanings) {
+    TableLayout withCodes(Map<String, Optional<TraceOperation>> meanings) {
         codes = meanings;
         return this;
     }
@@ -197,7 +197,7 @@ public final class TableLayout {
         return units.getOrDefault(column, List.of());
     }
 
-    public Map<String, Optional<Operation>> codes() {
+    public Map<String, Optional<TraceOperation>> codes() {
         return codes;
     }
 

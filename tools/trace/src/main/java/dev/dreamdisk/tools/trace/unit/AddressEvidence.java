@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.trace.unit;
 
 import dev.dreamdisk.tools.trace.ColumnRole;
-import dev.dreamdisk.tools.trace.Operation;
+import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.TraceOptions;
 import dev.dreamdisk.tools.trace.Units;
 import dev.dreamdisk.tools.trace.line.LineFields;
@@ -52,8 +52,9 @@ final class AddressEvidence {
             BigDecimal size = table.count(row, ColumnRole.SIZE);
             OperationNames.OperationMeaning meaning =
                     OperationNames.meaning(row.text(layout.field(ColumnRole.OPERATION)), layout.codes(), options);
-            boolean moves =
-                    meaning == null || meaning.operation() == Operation.READ || meaning.operation() == Operation.WRITE;
+            boolean moves = meaning == null
+                    || meaning.operation() == TraceOperation.READ
+                    || meaning.operation() == TraceOperation.WRITE;
             if (moves && offset != null && size != null && offset.longValue() >= 0 && size.longValue() > 0) {
                 transfers.add(new long[] {offset.longValue(), size.longValue()});
             }

@@ -5,6 +5,7 @@ import static dev.dreamdisk.tools.trace.Traces.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dreamdisk.tools.trace.TraceFormat;
+import dev.dreamdisk.tools.trace.Traces.Reading;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

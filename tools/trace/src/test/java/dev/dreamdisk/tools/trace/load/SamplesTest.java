@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.Traces;
+import dev.dreamdisk.tools.trace.Traces.Reading;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

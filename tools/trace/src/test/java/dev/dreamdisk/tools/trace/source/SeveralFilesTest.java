@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.dreamdisk.tools.harness.Archives;
+import dev.dreamdisk.tools.trace.Traces.Reading;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

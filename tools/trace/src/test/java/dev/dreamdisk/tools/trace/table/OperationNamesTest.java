@@ -4,6 +4,7 @@ import static dev.dreamdisk.tools.trace.Traces.assertRefused;
 import static dev.dreamdisk.tools.trace.Traces.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dreamdisk.tools.trace.Traces.Reading;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;

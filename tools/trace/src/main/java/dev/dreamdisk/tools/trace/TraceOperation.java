@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.trace;
 
 /** What a request does. */
-public enum Operation {
+public enum TraceOperation {
     READ,
     WRITE,
     TRIM,

@@ -1,11 +1,11 @@
 package dev.dreamdisk.tools.trace;
 
 /** One request of a trace. It is filled again for each request, so reading allocates nothing. */
-public final class Request {
+public final class TraceRequest {
     /** The pages whose compressed sizes a record gives. */
     public static final int PAGE_BYTES = 4096;
 
-    public Operation operation = Operation.FLUSH;
+    public TraceOperation operation = TraceOperation.FLUSH;
 
     /** The device's place in the order of first appearance. */
     public int device;
@@ -41,7 +41,7 @@ public final class Request {
     }
 
     /** Copies all but the stored sizes. */
-    public void setFrom(Request other) {
+    public void setFrom(TraceRequest other) {
         operation = other.operation;
         device = other.device;
         offsetBytes = other.offsetBytes;

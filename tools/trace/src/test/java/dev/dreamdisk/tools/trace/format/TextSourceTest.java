@@ -1,4 +1,4 @@
-package dev.dreamdisk.tools.trace.source;
+package dev.dreamdisk.tools.trace.format;
 
 import static dev.dreamdisk.tools.harness.Archives.gzip;
 import static dev.dreamdisk.tools.trace.Traces.assertRefused;
@@ -12,8 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import dev.dreamdisk.tools.text.LineReader;
 import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.TraceOptions;
-import dev.dreamdisk.tools.trace.format.ReadContext;
-import dev.dreamdisk.tools.trace.format.TextSource;
+import dev.dreamdisk.tools.trace.Traces.Reading;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TraceReaderTest {
+class TextSourceTest {
     private static final String SPC = "0,1,512,w,0.0\n";
 
     /** A write of 8 sectors at sector 100, and a quarter of a second later a read of sector 3. */
