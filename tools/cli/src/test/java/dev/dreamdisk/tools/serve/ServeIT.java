@@ -226,4 +226,31 @@ class ServeIT {
         Dreamdisk.run(directory, "serve", "d.img", "--run", mounted + "diff -r " + Dreamdisk.ROOT + "/hfsl/src src")
                 .ok();
     }
+
+    @Test
+    void withExt4HidesNoReadErrorAndAdvisesFormattingOnlyABlankDrive() throws Exception {
+        Require.tools("nbdfuse", "mkfs.ext4", "qemu-io");
+        Require.that(
+                Files.isWritable(Path.of("/dev/fuse")) && Files.isWritable(Path.of("/dev/loop-control")),
+                "FUSE and loop devices need root");
+        Files.writeString(directory.resolve("steps"), """
+                with-ext4 true
+                with-ext4 --mkfs sh -c "head -c 64K /dev/urandom >file; sync -f .
+                  dreamdisk fault '$PWD/d.img' read-error
+                  dd if=file of=/dev/null iflag=direct bs=64K || echo 'with-ext4: the read failed' >&2"
+                with-ext4 true
+                dreamdisk fault d.img --clear
+                qemu-io -f raw "$uri" -c 'write -z 1024 1024'
+                with-ext4 true
+                """);
+        assertThat(Dreamdisk.run(directory, "serve", "d.img", "--size", "64M", "--run", "sh steps")
+                        .err()
+                        .lines()
+                        .filter(line -> line.startsWith("with-ext4: ")))
+                .satisfiesExactly(
+                        line -> assertThat(line).endsWith("add --mkfs"),
+                        line -> assertThat(line).endsWith("the read failed"),
+                        line -> assertThat(line).contains("cannot be read"),
+                        line -> assertThat(line).contains("fsck.ext4"));
+    }
 }
