@@ -139,7 +139,7 @@ public final class Drive implements Closeable {
      */
     public synchronized long inject(Fault fault) throws DriveException {
         if (Injector.isImmediateCut(fault)) {
-            ask(() -> hfsl.faults().cutPower(fault.seed()));
+            ask(() -> hfsl.faults().cutPower(fault));
             powerWasCut = true;
             return 0;
         }
@@ -148,8 +148,13 @@ public final class Drive implements Closeable {
 
     /** Cuts the power now. The drive is back on return, and no request fails for it. */
     public synchronized PowerLoss cutPower(long seed) throws DriveException {
-        Fault checked = Fault.of(Fault.Kind.POWER_CUT).withSeed(seed);
-        return ask(() -> hfsl.faults().cutPower(checked.seed()));
+        return cutPower(seed, Fault.DEFAULT_TEAR_BYTES);
+    }
+
+    /** The same, tearing writes at multiples of so many bytes. */
+    public synchronized PowerLoss cutPower(long seed, long tearBytes) throws DriveException {
+        Fault cut = Fault.of(Fault.Kind.POWER_CUT).withSeed(seed).withTear(tearBytes);
+        return ask(() -> hfsl.faults().cutPower(cut));
     }
 
     /** Oldest first. */
@@ -195,10 +200,13 @@ public final class Drive implements Closeable {
                     } finally {
                         delayNanos[0] = hfsl.faults().delayNanos();
                     }
-                    save.run();
-                    if (hfsl.faults().isCutDue()) {
-                        powerWasCut = true;
-                        hfsl.faults().cutDuePower();
+                    try {
+                        save.run();
+                    } finally {
+                        if (hfsl.faults().isCutDue()) {
+                            powerWasCut = true;
+                            hfsl.faults().cutDuePower();
+                        }
                     }
                 });
             }

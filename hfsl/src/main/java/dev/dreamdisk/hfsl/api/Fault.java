@@ -15,15 +15,30 @@ import java.util.concurrent.TimeUnit;
  * @param chance that it hits a request to which it applies
  * @param afterWrites how many more writes succeed, anywhere on the drive, before it begins
  * @param seed from 0 up, or {@link #OWN_SEED}
+ * @param tearBytes a power cut tears writes only at multiples of this: a power of two, from 512 bytes to 1 MiB
  */
 public record Fault(
-        Kind kind, long start, long end, long count, double chance, long delayNanos, long afterWrites, long seed) {
+        Kind kind,
+        long start,
+        long end,
+        long count,
+        double chance,
+        long delayNanos,
+        long afterWrites,
+        long seed,
+        long tearBytes) {
     public static final long TO_THE_END = Long.MAX_VALUE;
     public static final long NO_LIMIT = Long.MAX_VALUE;
 
     /** The fault's id serves as its seed. */
     public static final long OWN_SEED = -1;
 
+    /** What drives map, and so write whole or not at all. */
+    public static final long DEFAULT_TEAR_BYTES = 4096;
+
+    private static final long MIN_TEAR_BYTES = 512;
+    private static final long MAX_TEAR_BYTES = 1 << 20;
+    private static final String ONLY_CUTS_TEAR = "only a power cut tears writes, and this is ";
     private static final Duration DEFAULT_DELAY = Duration.ofMillis(50);
     private static final Duration MAX_DELAY = Duration.ofHours(1);
 
@@ -40,7 +55,11 @@ public record Fault(
         /** Refuses writes and trims, as at the end of its life. */
         READ_ONLY,
         /** Loses power after a write, or at once if nothing places the fault. */
-        POWER_CUT;
+        POWER_CUT,
+        /** Fails flushes, which then make nothing safe. */
+        FLUSH_ERROR,
+        /** Answers writes and trims as done, and keeps the old data. */
+        DROP_WRITES;
 
         /** As the command line has it, such as {@code read-error}. */
         public String label() {
@@ -59,6 +78,16 @@ public record Fault(
         require(
                 kind != Kind.SLOW || (delayNanos > 0 && delayNanos <= MAX_DELAY.toNanos()),
                 "a delay is above 0 and at most an hour");
+        require(kind == Kind.POWER_CUT || tearBytes == DEFAULT_TEAR_BYTES, ONLY_CUTS_TEAR + kind.label());
+        require(
+                tearBytes >= MIN_TEAR_BYTES && tearBytes <= MAX_TEAR_BYTES && Long.bitCount(tearBytes) == 1,
+                "a tear is a power of two from 512 to 1M, not " + tearBytes);
+    }
+
+    /** With the default tear. */
+    public Fault(
+            Kind kind, long start, long end, long count, double chance, long delayNanos, long afterWrites, long seed) {
+        this(kind, start, end, count, chance, delayNanos, afterWrites, seed, DEFAULT_TEAR_BYTES);
     }
 
     /** One that hits every request to which it applies, from now on. A delay is 50 ms, and a power cut comes once. */
@@ -75,29 +104,35 @@ public record Fault(
     }
 
     public Fault withRange(long newStart, long newEnd) {
-        return new Fault(kind, newStart, newEnd, count, chance, delayNanos, afterWrites, seed);
+        return new Fault(kind, newStart, newEnd, count, chance, delayNanos, afterWrites, seed, tearBytes);
     }
 
     public Fault withCount(long newCount) {
-        return new Fault(kind, start, end, newCount, chance, delayNanos, afterWrites, seed);
+        return new Fault(kind, start, end, newCount, chance, delayNanos, afterWrites, seed, tearBytes);
     }
 
     public Fault withChance(double newChance) {
-        return new Fault(kind, start, end, count, newChance, delayNanos, afterWrites, seed);
+        return new Fault(kind, start, end, count, newChance, delayNanos, afterWrites, seed, tearBytes);
     }
 
     public Fault withDelay(Duration delay) {
         require(kind == Kind.SLOW, "only a slow fault takes a delay, and this is " + kind.label());
-        return new Fault(kind, start, end, count, chance, TimeUnit.NANOSECONDS.convert(delay), afterWrites, seed);
+        return new Fault(
+                kind, start, end, count, chance, TimeUnit.NANOSECONDS.convert(delay), afterWrites, seed, tearBytes);
     }
 
     public Fault withAfterWrites(long writes) {
-        return new Fault(kind, start, end, count, chance, delayNanos, writes, seed);
+        return new Fault(kind, start, end, count, chance, delayNanos, writes, seed, tearBytes);
     }
 
     public Fault withSeed(long newSeed) {
         require(newSeed >= 0, "a seed is 0 or more, not " + newSeed);
-        return new Fault(kind, start, end, count, chance, delayNanos, afterWrites, newSeed);
+        return new Fault(kind, start, end, count, chance, delayNanos, afterWrites, newSeed, tearBytes);
+    }
+
+    public Fault withTear(long bytes) {
+        require(kind == Kind.POWER_CUT, ONLY_CUTS_TEAR + kind.label());
+        return new Fault(kind, start, end, count, chance, delayNanos, afterWrites, seed, bytes);
     }
 
     private static void require(boolean holds, String rule) {

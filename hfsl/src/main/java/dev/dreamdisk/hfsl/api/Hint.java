@@ -5,7 +5,7 @@ public enum Hint {
     NONE,
     /** Goes to PCM whatever its size, unless {@code pcm_mode} is {@code off}. */
     METADATA,
-    /** Is buffered in PCM, unless {@code pcm_mode} is {@code off}, and is flushed before the write returns. */
+    /** Is buffered in PCM, unless {@code pcm_mode} is {@code off}, and the drive is flushed before the write returns. */
     IMPORTANT,
     /** Goes straight to NAND, among the cold data. */
     COLD

@@ -1,5 +1,6 @@
 package dev.dreamdisk.hfsl.drive;
 
+import dev.dreamdisk.hfsl.compress.Compression;
 import dev.dreamdisk.hfsl.compress.PagePacker;
 import dev.dreamdisk.hfsl.fault.FaultTable;
 import dev.dreamdisk.hfsl.fault.FaultyRequests;
@@ -179,9 +180,9 @@ final class Assembly {
         HostWrites writes = new HostWrites(grid, writer, gate, map, timeline, tally);
 
         // fault
-        PageReader quietReader = new PageReader(spec, map, waiting, Media.quiet(flash, tier), packer);
-        PageVersions versions = new PageVersions(grid, map, ledger, tier, waiting, quietReader);
-        Unflushed unflushed = new Unflushed(spec, versions, assembler::isWaiting);
+        PageVersions versions = versions(waiting, backing);
+        Unflushed unflushed = new Unflushed(spec, versions);
+        blocks.onDiscard(unflushed::rescue);
         FaultTable faults = new FaultTable(grid, tables.faults(), tally, backing.name());
         HealedSectors healed =
                 new HealedSectors(grid, backing.file(), Tables.layout(spec).fileBytes());
@@ -191,7 +192,7 @@ final class Assembly {
         History history = history();
         Inspector inspector = inspector(
                 history,
-                quietReader,
+                new PageReader(spec, map, waiting, Media.quiet(flash, tier), packer),
                 () -> new Inspector.Condition(
                         gate.isWornOut(), new FaultStatus(faults.list(), faults.isReadOnly(), lastLoss.get())));
 
@@ -211,6 +212,13 @@ final class Assembly {
                 flash,
                 timeline,
                 tables);
+    }
+
+    private PageVersions versions(WaitingPages waiting, Backing backing) {
+        // It reads in the middle of a write, whose page is in the other packer.
+        PagePacker ownPacker = new PagePacker(spec.grid().pageBytes(), Compression.NONE, backing.lengths());
+        PageReader exactReader = new PageReader(spec, map, waiting, Media.exact(flash, tier), ownPacker);
+        return new PageVersions(spec.grid(), map, tier, waiting, exactReader);
     }
 
     private Inspector inspector(History history, PageReader quietReader, Supplier<Inspector.Condition> condition) {

@@ -131,10 +131,14 @@ public final class Hfsl implements Closeable {
     }
 
     public void zero(long offset, long length) throws DriveException {
+        zero(offset, length, false);
+    }
+
+    public void zero(long offset, long length, boolean fua) throws DriveException {
         checkRange(offset, length);
         try {
             Assembly.Faces faces = keeper.beginChange();
-            faces.requests().zero(offset, length);
+            faces.requests().zero(offset, length, fua);
             faces.sweeper().request();
             trimmed = true;
             keeper.endUncommitted();
@@ -175,12 +179,36 @@ public final class Hfsl implements Closeable {
     }
 
     public void commit() throws DriveException {
-        keeper.persist(false);
+        keeper.persist(Keeper.Persistence.COMMIT);
     }
 
+    /** Makes every change so far survive a power cut of the host. The modelled cache keeps what it holds. */
+    public void sync() throws DriveException {
+        keeper.faces().requests().forgetDelay();
+        keeper.persist(Keeper.Persistence.SYNC);
+    }
+
+    /** The modelled drive's part of a flush, for a caller that shares one {@link #sync} among several requests. */
+    public void emptyCache() throws DriveException {
+        keeper.faces().requests().forgetDelay();
+        if (options.writable()) {
+            try {
+                keeper.beginChange().requests().flush();
+                keeper.end();
+            } catch (IOException failure) {
+                throw refused(failure);
+            }
+        }
+    }
+
+    /** Both of those. */
     public void flush() throws DriveException {
         keeper.faces().requests().forgetDelay();
-        keeper.persist(true);
+        try {
+            keeper.persist(Keeper.Persistence.FLUSH);
+        } finally {
+            saveFaults();
+        }
     }
 
     /** The {@link System#nanoTime} at which the last request completes in the model, or 0 unless the pace is real or a fault delays it. */
@@ -237,7 +265,7 @@ public final class Hfsl implements Closeable {
         keeper.adjust(faces -> {
             keeper.checkpoint(false);
             backing.save(changed);
-            keeper.build(DriveSpec.of(changed), faces.tables());
+            keeper.rebuild(DriveSpec.of(changed));
         });
     }
 
@@ -257,7 +285,7 @@ public final class Hfsl implements Closeable {
             pacer.skip(idleSeconds);
             faces.flash().begin(pacer.nowSeconds());
             keeper.checkpoint(false);
-            keeper.build(keeper.spec(), faces.tables());
+            keeper.rebuild(keeper.spec());
         });
     }
 

@@ -113,19 +113,27 @@ final class Keeper {
         end();
     }
 
-    /** Commits what is pending, and with {@code sync} makes it last. It throws, once, if changes were dropped before. */
-    void persist(boolean sync) throws DriveException {
+    /** How far {@link #persist} goes. Each includes the one before. */
+    enum Persistence {
+        COMMIT,
+        SYNC,
+        /** Also empties the modelled cache. */
+        FLUSH
+    }
+
+    /** Saves what is pending. It throws, once, if changes were dropped before. */
+    void persist(Persistence persistence) throws DriveException {
         try {
             if (options.writable() && droppedChanges == null) {
                 beginChange();
-                if (sync) {
+                if (persistence == Persistence.FLUSH) {
                     faces.requests().flush();
                 }
                 saveAll();
-                if (sync) {
-                    faces.committer().flush();
-                } else {
+                if (persistence == Persistence.COMMIT) {
                     faces.committer().commit();
+                } else {
+                    faces.committer().sync();
                 }
                 uncommitted = false;
                 end();
@@ -164,7 +172,14 @@ final class Keeper {
         return cause;
     }
 
-    void build(DriveSpec newSpec, Tables tables) throws IOException {
+    /** Within a change, after a checkpoint. The modelled cache keeps what it holds. */
+    void rebuild(DriveSpec newSpec) throws IOException {
+        Assembly.Faces previous = faces;
+        build(newSpec, previous.tables());
+        faces.cuts().takeOver(previous.cuts());
+    }
+
+    private void build(DriveSpec newSpec, Tables tables) throws IOException {
         Policies policies =
                 options.pace() == RunOptions.Pace.NONE ? Policies.unused() : Policies.of(newSpec.settings());
         faces = Assembly.build(newSpec, policies, tables, backing);

@@ -12,7 +12,15 @@ import java.util.function.Predicate;
 /** Makes each change of the faults one whole, synced call of the drive. Owned by the HFSL thread. */
 record KeptInjector(Keeper keeper) implements Injector {
     @Override
+    public List<ActiveFault> list() {
+        return keeper.faces().faults().list();
+    }
+
+    @Override
     public ActiveFault inject(Fault fault) throws DriveException {
+        if (fault.kind() == Fault.Kind.POWER_CUT) {
+            Injector.checkCuttable(keeper.spec().settings());
+        }
         Fault checked = keeper.faces().faults().check(fault);
         return change(faces -> faces.faults().add(checked));
     }
@@ -23,11 +31,9 @@ record KeptInjector(Keeper keeper) implements Injector {
     }
 
     @Override
-    public PowerLoss cutPower(long seed) throws DriveException {
-        return change(faces -> {
-            faces.flash().completeAll();
-            return faces.cuts().cut(seed == Fault.OWN_SEED ? faces.faults().nextId() : seed);
-        });
+    public PowerLoss cutPower(Fault cut) throws DriveException {
+        Injector.checkCuttable(keeper.spec().settings());
+        return cut(cut);
     }
 
     @Override
@@ -37,12 +43,17 @@ record KeptInjector(Keeper keeper) implements Injector {
 
     @Override
     public PowerLoss cutDuePower() throws DriveException {
-        return cutPower(keeper.faces().requests().takeDueCut().orElseThrow());
+        return cut(keeper.faces().requests().takeDueCut().orElseThrow());
     }
 
     @Override
     public long delayNanos() {
         return keeper.faces().requests().delayNanos();
+    }
+
+    private PowerLoss cut(Fault cut) throws DriveException {
+        return change(faces -> faces.cuts()
+                .cut(cut.seed() == Fault.OWN_SEED ? faces.faults().nextId() : cut.seed(), (int) cut.tearBytes()));
     }
 
     private interface Change<T> {

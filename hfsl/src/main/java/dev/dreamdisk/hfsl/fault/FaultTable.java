@@ -59,6 +59,9 @@ public final class FaultTable {
     public Fault check(Fault fault) {
         long end = fault.end() == Fault.TO_THE_END ? sizeBytes : fault.end();
         requireInside(fault.start(), end);
+        if (fault.kind() == Fault.Kind.FLUSH_ERROR && end - fault.start() < sizeBytes) {
+            throw new IllegalArgumentException("a flush has no address, so flush-error takes no range");
+        }
         if (slots.size() == MAX_FAULTS) {
             throw new IllegalArgumentException(
                     "the drive has " + MAX_FAULTS + " faults, which is the limit; clear some");

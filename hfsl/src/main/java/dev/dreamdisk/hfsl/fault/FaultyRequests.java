@@ -10,7 +10,7 @@ import dev.dreamdisk.hfsl.write.HostWrites;
 import dev.dreamdisk.model.wear.Draws;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.OptionalLong;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The host's requests, with the injected faults applied to them. Owned by the HFSL thread. */
@@ -23,7 +23,7 @@ public final class FaultyRequests {
     private final HealedSectors healed;
     private final Unflushed unflushed;
     private long delayNanos;
-    private OptionalLong dueCut = OptionalLong.empty();
+    private Optional<Fault> dueCut = Optional.empty();
 
     public FaultyRequests(
             HostReads reads, HostWrites writes, FaultTable table, HealedSectors healed, Unflushed unflushed) {
@@ -45,7 +45,7 @@ public final class FaultyRequests {
         delay(offset, length);
         for (Slot slot : table.slots()) {
             if (meetsUnhealed(slot, Fault.Kind.READ_ERROR, offset, length) && table.hits(slot)) {
-                throw failure(slot, DriveException.Reason.INJECTED, "read", offset);
+                throw failure(slot, DriveException.Reason.INJECTED, "read at address " + offset);
             }
         }
         if (unfinished != null) {
@@ -65,28 +65,39 @@ public final class FaultyRequests {
     public void write(
             long offset, long length, @Nullable ByteBuffer data, @Nullable ByteBuffer prepared, Hint hint, boolean fua)
             throws IOException {
-        admit(offset, length);
-        unflushed.beforeWrite(offset, length);
-        writes.write(offset, length, data, prepared, hint, fua);
+        if (admit(offset, length)) {
+            if (!fua) {
+                unflushed.beforeWrite(offset, length);
+            }
+            writes.write(offset, length, data, prepared, hint, fua);
+            afterChange(offset, length, fua);
+        }
         if (!table.slots().isEmpty()) {
-            heal(offset, length);
             countWrite(offset, length);
         }
     }
 
     /** See {@link HostWrites#zero}. */
-    public void zero(long offset, long length) throws IOException {
-        admit(offset, length);
-        unflushed.beforeTrim(offset, length);
-        writes.zero(offset, length);
-        heal(offset, length);
+    public void zero(long offset, long length, boolean fua) throws IOException {
+        if (admit(offset, length)) {
+            if (!fua) {
+                unflushed.beforeTrim(offset, length);
+            }
+            writes.zero(offset, length);
+            afterChange(offset, length, fua);
+        }
     }
 
-    /** See {@link HostWrites#flush}. It has no address, so only a fault of the whole drive delays it. */
+    /** See {@link HostWrites#flush}. It has no address, so only a fault of the whole drive applies to it. */
     public void flush() throws IOException {
         for (Slot slot : table.slots()) {
             if (table.coversDrive(slot, Fault.Kind.SLOW) && table.hits(slot)) {
                 delayNanos += slot.fault.delayNanos();
+            }
+        }
+        for (Slot slot : table.slots()) {
+            if (table.coversDrive(slot, Fault.Kind.FLUSH_ERROR) && table.hits(slot)) {
+                throw failure(slot, DriveException.Reason.INJECTED, "flush");
             }
         }
         writes.flush();
@@ -108,7 +119,7 @@ public final class FaultyRequests {
         return reads.extentBytes(offset, end - offset);
     }
 
-    /** Comes before a flush, which on a drive that is open read-only does not get here. */
+    /** Comes before a sync, and before a flush, which on a drive that is open read-only does not get here. */
     public void forgetDelay() {
         delayNanos = 0;
     }
@@ -123,11 +134,11 @@ public final class FaultyRequests {
         return dueCut.isPresent();
     }
 
-    /** The seed of the power cut that is due, once. */
-    public OptionalLong takeDueCut() {
-        OptionalLong seed = dueCut;
-        dueCut = OptionalLong.empty();
-        return seed;
+    /** The power cut that is due, with its seed, once. */
+    public Optional<Fault> takeDueCut() {
+        Optional<Fault> cut = dueCut;
+        dueCut = Optional.empty();
+        return cut;
     }
 
     private boolean spoilsReads(long offset) {
@@ -139,19 +150,36 @@ public final class FaultyRequests {
         return false;
     }
 
-    private void admit(long offset, long length) throws DriveException {
+    /** False for a change that is to be answered and not made. */
+    private boolean admit(long offset, long length) throws DriveException {
         delayNanos = 0;
         if (table.slots().isEmpty()) {
-            return;
+            return true;
         }
         delay(offset, length);
         for (Slot slot : table.slots()) {
             if (slot.meets(Fault.Kind.READ_ONLY, offset, length) && table.hits(slot)) {
-                throw failure(slot, DriveException.Reason.READ_ONLY, "write", offset);
+                throw failure(slot, DriveException.Reason.READ_ONLY, "write at address " + offset);
             }
             if (slot.meets(Fault.Kind.WRITE_ERROR, offset, length) && table.hits(slot)) {
-                throw failure(slot, DriveException.Reason.INJECTED, "write", offset);
+                throw failure(slot, DriveException.Reason.INJECTED, "write at address " + offset);
             }
+        }
+        for (Slot slot : table.slots()) {
+            if (slot.meets(Fault.Kind.DROP_WRITES, offset, length) && table.hits(slot)) {
+                table.countFailure();
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void afterChange(long offset, long length, boolean fua) throws IOException {
+        if (fua) {
+            unflushed.makeSafe(offset, length);
+        }
+        if (!table.slots().isEmpty()) {
+            heal(offset, length);
         }
     }
 
@@ -183,7 +211,7 @@ public final class FaultyRequests {
                 table.update();
             }
             if (dueCut.isEmpty() && slot.meets(Fault.Kind.POWER_CUT, offset, length) && table.hits(slot)) {
-                dueCut = OptionalLong.of(slot.fault.seed() + slot.hits - 1 & Long.MAX_VALUE);
+                dueCut = Optional.of(slot.fault.withSeed(slot.fault.seed() + slot.hits - 1 & Long.MAX_VALUE));
                 slot.writesToGo = slot.fault.afterWrites();
             }
         }
@@ -209,12 +237,10 @@ public final class FaultyRequests {
         }
     }
 
-    private DriveException failure(Slot slot, DriveException.Reason reason, String request, long offset) {
+    private DriveException failure(Slot slot, DriveException.Reason reason, String request) {
         table.countFailure();
         return new DriveException(
-                reason,
-                "the injected " + slot.fault.kind().label() + " fault " + slot.id + " failed the " + request
-                        + " at address " + offset);
+                reason, "the injected " + slot.fault.kind().label() + " fault " + slot.id + " failed the " + request);
     }
 
     private static long firstSector(Slot slot, long offset) {

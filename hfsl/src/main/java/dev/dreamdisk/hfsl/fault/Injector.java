@@ -4,6 +4,9 @@ import dev.dreamdisk.hfsl.api.ActiveFault;
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Fault;
 import dev.dreamdisk.hfsl.api.PowerLoss;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.settings.Sizes;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -26,13 +29,26 @@ public interface Injector {
         return unplaced;
     }
 
+    /** Refuses a drive on which a power cut would spare writes that are in its cache. */
+    static void checkCuttable(Settings settings) {
+        if (settings.is(Setting.POWER_PROTECTION, "off")
+                && settings.bytes(Setting.WRITE_CACHE) > Unflushed.MAX_CACHE_BYTES) {
+            String most = Sizes.format(Unflushed.MAX_CACHE_BYTES);
+            throw new IllegalArgumentException("a power cut can take back at most " + most + ", and this drive caches "
+                    + Sizes.format(settings.bytes(Setting.WRITE_CACHE)) + "; set write_cache=" + most);
+        }
+    }
+
+    /** Oldest first. */
+    List<ActiveFault> list();
+
     ActiveFault inject(Fault fault) throws DriveException;
 
     /** Returns those that it removed. */
     List<ActiveFault> clear(Predicate<ActiveFault> which) throws DriveException;
 
-    /** Every change so far must be committed. The seed may be {@link Fault#OWN_SEED}. */
-    PowerLoss cutPower(long seed) throws DriveException;
+    /** Every change so far must be committed. Only the seed and the tear of {@code cut} count. */
+    PowerLoss cutPower(Fault cut) throws DriveException;
 
     /** Whether the last write has brought a power cut about. It is to be committed and answered first. */
     boolean isCutDue();

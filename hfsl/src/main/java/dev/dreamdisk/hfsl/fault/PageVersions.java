@@ -5,44 +5,46 @@ import dev.dreamdisk.hfsl.read.PageReader;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.stage.WaitingPages;
 import dev.dreamdisk.hfsl.tier.PcmTier;
-import dev.dreamdisk.model.device.WearLedger;
 import java.io.IOException;
 
 /**
- * Notes what a page holds before it is changed, and reads that later. NAND keeps the old copy until its block is erased,
- * so noting it is only its address. Owned by the HFSL thread.
+ * Notes what a page holds before it is changed, and reads that later. NAND keeps the old copy, so a write has only to
+ * note its address. The copy is read if a power cut needs it, or if its block is about to lose it.
  */
 public final class PageVersions {
-    /** What a page held. It is reused. */
+    private static final byte[] NO_BYTES = {};
+
+    /** What a page held. */
     static final class Version {
-        private static final byte[] NO_BYTES = {};
-
+        private int page;
         private long entry;
-        private long erases;
+        private int block;
 
-        /** The sectors that were not in NAND, and so had to be copied. */
+        /** The sectors that are in {@link #copy}. */
         private int copied;
 
         private int lost;
         private byte[] copy = NO_BYTES;
+
+        /** The block that has some of it, or -1. */
+        int block() {
+            return block;
+        }
     }
 
     private final PageGrid grid;
     private final PageMap map;
-    private final WearLedger ledger;
     private final PcmTier pcm;
     private final WaitingPages waiting;
     private final PageReader reader;
 
-    /** {@code quietReader} must leave no trace. */
-    public PageVersions(
-            PageGrid grid, PageMap map, WearLedger ledger, PcmTier pcm, WaitingPages waiting, PageReader quietReader) {
+    /** {@code exactReader} must leave no trace, meet no modelled errors and share no buffer with a write. */
+    public PageVersions(PageGrid grid, PageMap map, PcmTier pcm, WaitingPages waiting, PageReader exactReader) {
         this.grid = grid;
         this.map = map;
-        this.ledger = ledger;
         this.pcm = pcm;
         this.waiting = waiting;
-        reader = quietReader;
+        reader = exactReader;
     }
 
     /** False on a drive whose pages have only lengths. */
@@ -50,32 +52,31 @@ public final class PageVersions {
         return reader.hasData();
     }
 
-    /** The first page in {@code [from, to)} that may hold data, or {@code to}. */
-    int nextUsed(int from, int to) {
-        return map.nextUsed(from, to);
-    }
-
-    /** The mask of the sectors whose newest data is not in NAND. */
-    int outsideNand(int page) {
-        return waiting.unsavedCopy(page) == null ? pcm.mask(page) : grid.allSectors();
-    }
-
-    void note(int page, Version into) throws IOException {
-        into.entry = map.get(page);
-        int block = map.blockOf(into.entry);
-        into.erases = block < 0 ? 0 : ledger.erases(block);
-        into.copied = outsideNand(page);
-        if (into.copied != 0) {
-            into.copy = into.copy.length == 0 ? new byte[grid.pageBytes()] : into.copy;
-            into.lost = reader.load(page, into.copied, into.copy);
+    Version note(int page) throws IOException {
+        Version version = new Version();
+        version.page = page;
+        version.entry = map.get(page);
+        version.copied = waiting.unsavedCopy(page) == null ? pcm.mask(page) : grid.allSectors();
+        version.block = version.copied == grid.allSectors() ? -1 : map.blockOf(version.entry);
+        if (version.copied != 0) {
+            version.copy = new byte[grid.pageBytes()];
+            version.lost = reader.load(page, version.copied, version.copy);
         }
+        return version;
     }
 
-    /** Returns the mask of the sectors that can no longer be had. No command may be queued. */
-    int read(int page, Version version, byte[] into) throws IOException {
-        int block = map.blockOf(version.entry);
-        boolean erased = block >= 0 && ledger.erases(block) != version.erases;
-        int gone = erased ? grid.allSectors() : reader.loadCopy(page, version.entry, into);
+    /** Takes all of it into memory. */
+    void copyOut(Version version) throws IOException {
+        byte[] whole = new byte[grid.pageBytes()];
+        version.lost = read(version, whole);
+        version.copy = whole;
+        version.copied = grid.allSectors();
+        version.block = -1;
+    }
+
+    /** Returns the mask of the sectors that the drive had lost already. */
+    int read(Version version, byte[] into) throws IOException {
+        int gone = version.copied == grid.allSectors() ? 0 : reader.loadCopy(version.page, version.entry, into);
         for (int left = version.copied; left != 0; left &= left - 1) {
             int at = Integer.numberOfTrailingZeros(left) * PageGrid.SECTOR_BYTES;
             System.arraycopy(version.copy, at, into, at, PageGrid.SECTOR_BYTES);

@@ -3,7 +3,6 @@ package dev.dreamdisk.hfsl.fault;
 import dev.dreamdisk.hfsl.api.PowerLoss;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.write.HostWrites;
-import dev.dreamdisk.model.wear.Draws;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,14 +15,9 @@ import java.util.List;
 public final class PowerCuts {
     private static final int SECTOR = PageGrid.SECTOR_BYTES;
 
-    /** Of the requests at risk. The rest are torn: each of their sectors is as likely to survive as not. */
-    private static final double KEPT_SHARE = 0.375;
-
-    private static final double LOST_SHARE = 0.375;
-
-    /** What a page is to hold, and the mask of the sectors in which that differs. */
+    /** What a page is to hold, and the masks of the sectors that were at risk and of those that now differ. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record Outcome(int page, byte[] data, int lost) {}
+    private record Outcome(int page, byte[] data, int atRisk, int lost) {}
 
     private final PageGrid grid;
     private final Unflushed unflushed;
@@ -47,17 +41,25 @@ public final class PowerCuts {
         this.last = last;
     }
 
-    /** No command may be queued. */
-    public PowerLoss cut(long seed) throws IOException {
+    /** Keeps at risk what was so before the drive's parts were built again, with their data in place. */
+    public void takeOver(PowerCuts previous) {
+        unflushed.takeOver(previous.unflushed);
+    }
+
+    public PowerLoss cut(long seed, int tearBytes) throws IOException {
+        if (writes.isWornOut()) {
+            // It stored what was in its cache as it turned read-only.
+            unflushed.clear();
+        }
+        Survival survival = new Survival(seed, tearBytes);
         long sectorsAtRisk = 0;
         List<Outcome> outcomes = new ArrayList<>();
         // All old copies are read first, since writing may erase them.
-        for (List<Unflushed.Change> changes : unflushed.atRisk().values()) {
-            sectorsAtRisk += Integer.bitCount(
-                    changes.stream().mapToInt(change -> change.sectors).reduce(0, (a, b) -> a | b));
-            outcomes.add(outcomeOf(changes, seed));
+        for (Unflushed.Change newest : unflushed.takeAll(tearBytes).values()) {
+            Outcome outcome = outcomeOf(newest, survival);
+            sectorsAtRisk += Integer.bitCount(outcome.atRisk);
+            outcomes.add(outcome);
         }
-        unflushed.clear();
         List<PowerLoss.Range> ranges = new ArrayList<>();
         long lostSectors = 0;
         for (Outcome outcome : outcomes) {
@@ -72,17 +74,21 @@ public final class PowerCuts {
         return loss;
     }
 
-    /** Each sector goes back, change by change, until it meets one that survives or whose older data is gone. */
-    private Outcome outcomeOf(List<Unflushed.Change> newestFirst, long seed) throws IOException {
-        int page = newestFirst.get(0).page;
+    /** Each sector goes back, change by change, until it meets one that is safe or survives. */
+    private Outcome outcomeOf(Unflushed.Change newestChange, Survival survival) throws IOException {
+        int page = newestChange.page;
         byte[] newest = new byte[grid.pageBytes()];
         // Writing a page that has lost sectors would make them readable.
         int open = versions.readNewest(page, newest) == 0 ? grid.allSectors() : 0;
         byte[] data = newest.clone();
         byte[] older = new byte[data.length];
-        for (Unflushed.Change change : newestFirst) {
-            int undone = open & change.sectors & ~survivors(change, seed);
-            undone &= undone == 0 ? 0 : ~versions.read(page, change.before, older);
+        int safe = 0;
+        int atRisk = 0;
+        for (Unflushed.Change change = newestChange; change != null; change = change.older) {
+            safe |= change.superseded;
+            atRisk |= change.sectors & ~safe;
+            int undone = open & ~safe & change.sectors & ~survivors(change, survival);
+            undone &= undone == 0 ? 0 : ~versions.read(change.before, older);
             for (int left = undone; left != 0; left &= left - 1) {
                 int at = Integer.numberOfTrailingZeros(left) * SECTOR;
                 System.arraycopy(older, at, data, at, SECTOR);
@@ -93,16 +99,15 @@ public final class PowerCuts {
         for (int at = 0; at < data.length; at += SECTOR) {
             lost |= Arrays.equals(data, at, at + SECTOR, newest, at, at + SECTOR) ? 0 : 1 << at / SECTOR;
         }
-        return new Outcome(page, data, lost);
+        return new Outcome(page, data, atRisk, lost);
     }
 
-    private static int survivors(Unflushed.Change change, long seed) {
-        long key = Draws.mix(Draws.mix(seed) + change.request * Draws.STRIDE);
-        double fate = Draws.uniform(key);
-        if (fate < KEPT_SHARE + LOST_SHARE) {
-            return fate < KEPT_SHARE ? -1 : 0;
+    private int survivors(Unflushed.Change change, Survival survival) {
+        int kept = 0;
+        for (int at = 0; at < grid.pageBytes(); at += SECTOR) {
+            kept |= survival.keeps(change.request, grid.offsetOf(change.page) + at) ? 1 << at / SECTOR : 0;
         }
-        return (int) Draws.mix(key + (change.page + 1L) * Draws.STRIDE);
+        return kept;
     }
 
     private void list(Outcome outcome, List<PowerLoss.Range> ranges) {

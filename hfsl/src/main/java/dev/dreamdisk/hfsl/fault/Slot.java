@@ -14,6 +14,8 @@ import java.util.List;
  *    0      1      2      3     4        5        6         7           8         9         10      11        12
  * | id | kind | start | end | count | chance | delay | after writes | seed | writes to go | hits | draws | healed |
  * </pre>
+ *
+ * <p>A power cut has no delay. Word 6 is its tear in bytes, or 0 for the default.
  */
 final class Slot {
     static final int WORDS = 13;
@@ -25,7 +27,9 @@ final class Slot {
             Fault.Kind.CORRUPT,
             Fault.Kind.SLOW,
             Fault.Kind.READ_ONLY,
-            Fault.Kind.POWER_CUT);
+            Fault.Kind.POWER_CUT,
+            Fault.Kind.FLUSH_ERROR,
+            Fault.Kind.DROP_WRITES);
 
     final int place;
     final long id;
@@ -47,18 +51,21 @@ final class Slot {
         if (words.get(1) < 0 || words.get(1) >= KINDS.size()) {
             throw new IllegalArgumentException("there is no kind " + words.get(1));
         }
+        Fault.Kind kind = KINDS.get((int) words.get(1));
+        boolean tears = kind == Fault.Kind.POWER_CUT && words.get(6) != 0;
         Slot slot = new Slot(
                 place,
                 words.get(0),
                 new Fault(
-                        KINDS.get((int) words.get(1)),
+                        kind,
                         words.get(2),
                         words.get(3),
                         words.get(4),
                         Double.longBitsToDouble(words.get(5)),
-                        words.get(6),
+                        tears ? 0 : words.get(6),
                         words.get(7),
-                        words.get(8)));
+                        words.get(8),
+                        tears ? words.get(6) : Fault.DEFAULT_TEAR_BYTES));
         slot.writesToGo = words.get(9);
         slot.hits = words.get(10);
         slot.draws = words.get(11);
@@ -74,7 +81,7 @@ final class Slot {
             fault.end(),
             fault.count(),
             Double.doubleToLongBits(fault.chance()),
-            fault.delayNanos(),
+            fault.tearBytes() == Fault.DEFAULT_TEAR_BYTES ? fault.delayNanos() : fault.tearBytes(),
             fault.afterWrites(),
             fault.seed(),
             writesToGo,

@@ -75,6 +75,7 @@ public final class Sweeper {
         for (int seen = 0; next < swept.length && seen < STEP_WORDLINES; next++) {
             if (swept[next] != fingerprint(next)) {
                 swept[next] = fingerprint(next);
+                blocks.announceDiscard(next);
                 markDead(next, dead, firstWordline);
                 seen += geometry.wordlinesPerBlock();
             }

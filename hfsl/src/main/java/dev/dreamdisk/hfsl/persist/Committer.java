@@ -35,12 +35,6 @@ public final class Committer {
         checkpointIfDue();
     }
 
-    /** A sync that the host asked for. */
-    public void flush() throws IOException {
-        counts.countFlush();
-        sync();
-    }
-
     /** After this, nothing that recovery reads refers to the space that is free now. It frees none in the model. */
     public void syncAside() throws IOException {
         gather();
@@ -61,7 +55,7 @@ public final class Committer {
         counts.mark();
     }
 
-    void sync() throws IOException {
+    public void sync() throws IOException {
         gather();
         store.sync();
         checkpointIfDue();

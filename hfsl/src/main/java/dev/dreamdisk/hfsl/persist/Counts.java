@@ -58,10 +58,6 @@ public final class Counts {
         return tally.stress();
     }
 
-    void countFlush() {
-        tally.add(Counter.HOST_FLUSHES, 1);
-    }
-
     void mark() {
         tally.noteMark();
         for (int word = 0; word < Tally.WORDS; word++) {

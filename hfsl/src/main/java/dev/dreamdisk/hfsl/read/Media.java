@@ -60,6 +60,24 @@ public abstract class Media {
         };
     }
 
+    /** As no drive can read: it leaves no trace, and meets no modelled errors. */
+    public static Media exact(Flash flash, PcmTier pcm) {
+        return new Media(pcm) {
+            @Override
+            Sensing sense(long entry) throws IOException {
+                return flash.recall(MapEntry.wordline(entry));
+            }
+
+            @Override
+            int readPcm(int page, int mask, byte[] into) throws IOException {
+                return pcm.peek(page, mask, into);
+            }
+
+            @Override
+            void noteUncorrectable() {}
+        };
+    }
+
     /** Finds where a page is. */
     void lookUp(int page) {}
 

@@ -10,10 +10,11 @@ final class Area {
     final Nand nand;
     final Geometry geometry;
 
-    /** What the last read gave, and the last peek. */
+    /** What the last read gave, the last peek and the last recall. */
     final Sensing sensed;
 
     final Sensing peeked;
+    final Sensing recalled;
 
     /** By page of a wordline, in microseconds. */
     final double[] read;
@@ -25,6 +26,7 @@ final class Area {
         geometry = nand.geometry();
         sensed = nand.newSensing();
         peeked = nand.newSensing();
+        recalled = nand.newSensing();
         this.read = read.stream().mapToDouble(micros -> micros).toArray();
         this.program = program.stream().mapToDouble(micros -> micros).toArray();
     }

@@ -111,6 +111,14 @@ public final class Flash {
         return peek(wordline, 0, false);
     }
 
+    /** What was programmed to a wordline, without its errors, and at no cost in time or wear. */
+    public Sensing recall(int wordline) throws IOException {
+        complete(geometry.blockOf(wordline));
+        Area area = scheduler.areaOf(wordline);
+        area.nand.recall(wordline, area.recalled);
+        return area.recalled;
+    }
+
     /** An empty buffer, which {@link #program} takes back. */
     public WordlineContent takeBuffer() {
         return scheduler.takeBuffer();

@@ -27,6 +27,7 @@ public final class Timeline {
 
     private Job job = new Job();
     private boolean background;
+    private boolean bypassesCache;
 
     /** Requests in flight whose end is not known yet. */
     private int undecided;
@@ -77,6 +78,11 @@ public final class Timeline {
             }
             queue.submit(step(Step.Op.ADMIT, 0, 0, bytes));
         }
+    }
+
+    /** Has this request wait for its own programs, as a write with FUA does. */
+    public void bypassCache() {
+        bypassesCache = true;
     }
 
     /** Waits for every program of what the write cache has held. */
@@ -186,11 +192,11 @@ public final class Timeline {
         queue.submit(step(Step.Op.SEND, wordline, 0, bytes));
     }
 
-    /** It starts after the read that its data came from. Behind a write cache, no request waits for it. */
+    /** It starts after the read that its data came from. Behind a write cache, only a request that bypasses that waits for it. */
     void program(int wordline, double micros, int bytes, int writtenBytes) {
         Step step = step(Step.Op.PROGRAM, wordline, micros, bytes);
         step.cachedBytes = hardware.cache().exists() ? writtenBytes : 0;
-        step.awaited &= !hardware.cache().exists();
+        step.awaited &= bypassesCache || !hardware.cache().exists();
         queue.submit(step);
     }
 
@@ -213,6 +219,7 @@ public final class Timeline {
         queue.advanceTo(arrival);
         job = (queue.keepsSteps() ? new Job() : job).start(issued, arrival);
         background = false;
+        bypassesCache = false;
         count(issued);
         while (inFlight.earliest() <= issued) {
             inFlight.remove();

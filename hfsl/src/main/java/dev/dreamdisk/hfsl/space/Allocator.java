@@ -206,6 +206,7 @@ public final class Allocator {
     }
 
     private void open(int stream, int lane, int block) throws IOException {
+        blocks.announceDiscard(block);
         if (!ledger.isUnused(block) && erasedAhead.get(block)) {
             flash.eraseUntimed(block);
         } else if (!ledger.isUnused(block)) {

@@ -12,6 +12,7 @@ import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.store.Region;
 import dev.dreamdisk.model.wear.WearModel;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -23,6 +24,11 @@ import java.util.stream.IntStream;
  * block keeps its old cells until it is opened again. Owned by the HFSL thread.
  */
 public final class Blocks {
+    /** Hears of a block while its outdated pages can still be read. */
+    public interface DiscardListener {
+        void beforeDiscard(int block) throws IOException;
+    }
+
     private static final int[] NO_PAGES = {};
     private static final int EVENT_BITS = 40;
 
@@ -58,6 +64,7 @@ public final class Blocks {
     private long storedBytes;
     private double lifeUsedSum;
     private long cacheCycles;
+    private DiscardListener discardListener = block -> {};
 
     /** {@code opened} has a word for each block. The map then adds its pages, and calls {@link #load}. */
     public Blocks(DriveSpec spec, WearLedger ledger, Tally tally, Committer committer, Region opened) {
@@ -88,6 +95,15 @@ public final class Blocks {
                 block -> states[block] == State.FULL && block < count()
                         ? (long) validPages[block] << EVENT_BITS | changedAt[block]
                         : Ranking.NEVER);
+    }
+
+    public void onDiscard(DiscardListener listener) {
+        discardListener = listener;
+    }
+
+    /** Comes before a block is erased, or its dead space is given back to the host. */
+    public void announceDiscard(int block) throws IOException {
+        discardListener.beforeDiscard(block);
     }
 
     /** Gives each block its state. */

@@ -98,6 +98,19 @@ public final class Assembler {
         }
     }
 
+    /** Whether any page of the host's present write waits for its wordline. */
+    public boolean holdsThisWrite() {
+        return inThisWrite != 0;
+    }
+
+    /** Programs the wordlines in which those wait, full or not. */
+    public void programThisWrite() throws IOException {
+        while (holdsThisWrite()) {
+            int stream = Integer.numberOfTrailingZeros(inThisWrite);
+            program(stream, classes[stream]);
+        }
+    }
+
     /** For a page that should have moved and could not be read: its block lets go of it, and the map says why. */
     public void dropLost(int page, boolean toDamage) throws IOException {
         map.unplace(page, toDamage ? MapEntry.LOST_TO_DAMAGE : MapEntry.LOST_TO_WEAR);

@@ -38,13 +38,17 @@ public final class HostWrites {
             long offset, long length, @Nullable ByteBuffer data, @Nullable ByteBuffer prepared, Hint hint, boolean fua)
             throws IOException {
         timeline.receive(length);
+        boolean bypassesCache = fua && !writer.hasPowerProtection();
+        if (bypassesCache) {
+            timeline.bypassCache();
+        }
         piece.ofWrite(offset, length, data, prepared, hint, fua);
         for (long at = offset; at < offset + length; at += piece.bytes()) {
             writePiece(at);
             tally.add(Counter.HOST_BYTES_WRITTEN, piece.bytes());
         }
-        if (fua) {
-            emptyBuffers();
+        if (bypassesCache) {
+            writer.programThisWrite();
         }
         writer.end();
         tally.add(Counter.HOST_WRITES, 1);
@@ -54,7 +58,11 @@ public final class HostWrites {
     /** The modelled drive's part of a flush. */
     public void flush() throws IOException {
         timeline.receive(0);
-        emptyBuffers();
+        if (!writer.hasPowerProtection()) {
+            writer.programBuffered();
+            timeline.drain();
+        }
+        tally.add(Counter.HOST_FLUSHES, 1);
         timeline.end(RequestKind.FLUSH, 0);
     }
 
@@ -78,6 +86,10 @@ public final class HostWrites {
         tally.add(Counter.HOST_TRIMS, 1);
     }
 
+    public boolean isWornOut() {
+        return gate.isWornOut();
+    }
+
     /** Gives a page older data, which is no request of the host's. False if the drive is too worn to take it. */
     public boolean putBack(int page, byte[] data) throws IOException {
         try {
@@ -96,12 +108,6 @@ public final class HostWrites {
         }
         writer.end();
         return true;
-    }
-
-    private void emptyBuffers() throws IOException {
-        if (writer.flush()) {
-            timeline.drain();
-        }
     }
 
     private void writePiece(long at) throws IOException {

@@ -47,6 +47,13 @@ public final class NandWriter {
         }
     }
 
+    /** The same for the pages of the present write alone, and those that share their wordlines. */
+    void programThisWrite() throws IOException {
+        if (assembler.holdsThisWrite() && upkeep.makeRoom()) {
+            assembler.programThisWrite();
+        }
+    }
+
     void write(Piece piece) throws IOException {
         upkeep.requireRoom();
         int lost = piece.isWholePage() ? 0 : piece.merge(reader, piece.otherSectors());

@@ -43,12 +43,17 @@ public final class PageWriter {
         nand.endWrite();
     }
 
-    /** Does what the modelled drive must to make its writes last, and says whether the host has to wait for any of it. */
-    boolean flush() throws IOException {
-        if (!protectedFromPowerLoss) {
-            nand.programBuffered();
-        }
-        return !protectedFromPowerLoss;
+    /** With it, what is buffered is as safe as what is programmed. */
+    boolean hasPowerProtection() {
+        return protectedFromPowerLoss;
+    }
+
+    void programBuffered() throws IOException {
+        nand.programBuffered();
+    }
+
+    void programThisWrite() throws IOException {
+        nand.programThisWrite();
     }
 
     void trim(int page) throws IOException {

@@ -59,7 +59,7 @@ class FlushCostTest {
     }
 
     @Test
-    void aForcedWriteIsAFlushAndACommitIsNot() throws IOException {
+    void aForcedWriteIsProgrammedAndACommittedOneIsNot() throws IOException {
         Hfsl drive = conventional("chip=tlc-ct power_protection=off write_cache=1M");
         Drives.writePage(drive, 0);
         drive.commit();
@@ -67,6 +67,33 @@ class FlushCostTest {
         drive.write(4096, 4096, null, null, Hint.NONE, true);
         assertThat(Drives.count(drive, Counter.PADDING_BYTES)).isEqualTo(10 * 4096);
         assertThat(drive.status().total().maxLatencyMicros(RequestKind.WRITE)).isCloseTo(2100, withinPercentage(3));
+    }
+
+    @Test
+    void aForcedWritePadsOnlyItsOwnWordlineAndIsNoFlush() throws IOException {
+        Hfsl drive = conventional("chip=tlc-ct power_protection=off write_cache=1M");
+        // A page that is written often waits among the hot ones, and a new one among the cold.
+        for (int write = 0; write < 5; write++) {
+            drive.flush();
+            Drives.writePage(drive, 0);
+        }
+        drive.mark();
+        drive.write(4096, 4096, null, null, Hint.NONE, true);
+        assertThat(drive.status().sinceMark().get(Counter.PADDING_BYTES)).isEqualTo(11 * 4096);
+        assertThat(drive.status().sinceMark().get(Counter.HOST_FLUSHES)).isZero();
+        drive.flush();
+        assertThat(drive.status().sinceMark().get(Counter.PADDING_BYTES)).isEqualTo(22 * 4096);
+    }
+
+    /** The cache holds ten wordlines of 2,100 us each, and a write to PCM needs none of them. */
+    @Test
+    void aForcedWriteDoesNotWaitForTheCacheToDrain() throws IOException {
+        Hfsl drive = conventional("chip=tlc-ct channels=1 pcm_mode=adaptive power_protection=off write_cache=1M");
+        Drives.writePages(drive, 0, 120, Hint.NONE);
+        drive.write(1 << 20, 4096, null, null, Hint.NONE, true);
+        assertThat(drive.status().total().maxLatencyMicros(RequestKind.WRITE)).isLessThan(2100);
+        drive.flush();
+        assertThat(drive.status().total().maxLatencyMicros(RequestKind.FLUSH)).isGreaterThan(9 * 2100);
     }
 
     /** One die takes 48 KiB in 2,100 us, however fast the cache takes the first. */

@@ -230,6 +230,37 @@ class FaultyRequestsTest {
                 .isEqualTo(LongStream.rangeClosed(1, 32).boxed().toList());
     }
 
+    @Test
+    void aDroppedChangeIsAnsweredHealsNothingAndCountsTowardsACut() throws IOException {
+        inject(Fault.of(Fault.Kind.DROP_WRITES).withRange(0, 8192).withCount(2));
+        inject(Fault.of(Fault.Kind.READ_ERROR).withRange(0, SECTOR));
+        inject(Fault.of(Fault.Kind.POWER_CUT).withAfterWrites(1));
+        Drives.write(drive, 0, new byte[4096]);
+        assertThat(drive.faults().isCutDue()).isTrue();
+        drive.zero(4096, 4096);
+        drive.flush();
+        assertThat(Drives.count(drive, Counter.INJECTED)).isEqualTo(2);
+        assertThat(Drives.count(drive, Counter.HOST_WRITES)).isOne();
+        crash();
+        assertThat(unreadable(0, 16)).containsExactly(0);
+        assertThat(Drives.read(drive, SECTOR, 15 * SECTOR)).isEqualTo(Arrays.copyOfRange(stored, SECTOR, 8192));
+        Drives.write(drive, 0, new byte[4096]);
+        assertThat(Drives.read(drive, 0, 4096)).containsOnly(0);
+    }
+
+    @Test
+    void theImageKeepsATearAndTheHitsOfAFlushError() throws IOException {
+        Fault cut = Fault.of(Fault.Kind.POWER_CUT).withAfterWrites(5).withTear(512);
+        inject(cut);
+        inject(Fault.of(Fault.Kind.FLUSH_ERROR).withCount(2));
+        assertThat(reasonOf(drive::flush)).isEqualTo(DriveException.Reason.INJECTED);
+        crash();
+        assertThat(active().get(0).fault()).isEqualTo(cut.withSeed(1).withRange(0, 8 << 20));
+        assertThat(reasonOf(drive::emptyCache)).isEqualTo(DriveException.Reason.INJECTED);
+        crash();
+        assertThat(reasonOf(drive::flush)).isNull();
+    }
+
     private void inject(Fault fault) throws DriveException {
         drive.faults().inject(fault);
     }

@@ -1,7 +1,9 @@
 package dev.dreamdisk.hfsl.fault;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Fault;
 import dev.dreamdisk.hfsl.api.PowerLoss;
 import dev.dreamdisk.hfsl.drive.Drives;
@@ -65,7 +67,11 @@ class UnflushedLossTest {
 
         /** Cuts the power, and holds the report and each sector against what was written. */
         PowerLoss cut(long seed) throws IOException {
-            PowerLoss loss = drive.faults().cutPower(seed);
+            return cut(Fault.of(Fault.Kind.POWER_CUT).withSeed(seed).withTear(SECTOR));
+        }
+
+        PowerLoss cut(Fault cut) throws IOException {
+            PowerLoss loss = drive.faults().cutPower(cut);
             ByteBuffer found = ByteBuffer.wrap(Drives.readAll(drive));
             BitSet changed = new BitSet();
             for (int sector = 0; sector < newest.length; sector++) {
@@ -139,7 +145,7 @@ class UnflushedLossTest {
     }
 
     @Test
-    void onlyTheCacheAndTheOpenPagesAreAtRiskAndSomeOfThemSurviveOutOfOrderOrTorn() throws IOException {
+    void onlyThePagesInTheCacheAreAtRiskAndSomeOfThemSurviveOutOfOrderOrTorn() throws IOException {
         Run run = pagesInOrder(UNPROTECTED + "write_cache=64K", 200);
         PowerLoss loss = run.cut(1);
         assertThat(loss.bytesAtRisk()).isEqualTo(32 * PAGE);
@@ -152,18 +158,67 @@ class UnflushedLossTest {
         }
         assertThat(fates.toString()).matches("k{168}.*l.*k.*").contains("t");
 
-        // A wordline takes two pages, so the third waits.
-        assertThat(pagesInOrder(UNPROTECTED + "write_cache=0", 3).cut(1).bytesAtRisk())
-                .isEqualTo(PAGE);
-        assertThat(pagesInOrder(UNPROTECTED + "write_cache=0", 4).cut(1).bytesAtRisk())
+        // Without a cache, one wordline waits in RAM, and it takes two pages.
+        assertThat(pagesInOrder(UNPROTECTED + "write_cache=0", 5).cut(1).bytesAtRisk())
+                .isEqualTo(2 * PAGE);
+    }
+
+    @Test
+    void aLongTrimIsAtRiskTooAndPushesNoWriteOutOfTheCache() throws IOException {
+        Run run = pagesInOrder(UNPROTECTED + "write_cache=64K", 200);
+        run.trim(0, 4 * 100);
+        assertThat(run.cut(1).bytesAtRisk()).isEqualTo((32 + 32) * PAGE);
+    }
+
+    @Test
+    void byDefaultWritesTearOnlyBetweenUnitsOf4Kib() throws IOException {
+        Run run = new Run(UNPROTECTED + "write_cache=256K");
+        for (int write = 0; write < 16; write++) {
+            run.write(32 * write, 32);
+        }
+        assertThat(run.cut(Fault.of(Fault.Kind.POWER_CUT)).lost())
+                .allMatch(range -> range.start() % 4096 == 0 && range.end() % 4096 == 0)
+                .anyMatch(range -> (range.end() - range.start()) % 16384 != 0);
+    }
+
+    @Test
+    void oldDataComesBackEvenIfItsCellsCanNoLongerBeRead() throws IOException {
+        Run fresh = pagesInOrder(UNPROTECTED + "write_cache=64K retire=off", 20);
+        Run worn = pagesInOrder(UNPROTECTED + "write_cache=64K retire=off", 20);
+        worn.drive.age(1_000_000, 0);
+        assertThatThrownBy(() -> Drives.readAll(worn.drive)).hasMessageContaining("more errors than the ECC corrects");
+        Fault cut = Fault.of(Fault.Kind.POWER_CUT).withSeed(3);
+        assertThat(worn.drive.faults().cutPower(cut)).isEqualTo(fresh.cut(cut)).matches(loss -> loss.lostBytes() > 0);
+    }
+
+    @Test
+    void aWornOutDriveHasStoredItsCache() throws IOException {
+        Run run = pagesInOrder(UNPROTECTED + "write_cache=64K", 20);
+        run.drive.age(1_000_000, 0);
+        assertThat(run.drive.isReadOnly()).isTrue();
+        assertThat(run.drive.faults().cutPower(Fault.of(Fault.Kind.POWER_CUT)).bytesAtRisk())
                 .isZero();
     }
 
     @Test
-    void aLongTrimSurvivesAndPushesNoWriteOutOfTheCache() throws IOException {
-        Run run = pagesInOrder(UNPROTECTED + "write_cache=64K", 200);
-        run.trim(0, 4 * 170);
-        assertThat(run.cut(1).bytesAtRisk()).isEqualTo(30 * PAGE);
+    void aFailedFlushMakesNothingSafe() throws IOException {
+        Run run = pagesInOrder(UNPROTECTED + "write_cache=64K", 20);
+        run.drive.faults().inject(Fault.of(Fault.Kind.FLUSH_ERROR));
+        assertThatThrownBy(run.drive::flush).hasMessage("the injected flush-error fault 1 failed the flush");
+        assertThatThrownBy(run.drive::emptyCache).isInstanceOf(DriveException.class);
+        run.drive.zero(0, PAGE, true);
+        run.note(0, 4, 0);
+        run.drive.sync();
+        assertThat(run.cut(1).bytesAtRisk()).isEqualTo(19 * PAGE);
+    }
+
+    @Test
+    void aCacheTooLargeToTakeBackIsRefused() throws IOException {
+        Run run = new Run(UNPROTECTED + "write_cache=65M");
+        assertThatThrownBy(() -> run.cut(1)).hasMessageEndingWith("set write_cache=64M");
+        assertThatThrownBy(() ->
+                        run.drive.faults().inject(Fault.of(Fault.Kind.POWER_CUT).withAfterWrites(1)))
+                .hasMessageEndingWith("set write_cache=64M");
     }
 
     @Test

@@ -23,12 +23,11 @@ class QuarantineTest {
         for (int item = 0; item < 8; item++) {
             quarantine.add(item, 1);
             bench.committer.commit();
-            bench.committer.flush();
+            bench.committer.sync();
             quarantine.releaseSafe();
             assertThat(released).isEqualTo(IntStream.range(0, item).boxed().toList());
             assertThat(quarantine.size()).isOne();
         }
-        assertThat(bench.tally.get(Counter.HOST_FLUSHES)).isEqualTo(8);
     }
 
     @Test

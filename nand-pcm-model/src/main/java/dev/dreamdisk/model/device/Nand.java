@@ -123,11 +123,21 @@ public final class Nand {
         into.select(pages);
     }
 
+    /** What was programmed, however worn the cells are, without any effect on the device. */
+    public void recall(int wordline, Sensing into) throws IOException {
+        requireProgrammed(wordline);
+        into.recall(wordline, key(wordline));
+    }
+
     private void turnTo(int wordline, double nowSeconds, Sensing into) throws IOException {
+        requireProgrammed(wordline);
+        into.turnTo(wordline, key(wordline), nowSeconds);
+    }
+
+    private void requireProgrammed(int wordline) {
         if (!ledger.isProgrammed(wordline)) {
             throw new IllegalStateException("wordline " + wordline + " is read while it is erased");
         }
-        into.turnTo(wordline, key(wordline), nowSeconds);
     }
 
     private @Nullable WordlineCells newCells() {

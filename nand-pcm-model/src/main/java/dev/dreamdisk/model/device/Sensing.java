@@ -152,6 +152,15 @@ public final class Sensing {
         recordsWhole = cells == null || cells.load(wordline, content, useParity, key, cycle);
     }
 
+    /** Takes a wordline as the file has it, with no errors. {@link #decode} comes next. */
+    void recall(int wordline, long wordlineKey) throws IOException {
+        key = wordlineKey;
+        cycle = ledger.erases(geometry.blockOf(wordline));
+        recordsWhole = cells == null || cells.load(wordline, content, false, key, cycle);
+        verdict = recordsWhole ? Verdict.GOOD : Verdict.DAMAGED;
+        worst = 0;
+    }
+
     int voltageStep() {
         return channel.voltageStep();
     }

@@ -31,7 +31,7 @@ public interface Export {
      * Writes {@code data}.
      *
      * @param prepared what a {@link Preparer} made of it, if the server had the memory to run one
-     * @param fua a hint that a flush follows
+     * @param fua whether this write, and no other, must be safe in a modelled cache; {@link #flush} follows
      */
     void write(long offset, ByteBuffer data, @Nullable ByteBuffer prepared, boolean fua) throws ExportException;
 
@@ -39,7 +39,10 @@ public interface Export {
      * Makes a range read as zeros, faster than writing them would. It serves both TRIM and WRITE_ZEROES, and sets no
      * space aside even for NO_HOLE.
      */
-    void zero(long offset, long length) throws ExportException;
+    void zero(long offset, long length, boolean fua) throws ExportException;
+
+    /** A FLUSH request, in its turn among the changes, for an export that models a cache. {@link #flush} follows. */
+    default void emptyCache() throws ExportException {}
 
     /** Whether the byte at {@code offset} takes no space, and so reads as zero. */
     boolean isHole(long offset);
@@ -51,8 +54,8 @@ public interface Export {
     void commit() throws ExportException;
 
     /**
-     * Makes every change so far survive a power cut. It is tried again after a failure, and must not then succeed
-     * unless that is true.
+     * Makes every change so far survive a power cut of the host, for a batch with a FLUSH or FUA. It is tried again after
+     * a failure, and must not then succeed unless that is true.
      */
     void flush() throws ExportException;
 
@@ -66,11 +69,6 @@ public interface Export {
 
     /** Whether an injected delay, which may be long, is part of that time. It is asked first. */
     default boolean isLate() {
-        return false;
-    }
-
-    /** Whether {@link #losePower} may take back changes that were committed and not flushed. */
-    default boolean canLoseWrites() {
         return false;
     }
 

@@ -50,10 +50,6 @@ final class Dispatcher {
     }
 
     void execute(Request request) {
-        if (mustFlush && request.isLiveChange() && !request.header.isFua() && !crashed && export.canLoseWrites()) {
-            // Sharing the flush would make it safe by luck, and a power cut would depend on the timing.
-            endBatch();
-        }
         batch[count++] = request;
         if (request.link.isSevered()) {
             // Its client does not know of the power cut yet, and a flush must not tell it that its writes are safe.
@@ -130,7 +126,7 @@ final class Dispatcher {
 
     private void run(Request request) throws ExportException {
         RequestHeader header = request.header;
-        if (header.length() == 0) {
+        if (header.length() == 0 && header.command() != Command.FLUSH) {
             return;
         }
         switch (header.command()) {
@@ -139,7 +135,8 @@ final class Dispatcher {
                 request.replyBytes = (int) header.length();
             }
             case WRITE -> export.write(header.offset(), request.lease.data(), request.lease.prepared(), header.isFua());
-            case TRIM, WRITE_ZEROES -> export.zero(header.offset(), header.length());
+            case TRIM, WRITE_ZEROES -> export.zero(header.offset(), header.length(), header.isFua());
+            case FLUSH -> export.emptyCache();
             case BLOCK_STATUS -> {
                 request.replyBytes = listExtents(header, request.lease.data());
                 return;
@@ -189,7 +186,7 @@ final class Dispatcher {
 
     private void redoSingly() {
         for (int i = 0; i < count; i++) {
-            if (batch[i].isLiveChange()) {
+            if (batch[i].isLiveChange() || awaitsFlush(batch[i])) {
                 batch[i].error = redo(batch[i]);
             }
         }

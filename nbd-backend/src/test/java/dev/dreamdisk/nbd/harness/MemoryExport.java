@@ -80,7 +80,7 @@ public class MemoryExport implements Export {
     }
 
     @Override
-    public void zero(long offset, long length) throws ExportException {
+    public void zero(long offset, long length, boolean fua) throws ExportException {
         long end = offset + length;
         for (long index :
                 List.copyOf(pages.subMap(offset / PAGE, (end - 1) / PAGE + 1).keySet())) {

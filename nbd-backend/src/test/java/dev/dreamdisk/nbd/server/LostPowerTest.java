@@ -3,6 +3,7 @@ package dev.dreamdisk.nbd.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.dreamdisk.nbd.export.Errno;
 import dev.dreamdisk.nbd.export.ExportException;
 import dev.dreamdisk.nbd.harness.LocalServer;
 import dev.dreamdisk.nbd.harness.MemoryExport;
@@ -41,8 +42,11 @@ class LostPowerTest {
         }
 
         @Override
-        public boolean canLoseWrites() {
-            return true;
+        public void emptyCache() throws ExportException {
+            persisted.add(isHole(0) ? "emptied" : "emptied too late");
+            if (!isHole(PAGE)) {
+                throw new ExportException(Errno.EIO, "no flush");
+            }
         }
 
         @Override
@@ -78,7 +82,7 @@ class LostPowerTest {
     }
 
     @Test
-    void aWriteSentBehindAFlushDoesNotShareIt() throws IOException {
+    void aWriteSentBehindAFlushComesAfterItInTheCache() throws IOException {
         Failing export = new Failing();
         try (LocalServer local = new LocalServer(directory.resolve("s"), export);
                 NbdClient client = NbdClient.connect(local.socket)) {
@@ -88,7 +92,21 @@ class LostPowerTest {
             assertThat(List.of(client.reply(), client.reply()))
                     .extracting(NbdClient.Reply::errno)
                     .containsOnly(0);
-            assertThat(export.persisted).containsExactly("flush", "commit");
+            assertThat(export.persisted).containsExactly("emptied", "flush");
+        }
+    }
+
+    @Test
+    void aFlushThatTheCacheRefusesFailsAloneAndFuaEmptiesNoCache() throws IOException {
+        Failing export = new Failing();
+        try (LocalServer local = new LocalServer(directory.resolve("s"), export);
+                NbdClient client = NbdClient.connect(local.socket)) {
+            client.send(ByteBuffer.allocate(100)
+                    .put(NbdClient.encode(NbdClient.WRITE, NbdClient.FLAG_FUA, 1, MemoryExport.PAGE, 1, new byte[] {1}))
+                    .put(NbdClient.encode(NbdClient.FLUSH, 0, 2, 0, 0, new byte[0])));
+            assertThat(List.of(client.reply(), client.reply()))
+                    .containsExactly(new NbdClient.Reply(0, 1), new NbdClient.Reply(NbdClient.EIO, 2));
+            assertThat(export.persisted).containsExactly("emptied", "flush");
         }
     }
 

@@ -30,6 +30,8 @@ import picocli.CommandLine.Parameters;
             "Kinds:",
             "  read-error   Reads fail with EIO, until each sector is overwritten",
             "  write-error  Writes fail with EIO, and the old data stays",
+            "  drop-writes  Writes are answered as done, and the old data stays",
+            "  flush-error  Flushes fail with EIO, and make nothing safe",
             "  corrupt      Reads return changed bytes, until each sector is overwritten",
             "  slow         Answers come late",
             "  read-only    Writes are refused, as at the end of the drive's life",
@@ -69,7 +71,7 @@ final class FaultCommand extends ImageCommand {
                 List<String> lines = list ? listed(faults) : cleared(faults, kind);
                 print(lines, faults.status());
             } else if (cutsNow) {
-                print(cut(faults.cutPower(fault.seed()), faults), faults.status());
+                print(cut(faults.cutPower(fault), faults), faults.status());
             } else {
                 print(List.of(name() + ": " + FaultText.of(faults.inject(fault), sizeOf(faults))), faults.status());
             }
@@ -103,10 +105,11 @@ final class FaultCommand extends ImageCommand {
     private static List<String> cut(PowerLoss loss, FaultControl faults) throws IOException {
         List<String> lines = new ArrayList<>(FaultText.lines(loss));
         if (faults.settings().is(Setting.POWER_PROTECTION, "on")) {
-            lines.add("The drive has power protection; set power_protection=off to lose writes.");
+            lines.add("The drive has power protection. The profiles emmc, sata and nvme have power_protection=off.");
         } else if (loss.bytesAtRisk() == 0) {
-            lines.add("Only unflushed writes in the cache of a served drive are at risk.");
+            lines.add("Only unflushed writes in the cache of a served drive are at risk, until it wears out.");
         }
+        lines.add(FaultText.KERNEL_CACHE);
         return lines;
     }
 

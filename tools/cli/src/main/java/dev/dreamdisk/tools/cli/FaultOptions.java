@@ -33,11 +33,17 @@ final class FaultOptions {
     @Option(names = "--delay", paramLabel = "TIME", description = "For slow, like 200us or 2s. Default: 50ms.")
     private @Nullable String delay;
 
+    @Option(
+            names = "--tear",
+            paramLabel = "BYTES",
+            description = "For power-cut: tear writes at multiples of this, like 512. Default: 4K.")
+    private @Nullable String tear;
+
     @Option(names = "--seed", paramLabel = "N", description = "Decides every chance. Default: the fault's number.")
     private @Nullable Long seed;
 
     boolean areGiven() {
-        return Stream.of(range, afterWrites, count, chance, delay, seed).anyMatch(Objects::nonNull);
+        return Stream.of(range, afterWrites, count, chance, delay, tear, seed).anyMatch(Objects::nonNull);
     }
 
     Fault place(Fault.Kind kind) {
@@ -56,6 +62,7 @@ final class FaultOptions {
         fault = delay == null
                 ? fault
                 : fault.withDelay(Duration.ofNanos(Math.round(Durations.parseSeconds(delay) * 1e9)));
+        fault = tear == null ? fault : fault.withTear(Sizes.parse(tear));
         fault = seed == null ? fault : fault.withSeed(seed);
         // Even the whole drive, or a certainty, makes a power cut wait for a write.
         boolean waits = kind == Fault.Kind.POWER_CUT && fault.afterWrites() == 0 && (range != null || chance != null);

@@ -173,6 +173,7 @@ final class ServeCommand extends ImageCommand {
         }
         warn(drive.settings());
         boolean blank = Greeting.isBlank(drive);
+        opened.keep(() -> DriveExport.warnOfCutsToCome(drive));
         NbdServer server = opened.keep(
                 NbdServer.start(export(drive, recordFile), new ServerOptions(tls, attach.threadHook(), Fatal::end)));
         Attachment attachment = attach.attach(server, image, readOnly);

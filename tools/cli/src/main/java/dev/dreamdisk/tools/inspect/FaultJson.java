@@ -28,6 +28,7 @@ public final class FaultJson {
                 .put("count", fault.count() == Fault.NO_LIMIT ? null : fault.count())
                 .put("chance", fault.chance())
                 .put("delay_seconds", (double) fault.delayNanos() / 1e9)
+                .put("tear_bytes", fault.kind() == Fault.Kind.POWER_CUT ? fault.tearBytes() : null)
                 .put("seed", fault.seed())
                 .put("hits", active.hits());
     }

@@ -110,13 +110,29 @@ class FaultCommandTest {
     @Test
     void aCutOfAProtectedDriveSaysWhyNothingIsLost() {
         assertThat(Cli.run("fault", image, "power-cut").ok().out())
-                .contains("Power cut 1 (seed 1) lost nothing.", "power_protection=off");
+                .contains(
+                        "Power cut 1 (seed 1) lost nothing that had reached the drive.",
+                        "power_protection=off",
+                        "kernel's cache");
     }
 
     @Test
     void aRangeMakesAPowerCutWaitEvenIfItIsTheWholeDrive() {
         assertThat(Cli.run("fault", image, "power-cut", "--range", "0-").ok().out())
                 .contains("power-cut, after 1 more write");
+    }
+
+    @Test
+    void aCutThatWaitsIsListedWithItsTear() throws IOException {
+        Cli.run("fault", image, "power-cut", "--after-writes", "9", "--tear", "512")
+                .ok();
+        assertThat(Cli.run("wear", image).ok().out()).contains("power-cut, tear 512", "it has not come yet");
+        assertThat(Cli.run("fault", image, "--list", "--json")
+                        .ok()
+                        .json()
+                        .at("/faults/0/tear_bytes")
+                        .asInt())
+                .isEqualTo(512);
     }
 
     @ParameterizedTest
@@ -137,6 +153,10 @@ class FaultCommandTest {
             corrupt --count 0          | 1 or more
             corrupt --after-writes=-1  | 0 or more
             corrupt --seed=-1          | 0 or more
+            power-cut --tear 1000      | a power of two from 512 to 1M
+            power-cut --tear 256       | a power of two from 512 to 1M
+            drop-writes --tear 4K      | only a power cut tears
+            flush-error --range 1M-    | takes no range
             power-cut --count 2        | power cuts that repeat
             """)
     void aRefusalNamesItsCauseAndSetsNothing(String words, String cause) {

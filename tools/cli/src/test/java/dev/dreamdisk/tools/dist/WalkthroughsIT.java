@@ -46,7 +46,8 @@ class WalkthroughsIT {
     void aProgramThatForgetsFsyncIsCaught() throws Exception {
         assertThat(run(FAILURES, 0).out().lines())
                 .satisfiesExactly(
-                        line -> assertThat(line).isEqualTo("Power cut 1 (seed 1) lost nothing."),
+                        line -> assertThat(line)
+                                .isEqualTo("Power cut 1 (seed 1) lost nothing that had reached the drive."),
                         line -> assertThat(line).isEqualTo("notrunc,fsync: kept"),
                         line -> assertThat(line).matches("Power cut 2 .* lost [0-9.]+ KiB of the 256 KiB .*"),
                         line -> assertThat(line).isEqualTo("notrunc: LOST"));

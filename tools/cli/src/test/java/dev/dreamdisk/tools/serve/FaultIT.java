@@ -92,7 +92,27 @@ class FaultIT {
                             "wrote 512/512 bytes at offset 1048576",
                             "write failed: Input/output error");
             assertThat(io(server, "read -P 9 1M 512")).containsExactly("read 512/512 bytes at offset 1048576");
-            assertThat(server.stop().ok().err()).contains("Power cut 2 ");
+            fault("power-cut", "--after-writes", "7");
+            assertThat(server.stop().ok().err())
+                    .contains("Power cut 2 ", "kernel's cache", "never came: it waits for 7 more writes");
+        }
+    }
+
+    @Test
+    void aForcedWriteOutlastsAFailedFlushAndADroppedOneIsNotThere() throws Exception {
+        try (Server server = Server.start(directory, "a.img", "--size", "16M", "--profile", "emmc")) {
+            fault("flush-error");
+            Files.write(directory.resolve("in"), new byte[] {7});
+            assertThat(Shell.run(directory, "nbdcopy", "--flush", "in", server.uri())
+                            .err())
+                    .contains("Input/output error");
+            fault("drop-writes", "--range", "2M-");
+            assertThat(io(server, "write -P 1 1M 4k", "write -P 1 2M 4k")).allMatch(line -> line.startsWith("wrote"));
+            JsonNode cut = fault("power-cut", "--tear", "512", "--json").json().get("last_power_cut");
+            assertThat(cut.get("bytes_at_risk").asInt()).isEqualTo(512);
+            assertThat(io(server, "read -P 1 1M 4k", "read -P 0 2M 4k"))
+                    .containsExactly(
+                            "read 4096/4096 bytes at offset 1048576", "read 4096/4096 bytes at offset 2097152");
         }
     }
 

@@ -32,8 +32,8 @@ public final class ControlTarget {
                 {"action":"age","number":1,"seconds":2.5}
                 {"action":"locate","number":4096}
                 {"action":"check"}
-                {"action":"inject","fault":{"kind":"SLOW","end":4096,"count":2,"chance":0.5,"delayNanos":1}}
-                {"action":"cut","number":7}
+                {"action":"inject","fault":{"kind":"SLOW","end":4096,"count":2,"chance":0.5,"delayNanos":1,"tearBytes":4096}}
+                {"action":"cut","fault":{"kind":"POWER_CUT","end":4096,"count":1,"chance":1,"seed":7,"tearBytes":512}}
                 {"action":"clear"}
                 """.getBytes(UTF_8);
     }

@@ -1,6 +1,7 @@
 package dev.dreamdisk.tools.control;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.dreamdisk.hfsl.api.Fault;
 import dev.dreamdisk.tools.control.ControlWire.Reply;
 import dev.dreamdisk.tools.control.ControlWire.Request;
 import java.io.IOException;
@@ -73,13 +74,8 @@ public final class ControlSession {
             case "check" -> control.check(this::sendProgress);
             case "settings" -> control.faults().settings().asMap();
             case "faults" -> control.faults().status();
-            case "inject" -> {
-                if (request.fault() == null) {
-                    throw new IllegalArgumentException("there is no fault to inject");
-                }
-                yield control.faults().inject(request.fault());
-            }
-            case "cut" -> control.faults().cutPower(request.number());
+            case "inject" -> control.faults().inject(faultOf(request));
+            case "cut" -> control.faults().cutPower(faultOf(request));
             case "clear" ->
                 control.faults()
                         .clear(request.fault() == null ? null : request.fault().kind());
@@ -112,5 +108,12 @@ public final class ControlSession {
         } catch (IOException gone) {
             throw new UncheckedIOException(gone);
         }
+    }
+
+    private static Fault faultOf(ControlWire.Request request) {
+        if (request.fault() == null) {
+            throw new IllegalArgumentException("there is no fault to inject");
+        }
+        return request.fault();
     }
 }

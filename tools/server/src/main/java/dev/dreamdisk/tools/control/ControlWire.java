@@ -29,7 +29,7 @@ final class ControlWire {
     static final int MAX_REQUEST_BYTES = 1 << 16;
     static final ObjectMapper MAPPER = new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
-    /** {@code number} is an address, a wordline, cycles or a seed. */
+    /** {@code number} is an address, a wordline or cycles. */
     record Request(
             @Nullable String action,
             long number,

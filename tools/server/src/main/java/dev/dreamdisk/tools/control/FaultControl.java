@@ -18,7 +18,7 @@ public interface FaultControl {
     ActiveFault inject(Fault fault) throws IOException;
 
     /** A served drive drops its clients first. */
-    PowerLoss cutPower(long seed) throws IOException;
+    PowerLoss cutPower(Fault cut) throws IOException;
 
     /** Removes those of one kind, or all, and returns them. */
     List<ActiveFault> clear(Fault.@Nullable Kind kind) throws IOException;

@@ -5,6 +5,7 @@ import dev.dreamdisk.hfsl.api.Fault;
 import dev.dreamdisk.hfsl.api.Location;
 import dev.dreamdisk.hfsl.api.PowerLoss;
 import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.fault.Injector;
 import dev.dreamdisk.hfsl.inspect.Checker;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.CheckReport;
@@ -107,10 +108,11 @@ public final class LocalControl implements Control {
             }
 
             @Override
-            public PowerLoss cutPower(long seed) throws IOException {
+            public PowerLoss cutPower(Fault fault) throws IOException {
+                Injector.checkCuttable(drive.settings());
                 // A drive that is open read-only refuses even this, and so keeps its clients.
                 run(() -> drive.faults().clear(none -> false));
-                Task<PowerLoss> cut = () -> drive.faults().cutPower(seed);
+                Task<PowerLoss> cut = () -> drive.faults().cutPower(fault);
                 return server == null ? cut.run() : await(server.cutPower(cut::run));
             }
 

@@ -122,8 +122,8 @@ final class RemoteControl implements Control {
             }
 
             @Override
-            public PowerLoss cutPower(long seed) throws IOException {
-                return ControlWire.MAPPER.treeToValue(call("cut", seed), PowerLoss.class);
+            public PowerLoss cutPower(Fault cut) throws IOException {
+                return ControlWire.MAPPER.treeToValue(callWith("cut", cut), PowerLoss.class);
             }
 
             @Override

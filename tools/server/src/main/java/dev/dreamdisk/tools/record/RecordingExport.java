@@ -93,8 +93,8 @@ public final class RecordingExport implements Export {
     }
 
     @Override
-    public void zero(long offset, long length) throws ExportException {
-        inner.zero(offset, length);
+    public void zero(long offset, long length, boolean fua) throws ExportException {
+        inner.zero(offset, length, fua);
         note(TraceOperation.TRIM, offset, length);
     }
 
@@ -115,9 +115,14 @@ public final class RecordingExport implements Export {
     }
 
     @Override
+    public void emptyCache() throws ExportException {
+        inner.emptyCache();
+        note(TraceOperation.FLUSH, 0, 0);
+    }
+
+    @Override
     public void flush() throws ExportException {
         inner.flush();
-        note(TraceOperation.FLUSH, 0, 0);
         sink.commit();
     }
 
@@ -134,11 +139,6 @@ public final class RecordingExport implements Export {
     @Override
     public boolean isLate() {
         return inner.isLate();
-    }
-
-    @Override
-    public boolean canLoseWrites() {
-        return inner.canLoseWrites();
     }
 
     @Override

@@ -1,11 +1,11 @@
 package dev.dreamdisk.tools.serve;
 
 import dev.dreamdisk.hfsl.api.DriveException;
+import dev.dreamdisk.hfsl.api.Fault;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Traffic;
 import dev.dreamdisk.hfsl.read.ReadFinisher;
-import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.write.WritePreparer;
 import dev.dreamdisk.nbd.export.Errno;
 import dev.dreamdisk.nbd.export.Export;
@@ -89,9 +89,9 @@ public final class DriveExport implements Export {
     }
 
     @Override
-    public void zero(long offset, long length) throws ExportException {
+    public void zero(long offset, long length, boolean fua) throws ExportException {
         try {
-            drive.zero(offset, length);
+            drive.zero(offset, length, fua);
         } catch (DriveException failure) {
             throw translate(failure);
         }
@@ -117,9 +117,18 @@ public final class DriveExport implements Export {
     }
 
     @Override
+    public void emptyCache() throws ExportException {
+        try {
+            drive.emptyCache();
+        } catch (DriveException failure) {
+            throw translate(failure);
+        }
+    }
+
+    @Override
     public void flush() throws ExportException {
         try {
-            drive.flush();
+            drive.sync();
         } catch (DriveException failure) {
             throw translate(failure);
         }
@@ -154,11 +163,6 @@ public final class DriveExport implements Export {
     }
 
     @Override
-    public boolean canLoseWrites() {
-        return drive.settings().is(Setting.POWER_PROTECTION, "off");
-    }
-
-    @Override
     public boolean isLosingPower() {
         return drive.faults().isCutDue();
     }
@@ -167,10 +171,17 @@ public final class DriveExport implements Export {
     public void losePower() throws ExportException {
         try {
             LoggerFactory.getLogger(DriveExport.class)
-                    .warn("{}", FaultText.summary(drive.faults().cutDuePower()));
+                    .warn("{}. {}", FaultText.summary(drive.faults().cutDuePower()), FaultText.KERNEL_CACHE);
         } catch (DriveException failure) {
             throw translate(failure);
         }
+    }
+
+    /** For when the server has ended: a test whose power cut never came has tested nothing. */
+    public static void warnOfCutsToCome(Hfsl drive) {
+        drive.faults().list().stream()
+                .filter(active -> active.fault().kind() == Fault.Kind.POWER_CUT)
+                .forEach(cut -> LoggerFactory.getLogger(DriveExport.class).warn("{}", FaultText.neverCame(cut)));
     }
 
     private static ExportException translate(DriveException failure) {

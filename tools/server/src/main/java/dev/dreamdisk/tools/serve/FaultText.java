@@ -11,6 +11,10 @@ import java.util.List;
 
 /** Injected faults and what power cuts took, in words. */
 public final class FaultText {
+    /** The drive cannot count what never reached it, so "lost nothing" alone would mislead. */
+    public static final String KERNEL_CACHE =
+            "Whatever was still in the kernel's cache never reached the drive, and is lost as well.";
+
     private static final int MAX_RANGES = 20;
 
     private FaultText() {}
@@ -24,6 +28,9 @@ public final class FaultText {
                 + (whole ? "" : " in " + Sizes.format(fault.start()) + "-" + Sizes.format(fault.end()))));
         if (active.bytes() < fault.end() - fault.start()) {
             parts.add(Human.bytes((double) active.bytes()) + " not yet overwritten");
+        }
+        if (fault.tearBytes() != Fault.DEFAULT_TEAR_BYTES) {
+            parts.add("tear " + Sizes.format(fault.tearBytes()));
         }
         if (active.writesToGo() > 0) {
             parts.add("after " + count(active.writesToGo(), "more write"));
@@ -39,13 +46,21 @@ public final class FaultText {
                 fault.count() == Fault.NO_LIMIT
                         ? count(active.hits(), "hit")
                         : active.hits() + " of " + count(fault.count(), "hit"));
-        return "fault " + active.id() + ": " + String.join(", ", parts);
+        return "fault " + active.id() + ": " + String.join(", ", parts)
+                + (fault.kind() == Fault.Kind.POWER_CUT && active.hits() == 0 ? "; it has not come yet" : "");
+    }
+
+    /** For a power cut that is still set when its server ends. */
+    public static String neverCame(ActiveFault cut) {
+        return (cut.hits() == 0 ? "The power cut" : "The next power cut") + " of fault " + cut.id() + " never came"
+                + (cut.writesToGo() > 0 ? ": it waits for " + count(cut.writesToGo(), "more write") : "")
+                + ". It stays in the image until 'dreamdisk fault --clear' removes it.";
     }
 
     public static String summary(PowerLoss loss) {
         String cut = "Power cut " + loss.number() + " (seed " + loss.seed() + ") lost ";
         if (loss.bytesAtRisk() == 0) {
-            return cut + "nothing";
+            return cut + "nothing that had reached the drive";
         }
         return cut + (loss.lostBytes() == 0 ? "nothing" : Human.bytes((double) loss.lostBytes())) + " of the "
                 + Human.bytes((double) loss.bytesAtRisk()) + " that was not yet safe";

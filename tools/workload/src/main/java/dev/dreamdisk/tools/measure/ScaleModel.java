@@ -160,6 +160,9 @@ final class ScaleModel {
             end += recording.lengthBytes(entry++);
         } while (entry < recording.size() && recording.continues(entry) && layout.page(entry) * PAGE_BYTES == end);
         drive.write(offset, end - offset, null, null, Hint.NONE, recording.isFua(first));
+        if (recording.isFua(first)) {
+            drive.sync();
+        }
         return entry;
     }
 

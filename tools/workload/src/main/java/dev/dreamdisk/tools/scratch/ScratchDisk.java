@@ -109,7 +109,7 @@ final class ScratchDisk implements Export, Closeable {
     }
 
     @Override
-    public void zero(long offset, long length) throws ExportException {
+    public void zero(long offset, long length, boolean fua) throws ExportException {
         for (int page = written.nextSetBit((int) (offset / PAGE_BYTES));
                 page >= 0 && (long) page * PAGE_BYTES < offset + length;
                 page = written.nextSetBit(page + 1)) {

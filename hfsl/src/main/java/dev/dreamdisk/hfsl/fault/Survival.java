@@ -1,0 +1,26 @@
+package dev.dreamdisk.hfsl.fault;
+
+import dev.dreamdisk.model.wear.Draws;
+
+/**
+ * Which of the requests at risk a power cut keeps, loses and tears. The answer follows from the seed, the request's
+ * number and the address alone.
+ *
+ * @param tearBytes a torn request keeps or loses each aligned unit of this size as a whole
+ */
+public record Survival(long seed, int tearBytes) {
+    /** Assumed, and chosen to find bugs. The rest are torn: each of their units is as likely to survive as not. */
+    private static final double KEPT_SHARE = 0.375;
+
+    private static final double LOST_SHARE = 0.375;
+
+    /** Whether the byte at {@code offset} of a request survives. Requests are numbered from 1, since the last flush. */
+    public boolean keeps(long request, long offset) {
+        long key = Draws.mix(Draws.mix(seed) + request * Draws.STRIDE);
+        double fate = Draws.uniform(key);
+        if (fate < KEPT_SHARE + LOST_SHARE) {
+            return fate < KEPT_SHARE;
+        }
+        return Draws.mix(key + (offset / tearBytes + 1) * Draws.STRIDE) < 0;
+    }
+}
