@@ -15,17 +15,23 @@ import dev.dreamdisk.tools.inspect.ForecastText;
 import dev.dreamdisk.tools.inspect.Health;
 import dev.dreamdisk.tools.inspect.HeatMap;
 import dev.dreamdisk.tools.inspect.WearText;
+import dev.dreamdisk.tools.report.Content.Bar;
+import dev.dreamdisk.tools.report.Header.Tile;
 import dev.dreamdisk.tools.results.RunResult;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.Json;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The page of {@code dreamdisk report}. */
 public final class DriveReport {
     private static final int HEAT_STEPS = 8;
+
+    private record HeatRow(String label, List<HeatCell> cells) {}
+
+    private record HeatCell(String look, int block, String life, String cycles) {}
 
     private final String name;
     private final DriveStatus status;
@@ -40,106 +46,83 @@ public final class DriveReport {
     }
 
     public String html() {
-        return page("");
+        return page(List.of());
     }
 
     /** With the plots of the replay that made the drive. */
     public String html(RunResult replay) {
-        return page(new RunPlots(List.of(replay)).markup());
+        return page(new RunPlots(List.of(replay)).sections());
     }
 
-    private String page(String plotsMarkup) {
-        return Html.page(
-                name,
-                verdict()
-                        + heatMap()
-                        + programmed()
-                        + plotsMarkup
-                        + history()
-                        + levels()
-                        + gaps()
-                        + errorCurve()
-                        + outlook()
-                        + Html.section("Settings", "", Html.settings(status.settings()), true));
+    private String page(List<Section> plots) {
+        List<Section> sections = new ArrayList<>(List.of(heatMap(), programmed()));
+        sections.addAll(plots);
+        sections.addAll(List.of(history(), levels(), gaps(), errorCurve(), outlook()));
+        sections.add(
+                Section.wide("Settings", "", Content.settings(status.settings().asMap())));
+        return Html.page(name, verdict(), sections);
     }
 
-    private String verdict() {
+    private Header verdict() {
         Health health = Health.of(status);
         String future = forecast.predictsLife() ? " " + forecast.verdict() : "";
-        return "<header class=\"wide " + Json.word(health) + "\">"
-                + Html.tag("p", name + ": " + WearText.describe(status.settings()))
-                + Html.tag(
-                        "h1",
-                        "Health " + health.label() + ": " + Human.percent(status.lifeUsed()) + " of its life is used."
-                                + future)
-                + Html.tag(
-                        "p",
-                        "It is " + DriveKind.of(status.settings()) + ". Its chip is " + WearText.chip(status.settings())
-                                + ". " + EndOfLifeText.of(status) + ".")
-                + "<div class=\"tiles\">"
-                + tile(Human.bytes(figures.count(Counter.HOST_BYTES_WRITTEN)), "written by the host")
-                + tile(Human.format("%.2f", figures.amplification()), "write amplification")
-                + tile(Human.percent(figures.compression()), "size after compression")
-                + figures.papers()
-                        .map(papers -> tile(
+        return new Header(
+                Json.word(health),
+                name + ": " + WearText.describe(status.settings()),
+                "Health " + health.label() + ": " + Human.percent(status.lifeUsed()) + " of its life is used." + future,
+                "It is " + DriveKind.of(status.settings()) + ". Its chip is " + WearText.chip(status.settings()) + ". "
+                        + EndOfLifeText.of(status) + ".",
+                List.of(),
+                tiles());
+    }
+
+    private List<Tile> tiles() {
+        double retrySteps = figures.count(Counter.RETRY_STEPS) / Math.max(1, figures.count(Counter.PAGE_SENSES));
+        return List.of(
+                new Tile(Human.bytes(figures.count(Counter.HOST_BYTES_WRITTEN)), "written by the host"),
+                new Tile(Human.format("%.2f", figures.amplification()), "write amplification"),
+                new Tile(Human.percent(figures.compression()), "size after compression"),
+                figures.papers()
+                        .map(papers -> new Tile(
                                 Human.format("%.2f", figures.meanDamage()),
                                 Human.format("damage a cell; uncoded %.2f", papers.randomDamage())))
-                        .orElseGet(() -> tile(
-                                Human.format(
-                                        "%.2f",
-                                        figures.count(Counter.RETRY_STEPS)
-                                                / Math.max(1, figures.count(Counter.PAGE_SENSES))),
-                                "retry steps a page read"))
-                + tile(Human.count(status.wear().peCycles().mean()), "mean P/E cycles")
-                + tile(Human.count(figures.count(Counter.UNCORRECTABLE)), "uncorrectable pages") + "</div></header>\n";
+                        .orElseGet(() -> new Tile(Human.format("%.2f", retrySteps), "retry steps a page read")),
+                new Tile(Human.count(status.wear().peCycles().mean()), "mean P/E cycles"),
+                new Tile(Human.count(figures.count(Counter.UNCORRECTABLE)), "uncorrectable pages"));
     }
 
-    private static String tile(String value, String label) {
-        return "<div>" + Html.tag("b", value) + Html.escape(label) + "</div>";
-    }
-
-    private String heatMap() {
+    private Section heatMap() {
         HeatMap map = HeatMap.of(status.blocks(), status.geometry().channels(), 96, Integer.MAX_VALUE);
-        int columns = map.rows().get(0).cells().size();
-        StringBuilder markup = new StringBuilder();
-        for (HeatMap.Row row : map.rows()) {
-            markup.append("<div class=\"heat\">")
-                    .append(Html.tag("span", row.label()))
-                    .append("<div style=\"grid-template-columns:repeat(")
-                    .append(columns)
-                    .append(",1fr)\">");
-            for (BlockInfo block : row.cells()) {
-                markup.append(Human.format(
-                        "<i class=\"%s\" title=\"block %d: %s of its life, %s effective cycles\"></i>",
-                        block.state() == BlockInfo.State.RETIRED
-                                ? "retired"
-                                : "h" + HeatMap.step(block, HEAT_STEPS) + (map.isAhead(block) ? " ahead" : ""),
-                        block.index(),
-                        Html.escape(Human.percent(block.lifeUsed())),
-                        Human.number(block.effectiveCycles())));
-            }
-            markup.append("</div></div>");
-        }
-        markup.append("<p class=\"legend\"><span>new ");
-        IntStream.range(0, HEAT_STEPS)
-                .forEach(step -> markup.append("<i class=\"cell h").append(step).append("\"></i>"));
-        markup.append(" worn out</span><span><i class=\"cell retired\"></i> retired</span>")
-                .append(
-                        map.unevenness().isPresent()
-                                ? "<span><i class=\"cell h0 ahead\"></i> far ahead</span></p>"
-                                : "</p>");
-        return Html.section(
+        List<HeatRow> rows = map.rows().stream()
+                .map(row -> new HeatRow(
+                        row.label(),
+                        row.cells().stream().map(block -> cell(map, block)).toList()))
+                .toList();
+        return Section.wide(
                 "Blocks",
                 "How much of its life each block has used"
                         + (map.blocksPerCell() > 1
                                 ? "; a cell is the worst of " + map.blocksPerCell() + " blocks."
                                 : ".")
                         + map.unevenness().map(sentence -> " " + sentence + ".").orElse(""),
-                markup.toString(),
-                true);
+                new Content(
+                        "heatMap",
+                        Map.of(
+                                "rows", rows,
+                                "columns", rows.get(0).cells().size(),
+                                "steps", IntStream.range(0, HEAT_STEPS).boxed().toList(),
+                                "uneven", map.unevenness().isPresent())));
     }
 
-    private String history() {
+    private static HeatCell cell(HeatMap map, BlockInfo block) {
+        String look = block.state() == BlockInfo.State.RETIRED
+                ? "retired"
+                : "h" + HeatMap.step(block, HEAT_STEPS) + (map.isAhead(block) ? " ahead" : "");
+        return new HeatCell(
+                look, block.index(), Human.percent(block.lifeUsed()), Human.number(block.effectiveCycles()));
+    }
+
+    private Section history() {
         WearSummary wear = status.wear();
         double now = status.total().seconds();
         List<HistorySample> samples = new ArrayList<>(List.of(new HistorySample(0, 0, 0, 0, 0, 0, 0)));
@@ -155,32 +138,30 @@ public final class DriveReport {
                                         wear.effectiveCycles().mean())))
                 .line("P/E cycles", "second", samples, HistorySample::seconds, HistorySample::peCycles)
                 .line("effective cycles", "first", samples, HistorySample::seconds, HistorySample::effectiveCycles);
-        return Html.section(
+        return Section.narrow(
                 "Wear over time",
                 figures.papers().isPresent()
                         ? "The space between the lines is what compression and level coding saved together."
                         : "On this chip every program is one cycle.",
-                chart.markup(),
-                false);
+                chart.content());
     }
 
-    private String programmed() {
-        String bars = figures.programmedBytes().entrySet().stream()
-                .map(cause -> Html.bar(cause.getKey(), figures.programmedShare(cause.getValue()), Human.bytes((double)
+    private Section programmed() {
+        List<Bar> bars = figures.programmedBytes().entrySet().stream()
+                .map(cause -> new Bar(cause.getKey(), figures.programmedShare(cause.getValue()), Human.bytes((double)
                         cause.getValue())))
-                .collect(Collectors.joining());
-        return Html.section(
+                .toList();
+        return Section.wide(
                 "Where the programmed bytes went",
                 Human.format(
                         "%s in all, which is %.2f times what the host wrote.",
                         Human.bytes(figures.count(Counter.BYTES_PROGRAMMED)), figures.totalAmplification()),
-                bars,
-                true);
+                Content.bars(bars));
     }
 
-    private String levels() {
-        String bars = IntStream.range(0, figures.levelNames().size())
-                .mapToObj(level -> Html.bar(
+    private Section levels() {
+        List<Bar> bars = IntStream.range(0, figures.levelNames().size())
+                .mapToObj(level -> new Bar(
                         figures.levelNames().get(level)
                                 + figures.papers()
                                         .map(papers -> ", damage "
@@ -190,24 +171,24 @@ public final class DriveReport {
                                         .orElse(""),
                         figures.levelShares().get(level),
                         Human.percent(figures.levelShares().get(level))))
-                .collect(Collectors.joining());
-        return Html.section(
+                .toList();
+        return Section.narrow(
                 "Voltage levels",
                 "The share of programmed cells at each level. A conventional drive uses all alike.",
-                bars,
-                false);
+                Content.bars(bars));
     }
 
-    private String gaps() {
+    private Section gaps() {
         List<Double> shares = figures.gapShares();
-        String bars = IntStream.range(0, shares.size())
+        List<Bar> bars = IntStream.range(0, shares.size())
                 .mapToObj(bucket ->
-                        Html.bar(Figures.GAP_LABELS.get(bucket), shares.get(bucket), Human.percent(shares.get(bucket))))
-                .collect(Collectors.joining());
-        return Html.section("Recovery gaps", "The rest between one program of a wordline and the next.", bars, false);
+                        new Bar(Figures.GAP_LABELS.get(bucket), shares.get(bucket), Human.percent(shares.get(bucket))))
+                .toList();
+        return Section.narrow(
+                "Recovery gaps", "The rest between one program of a wordline and the next.", Content.bars(bars));
     }
 
-    private String errorCurve() {
+    private Section errorCurve() {
         WearModel model = status.model();
         Chip chip = model.chip();
         double cycles = chip.unrestedCycles(
@@ -236,20 +217,19 @@ public final class DriveReport {
                         "this drive, " + Human.scientific(status.wear().rber().mean()),
                         cycles,
                         status.wear().rber().mean());
-        return Html.section(
+        return Section.narrow(
                 "Raw bit errors",
                 "Retention and read disturb lift a drive above the curve of wear. A block retires by its worst page.",
-                chart.markup(),
-                false);
+                chart.content());
     }
 
-    private String outlook() {
+    private Section outlook() {
         return !forecast.predictsLife()
-                ? Html.section("Forecast", forecast.lead(), "", true)
-                : Html.section(
+                ? Section.wide("Forecast", forecast.lead())
+                : Section.wide(
                         "Forecast",
                         forecast.lead(),
-                        Html.table(forecast.table()) + Html.list(forecast.assumptions()),
-                        true);
+                        Content.table(forecast.table()),
+                        Content.list(forecast.assumptions()));
     }
 }

@@ -1,14 +1,17 @@
 package dev.dreamdisk.tools.report;
 
 import dev.dreamdisk.tools.text.Human;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A chart of lines in SVG. One thread owns it. */
+/** A chart of lines, laid out for {@code chart.mustache}. */
 final class LineChart {
     /** An axis from {@code low} to {@code high}, marked at {@code ticks}. */
     record Axis(
@@ -82,6 +85,14 @@ final class LineChart {
         }
     }
 
+    private record Point(double x, double y) {}
+
+    private record Line(String label, String look, List<Point> points) {}
+
+    private record Dot(String label, double x, double y) {}
+
+    private record Tick(String label, double at) {}
+
     private static final int LEFT = 52;
     private static final int TOP = 24;
     private static final int WIDTH = 320;
@@ -89,65 +100,60 @@ final class LineChart {
 
     private final Axis across;
     private final Axis up;
-    private final StringBuilder marks = new StringBuilder();
-    private final StringBuilder legend = new StringBuilder();
+    private final List<Line> lines = new ArrayList<>();
+    private final List<Dot> dots = new ArrayList<>();
+    private String lead = "";
 
     LineChart(Axis across, Axis up) {
         this.across = across;
         this.up = up;
     }
 
-    /** {@code kind} is a class of the style sheet. */
-    <T> LineChart line(String label, String kind, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
-        marks.append("<polyline class=\"").append(kind).append("\" points=\"");
+    /** {@code look} is a class of the style sheet. */
+    <T> LineChart line(String label, String look, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
         // One point would draw nothing, and two in one place draw a dot.
         List<T> drawn = items.size() == 1 ? Collections.nCopies(2, items.get(0)) : items;
-        drawn.forEach(
-                item -> marks.append(Human.format("%.1f,%.1f ", x(x.applyAsDouble(item)), y(y.applyAsDouble(item)))));
-        marks.append("\">").append(Html.tag("title", label)).append("</polyline>");
-        return explain(label, kind);
+        List<Point> points = drawn.stream()
+                .map(item -> new Point(x(x.applyAsDouble(item)), y(y.applyAsDouble(item))))
+                .toList();
+        lines.add(new Line(label, look, points));
+        return this;
     }
 
     /** Words ahead of the legend's entries. */
-    LineChart lead(String text) {
-        legend.append(Html.tag("span", text));
-        return this;
+    void lead(String text) {
+        lead = text;
     }
 
     LineChart dot(String label, double x, double y) {
-        marks.append(Human.format("<circle cx=\"%.1f\" cy=\"%.1f\" r=\"5\"/>", x(x), y(y)));
-        return explain(label, "dot");
-    }
-
-    String markup() {
-        StringBuilder svg = new StringBuilder("<svg viewBox=\"0 0 400 236\" role=\"img\" aria-label=\""
-                + Html.escape(up.title + " against " + across.title) + "\">");
-        for (double tick : up.ticks) {
-            svg.append(Human.format("<path class=\"grid\" d=\"M%d %.1fh%d\"/>", LEFT, y(tick), WIDTH))
-                    .append(text(LEFT - 6, y(tick) + 4, "end", up.style.apply(tick)));
-        }
-        across.ticks.forEach(tick -> svg.append(text(x(tick), TOP + HEIGHT + 16, "middle", across.style.apply(tick))));
-        svg.append(text(0, 12, "start", up.title))
-                .append(text(LEFT + WIDTH / 2.0, TOP + HEIGHT + 36, "middle", across.title));
-        return svg.append(marks)
-                .append("</svg><p class=\"legend\">")
-                .append(legend)
-                .append("</p>")
-                .toString();
-    }
-
-    private LineChart explain(String label, String kind) {
-        legend.append("<span><i class=\"")
-                .append(kind)
-                .append("\"></i>")
-                .append(Html.escape(label))
-                .append("</span>");
+        dots.add(new Dot(label, x(x), y(y)));
         return this;
     }
 
-    private static String text(double x, double y, String anchor, String text) {
-        return Human.format(
-                "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>", x, y, anchor, Html.escape(text));
+    Content content() {
+        return new Content(
+                "chart",
+                Map.of(
+                        "up",
+                        up.title,
+                        "across",
+                        across.title,
+                        "upTicks",
+                        ticks(up, this::y),
+                        "acrossTicks",
+                        ticks(across, this::x),
+                        "lines",
+                        lines,
+                        "dots",
+                        dots,
+                        "lead",
+                        lead));
+    }
+
+    private static List<Tick> ticks(Axis axis, DoubleUnaryOperator place) {
+        return axis.ticks.stream()
+                .map(tick -> new Tick(axis.style.apply(tick), place.applyAsDouble(tick)))
+                .toList();
     }
 
     private double x(double value) {

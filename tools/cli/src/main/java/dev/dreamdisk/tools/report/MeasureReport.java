@@ -20,15 +20,14 @@ public record MeasureReport(
     public String html() {
         return Html.page(
                 command,
-                "<header class=\"wide good\">" + Html.tag("p", command) + Html.tag("h1", "Life: " + life)
-                        + Html.tag("p", "That is " + duty + ".") + "</header>\n"
-                        + Html.section("The drive and the run", "", Html.list(lines), true)
-                        + Html.section("Files", "The bytes that reached the drive.", Html.table(files), true)
-                        + Html.section(
+                new Header("good", command, "Life: " + life, "That is " + duty + ".", List.of(), List.of()),
+                List.of(
+                        Section.wide("The drive and the run", "", Content.list(lines)),
+                        Section.wide("Files", "The bytes that reached the drive.", Content.table(files)),
+                        Section.wide(
                                 "What if",
                                 "Each row is the same run, looped on another drive.",
-                                Html.table(whatIfs),
-                                true)
-                        + Html.section("Settings", "", Html.settings(drive), true));
+                                Content.table(whatIfs)),
+                        Section.wide("Settings", "", Content.settings(drive.asMap()))));
     }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -43,7 +44,7 @@ final class RunPlots {
         this.runs = runs.size() <= MAX_DRAWN ? runs : spreadByLife(runs);
     }
 
-    String markup() {
+    List<Section> sections() {
         List<String> remarks = new ArrayList<>();
         if (runs.size() < allRuns) {
             remarks.add("Of " + allRuns + " runs, " + runs.size()
@@ -55,35 +56,42 @@ final class RunPlots {
             remarks.add(
                     "A drive fell behind the trace, so it ended its requests well after the arrival times that are plotted.");
         }
-        return (remarks.isEmpty() ? "" : Html.section("Plots", String.join(" ", remarks), "", true))
-                + overTime(
+        List<Section> sections = new ArrayList<>();
+        if (!remarks.isEmpty()) {
+            sections.add(Section.wide("Plots", String.join(" ", remarks)));
+        }
+        overTime(
                         "Write amplification",
                         "Since the sample before.",
                         "WA",
                         false,
                         new Shown("in each span", Column.WRITE_AMPLIFICATION),
                         new Shown("from the start", Column.CUMULATIVE_WRITE_AMPLIFICATION))
-                + (runs.size() == 1
-                        ? ""
-                        : overTime(
-                                "Cumulative write amplification",
-                                "From the start.",
-                                "WA",
-                                false,
-                                new Shown("from the start", Column.CUMULATIVE_WRITE_AMPLIFICATION)))
-                + overTime(
+                .ifPresent(sections::add);
+        if (runs.size() > 1) {
+            overTime(
+                            "Cumulative write amplification",
+                            "From the start.",
+                            "WA",
+                            false,
+                            new Shown("from the start", Column.CUMULATIVE_WRITE_AMPLIFICATION))
+                    .ifPresent(sections::add);
+        }
+        overTime(
                         "Free blocks",
                         "Those that hold no data and are not open.",
                         "blocks",
                         false,
                         new Shown("free", Column.FREE_BLOCKS))
-                + overTime(
+                .ifPresent(sections::add);
+        overTime(
                         "Wear spread",
                         "The most worn wordline's lead over the least worn.",
                         "P/E cycles",
                         false,
                         new Shown("most - least", Column.WEAR_SPREAD))
-                + overTime(
+                .ifPresent(sections::add);
+        overTime(
                         "Wear",
                         "That of the most worn wordline.",
                         "P/E cycles",
@@ -91,7 +99,8 @@ final class RunPlots {
                         new Shown("most", Column.PE_CYCLES_MAX),
                         new Shown("mean", Column.PE_CYCLES_MEAN),
                         new Shown("least", Column.PE_CYCLES_MIN))
-                + overTime(
+                .ifPresent(sections::add);
+        overTime(
                         "Write latency",
                         "The 99th percentile since the sample before.",
                         "latency",
@@ -99,7 +108,8 @@ final class RunPlots {
                         new Shown("p99", Column.WRITE_LATENCY_P99_US),
                         new Shown("mean", Column.WRITE_LATENCY_MEAN_US),
                         new Shown("median", Column.WRITE_LATENCY_P50_US))
-                + overTime(
+                .ifPresent(sections::add);
+        overTime(
                         "Read latency",
                         "The 99th percentile since the sample before.",
                         "latency",
@@ -107,8 +117,10 @@ final class RunPlots {
                         new Shown("p99", Column.READ_LATENCY_P99_US),
                         new Shown("mean", Column.READ_LATENCY_MEAN_US),
                         new Shown("median", Column.READ_LATENCY_P50_US))
-                + distribution("Write", RunResult::writes)
-                + distribution("Read", RunResult::reads);
+                .ifPresent(sections::add);
+        sections.addAll(distribution("Write", RunResult::writes));
+        sections.addAll(distribution("Read", RunResult::reads));
+        return sections;
     }
 
     private static List<RunResult> spreadByLife(List<RunResult> runs) {
@@ -122,7 +134,7 @@ final class RunPlots {
     }
 
     /** Several runs show only the first of {@code shown}, which the caption is about. */
-    private String overTime(String heading, String caption, String unit, boolean latency, Shown... shown) {
+    private Optional<Section> overTime(String heading, String caption, String unit, boolean latency, Shown... shown) {
         double seconds = runs.stream()
                 .flatMap(run -> points(run, Column.SECONDS, Column.SECONDS).stream())
                 .mapToDouble(Point::x)
@@ -137,17 +149,17 @@ final class RunPlots {
                                 shown[index].label, kind(index), points(runs.get(0), across, shown[index].column)))
                         .toList();
         if (all(lines, Point::x).getCount() == 0) {
-            return "";
+            return Optional.empty();
         }
         LineChart.Axis up = latency ? heightAxis(all(lines, Point::y)) : LineChart.Axis.linear(unit, top(lines));
-        return section(
+        return Optional.of(section(
                 heading,
                 ((runs.size() > 1 || shown.length == 1 ? caption : "") + clipped(lines, up)).strip(),
                 seconds > 0
                         ? LineChart.Axis.time("arrival time", seconds)
                         : LineChart.Axis.linear("requests", all(lines, Point::x).getMax()),
                 up,
-                lines);
+                lines));
     }
 
     /** The highest point, unless a few lie so far above the rest of every line that they would flatten it. */
@@ -178,19 +190,20 @@ final class RunPlots {
                         + Human.count(most) + ".";
     }
 
-    private String distribution(String kind, Function<RunResult, LatencyCdf> cdf) {
+    private List<Section> distribution(String kind, Function<RunResult, LatencyCdf> cdf) {
         List<Line> lines = eachRun(run -> steps(cdf.apply(run), share -> 100 * share));
         if (all(lines, Point::x).getCount() == 0) {
-            return "";
+            return List.of();
         }
         LineChart.Axis across = latencyAxis(all(lines, Point::x));
-        return section(
+        return List.of(
+                section(
                         kind + " latency CDF",
                         "The share that took no longer.",
                         across,
                         LineChart.Axis.percent("requests"),
-                        lines)
-                + section(
+                        lines),
+                section(
                         kind + " latency tail",
                         "The share that took longer.",
                         across,
@@ -201,7 +214,7 @@ final class RunPlots {
                                 share -> Human.scientific(share)
                                         .replace(".0", "")
                                         .replace("1e0", "all")),
-                        eachRun(run -> steps(cdf.apply(run), share -> 1 - share)));
+                        eachRun(run -> steps(cdf.apply(run), share -> 1 - share))));
     }
 
     private List<Line> eachRun(Function<RunResult, List<Point>> points) {
@@ -216,7 +229,8 @@ final class RunPlots {
                 .toList();
     }
 
-    private String section(String heading, String caption, LineChart.Axis across, LineChart.Axis up, List<Line> lines) {
+    private Section section(
+            String heading, String caption, LineChart.Axis across, LineChart.Axis up, List<Line> lines) {
         LineChart chart = new LineChart(across, up);
         if (runs.size() > 1) {
             chart.lead(String.join(", ", runs.get(0).keys()) + ":");
@@ -224,7 +238,7 @@ final class RunPlots {
         lines.stream()
                 .filter(line -> !line.points.isEmpty())
                 .forEach(line -> chart.line(line.label, line.kind, line.points, Point::x, Point::y));
-        return Html.section(heading, caption, chart.markup(), false);
+        return Section.narrow(heading, caption, chart.content());
     }
 
     /** The later runs are dashed, so that a line under another still shows. */

@@ -2,10 +2,10 @@ package dev.dreamdisk.tools.report;
 
 import dev.dreamdisk.tools.results.RunResult;
 import dev.dreamdisk.tools.text.Human;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The page that compares the runs of a sweep, or shows the one that a result file holds. */
@@ -19,36 +19,23 @@ public final class SweepReport {
     public static String html(List<RunResult> runs, List<String> problems) {
         RunResult best = Collections.max(runs, BY_LIFE);
         ResultTables tables = new ResultTables(runs);
+        List<String> notes =
+                Stream.concat(tables.kinds().stream(), tables.notes().stream()).toList();
+        List<Section> sections = new ArrayList<>(List.of(
+                Section.wide(
+                        "Life",
+                        "What the host could write before the drive wears out, if each run went on as it was.",
+                        lives(runs)),
+                Section.wide("Runs", "", Content.table(tables.wear()), Content.list(notes)),
+                Section.wide("Speed", "", Content.table(tables.timingWithTails()))));
+        sections.addAll(new RunPlots(runs).sections());
+        sections.add(Section.wide(
+                runs.size() == 1 ? "Settings" : "Settings of " + best.label(), "", Content.settings(best.settings())));
+        String health = problems.isEmpty() ? "good" : "worn";
         return Html.page(
                 best.traceName(),
-                "<header class=\"wide " + (problems.isEmpty() ? "good" : "worn") + "\">"
-                        + Html.tag("p", runs.get(0).traceName())
-                        + Html.tag("h1", headline(runs, best))
-                        + (problems.isEmpty()
-                                ? ""
-                                : Html.list(problems.stream()
-                                        .map(problem -> "Warning: " + problem + ".")
-                                        .toList()))
-                        + "</header>\n"
-                        + Html.section(
-                                "Life",
-                                "What the host could write before the drive wears out, if each run went on as it was.",
-                                lives(runs),
-                                true)
-                        + Html.section(
-                                "Runs",
-                                "",
-                                Html.table(tables.wear())
-                                        + Html.list(Stream.concat(tables.kinds().stream(), tables.notes().stream())
-                                                .toList()),
-                                true)
-                        + Html.section("Speed", "", Html.table(tables.timingWithTails()), true)
-                        + new RunPlots(runs).markup()
-                        + Html.section(
-                                runs.size() == 1 ? "Settings" : "Settings of " + best.label(),
-                                "",
-                                Html.settings(best.settings()),
-                                true));
+                new Header(health, runs.get(0).traceName(), headline(runs, best), "", problems, List.of()),
+                sections);
     }
 
     private static String headline(List<RunResult> runs, RunResult best) {
@@ -63,20 +50,20 @@ public final class SweepReport {
                         + (ties == 1 ? " wears" : " and " + (ties - 1) + " more wear") + " the flash least.";
     }
 
-    private static String lives(List<RunResult> runs) {
+    private static Content lives(List<RunResult> runs) {
         double most = runs.stream()
                 .mapToDouble(run -> run.scores().lifetimeBytes())
                 .filter(life -> life > 0 && Double.isFinite(life))
                 .max()
                 .orElse(1);
-        return runs.stream()
+        return Content.bars(runs.stream()
                 .map(run -> {
                     double life = run.scores().lifetimeBytes();
-                    return Html.bar(
+                    return new Content.Bar(
                             run.keys().isEmpty() ? "this run" : run.label(),
                             life / most,
                             Double.isFinite(life) ? Human.bytes(life) : "no wear");
                 })
-                .collect(Collectors.joining());
+                .toList());
     }
 }

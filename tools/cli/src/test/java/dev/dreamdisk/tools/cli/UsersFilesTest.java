@@ -38,7 +38,13 @@ class UsersFilesTest {
         Cli.run("replay", trace, "--report", page).refused(1, "is not a report");
         assertThat(page).hasContent(own);
 
-        Path report = directory.resolve("report.html");
+        // This is how the pages of release 0.1.0 begin.
+        Path report = write("report.html", """
+                <!doctype html>
+                <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">\
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">\
+                <title>d.img - dreamdisk</title><style>
+                """);
         Cli.run("report", image, "-o", report).ok();
         Cli.run("replay", trace, "--size=16M", "--report", report).ok();
         assertThat(report).content().contains("trace.csv");
