@@ -58,7 +58,8 @@ class ProfileIT {
         serve("--profile=sata --set=power_protection=on", "true");
         Files.writeString(directory.resolve("drive.toml"), "profile = \"sata\"\n");
         serve("--config=drive.toml", "true");
-        assertThat(serveWith("--profile=sata", "--set=write_cache=4M").ok().err()).contains("Changed write_cache from 8M to 4M");
+        assertThat(serveWith("--profile=sata", "--set=write_cache=4M").ok().err())
+                .contains("Changed write_cache from 8M to 4M");
         assertThat(Cli.run("set", directory.resolve("d.img")).out())
                 .contains("profile=sata", "power_protection=on", "write_cache=4M");
     }
