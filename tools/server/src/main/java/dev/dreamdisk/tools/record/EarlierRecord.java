@@ -24,9 +24,10 @@ import org.jspecify.annotations.Nullable;
  * @param lastNanos the time of the last whole row
  */
 record EarlierRecord(Compression compression, long wholeBytes, boolean lacksLineEnd, long lastNanos) {
-    private static final Pattern BEGINNING = Pattern.compile(
-            "# dreamdisk record 1, drive of (\\d{1,18}) bytes, 4096-byte pages compressed by (lz4|zstd)\r?\n"
-                    + "time_ns,operation,offset,size,fua,stored\r?\n");
+    private static final Pattern BEGINNING = Pattern.compile("""
+            # dreamdisk record 1, drive of (\\d{1,18}) bytes, 4096-byte pages compressed by (lz4|zstd)\r?
+            time_ns,operation,offset,size,fua,stored\r?
+            """);
     private static final Pattern TIME = Pattern.compile("(\\d{1,18}),");
 
     /** A write's last size may have lost digits, so only its line end shows that it is whole. */
