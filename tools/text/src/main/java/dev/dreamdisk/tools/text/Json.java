@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -77,7 +78,11 @@ public final class Json {
     }
 
     public static void print(Object value, PrintWriter out, boolean indented) throws IOException {
-        (indented ? Mapper.INSTANCE.writerWithDefaultPrettyPrinter() : Mapper.INSTANCE.writer()).writeValue(out, value);
+        ObjectWriter writer = indented ? Mapper.INSTANCE.writerWithDefaultPrettyPrinter() : Mapper.INSTANCE.writer();
+        try (JsonGenerator json = writer.createGenerator(out)) {
+            // JSON allows DEL and the controls above it, and a terminal would obey them.
+            writer.writeValue(json.setHighestNonEscapedChar('~'), value);
+        }
         out.println();
     }
 
