@@ -21,33 +21,33 @@ interface AreaCode {
     }
 
     /** Sets the zones of a layout whose length in bytes is set. */
-    default void plan(Layout layout, int firstPageBytes) {}
+    default void plan(AreaLayout layout, int firstPageBytes) {}
 
     /** Whether {@link #decode} stays in bounds on a layout that was read from cells. */
-    default boolean accepts(Layout layout) {
+    default boolean accepts(AreaLayout layout) {
         return true;
     }
 
     /** How many words of the stream {@link #encode} reads. */
-    default int streamWords(Layout layout) {
+    default int streamWords(AreaLayout layout) {
         return layout.dataWords() + Workspace.SLACK_WORDS;
     }
 
     /** Turns the stream into cells. Returns false if it did not fit, which only shaping can report. */
-    boolean encode(Layout layout, Workspace work);
+    boolean encode(AreaLayout layout, Workspace work);
 
     /** Tells the workspace which cells {@link #decode} will need for these words of the stream. */
-    default void need(Layout layout, Workspace work, int fromWord, int toWord) {
+    default void need(AreaLayout layout, Workspace work, int fromWord, int toWord) {
         for (int page = 0; page < layout.planes; page++) {
             work.need(page, 0, layout.words);
         }
     }
 
     /** Restores at least the given words of the stream, whatever the cells hold. */
-    void decode(Layout layout, Workspace work, int fromWord, int toWord);
+    void decode(AreaLayout layout, Workspace work, int fromWord, int toWord);
 
     /** Adds the cells that random bits put at levels 1 to 3, on average. */
-    void expect(Layout layout, double[] cellsByLevel);
+    void expect(AreaLayout layout, double[] cellsByLevel);
 
-    void zones(Layout layout, ZoneSink sink);
+    void zones(AreaLayout layout, ZoneSink sink);
 }

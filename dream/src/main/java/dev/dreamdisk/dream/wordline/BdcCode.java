@@ -13,7 +13,7 @@ final class BdcCode implements AreaCode {
     private BdcCode() {}
 
     @Override
-    public void plan(Layout layout, int firstPageBytes) {
+    public void plan(AreaLayout layout, int firstPageBytes) {
         int total = layout.dataWords();
         int first = Bits.ceilDiv(Math.max(0, Math.min(firstPageBytes, layout.bytes)), Long.BYTES);
         // What does not fit one plane runs over into the other.
@@ -21,12 +21,12 @@ final class BdcCode implements AreaCode {
     }
 
     @Override
-    public boolean accepts(Layout layout) {
+    public boolean accepts(AreaLayout layout) {
         return shorterWords(layout) >= 0 && longerWords(layout) <= layout.words;
     }
 
     @Override
-    public boolean encode(Layout layout, Workspace work) {
+    public boolean encode(AreaLayout layout, Workspace work) {
         int longer = longerWords(layout);
         int shorter = shorterWords(layout);
         Arrays.fill(work.msb, 0, layout.words - shorter, -1L);
@@ -37,14 +37,14 @@ final class BdcCode implements AreaCode {
     }
 
     @Override
-    public void decode(Layout layout, Workspace work, int fromWord, int toWord) {
+    public void decode(AreaLayout layout, Workspace work, int fromWord, int toWord) {
         int shorter = shorterWords(layout);
         System.arraycopy(work.msb, layout.words - shorter, work.stream, shorterStart(layout), shorter);
         System.arraycopy(work.lsb, 0, work.stream, longerStart(layout), longerWords(layout));
     }
 
     @Override
-    public void expect(Layout layout, double[] cellsByLevel) {
+    public void expect(AreaLayout layout, double[] cellsByLevel) {
         int shared = Math.max(0, layout.dataWords() - layout.words);
         double quarter = shared * (Long.SIZE / 4.0);
         cellsByLevel[1] += quarter + (longerWords(layout) - shared) * (Long.SIZE / 2.0);
@@ -53,7 +53,7 @@ final class BdcCode implements AreaCode {
     }
 
     @Override
-    public void zones(Layout layout, ZoneSink sink) {
+    public void zones(AreaLayout layout, ZoneSink sink) {
         int lsbEnd = longerWords(layout);
         int msbStart = layout.words - shorterWords(layout);
         int middleStart = Math.min(lsbEnd, msbStart);
@@ -63,19 +63,19 @@ final class BdcCode implements AreaCode {
         sink.zone(middleEnd, layout.words, 1);
     }
 
-    private static int longerWords(Layout layout) {
+    private static int longerWords(AreaLayout layout) {
         return Math.max(layout.splitWords, layout.dataWords() - layout.splitWords);
     }
 
-    private static int shorterWords(Layout layout) {
+    private static int shorterWords(AreaLayout layout) {
         return layout.dataWords() - longerWords(layout);
     }
 
-    private static int longerStart(Layout layout) {
+    private static int longerStart(AreaLayout layout) {
         return layout.splitWords == longerWords(layout) ? 0 : layout.splitWords;
     }
 
-    private static int shorterStart(Layout layout) {
+    private static int shorterStart(AreaLayout layout) {
         return layout.splitWords == longerWords(layout) ? layout.splitWords : 0;
     }
 }

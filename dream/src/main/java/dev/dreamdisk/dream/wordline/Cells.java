@@ -4,8 +4,7 @@ import java.util.Arrays;
 
 /**
  * The cells of one wordline, as a bit plane for each page: cell {@code c} is bit {@code c % 64} of word {@code c / 64},
- * user cells first. A cell's level is the one that has its bits in the {@link GrayMap}. A new wordline is erased. One
- * thread owns an instance.
+ * user cells first. A cell's level is the one that has its bits in the {@link GrayMap}. A new wordline is erased.
  */
 public final class Cells implements CellSource<RuntimeException> {
     private static final long[] NO_PLANE = {};

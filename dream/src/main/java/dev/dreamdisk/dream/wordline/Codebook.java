@@ -23,7 +23,7 @@ final class Codebook {
     final int scaledWordBits;
 
     /** The mean number of a word's cells at each level. */
-    final double[] wordLevels = new double[Damage.LEVELS];
+    final double[] wordLevels = new double[CellDamage.LEVELS];
 
     /** By bucket, its prefix, with the first bit lowest. */
     final int[] prefixes = new int[BUCKETS];
@@ -42,7 +42,7 @@ final class Codebook {
                     int totalBits = length + rankBits(bucket);
                     prefixes[bucket] = Integer.reverse(next) >>> (Integer.SIZE - MAX_PREFIX_BITS);
                     prefixBits[bucket] = length;
-                    for (int level = 0; level < Damage.LEVELS; level++) {
+                    for (int level = 0; level < CellDamage.LEVELS; level++) {
                         wordLevels[level] += 8.0 * bucketLevels[bucket][level] / (1 << totalBits);
                     }
                     rate += span * totalBits;

@@ -17,8 +17,8 @@ final class Combinations {
         long[] keys = new long[count];
         for (int combination = 0; combination < count; combination++) {
             long damage = 0;
-            for (int level = 0; level < Damage.LEVELS; level++) {
-                damage += (long) cellsAt(level, combination) * Damage.hundredths(level);
+            for (int level = 0; level < CellDamage.LEVELS; level++) {
+                damage += (long) cellsAt(level, combination) * CellDamage.hundredths(level);
             }
             keys[combination] = damage << Character.SIZE | combination;
         }
@@ -33,9 +33,9 @@ final class Combinations {
 
     /** The cells at each level, summed over a range of ranks. */
     long[] countLevels(int fromRank, int toRank) {
-        long[] counts = new long[Damage.LEVELS];
+        long[] counts = new long[CellDamage.LEVELS];
         for (int rank = fromRank; rank < toRank; rank++) {
-            for (int level = 0; level < Damage.LEVELS; level++) {
+            for (int level = 0; level < CellDamage.LEVELS; level++) {
                 counts[level] += cellsAt(level, byRank[rank]);
             }
         }

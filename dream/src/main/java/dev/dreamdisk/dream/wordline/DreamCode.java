@@ -34,10 +34,10 @@ abstract class DreamCode implements AreaCode {
         for (int type = 0; type <= top; type++) {
             long[] counts = combinations.countLevels(0, 1 << type);
             double cells = groupCells << type;
-            levelShares[type] = new double[Damage.LEVELS];
-            for (int level = 0; level < Damage.LEVELS; level++) {
+            levelShares[type] = new double[CellDamage.LEVELS];
+            for (int level = 0; level < CellDamage.LEVELS; level++) {
                 levelShares[type][level] = counts[level] / cells;
-                damage[type] += counts[level] * Damage.hundredths(level) << (top - type);
+                damage[type] += counts[level] * CellDamage.hundredths(level) << (top - type);
             }
         }
         typeBelow = new int[top + 1];
@@ -62,7 +62,7 @@ abstract class DreamCode implements AreaCode {
     }
 
     @Override
-    public final void plan(Layout layout, int firstPageBytes) {
+    public final void plan(AreaLayout layout, int firstPageBytes) {
         int stripes = layout.words / stripeWords;
         int needed = Bits.ceilDiv(layout.bytes * Byte.SIZE, stripeGroups);
         int rate = Bits.ceilDiv(needed, stripes);
@@ -74,7 +74,7 @@ abstract class DreamCode implements AreaCode {
     }
 
     @Override
-    public final boolean accepts(Layout layout) {
+    public final boolean accepts(AreaLayout layout) {
         return Math.max(layout.lowType, layout.highType) <= 2 * groupCells
                 && (layout.words - layout.splitWords) % stripeWords == 0
                 && lowZoneBits(layout) + zoneBits(layout.highType, layout.splitWords, layout.words)
@@ -82,7 +82,7 @@ abstract class DreamCode implements AreaCode {
     }
 
     @Override
-    public final boolean encode(Layout layout, Workspace work) {
+    public final boolean encode(AreaLayout layout, Workspace work) {
         work.free(0, firstWord(layout));
         encodeAnyZone(layout.lowType, work, 0, firstWord(layout), layout.splitWords);
         encodeAnyZone(layout.highType, work, lowZoneBits(layout), layout.splitWords, layout.words);
@@ -90,28 +90,28 @@ abstract class DreamCode implements AreaCode {
     }
 
     @Override
-    public final void need(Layout layout, Workspace work, int fromWord, int toWord) {
+    public final void need(AreaLayout layout, Workspace work, int fromWord, int toWord) {
         walk(Pass.NEED, layout, work, fromWord * Long.SIZE, toWord * Long.SIZE);
     }
 
     @Override
-    public final void decode(Layout layout, Workspace work, int fromWord, int toWord) {
+    public final void decode(AreaLayout layout, Workspace work, int fromWord, int toWord) {
         walk(Pass.DECODE, layout, work, fromWord * Long.SIZE, toWord * Long.SIZE);
     }
 
     @Override
-    public final void expect(Layout layout, double[] cellsByLevel) {
+    public final void expect(AreaLayout layout, double[] cellsByLevel) {
         int lowCells = (layout.splitWords - firstWord(layout)) * Long.SIZE;
         int highCells = (layout.words - layout.splitWords) * Long.SIZE;
         double[] low = levelShares[layout.lowType];
         double[] high = levelShares[layout.highType];
-        for (int level = 1; level < Damage.LEVELS; level++) {
+        for (int level = 1; level < CellDamage.LEVELS; level++) {
             cellsByLevel[level] += lowCells * low[level] + highCells * high[level];
         }
     }
 
     @Override
-    public final void zones(Layout layout, ZoneSink sink) {
+    public final void zones(AreaLayout layout, ZoneSink sink) {
         int lowStart = layout.lowType == 0 ? 0 : firstWord(layout);
         sink.zone(0, lowStart, 0);
         sink.zone(lowStart, layout.splitWords, (double) layout.lowType / groupCells);
@@ -131,7 +131,7 @@ abstract class DreamCode implements AreaCode {
         }
     }
 
-    private void walk(Pass pass, Layout layout, Workspace work, int fromBit, int toBit) {
+    private void walk(Pass pass, AreaLayout layout, Workspace work, int fromBit, int toBit) {
         overlap(pass, layout.lowType, work, 0, firstWord(layout), layout.splitWords, fromBit, toBit);
         overlap(pass, layout.highType, work, lowZoneBits(layout), layout.splitWords, layout.words, fromBit, toBit);
     }
@@ -170,11 +170,11 @@ abstract class DreamCode implements AreaCode {
     }
 
     /** A word that is left over from the stripes comes first, and stays free. */
-    private int firstWord(Layout layout) {
+    private int firstWord(AreaLayout layout) {
         return layout.words % stripeWords;
     }
 
-    private int lowZoneBits(Layout layout) {
+    private int lowZoneBits(AreaLayout layout) {
         return zoneBits(layout.lowType, firstWord(layout), layout.splitWords);
     }
 

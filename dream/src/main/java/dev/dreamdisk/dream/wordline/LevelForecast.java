@@ -2,18 +2,18 @@ package dev.dreamdisk.dream.wordline;
 
 import java.util.Arrays;
 
-/** The levels that {@link WordlineCodec} gives on average, for runs that have no data. One thread owns an instance. */
+/** The levels that {@link WordlineCodec} gives on average, for runs that have no data. */
 public final class LevelForecast {
-    private final Layout user;
-    private final Layout oob;
-    private final Layout trailer;
+    private final AreaLayout user;
+    private final AreaLayout oob;
+    private final AreaLayout trailer;
     private final long cells;
     private final double[] expected;
 
     public LevelForecast(WordlineShape shape) {
-        user = new Layout(shape.userWords(), shape.planes());
-        oob = new Layout(shape.metadataWords(), shape.planes());
-        trailer = new Layout(shape.oobWords() - shape.metadataWords(), shape.planes());
+        user = new AreaLayout(shape.userWords(), shape.planes());
+        oob = new AreaLayout(shape.metadataWords(), shape.planes());
+        trailer = new AreaLayout(shape.oobWords() - shape.metadataWords(), shape.planes());
         expected = new double[shape.map().levels()];
         cells = (long) shape.planeWords() * Long.SIZE;
     }

@@ -7,12 +7,12 @@ final class PlainCode implements AreaCode {
     private PlainCode() {}
 
     @Override
-    public int streamWords(Layout layout) {
+    public int streamWords(AreaLayout layout) {
         return layout.planes * layout.words;
     }
 
     @Override
-    public boolean encode(Layout layout, Workspace work) {
+    public boolean encode(AreaLayout layout, Workspace work) {
         for (int page = 0; page < layout.planes; page++) {
             System.arraycopy(work.stream, page * layout.words, work.planes[page], 0, layout.words);
         }
@@ -20,7 +20,7 @@ final class PlainCode implements AreaCode {
     }
 
     @Override
-    public void need(Layout layout, Workspace work, int fromWord, int toWord) {
+    public void need(AreaLayout layout, Workspace work, int fromWord, int toWord) {
         for (int page = fromWord / layout.words; page * layout.words < toWord; page++) {
             int first = page * layout.words;
             work.need(page, Math.max(0, fromWord - first), Math.min(layout.words, toWord - first));
@@ -28,7 +28,7 @@ final class PlainCode implements AreaCode {
     }
 
     @Override
-    public void decode(Layout layout, Workspace work, int fromWord, int toWord) {
+    public void decode(AreaLayout layout, Workspace work, int fromWord, int toWord) {
         for (int page = fromWord / layout.words; page * layout.words < toWord; page++) {
             int first = page * layout.words;
             int from = Math.max(first, fromWord);
@@ -38,7 +38,7 @@ final class PlainCode implements AreaCode {
     }
 
     @Override
-    public void expect(Layout layout, double[] cellsByLevel) {
+    public void expect(AreaLayout layout, double[] cellsByLevel) {
         int levels = 1 << layout.planes;
         for (int level = 1; level < levels; level++) {
             cellsByLevel[level] += layout.words * (Long.SIZE >> layout.planes);
@@ -46,7 +46,7 @@ final class PlainCode implements AreaCode {
     }
 
     @Override
-    public void zones(Layout layout, ZoneSink sink) {
+    public void zones(AreaLayout layout, ZoneSink sink) {
         sink.zone(0, layout.words, layout.planes);
     }
 }

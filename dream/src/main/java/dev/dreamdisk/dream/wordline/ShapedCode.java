@@ -29,7 +29,7 @@ final class ShapedCode implements AreaCode {
     private ShapedCode() {}
 
     @Override
-    public boolean encode(Layout layout, Workspace work) {
+    public boolean encode(AreaLayout layout, Workspace work) {
         int middle = middleBit(layout);
         int end = layout.bytes * Byte.SIZE;
         int even = 0;
@@ -57,7 +57,7 @@ final class ShapedCode implements AreaCode {
     }
 
     @Override
-    public void decode(Layout layout, Workspace work, int fromWord, int toWord) {
+    public void decode(AreaLayout layout, Workspace work, int fromWord, int toWord) {
         int middle = middleBit(layout);
         int toBit = toWord * Long.SIZE;
         // The even lane runs over into the odd lane's bits, so it goes first.
@@ -71,7 +71,7 @@ final class ShapedCode implements AreaCode {
     }
 
     @Override
-    public void expect(Layout layout, double[] cellsByLevel) {
+    public void expect(AreaLayout layout, double[] cellsByLevel) {
         int words = layout.words & ~1;
         double bits = layout.bytes * Byte.SIZE;
         int book = choose(Shaper.FULL / 2, layout.bytes * Byte.SIZE / 2, words / 2);
@@ -86,13 +86,13 @@ final class ShapedCode implements AreaCode {
     }
 
     @Override
-    public void zones(Layout layout, ZoneSink sink) {
+    public void zones(AreaLayout layout, ZoneSink sink) {
         double bits = layout.bytes * Byte.SIZE;
         sink.zone(0, layout.splitWords, bits / (layout.splitWords * Long.SIZE));
         sink.zone(layout.splitWords, layout.words, 0);
     }
 
-    private static int middleBit(Layout layout) {
+    private static int middleBit(AreaLayout layout) {
         return layout.dataWords() / 2 * Long.SIZE;
     }
 
@@ -113,7 +113,7 @@ final class ShapedCode implements AreaCode {
         return book;
     }
 
-    private void decodeLane(Layout layout, Workspace work, int lane, int start, int end, int toBit) {
+    private void decodeLane(AreaLayout layout, Workspace work, int lane, int start, int end, int toBit) {
         int stop = Math.min(end, toBit);
         int position = start;
         int book = 0;
@@ -132,7 +132,7 @@ final class ShapedCode implements AreaCode {
     }
 
     private void addWords(int book, double words, double[] cellsByLevel) {
-        for (int level = 1; level < Damage.LEVELS; level++) {
+        for (int level = 1; level < CellDamage.LEVELS; level++) {
             cellsByLevel[level] +=
                     words * (book < Shaper.FULL ? Shaper.BOOKS[book].wordLevels[level] : Long.SIZE / 4.0);
         }

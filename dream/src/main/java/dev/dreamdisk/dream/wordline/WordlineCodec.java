@@ -9,9 +9,7 @@ import java.util.List;
  * zone sizes.
  *
  * <p>{@code key} and {@code cycle} seed the scrambler, and {@code cycle} also rotates the start address; decoding needs
- * the values that coding had. Arrays have {@link WordlineShape#SLACK_BYTES} to spare.
- *
- * <p>One thread owns an instance. Only {@link #zones} allocates.
+ * the values that coding had. Arrays have {@link WordlineShape#SLACK_BYTES} to spare. Only {@link #zones} allocates.
  */
 public final class WordlineCodec {
     private static final int USER_PART = 0;
@@ -22,8 +20,8 @@ public final class WordlineCodec {
     private final Workspace work;
     private final Ring userRing;
     private final Ring oobRing;
-    private final Layout user;
-    private final Layout oob;
+    private final AreaLayout user;
+    private final AreaLayout oob;
     private Coding requested = Coding.PLAIN;
     private long lastCycle;
     private boolean known;
@@ -33,8 +31,8 @@ public final class WordlineCodec {
         work = new Workspace(shape.userWords(), shape.planes());
         userRing = new Ring(0, shape.userWords());
         oobRing = new Ring(shape.userWords(), shape.oobWords());
-        user = new Layout(shape.userWords(), shape.planes());
-        oob = new Layout(shape.metadataWords(), shape.planes());
+        user = new AreaLayout(shape.userWords(), shape.planes());
+        oob = new AreaLayout(shape.metadataWords(), shape.planes());
     }
 
     /** Codes the user cells. {@code firstPageBytes} is where the second page starts, which only BDC asks. */
@@ -126,7 +124,7 @@ public final class WordlineCodec {
         return zones;
     }
 
-    private void encode(Layout layout, byte[] source, int bytes, int firstPageBytes, long seed) {
+    private void encode(AreaLayout layout, byte[] source, int bytes, int firstPageBytes, long seed) {
         AreaCode code = layout.plan(requested, bytes, firstPageBytes);
         Scrambler.scramble(source, bytes, seed, work.stream, code.streamWords(layout));
         if (!code.encode(layout, work)) {
@@ -135,7 +133,7 @@ public final class WordlineCodec {
     }
 
     private <E extends Exception> void decode(
-            CellSource<E> cells, Layout layout, Ring ring, int fromByte, int toByte, long seed, byte[] target)
+            CellSource<E> cells, AreaLayout layout, Ring ring, int fromByte, int toByte, long seed, byte[] target)
             throws E {
         int fromWord = Math.max(0, fromByte) / Long.BYTES;
         int toWord = Bits.ceilDiv(Math.min(toByte, layout.bytes), Long.BYTES);

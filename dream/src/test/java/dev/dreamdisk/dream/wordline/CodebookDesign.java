@@ -60,8 +60,8 @@ final class CodebookDesign {
         long[] counts =
                 RankedCode.Eight.COMBINATIONS.countLevels(Codebook.firstRank(bucket), Codebook.firstRank(bucket + 1));
         long damage = 0;
-        for (int level = 0; level < Damage.LEVELS; level++) {
-            damage += counts[level] * Damage.hundredths(level);
+        for (int level = 0; level < CellDamage.LEVELS; level++) {
+            damage += counts[level] * CellDamage.hundredths(level);
         }
         return damage << (WIDEST_RANK_BITS - Codebook.rankBits(bucket));
     }

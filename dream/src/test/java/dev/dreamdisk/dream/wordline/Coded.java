@@ -26,6 +26,6 @@ final class Coded {
         for (int cycle = 0; cycle < wordlines; cycle++) {
             encode(coding, ratio, cycle).countUserLevels(levels);
         }
-        return Damage.mean(levels);
+        return CellDamage.mean(levels);
     }
 }

@@ -35,7 +35,7 @@ class DreamCodeTest {
         Planner planner = new Planner(groupCells, stripeWords);
         double[] typeDamage = typeDamage(groupCells);
         double groups = 64.0 * WORDS / groupCells;
-        Layout layout = new Layout(WORDS, 2);
+        AreaLayout layout = new AreaLayout(WORDS, 2);
         for (int bytes = 0; bytes <= 16 * WORDS; bytes += 217) {
             layout.bytes = bytes;
             planner.plan(layout, 0);
@@ -58,7 +58,7 @@ class DreamCodeTest {
     @ParameterizedTest
     @CsvSource({"4096, 0, 1", "12288, 1, 2", "20480, 2, 3", "28672, 3, 4"})
     void pairsOfCellsMixNeighbouringTypesEvenWhereOthersWouldDoAsWell(int bytes, int lowType, int highType) {
-        Layout layout = new Layout(WORDS, 2);
+        AreaLayout layout = new AreaLayout(WORDS, 2);
         layout.bytes = bytes;
         new Planner(2, 2).plan(layout, 0);
         assertThat(new int[] {layout.lowType, layout.highType, layout.splitWords})

@@ -2,8 +2,8 @@ package dev.dreamdisk.hfsl.api;
 
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
-import dev.dreamdisk.hfsl.drive.Outlook;
 import dev.dreamdisk.hfsl.drive.RunOptions;
+import dev.dreamdisk.hfsl.drive.SettingWarnings;
 import dev.dreamdisk.hfsl.fault.Injector;
 import dev.dreamdisk.hfsl.inspect.Inspector;
 import dev.dreamdisk.hfsl.settings.Setting;
@@ -39,7 +39,7 @@ public final class Drive implements Closeable {
     public static Drive create(Path image, Map<String, String> settings) throws IOException {
         Settings checked = Settings.of(settings);
         Images.create(image, checked, HostFile.Owner.APPLICATION);
-        Outlook.warnings(checked)
+        SettingWarnings.warnings(checked)
                 .forEach(warning -> System.getLogger(Drive.class.getName()).log(System.Logger.Level.WARNING, warning));
         return open(image);
     }

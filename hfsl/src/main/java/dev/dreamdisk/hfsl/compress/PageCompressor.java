@@ -10,7 +10,7 @@ import net.jpountz.lz4.LZ4Factory;
 import net.jpountz.lz4.LZ4SafeDecompressor;
 import org.jspecify.annotations.Nullable;
 
-/** Compresses and restores pages. Each native library is loaded when it is first needed. One thread owns an instance. */
+/** Compresses and restores pages. Each native library is loaded when it is first needed. */
 public final class PageCompressor {
     private final int pageBytes;
     private @Nullable Zstd zstd;

@@ -5,7 +5,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/** Turns pages into their stored form and back. On a drive without data it only asks for lengths. One thread owns an instance. */
+/** Turns pages into their stored form and back. On a drive without data it only asks for lengths. */
 public final class PagePacker {
     private final int pageBytes;
     private final Compression usual;

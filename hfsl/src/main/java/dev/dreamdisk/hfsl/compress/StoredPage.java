@@ -4,7 +4,7 @@ import dev.dreamdisk.model.device.WordlineContent;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** A page in the form that NAND holds. It points into someone's buffer, and is reused. One thread owns an instance. */
+/** A page in the form that NAND holds. It points into someone's buffer, and is reused. */
 public final class StoredPage {
     /** In the format, above the compression's id: the lost sectors were lost to damage of the file. */
     private static final int LOST_TO_DAMAGE = 0x40;

@@ -11,11 +11,11 @@ import dev.dreamdisk.hfsl.fault.PowerCuts;
 import dev.dreamdisk.hfsl.fault.Unflushed;
 import dev.dreamdisk.hfsl.gc.Collector;
 import dev.dreamdisk.hfsl.gc.Evictor;
-import dev.dreamdisk.hfsl.gc.Folder;
-import dev.dreamdisk.hfsl.gc.Mover;
-import dev.dreamdisk.hfsl.gc.Sweeper;
+import dev.dreamdisk.hfsl.gc.HolePuncher;
+import dev.dreamdisk.hfsl.gc.Relocator;
+import dev.dreamdisk.hfsl.gc.SlcFolder;
 import dev.dreamdisk.hfsl.gc.Upkeep;
-import dev.dreamdisk.hfsl.gc.Victims;
+import dev.dreamdisk.hfsl.gc.VictimSelector;
 import dev.dreamdisk.hfsl.inspect.Inspector;
 import dev.dreamdisk.hfsl.inspect.Locator;
 import dev.dreamdisk.hfsl.inspect.PcmSurvey;
@@ -25,9 +25,9 @@ import dev.dreamdisk.hfsl.inspect.WordlineViewer;
 import dev.dreamdisk.hfsl.map.MapCache;
 import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.map.PageUsage;
-import dev.dreamdisk.hfsl.map.Sorter;
+import dev.dreamdisk.hfsl.map.StreamSelector;
 import dev.dreamdisk.hfsl.persist.Committer;
-import dev.dreamdisk.hfsl.persist.Counts;
+import dev.dreamdisk.hfsl.persist.CounterStore;
 import dev.dreamdisk.hfsl.persist.History;
 import dev.dreamdisk.hfsl.policy.Policies;
 import dev.dreamdisk.hfsl.read.HostReads;
@@ -48,8 +48,8 @@ import dev.dreamdisk.hfsl.space.Packing;
 import dev.dreamdisk.hfsl.stage.Assembler;
 import dev.dreamdisk.hfsl.stage.PageCopies;
 import dev.dreamdisk.hfsl.stage.WaitingPages;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.FaultStatus;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.hfsl.tier.PcmTier;
 import dev.dreamdisk.hfsl.tier.PcmWear;
 import dev.dreamdisk.hfsl.write.HostWrites;
@@ -70,7 +70,7 @@ import java.util.function.Supplier;
  */
 final class Assembly {
     /** What {@link Hfsl} calls. No part is given this. */
-    record Faces(
+    record Components(
             FaultyRequests requests,
             HostReads reads,
             FaultTable faults,
@@ -79,7 +79,7 @@ final class Assembly {
             WriteGate gate,
             Collector collector,
             Upkeep upkeep,
-            Sweeper sweeper,
+            HolePuncher puncher,
             PageCopies copies,
             Committer committer,
             History history,
@@ -89,12 +89,12 @@ final class Assembly {
 
     private final DriveSpec spec;
     private final Tables tables;
-    private final Tally tally;
+    private final Counters counters;
     private final WearLedger ledger;
     private final Pcm pcm;
     private final Timeline timeline;
     private final Flash flash;
-    private final Counts counts;
+    private final CounterStore counts;
     private final Committer committer;
     private final Blocks blocks;
     private final MapCache mapCache;
@@ -114,38 +114,42 @@ final class Assembly {
         Store store = tables.store();
 
         // schedule and persist
-        tally = Counts.load(tables.get(Tables.Area.TALLY));
-        tally.countOldPrograms(geometry.shape().payloadBytes());
+        counters = CounterStore.load(tables.get(Tables.Area.COUNTERS));
+        counters.countOldPrograms(geometry.shape().payloadBytes());
         ledger = tables.ledger(geometry);
         pcm = new Pcm(geometry, tables.get(Tables.Area.PCM_WRITES), store.pcm());
-        timeline = new Timeline(spec, tally);
-        flash = new Flash(spec, nand(spec, ledger, store, tally), timeline, tally);
-        counts = new Counts(
-                tally, flash::nowSeconds, tables.get(Tables.Area.TALLY), tables.get(Tables.Area.MARK), tables.marked());
+        timeline = new Timeline(spec, counters);
+        flash = new Flash(spec, nand(spec, ledger, store, counters), timeline, counters);
+        counts = new CounterStore(
+                counters,
+                flash::nowSeconds,
+                tables.get(Tables.Area.COUNTERS),
+                tables.get(Tables.Area.MARK),
+                tables.marked());
         committer = new Committer(store, flash, counts);
 
         // space, map and tier, each loaded from the table
-        blocks = new Blocks(spec, ledger, tally, committer, tables.get(Tables.Area.BLOCK_CLASSES));
+        blocks = new Blocks(spec, ledger, counters, committer, tables.get(Tables.Area.BLOCK_CLASSES));
         mapCache = new MapCache(spec, tables.get(Tables.Area.PAGE_MAP), flash);
         map = new PageMap(spec, tables.get(Tables.Area.PAGE_MAP), blocks, mapCache);
         map.load(ledger, name);
-        usage = new PageUsage(spec, map, tally);
-        PcmChannels pcmChannels = new PcmChannels(spec, pcm, timeline, tally);
+        usage = new PageUsage(spec, map, counters);
+        PcmChannels pcmChannels = new PcmChannels(spec, pcm, timeline, counters);
         tier = new PcmTier(spec, pcmChannels, tables.get(Tables.Area.PCM_MAP), tables.pcmCursor(), committer);
         tier.load(usage::noteHeld, name);
-        pcmWear = new PcmWear(spec, pcm, store, tally);
-        packing = new Packing(spec, blocks, tally);
+        pcmWear = new PcmWear(spec, pcm, store, counters);
+        packing = new Packing(spec, blocks, counters);
         cursor = new BlockCursor(spec, blocks, ledger, packing, flash::nowSeconds, policies.placement());
         allocator = new Allocator(spec, blocks, ledger, flash, cursor);
         allocator.load(name);
     }
 
-    static Faces build(DriveSpec spec, Policies policies, Tables tables, Backing backing) throws IOException {
-        return new Assembly(spec, policies, tables, backing.name()).faces(policies, backing);
+    static Components build(DriveSpec spec, Policies policies, Tables tables, Backing backing) throws IOException {
+        return new Assembly(spec, policies, tables, backing.name()).components(policies, backing);
     }
 
     /** Builds what happens to those. */
-    private Faces faces(Policies policies, Backing backing) throws IOException {
+    private Components components(Policies policies, Backing backing) throws IOException {
         Geometry geometry = spec.geometry();
         PageGrid grid = spec.grid();
 
@@ -155,35 +159,35 @@ final class Assembly {
         WaitingPages waiting = new WaitingPages(map, flash::takeBuffer);
         Assembler assembler = new Assembler(waiting, packing, allocator, map, tier, committer);
         PageCopies copies = new PageCopies(grid, waiting, map, tier, packer, committer);
-        PageReader reader = new PageReader(spec, map, waiting, Media.wearing(flash, tier, mapCache, tally), packer);
-        HostReads reads = new HostReads(grid, reader, map, usage, timeline, tally);
+        PageReader reader = new PageReader(spec, map, waiting, Media.wearing(flash, tier, mapCache, counters), packer);
+        HostReads reads = new HostReads(grid, reader, map, usage, timeline, counters);
 
         // gc and write
-        Victims victims = new Victims(spec, blocks, cursor, waiting, policies.gc());
-        Sorter sorter = new Sorter(spec, map, usage, blocks, cursor, policies.streams());
-        Mover mover = new Mover(map, sorter, reader, packer, assembler, tally);
-        Collector collector = new Collector(spec, allocator, victims, mover, assembler, timeline);
-        Folder folder = new Folder(
+        VictimSelector victims = new VictimSelector(spec, blocks, cursor, waiting, policies.gc());
+        StreamSelector selector = new StreamSelector(spec, map, usage, blocks, cursor, policies.streams());
+        Relocator relocator = new Relocator(map, selector, reader, packer, assembler, counters);
+        Collector collector = new Collector(spec, allocator, victims, relocator, assembler, timeline);
+        SlcFolder folder = new SlcFolder(
                 spec,
                 allocator,
                 victims,
-                new Mover(map, sorter, reader, packer, assembler, tally),
+                new Relocator(map, selector, reader, packer, assembler, counters),
                 collector,
                 timeline);
-        Upkeep upkeep = new Upkeep(collector, folder, mapCache, mover, timeline);
-        Evictor evictor = new Evictor(spec, tier, assembler, mover, collector);
-        Sweeper sweeper = new Sweeper(
+        Upkeep upkeep = new Upkeep(collector, folder, mapCache, relocator, timeline);
+        Evictor evictor = new Evictor(spec, tier, assembler, relocator, collector);
+        HolePuncher puncher = new HolePuncher(
                 geometry, blocks, map, ledger, committer, tables.store().nand());
-        NandWriter nandWriter = new NandWriter(upkeep, reader, sorter, packer, assembler, tally);
+        NandWriter nandWriter = new NandWriter(upkeep, reader, selector, packer, assembler, counters);
         PageWriter writer = new PageWriter(spec, evictor, reader, usage, copies, nandWriter);
         WriteGate gate = new WriteGate(collector, pcmWear);
-        HostWrites writes = new HostWrites(grid, writer, gate, map, timeline, tally);
+        HostWrites writes = new HostWrites(grid, writer, gate, map, timeline, counters);
 
         // fault
         PageVersions versions = versions(waiting, backing);
         Unflushed unflushed = new Unflushed(spec, versions);
         blocks.onDiscard(unflushed::rescue);
-        FaultTable faults = new FaultTable(grid, tables.faults(), tally, backing.name());
+        FaultTable faults = new FaultTable(grid, tables.faults(), counters, backing.name());
         HealedSectors healed =
                 new HealedSectors(grid, backing.file(), Tables.layout(spec).fileBytes());
         LastLoss lastLoss = new LastLoss(tables.lastLoss());
@@ -196,7 +200,7 @@ final class Assembly {
                 () -> new Inspector.Condition(
                         gate.isWornOut(), new FaultStatus(faults.list(), faults.isReadOnly(), lastLoss.get())));
 
-        return new Faces(
+        return new Components(
                 new FaultyRequests(reads, writes, faults, healed, unflushed),
                 reads,
                 faults,
@@ -205,7 +209,7 @@ final class Assembly {
                 gate,
                 collector,
                 upkeep,
-                sweeper,
+                puncher,
                 copies,
                 committer,
                 history,
@@ -243,7 +247,7 @@ final class Assembly {
                 ledger.agedCycles());
     }
 
-    private static Nand nand(DriveSpec spec, WearLedger ledger, Store store, Tally tally) {
+    private static Nand nand(DriveSpec spec, WearLedger ledger, Store store, Counters counters) {
         Settings settings = spec.settings();
         return new Nand(
                 spec.geometry(),
@@ -252,6 +256,6 @@ final class Assembly {
                 spec.model(),
                 Long.parseLong(settings.text(Setting.SEED)),
                 settings.is(Setting.ECC, "bch"),
-                tally::addProgram);
+                counters::addProgram);
     }
 }

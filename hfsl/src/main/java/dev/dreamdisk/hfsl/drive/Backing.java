@@ -14,7 +14,7 @@ import java.io.IOException;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Where a drive's settings and table come from. Owned by the HFSL thread. */
+/** Where a drive's settings and table come from. */
 interface Backing extends Closeable {
     String name();
 

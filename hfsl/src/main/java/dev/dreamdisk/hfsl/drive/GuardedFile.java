@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** An image file that remembers how the host has failed it. Owned by the HFSL thread. */
+/** An image file that remembers how the host has failed it. */
 final class GuardedFile implements ImageFile {
     private final ImageFile file;
     private final long openedBytes;

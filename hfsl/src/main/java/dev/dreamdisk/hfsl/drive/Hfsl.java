@@ -36,44 +36,44 @@ public final class Hfsl implements Closeable {
 
     private final Backing backing;
     private final RunOptions options;
-    private final Keeper keeper;
+    private final Transactions transactions;
     private final Injector injector;
     private volatile boolean trimmed;
 
     Hfsl(Backing backing, RunOptions options) throws IOException {
         this.backing = backing;
         this.options = options;
-        keeper = new Keeper(backing, options);
-        injector = new KeptInjector(keeper);
+        transactions = new Transactions(backing, options);
+        injector = new TransactionalInjector(transactions);
         // A writer that was killed may have been in the middle of a sweep.
         trimmed = options.writable()
-                && keeper.faces().tables().store().wasAbandoned()
-                && keeper.faces().inspector().count(Counter.HOST_TRIMS) > 0;
+                && transactions.components().tables().store().wasAbandoned()
+                && transactions.components().inspector().count(Counter.HOST_TRIMS) > 0;
     }
 
     /** Any thread may ask. */
     public Settings settings() {
-        return keeper.spec().settings();
+        return transactions.spec().settings();
     }
 
     /** Any thread may ask. */
     public long sizeBytes() {
-        return keeper.spec().grid().sizeBytes();
+        return transactions.spec().grid().sizeBytes();
     }
 
     /** Any thread may ask. */
     public int pageBytes() {
-        return keeper.spec().grid().pageBytes();
+        return transactions.spec().grid().pageBytes();
     }
 
     /** Any thread may ask. */
     public boolean isReadOnly() {
-        return !options.writable() || keeper.refusesWrites();
+        return !options.writable() || transactions.refusesWrites();
     }
 
     /** Any thread may ask. */
     public WritePreparer newPreparer() {
-        return new WritePreparer(keeper::spec);
+        return new WritePreparer(transactions::spec);
     }
 
     /** Any thread may ask. */
@@ -83,7 +83,7 @@ public final class Hfsl implements Closeable {
 
     /** Any thread may ask. */
     public Checker newChecker() {
-        return new Checker(keeper.spec().grid(), this::inspect);
+        return new Checker(transactions.spec().grid(), this::inspect);
     }
 
     /** Reads into {@code into} from its position on, which does not move. Without a buffer the read has all its other effects. */
@@ -97,20 +97,21 @@ public final class Hfsl implements Closeable {
         checkRange(offset, length);
         for (boolean retry = true; ; retry = false) {
             try {
-                keeper.begin().requests().read(offset, length, into, unfinished);
-                keeper.end();
+                transactions.begin().requests().read(offset, length, into, unfinished);
+                transactions.end();
                 break;
             } catch (IOException failure) {
                 // The read may only have been the first to meet a fault of earlier writes.
-                DriveException cause = keeper.fail(failure);
+                DriveException cause = transactions.fail(failure);
                 if (!retry || failure instanceof DriveException) {
                     saveFaults();
                     throw cause;
                 }
             }
         }
-        if (!keeper.faces().reads().weakWordlines().isEmpty() && !isReadOnly()) {
-            afterRequest(faces -> faces.collector().refresh(faces.reads().weakWordlines()));
+        if (!transactions.components().reads().weakWordlines().isEmpty() && !isReadOnly()) {
+            afterRequest(components ->
+                    components.collector().refresh(components.reads().weakWordlines()));
         }
         saveFaults();
     }
@@ -121,10 +122,10 @@ public final class Hfsl implements Closeable {
             throws DriveException {
         checkRange(offset, length);
         try {
-            Assembly.Faces faces = keeper.beginChange();
-            faces.requests().write(offset, length, data, prepared, hint, fua);
-            faces.history().sampleIfDue();
-            keeper.endUncommitted();
+            Assembly.Components components = transactions.beginChange();
+            components.requests().write(offset, length, data, prepared, hint, fua);
+            components.history().sampleIfDue();
+            transactions.endUncommitted();
         } catch (IOException failure) {
             throw refused(failure);
         }
@@ -137,11 +138,11 @@ public final class Hfsl implements Closeable {
     public void zero(long offset, long length, boolean fua) throws DriveException {
         checkRange(offset, length);
         try {
-            Assembly.Faces faces = keeper.beginChange();
-            faces.requests().zero(offset, length, fua);
-            faces.sweeper().request();
+            Assembly.Components components = transactions.beginChange();
+            components.requests().zero(offset, length, fua);
+            components.puncher().request();
             trimmed = true;
-            keeper.endUncommitted();
+            transactions.endUncommitted();
         } catch (IOException failure) {
             throw refused(failure);
         }
@@ -163,38 +164,38 @@ public final class Hfsl implements Closeable {
      * @return false at the end of a lap of the blocks, after which trims made meanwhile may call for another
      */
     public boolean giveBackSpace() throws DriveException {
-        keeper.adjust(faces -> {
-            faces.sweeper().step();
-            trimmed = faces.sweeper().hasWork();
+        transactions.adjust(components -> {
+            components.puncher().step();
+            trimmed = components.puncher().hasWork();
         });
-        return keeper.faces().sweeper().isInLap();
+        return transactions.components().puncher().isInLap();
     }
 
     public boolean isHole(long offset) {
-        return keeper.isWhole() && keeper.faces().requests().isHole(offset);
+        return transactions.isWhole() && transactions.components().requests().isHole(offset);
     }
 
     public long extentBytes(long offset, long maxBytes) {
-        return keeper.isWhole() ? keeper.faces().requests().extentBytes(offset, maxBytes) : maxBytes;
+        return transactions.isWhole() ? transactions.components().requests().extentBytes(offset, maxBytes) : maxBytes;
     }
 
     public void commit() throws DriveException {
-        keeper.persist(Keeper.Persistence.COMMIT);
+        transactions.persist(Transactions.Persistence.COMMIT);
     }
 
     /** Makes every change so far survive a power cut of the host. The modelled cache keeps what it holds. */
     public void sync() throws DriveException {
-        keeper.faces().requests().forgetDelay();
-        keeper.persist(Keeper.Persistence.SYNC);
+        transactions.components().requests().forgetDelay();
+        transactions.persist(Transactions.Persistence.SYNC);
     }
 
     /** The modelled drive's part of a flush, for a caller that shares one {@link #sync} among several requests. */
     public void emptyCache() throws DriveException {
-        keeper.faces().requests().forgetDelay();
+        transactions.components().requests().forgetDelay();
         if (options.writable()) {
             try {
-                keeper.beginChange().requests().flush();
-                keeper.end();
+                transactions.beginChange().requests().flush();
+                transactions.end();
             } catch (IOException failure) {
                 throw refused(failure);
             }
@@ -203,9 +204,9 @@ public final class Hfsl implements Closeable {
 
     /** Both of those. */
     public void flush() throws DriveException {
-        keeper.faces().requests().forgetDelay();
+        transactions.components().requests().forgetDelay();
         try {
-            keeper.persist(Keeper.Persistence.FLUSH);
+            transactions.persist(Transactions.Persistence.FLUSH);
         } finally {
             saveFaults();
         }
@@ -213,14 +214,15 @@ public final class Hfsl implements Closeable {
 
     /** The {@link System#nanoTime} at which the last request completes in the model, or 0 unless the pace is real or a fault delays it. */
     public long completionNanos() {
-        long modelled = keeper.pacer().completionNanos(keeper.faces().timeline());
+        long modelled =
+                transactions.pacer().completionNanos(transactions.components().timeline());
         long delay = injector.delayNanos();
         return delay == 0 ? modelled : (modelled == 0 ? System.nanoTime() : modelled) + delay;
     }
 
     /** In place of that, for a request whose end is not known yet; otherwise null. */
     public Traffic.@Nullable LaterCompletion laterCompletion() {
-        return keeper.pacer().laterCompletion(keeper.faces().timeline());
+        return transactions.pacer().laterCompletion(transactions.components().timeline());
     }
 
     public Injector faults() {
@@ -228,12 +230,12 @@ public final class Hfsl implements Closeable {
     }
 
     public Traffic traffic() {
-        return new Traffic(keeper.faces().timeline());
+        return new Traffic(transactions.components().timeline());
     }
 
     /** Whether {@link #useIdleTime} can ever have work to do. Any thread may ask. */
     public boolean usesIdleTime() {
-        return keeper.spec().geometry().cacheBlocks() > 0 && !isReadOnly();
+        return transactions.spec().geometry().cacheBlocks() > 0 && !isReadOnly();
     }
 
     /**
@@ -243,12 +245,12 @@ public final class Hfsl implements Closeable {
      */
     public boolean useIdleTime() throws DriveException {
         boolean[] more = {false};
-        keeper.adjust(faces -> {
-            long folded = faces.inspector().count(Counter.FOLDED_PAGES);
-            more[0] = faces.upkeep().useIdleTime(0);
-            if (faces.inspector().count(Counter.FOLDED_PAGES) != folded) {
-                faces.copies().saveAll();
-                faces.committer().commit();
+        transactions.adjust(components -> {
+            long folded = components.inspector().count(Counter.FOLDED_PAGES);
+            more[0] = components.upkeep().useIdleTime(0);
+            if (components.inspector().count(Counter.FOLDED_PAGES) != folded) {
+                components.copies().saveAll();
+                components.committer().commit();
             }
         });
         return more[0];
@@ -262,30 +264,30 @@ public final class Hfsl implements Closeable {
                         .anyMatch(policy -> !changed.is(policy, settings().text(policy)))) {
             Policies.of(changed);
         }
-        keeper.adjust(faces -> {
-            keeper.checkpoint(false);
+        transactions.adjust(components -> {
+            transactions.checkpoint(false);
             backing.save(changed);
-            keeper.rebuild(DriveSpec.of(changed));
+            transactions.rebuild(DriveSpec.of(changed));
         });
     }
 
     /** Adds unrested cycles to every wordline, and moves the device clock on. */
     public void age(long cycles, double idleSeconds) throws DriveException {
         checkAgeing(cycles, idleSeconds);
-        Pacer pacer = keeper.pacer();
+        Pacer pacer = transactions.pacer();
         if (idleSeconds > 0) {
             checkAgeing(0, pacer.nowSeconds() + idleSeconds);
         }
-        keeper.adjust(faces -> {
+        transactions.adjust(components -> {
             for (boolean more = idleSeconds > 0; more; ) {
-                more = faces.upkeep().useIdleTime(idleSeconds);
+                more = components.upkeep().useIdleTime(idleSeconds);
             }
-            faces.flash().completeAll();
-            faces.tables().ledger(keeper.spec().geometry()).age(cycles);
+            components.flash().completeAll();
+            components.tables().ledger(transactions.spec().geometry()).age(cycles);
             pacer.skip(idleSeconds);
-            faces.flash().begin(pacer.nowSeconds());
-            keeper.checkpoint(false);
-            keeper.rebuild(keeper.spec());
+            components.flash().begin(pacer.nowSeconds());
+            transactions.checkpoint(false);
+            transactions.rebuild(transactions.spec());
         });
     }
 
@@ -299,37 +301,37 @@ public final class Hfsl implements Closeable {
 
     /** Remembers the counters, so that a status can tell what came after. The channels become idle. */
     public void mark() throws DriveException {
-        keeper.adjust(faces -> {
-            faces.timeline().reset();
-            faces.committer().mark();
-            keeper.checkpoint(false);
+        transactions.adjust(components -> {
+            components.timeline().reset();
+            components.committer().mark();
+            transactions.checkpoint(false);
         });
     }
 
     /** Programs the wordlines that are still waiting for pages, so that an experiment's counts are complete. */
     public void drain() throws DriveException {
-        keeper.adjust(faces -> {
-            faces.collector().programWaiting();
-            faces.timeline().finish();
-            faces.committer().commit();
+        transactions.adjust(components -> {
+            components.collector().programWaiting();
+            components.timeline().finish();
+            components.committer().commit();
         });
     }
 
     /** Looks at the drive without wearing it. The result holds until the next call of any other method. */
     public Inspector inspect() throws DriveException {
         try {
-            Assembly.Faces faces = keeper.begin();
-            faces.flash().completeAll();
-            keeper.end();
-            return faces.inspector();
+            Assembly.Components components = transactions.begin();
+            components.flash().completeAll();
+            transactions.end();
+            return components.inspector();
         } catch (IOException failure) {
-            throw keeper.fail(failure);
+            throw transactions.fail(failure);
         }
     }
 
     /** For a policy, from within another call, which {@link #inspect} would take for one that had failed halfway. */
     public Inspector inspectMidCall() {
-        return keeper.faces().inspector();
+        return transactions.components().inspector();
     }
 
     public DriveStatus status() throws DriveException {
@@ -339,7 +341,7 @@ public final class Hfsl implements Closeable {
     /** Saves everything and syncs. */
     @Override
     public void close() throws IOException {
-        if (keeper.isClosed()) {
+        if (transactions.isClosed()) {
             return;
         }
         try (backing) {
@@ -347,36 +349,36 @@ public final class Hfsl implements Closeable {
                 while (trimmed) {
                     giveBackSpace();
                 }
-                keeper.beginChange();
-                keeper.checkpoint(true);
+                transactions.beginChange();
+                transactions.checkpoint(true);
             }
         } finally {
-            keeper.noteClosed();
+            transactions.noteClosed();
         }
     }
 
     private DriveException refused(IOException failure) {
-        DriveException cause = keeper.fail(failure);
+        DriveException cause = transactions.fail(failure);
         saveFaults();
         return cause;
     }
 
     /** No commit follows a read or a failed write, and a fault's count has to outlast a crash. */
     private void saveFaults() {
-        if (keeper.faces().faults().wantsSaving() && keeper.isWhole() && options.writable()) {
-            afterRequest(faces -> faces.faults().save());
+        if (transactions.components().faults().wantsSaving() && transactions.isWhole() && options.writable()) {
+            afterRequest(components -> components.faults().save());
         }
     }
 
-    private void afterRequest(Keeper.Adjustment adjustment) {
+    private void afterRequest(Transactions.Adjustment adjustment) {
         try {
-            Assembly.Faces faces = keeper.continueAsChange();
-            adjustment.run(faces);
-            faces.committer().commit();
-            keeper.end();
+            Assembly.Components components = transactions.continueAsChange();
+            adjustment.run(components);
+            components.committer().commit();
+            transactions.end();
         } catch (IOException failure) {
             // The request has its answer, and the next one tries again.
-            keeper.fail(failure);
+            transactions.fail(failure);
         }
     }
 

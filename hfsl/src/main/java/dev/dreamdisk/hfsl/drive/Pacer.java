@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The device clock, and when each request arrives in the model of latency. Owned by the HFSL thread. */
+/** The device clock, and when each request arrives in the model of latency. */
 final class Pacer {
     private final RunOptions options;
     private final long startNanos = System.nanoTime();

@@ -2,11 +2,11 @@ package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.hfsl.fault.FaultTable;
 import dev.dreamdisk.hfsl.fault.LastLoss;
-import dev.dreamdisk.hfsl.persist.Counts;
+import dev.dreamdisk.hfsl.persist.CounterStore;
 import dev.dreamdisk.hfsl.persist.History;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.image.ImageLayout;
@@ -21,7 +21,7 @@ record Tables(Store store) {
     /** In their order in the image. */
     enum Area {
         DEVICE,
-        TALLY,
+        COUNTERS,
         MARK,
         HISTORY,
         BLOCKS,
@@ -56,7 +56,7 @@ record Tables(Store store) {
 
     /** The device clock at the last commit. */
     double savedClockSeconds() {
-        return Counts.load(get(Area.TALLY)).seconds();
+        return CounterStore.load(get(Area.COUNTERS)).seconds();
     }
 
     Region marked() {
@@ -83,7 +83,7 @@ record Tables(Store store) {
         Geometry geometry = spec.geometry();
         return switch (area) {
             case DEVICE -> ImageLayout.CHUNK_WORDS;
-            case TALLY, MARK -> Tally.WORDS;
+            case COUNTERS, MARK -> Counters.WORDS;
             case HISTORY -> History.WORDS;
             case BLOCKS -> 2L * geometry.allBlocks();
             case BLOCK_CLASSES -> geometry.allBlocks();

@@ -5,7 +5,7 @@ import dev.dreamdisk.hfsl.api.Fault;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.settings.Sizes;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.image.ImageException;
 import dev.dreamdisk.model.store.Region;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The faults that are set. They change in memory, so that a read commits nothing, until {@link #save}. Owned by the HFSL thread. */
+/** The faults that are set. They change in memory, so that a read commits nothing, until {@link #save}. */
 public final class FaultTable {
     static final int MAX_FAULTS = 32;
 
@@ -24,7 +24,7 @@ public final class FaultTable {
 
     private final long sizeBytes;
     private final Region words;
-    private final Tally tally;
+    private final Counters counters;
 
     /** Oldest first. It is replaced and never changed, so that a loop over it may use up a fault. */
     private List<Slot> slots;
@@ -34,10 +34,10 @@ public final class FaultTable {
     private boolean readOnly;
 
     /** {@code name} is the image's, for the message. */
-    public FaultTable(PageGrid grid, Region words, Tally tally, String name) throws ImageException {
+    public FaultTable(PageGrid grid, Region words, Counters counters, String name) throws ImageException {
         sizeBytes = grid.sizeBytes();
         this.words = words;
-        this.tally = tally;
+        this.counters = counters;
         List<Slot> stored = new ArrayList<>();
         try {
             for (int place = 0; place < MAX_FAULTS; place++) {
@@ -142,7 +142,7 @@ public final class FaultTable {
     }
 
     void countFailure() {
-        tally.add(Counter.INJECTED, 1);
+        counters.add(Counter.INJECTED, 1);
     }
 
     /** To be called when a slot has changed. */

@@ -13,7 +13,7 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The host's requests, with the injected faults applied to them. Owned by the HFSL thread. */
+/** The host's requests, with the injected faults applied to them. */
 public final class FaultyRequests {
     private static final int SECTOR = PageGrid.SECTOR_BYTES;
 

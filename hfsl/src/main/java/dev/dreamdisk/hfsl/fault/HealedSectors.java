@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * For each fault, the sectors that have been overwritten since it began. There can be any number, so they are kept as
  * bits past the end of the image, and take no memory. A bit is written before the commit of the write that sets it.
- * Owned by the HFSL thread.
  *
  * <pre>
  *     word 0       words 1 to 62

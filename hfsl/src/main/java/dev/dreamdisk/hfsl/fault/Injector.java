@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 
 /**
  * Sets and clears the faults of an open drive. None of it flushes the modelled cache. A refusal is an {@link
- * IllegalArgumentException}, and changes nothing. Owned by the HFSL thread.
+ * IllegalArgumentException}, and changes nothing.
  */
 public interface Injector {
     /** Whether it is a power cut that nothing places, which is for {@link #cutPower} and not for {@link #inject}. */

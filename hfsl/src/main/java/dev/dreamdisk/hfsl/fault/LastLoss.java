@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The last power cut, as the image keeps it. Owned by the HFSL thread.
+ * The last power cut, as the image keeps it.
  *
  * <pre>
  *      0       1           2             3                          4 to 67

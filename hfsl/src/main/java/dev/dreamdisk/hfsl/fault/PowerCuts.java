@@ -10,7 +10,6 @@ import java.util.List;
 
 /**
  * Takes back unflushed changes, by a seed. The image already holds them all, so the older data is written over them.
- * Owned by the HFSL thread.
  */
 public final class PowerCuts {
     private static final int SECTOR = PageGrid.SECTOR_BYTES;

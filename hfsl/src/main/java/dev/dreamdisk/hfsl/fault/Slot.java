@@ -8,7 +8,7 @@ import dev.dreamdisk.model.wear.Draws;
 import java.util.List;
 
 /**
- * One fault, and how far it has run. Owned by the HFSL thread.
+ * One fault, and how far it has run.
  *
  * <pre>
  *    0      1      2      3     4        5        6         7           8         9         10      11        12

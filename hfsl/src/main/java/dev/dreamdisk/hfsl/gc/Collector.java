@@ -11,13 +11,13 @@ import dev.dreamdisk.hfsl.stage.Assembler;
 import dev.dreamdisk.hfsl.stats.Counter;
 import java.io.IOException;
 
-/** Decides when to collect garbage, level wear and give up. Owned by the HFSL thread. */
+/** Decides when to collect garbage, level wear and give up. */
 public final class Collector {
     private static final int OPENS_PER_LEVELING = 4;
 
     private final Allocator allocator;
-    private final Victims victims;
-    private final Mover mover;
+    private final VictimSelector victims;
+    private final Relocator relocator;
     private final Assembler assembler;
     private final Timeline timeline;
     private final int wordlinesPerBlock;
@@ -36,10 +36,15 @@ public final class Collector {
     private boolean outOfRoom;
 
     public Collector(
-            DriveSpec spec, Allocator allocator, Victims victims, Mover mover, Assembler assembler, Timeline timeline) {
+            DriveSpec spec,
+            Allocator allocator,
+            VictimSelector victims,
+            Relocator relocator,
+            Assembler assembler,
+            Timeline timeline) {
         this.allocator = allocator;
         this.victims = victims;
-        this.mover = mover;
+        this.relocator = relocator;
         this.assembler = assembler;
         this.timeline = timeline;
         wordlinesPerBlock = spec.geometry().wordlinesPerBlock();
@@ -79,7 +84,7 @@ public final class Collector {
     public void refresh(IntArrayList wordlines) throws IOException {
         for (int index = 0; index < wordlines.size() && makeRoom(); index++) {
             timeline.background(true);
-            mover.refresh(wordlines.get(index) / wordlinesPerBlock, wordlines.get(index));
+            relocator.refresh(wordlines.get(index) / wordlinesPerBlock, wordlines.get(index));
             timeline.background(false);
         }
         programWaiting();
@@ -97,12 +102,12 @@ public final class Collector {
         if (isWornOut()) {
             return false;
         }
-        if (!mover.isBusy()) {
+        if (!relocator.isBusy()) {
             plan();
         }
-        if (mover.isBusy() && allocator.erasedWordlines() >= floorWordlines) {
+        if (relocator.isBusy() && allocator.erasedWordlines() >= floorWordlines) {
             timeline.background(true);
-            mover.step(stepPages);
+            relocator.step(stepPages);
             timeline.background(false);
         }
         while (allocator.erasedWordlines() < floorWordlines && !isWornOut()) {
@@ -130,7 +135,7 @@ public final class Collector {
             reason = Counter.GC_PAGES;
         }
         if (victim >= 0) {
-            mover.planBlock(victim, reason);
+            relocator.planBlock(victim, reason);
         }
     }
 
@@ -158,7 +163,7 @@ public final class Collector {
             outOfRoom = true;
             return;
         }
-        mover.planBlock(victim, Counter.GC_PAGES);
-        mover.finishAtOnce();
+        relocator.planBlock(victim, Counter.GC_PAGES);
+        relocator.finishAtOnce();
     }
 }

@@ -6,22 +6,22 @@ import dev.dreamdisk.hfsl.stage.Assembler;
 import dev.dreamdisk.hfsl.tier.PcmTier;
 import java.io.IOException;
 
-/** Keeps room in PCM by sending the pages written longest ago to NAND. Owned by the HFSL thread. */
+/** Keeps room in PCM by sending the pages written longest ago to NAND. */
 public final class Evictor {
     private final PageGrid grid;
     private final PcmTier pcm;
     private final Assembler assembler;
-    private final Mover mover;
+    private final Relocator relocator;
     private final Collector collector;
 
     /** The last eighth of PCM is for freed sectors, which wait for a sync. */
     private final int highWaterSectors;
 
-    public Evictor(DriveSpec spec, PcmTier pcm, Assembler assembler, Mover mover, Collector collector) {
+    public Evictor(DriveSpec spec, PcmTier pcm, Assembler assembler, Relocator relocator, Collector collector) {
         grid = spec.grid();
         this.pcm = pcm;
         this.assembler = assembler;
-        this.mover = mover;
+        this.relocator = relocator;
         this.collector = collector;
         highWaterSectors = spec.geometry().pcmSectors() / 8 * 7;
     }
@@ -32,7 +32,7 @@ public final class Evictor {
             collector.requireRoom();
             int page = pcm.coldestPage();
             if (page >= 0) {
-                mover.evict(page, pcm.mask(page) == grid.allSectors());
+                relocator.evict(page, pcm.mask(page) == grid.allSectors());
             } else if (!assembler.programAll()) {
                 return;
             }

@@ -3,7 +3,7 @@ package dev.dreamdisk.hfsl.gc;
 import com.carrotsearch.hppc.LongArrayList;
 import dev.dreamdisk.hfsl.map.PageMap;
 
-/** The pages that are still to leave a block, in the order of their wordlines. Owned by the HFSL thread. */
+/** The pages that are still to leave a block, in the order of their wordlines. */
 final class MovePlan {
     private final PageMap map;
 

@@ -4,7 +4,7 @@ import dev.dreamdisk.hfsl.map.MapCache;
 import dev.dreamdisk.hfsl.schedule.Timeline;
 import java.io.IOException;
 
-/** All that a drive does of its own accord so that the host can write. Owned by the HFSL thread. */
+/** All that a drive does of its own accord so that the host can write. */
 public final class Upkeep {
     /** Writing the map may collect garbage, which changes the map. This bounds the wait, and the rest stays owed. */
     private static final int MAX_MAP_PAGES = 4096;
@@ -15,16 +15,16 @@ public final class Upkeep {
     private static final int IDLE_STEPS = 16;
 
     private final Collector collector;
-    private final Folder folder;
+    private final SlcFolder folder;
     private final MapCache map;
-    private final Mover mover;
+    private final Relocator relocator;
     private final Timeline timeline;
 
-    public Upkeep(Collector collector, Folder folder, MapCache map, Mover mover, Timeline timeline) {
+    public Upkeep(Collector collector, SlcFolder folder, MapCache map, Relocator relocator, Timeline timeline) {
         this.collector = collector;
         this.folder = folder;
         this.map = map;
-        this.mover = mover;
+        this.relocator = relocator;
         this.timeline = timeline;
     }
 
@@ -58,7 +58,7 @@ public final class Upkeep {
     private void writeMap() throws IOException {
         for (int pages = 0; pages < MAX_MAP_PAGES && map.owesPage() && collector.makeRoom(); pages++) {
             timeline.background(true);
-            mover.writeMapPage(map.takeOwedPage());
+            relocator.writeMapPage(map.takeOwedPage());
             timeline.background(false);
         }
     }

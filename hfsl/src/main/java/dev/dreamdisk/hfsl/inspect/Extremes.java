@@ -2,7 +2,7 @@ package dev.dreamdisk.hfsl.inspect;
 
 import dev.dreamdisk.hfsl.stats.Spread;
 
-/** Gathers a {@link Spread}. One thread owns an instance. */
+/** Gathers a {@link Spread}. */
 final class Extremes {
     private double min = Double.POSITIVE_INFINITY;
     private double max = Double.NEGATIVE_INFINITY;

@@ -1,22 +1,22 @@
 package dev.dreamdisk.hfsl.inspect;
 
 import dev.dreamdisk.hfsl.api.Location;
-import dev.dreamdisk.hfsl.persist.Counts;
+import dev.dreamdisk.hfsl.persist.CounterStore;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.FaultStatus;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.hfsl.stats.WearReading;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import java.io.IOException;
 import java.util.function.Supplier;
 
-/** Questions about a drive that leave no trace on it. Owned by the HFSL thread. */
+/** Questions about a drive that leave no trace on it. */
 public final class Inspector {
     /** What keeps a drive from serving as it should. */
     public record Condition(boolean wornOut, FaultStatus faults) {}
 
-    private final Counts counts;
+    private final CounterStore counts;
     private final Supplier<Condition> condition;
     private final StatusTaker status;
     private final Locator locator;
@@ -24,7 +24,7 @@ public final class Inspector {
     private final Verifier verifier;
 
     public Inspector(
-            Counts counts,
+            CounterStore counts,
             Supplier<Condition> condition,
             StatusTaker status,
             Locator locator,
@@ -39,12 +39,12 @@ public final class Inspector {
     }
 
     /** The counters over the drive's life. */
-    public Tally tally() {
+    public Counters counters() {
         return counts.total();
     }
 
     /** The counters since the mark, or over the drive's life if there is none. */
-    public Tally sinceMark() {
+    public Counters sinceMark() {
         return counts.total().since(counts.atMark());
     }
 

@@ -9,7 +9,7 @@ import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.tier.PcmTier;
 import dev.dreamdisk.model.device.Geometry;
 
-/** Says where an address lives. Owned by the HFSL thread. */
+/** Says where an address lives. */
 public final class Locator {
     private final PageGrid grid;
     private final Geometry geometry;

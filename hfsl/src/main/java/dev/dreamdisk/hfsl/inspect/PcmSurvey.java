@@ -8,7 +8,7 @@ import dev.dreamdisk.hfsl.tier.PcmWear;
 import dev.dreamdisk.model.device.Pcm;
 import java.util.function.Supplier;
 
-/** Sums up the use and the wear of PCM: its data area and its journal. Owned by the HFSL thread. */
+/** Sums up the use and the wear of PCM: its data area and its journal. */
 public final class PcmSurvey {
     private final int sectors;
     private final PcmTier tier;

@@ -1,22 +1,22 @@
 package dev.dreamdisk.hfsl.inspect;
 
 import dev.dreamdisk.hfsl.api.BlockInfo;
-import dev.dreamdisk.hfsl.persist.Counts;
+import dev.dreamdisk.hfsl.persist.CounterStore;
 import dev.dreamdisk.hfsl.persist.History;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.space.Blocks;
 import dev.dreamdisk.hfsl.space.Packing;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.HistorySample;
 import dev.dreamdisk.hfsl.stats.PcmStatus;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.hfsl.stats.WearReading;
 import dev.dreamdisk.model.device.WearLedger;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Gathers a {@link DriveStatus}. Owned by the HFSL thread. */
+/** Gathers a {@link DriveStatus}. */
 public final class StatusTaker {
     private final DriveSpec spec;
     private final WearLedger ledger;
@@ -45,11 +45,11 @@ public final class StatusTaker {
         return gauge.read(pcm.lifeUsed());
     }
 
-    Supplier<DriveStatus> capture(Counts counts, Inspector.Condition condition) {
-        Tally total = counts.total();
-        Tally atMark = counts.atMark();
+    Supplier<DriveStatus> capture(CounterStore counts, Inspector.Condition condition) {
+        Counters total = counts.total();
+        Counters atMark = counts.atMark();
         atMark.countOldPrograms(spec.geometry().shape().payloadBytes());
-        Tally sinceMark = total.since(atMark);
+        Counters sinceMark = total.since(atMark);
         boolean marked = counts.isMarked();
         WearSurvey survey = new WearSurvey(spec, ledger, blocks, total.seconds());
         Supplier<PcmStatus> pcmStatus = pcm.capture();

@@ -8,7 +8,7 @@ import dev.dreamdisk.model.store.Store;
 import java.io.IOException;
 import java.util.function.BiConsumer;
 
-/** Reads what the image holds, for a {@link Checker}. Owned by the HFSL thread. */
+/** Reads what the image holds, for a {@link Checker}. */
 public final class Verifier {
     /** The masks of a page's lost sectors, and whether those in NAND were lost to damage of the file. */
     record Losses(int inPcm, int inNand, boolean nandDamaged) {}

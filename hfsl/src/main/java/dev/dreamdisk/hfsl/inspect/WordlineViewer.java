@@ -21,7 +21,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Describes one wordline: its wear, and its cells. Owned by the HFSL thread. */
+/** Describes one wordline: its wear, and its cells. */
 public final class WordlineViewer {
     private final Geometry geometry;
     private final DriveSpec spec;

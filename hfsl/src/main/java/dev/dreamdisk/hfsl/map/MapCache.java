@@ -9,7 +9,7 @@ import java.util.BitSet;
 
 /**
  * What it would cost to keep the map in NAND, with only its most recently used pages in RAM (Gupta et al., DFTL). The
- * map itself stays in the table, so its pages in NAND hold filler, and losing one loses nothing. Owned by the HFSL thread.
+ * map itself stays in the table, so its pages in NAND hold filler, and losing one loses nothing.
  */
 public final class MapCache {
     private final Region entries;

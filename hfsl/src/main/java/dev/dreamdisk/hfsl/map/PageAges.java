@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * When each page was last written and which stream it was given, in 4 bytes a page that are allocated as pages are met.
- * None of it is stored: a page that has no word yet takes both from its block. Owned by the HFSL thread.
+ * None of it is stored: a page that has no word yet takes both from its block.
  *
  * <pre>
  *  the clock at its write, in ticks, modulo 2^27 | 1 + stream (5 bits)

@@ -9,7 +9,7 @@ import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.image.ImageException;
 import dev.dreamdisk.model.store.Region;
 
-/** Where each logical page is in NAND. It keeps the blocks' counts of live data. Owned by the HFSL thread. */
+/** Where each logical page is in NAND. It keeps the blocks' counts of live data. */
 public final class PageMap {
     private final PageGrid grid;
     private final Geometry geometry;

@@ -5,21 +5,21 @@ import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 
-/** How often each page is written and read, and which kind of data that makes it. Owned by the HFSL thread. */
+/** How often each page is written and read, and which kind of data that makes it. */
 public final class PageUsage {
     private static final int HOT_WRITES = 2;
 
     private final PageMap map;
-    private final Tally tally;
+    private final Counters counters;
     private final long epochBytes;
     private final boolean separation;
     private final boolean writeMostly;
 
-    public PageUsage(DriveSpec spec, PageMap map, Tally tally) {
+    public PageUsage(DriveSpec spec, PageMap map, Counters counters) {
         this.map = map;
-        this.tally = tally;
+        this.counters = counters;
         epochBytes = spec.grid().sizeBytes() / 2;
         separation = !spec.settings().is(Setting.SEPARATION, "off");
         writeMostly = spec.settings().is(Setting.CODE_PAGES, "write-mostly");
@@ -71,6 +71,6 @@ public final class PageUsage {
 
     /** An epoch passes whenever the host has written half the drive's size. */
     private int epoch() {
-        return (int) (tally.get(Counter.HOST_BYTES_WRITTEN) / epochBytes);
+        return (int) (counters.get(Counter.HOST_BYTES_WRITTEN) / epochBytes);
     }
 }

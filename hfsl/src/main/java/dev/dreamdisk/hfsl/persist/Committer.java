@@ -4,7 +4,7 @@ import dev.dreamdisk.hfsl.schedule.Flash;
 import dev.dreamdisk.model.store.Store;
 import java.io.IOException;
 
-/** Makes changes last. It may be called only where the table is consistent. Owned by the HFSL thread. */
+/** Makes changes last. It may be called only where the table is consistent. */
 public final class Committer {
     /** The first saves the freeing, and the second the note that recovery need not look at the old data. */
     static final int SYNCS_BEFORE_REUSE = 2;
@@ -14,9 +14,9 @@ public final class Committer {
 
     private final Store store;
     private final Flash flash;
-    private final Counts counts;
+    private final CounterStore counts;
 
-    public Committer(Store store, Flash flash, Counts counts) {
+    public Committer(Store store, Flash flash, CounterStore counts) {
         this.store = store;
         this.flash = flash;
         this.counts = counts;

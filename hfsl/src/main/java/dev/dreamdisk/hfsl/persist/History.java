@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 
-/** A bounded record of the drive's life. When it fills, every other sample goes and the spacing doubles. Owned by the HFSL thread. */
+/** A bounded record of the drive's life. When it fills, every other sample goes and the spacing doubles. */
 public final class History {
     private static final int MAX_SAMPLES = 128;
     private static final int SAMPLE_WORDS = 6;
@@ -29,13 +29,13 @@ public final class History {
 
     private final Region samples;
     private final Region state;
-    private final Counts counts;
+    private final CounterStore counts;
     private final Gauges gauges;
     private final double wordlines;
     private final double agedCycles;
     private long dueAtWordlines;
 
-    public History(Region samples, Region state, Counts counts, Gauges gauges, int wordlines, long agedCycles) {
+    public History(Region samples, Region state, CounterStore counts, Gauges gauges, int wordlines, long agedCycles) {
         this.samples = samples;
         this.state = state;
         this.counts = counts;

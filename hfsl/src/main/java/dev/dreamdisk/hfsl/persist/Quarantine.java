@@ -3,7 +3,7 @@ package dev.dreamdisk.hfsl.persist;
 import java.io.IOException;
 
 /**
- * Freed blocks or PCM sectors that the last synced state may still refer to, oldest first. Owned by the HFSL thread.
+ * Freed blocks or PCM sectors that the last synced state may still refer to, oldest first.
  */
 public final class Quarantine {
     /** Takes back neighbouring items. */

@@ -1,6 +1,6 @@
 /**
  * Internal. Decides when changes are committed ({@code Committer}) and when freed space is safe to use
- * ({@code Quarantine}), and saves the {@code Counts} and their {@code History}. It leaves the journal and the
+ * ({@code Quarantine}), and saves the {@code CounterStore} and their {@code History}. It leaves the journal and the
  * checkpoint to the model's {@code store}.
  */
 @NullMarked

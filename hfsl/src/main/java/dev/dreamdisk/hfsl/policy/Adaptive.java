@@ -10,7 +10,7 @@ import java.util.Arrays;
  * Learns how long pages live, and gives each the stream that should cost least. A stream stands for a stay: the time
  * until its blocks are collected. A stay costs its length at the price of room, and one move and a further stay if the page
  * outlives it. Written and moved pages have streams of their own, since pages that were written together tend to die
- * together. Times are in drives written, and costs in pages moved. Owned by the HFSL thread.
+ * together. Times are in drives written, and costs in pages moved.
  */
 final class Adaptive implements StreamPolicy {
     /** At a price of 1, the streams' stays run from this to 30. */
@@ -30,18 +30,18 @@ final class Adaptive implements StreamPolicy {
     /** 2^32 over the golden ratio, whose multiples spread evenly and follow no workload. */
     private static final int PROBE_STEP = 0x9E3779B9;
 
-    private final LifeTable[] tables = new LifeTable[Habits.GROUPS];
+    private final LifeTable[] tables = new LifeTable[RewriteClassifier.GROUPS];
 
     /** A written page's sort is its group, and a moved one's its group and band of age. */
-    private final Menu forWritten = new Menu(Habits.GROUPS);
+    private final StreamAssignment forWritten = new StreamAssignment(RewriteClassifier.GROUPS);
 
-    private final Menu forMoved = new Menu(Habits.GROUPS * LifeTable.BANDS);
-    private final double[] stays = new double[Menu.STREAMS];
+    private final StreamAssignment forMoved = new StreamAssignment(RewriteClassifier.GROUPS * LifeTable.BANDS);
+    private final double[] stays = new double[StreamAssignment.STREAMS];
 
     /** While a group is planned: by band, what a page that has just been moved at that age will still cost. */
     private final double[] outlook = new double[LifeTable.BANDS];
 
-    private Habits habits = new Habits(0);
+    private RewriteClassifier habits = new RewriteClassifier(0);
     private int pages;
     private int pagesPerBlock;
     private int probe;
@@ -54,15 +54,15 @@ final class Adaptive implements StreamPolicy {
 
     @Override
     public int streams() {
-        return 2 * Menu.STREAMS;
+        return 2 * StreamAssignment.STREAMS;
     }
 
     @Override
     public void start(PageHistory history) {
         pages = history.pages();
         pagesPerBlock = history.pagesPerBlock();
-        habits = new Habits(pages);
-        Arrays.setAll(tables, group -> new LifeTable(Habits.usualInterval(group)));
+        habits = new RewriteClassifier(pages);
+        Arrays.setAll(tables, group -> new LifeTable(RewriteClassifier.usualInterval(group)));
         plan();
     }
 
@@ -82,8 +82,8 @@ final class Adaptive implements StreamPolicy {
     @Override
     public int moved(int page, PageHistory history) {
         double age = Math.max(0, ageOf(page, history));
-        int group = habits.groupOf(page) == Habits.UNKNOWN ? habits.adopt(page, age) : habits.groupOf(page);
-        return Menu.STREAMS + forMoved.serve(group * LifeTable.BANDS + LifeTable.bandOf(age));
+        int group = habits.groupOf(page) == RewriteClassifier.UNKNOWN ? habits.adopt(page, age) : habits.groupOf(page);
+        return StreamAssignment.STREAMS + forMoved.serve(group * LifeTable.BANDS + LifeTable.bandOf(age));
     }
 
     @Override
@@ -109,10 +109,10 @@ final class Adaptive implements StreamPolicy {
 
     private boolean noteDeath(int page, double age) {
         int group = habits.groupOf(page);
-        if (group != Habits.UNKNOWN) {
+        if (group != RewriteClassifier.UNKNOWN) {
             tables[group].noteDeath(age);
         }
-        return group != Habits.UNKNOWN;
+        return group != RewriteClassifier.UNKNOWN;
     }
 
     /** One page for each write, so that all are seen about once in each drive written. */
@@ -120,7 +120,7 @@ final class Adaptive implements StreamPolicy {
         probe += PROBE_STEP;
         int page = (int) (Integer.toUnsignedLong(probe) * pages >>> Integer.SIZE);
         int group = habits.groupOf(page);
-        if (group != Habits.UNKNOWN) {
+        if (group != RewriteClassifier.UNKNOWN) {
             tables[group].noteAlive(ageOf(page, history));
         }
     }

@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 
 /**
  * How fast one group's pages die at each age, as an actuary would count it: deaths over the time lived at that age. So
- * pages that never die count too. Ages are in drives written. Owned by the HFSL thread.
+ * pages that never die count too. Ages are in drives written.
  */
 final class LifeTable {
     /** Three to two doublings, from about 1/1,600 of a drive. The last has no end, and starts at 16 drives. */

@@ -8,7 +8,7 @@ import java.util.List;
 
 /**
  * Collects the block for which waiting gains least. Room is best shared when a little more of it would save as many moves
- * in one block as in any other. Owned by the HFSL thread.
+ * in one block as in any other.
  *
  * <p>Let a block cost {@code price} for each write that it is kept, and its pages die at {@code rate}. Keeping it, and
  * each block that its survivors go on to, until the valid share is u costs least when

@@ -67,7 +67,7 @@ public record Policies(
 
     /** What {@code separation} keeps for a full drive's pages: a word of history each, and the habits of adaptive. */
     public static long heapBytes(Settings settings) {
-        int own = settings.is(Setting.SEPARATION, "adaptive") ? Habits.BYTES : 0;
+        int own = settings.is(Setting.SEPARATION, "adaptive") ? RewriteClassifier.BYTES : 0;
         long pages = settings.bytes(Setting.SIZE) / settings.bytes(Setting.MAP_UNIT);
         return DeviceSettings.policyStreams(settings) == 0 ? 0 : pages * (Integer.BYTES + own);
     }

@@ -7,7 +7,7 @@ import dev.dreamdisk.hfsl.api.StreamPolicy;
 
 /**
  * SepBIT (Wang et al.): a written page will live about as long as the one that it replaces, and a moved one the longer the
- * older it is. Both are measured against the lifespan of the short-lived stream's blocks. Owned by the HFSL thread.
+ * older it is. Both are measured against the lifespan of the short-lived stream's blocks.
  */
 final class SepBit implements StreamPolicy {
     private static final int SHORT_LIVED = 0;

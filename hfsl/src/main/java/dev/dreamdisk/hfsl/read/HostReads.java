@@ -7,37 +7,38 @@ import dev.dreamdisk.hfsl.map.PageUsage;
 import dev.dreamdisk.hfsl.schedule.Timeline;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.RequestKind;
-import dev.dreamdisk.hfsl.stats.Tally;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts the host's reads into pages, and counts and times them. Owned by the HFSL thread. */
+/** Cuts the host's reads into pages, and counts and times them. */
 public final class HostReads {
     private final PageGrid grid;
     private final PageReader reader;
     private final PageMap map;
     private final PageUsage usage;
     private final Timeline timeline;
-    private final Tally tally;
+    private final Counters counters;
     private final byte[] buffer;
     private final IntArrayList weakWordlines = new IntArrayList();
 
-    public HostReads(PageGrid grid, PageReader reader, PageMap map, PageUsage usage, Timeline timeline, Tally tally) {
+    public HostReads(
+            PageGrid grid, PageReader reader, PageMap map, PageUsage usage, Timeline timeline, Counters counters) {
         this.grid = grid;
         this.reader = reader;
         this.map = map;
         this.usage = usage;
         this.timeline = timeline;
-        this.tally = tally;
+        this.counters = counters;
         buffer = new byte[grid.pageBytes()];
     }
 
     /** Fills {@code into} from its position on, and leaves that where it is. See {@link ReadFinisher} for the list. */
     public void read(long offset, long length, @Nullable ByteBuffer into, @Nullable ByteBuffer unfinished)
             throws IOException {
-        tally.add(Counter.HOST_READS, 1);
+        counters.add(Counter.HOST_READS, 1);
         timeline.receive(0);
         weakWordlines.elementsCount = 0;
         for (long at = offset; at < offset + length; ) {
@@ -64,7 +65,7 @@ public final class HostReads {
             usage.noteRead(page);
             at += bytes;
         }
-        tally.add(Counter.HOST_BYTES_READ, length);
+        counters.add(Counter.HOST_BYTES_READ, length);
         timeline.end(RequestKind.READ, length);
     }
 

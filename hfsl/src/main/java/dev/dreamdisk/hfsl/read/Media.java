@@ -4,7 +4,7 @@ import dev.dreamdisk.hfsl.map.MapCache;
 import dev.dreamdisk.hfsl.map.MapEntry;
 import dev.dreamdisk.hfsl.schedule.Flash;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.tier.PcmTier;
 import dev.dreamdisk.model.device.Sensing;
 import java.io.IOException;
@@ -18,7 +18,7 @@ public abstract class Media {
     }
 
     /** As a drive reads: it takes time, disturbs the cells and is counted. */
-    public static Media wearing(Flash flash, PcmTier pcm, MapCache map, Tally tally) {
+    public static Media wearing(Flash flash, PcmTier pcm, MapCache map, Counters counters) {
         return new Media(pcm) {
             @Override
             Sensing sense(long entry) throws IOException {
@@ -37,7 +37,7 @@ public abstract class Media {
 
             @Override
             void noteUncorrectable() {
-                tally.add(Counter.UNCORRECTABLE, 1);
+                counters.add(Counter.UNCORRECTABLE, 1);
             }
         };
     }

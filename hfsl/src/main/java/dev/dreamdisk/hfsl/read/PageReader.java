@@ -15,7 +15,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Puts a page together from wherever its sectors are, and never gives out one that is in doubt. Owned by the HFSL thread. */
+/** Puts a page together from wherever its sectors are, and never gives out one that is in doubt. */
 public final class PageReader {
     private final PageGrid grid;
     private final PageMap map;

@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decompresses the pages of a large read on the thread that sends it. The drive leaves each page's stored bytes in the
- * page's place, and in a list the format (2 bytes) and length (2), or zeros for a page that is ready. One thread owns an
- * instance.
+ * page's place, and in a list the format (2 bytes) and length (2), or zeros for a page that is ready.
  */
 public final class ReadFinisher {
     private static final int MIN_READ_BYTES = 256 << 10;

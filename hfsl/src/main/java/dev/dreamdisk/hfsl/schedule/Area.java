@@ -5,7 +5,7 @@ import dev.dreamdisk.model.device.Nand;
 import dev.dreamdisk.model.device.Sensing;
 import java.util.List;
 
-/** The blocks that are run in one way, with all their bits or as the SLC cache, and what their commands take. Owned by the HFSL thread. */
+/** The blocks that are run in one way, with all their bits or as the SLC cache, and what their commands take. */
 final class Area {
     final Nand nand;
     final Geometry geometry;

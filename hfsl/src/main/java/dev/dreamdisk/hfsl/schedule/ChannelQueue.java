@@ -2,7 +2,7 @@ package dev.dreamdisk.hfsl.schedule;
 
 import java.util.Arrays;
 
-/** One channel's circular queue. Owned by the HFSL thread. */
+/** One channel's circular queue. */
 final class ChannelQueue {
     private final Command[] ring;
     private int head;

@@ -3,7 +3,7 @@ package dev.dreamdisk.hfsl.schedule;
 import dev.dreamdisk.model.device.WordlineContent;
 import org.jspecify.annotations.Nullable;
 
-/** A place in a channel's queue, with the fields of Table III of Li et al. Owned by the HFSL thread. */
+/** A place in a channel's queue, with the fields of Table III of Li et al. */
 final class Command {
     enum Op {
         READ,

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 
 /**
  * When one die, and the bus that it shares, do what they are asked. The die is held for a command's transfer too. Times
- * are in seconds. Owned by the HFSL thread.
+ * are in seconds.
  */
 final class Die {
     /** The latest sensing or program of one kind. Until it starts, other planes may join it. */

@@ -3,13 +3,13 @@ package dev.dreamdisk.hfsl.schedule;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * The scheduler of Li et al.: commands wait until {@code queue_batch} of them are there or the timer ends, and then go
- * to the device in one dispatch. Where a dispatch is free, none waits. Owned by the HFSL thread.
+ * to the device in one dispatch. Where a dispatch is free, none waits.
  */
 final class DispatchQueue {
     /** Runs a step, which is not to start before its dispatch has ended. */
@@ -18,7 +18,7 @@ final class DispatchQueue {
     }
 
     private final Device device;
-    private final Tally tally;
+    private final Counters counters;
     private final int batch;
     private final double timerSeconds;
     private final double costSeconds;
@@ -28,9 +28,9 @@ final class DispatchQueue {
     private double timerEnd = Double.POSITIVE_INFINITY;
     private double lastDispatched;
 
-    DispatchQueue(Settings settings, Tally tally, Device device) {
+    DispatchQueue(Settings settings, Counters counters, Device device) {
         this.device = device;
-        this.tally = tally;
+        this.counters = counters;
         batch = settings.whole(Setting.QUEUE_BATCH);
         timerSeconds = settings.number(Setting.QUEUE_TIMER_US) * 1e-6;
         costSeconds = settings.number(Setting.COMMAND_US) * 1e-6;
@@ -64,7 +64,7 @@ final class DispatchQueue {
         if (!keepsSteps()) {
             // A request's commands are there at once, so they share dispatches without waiting.
             if (step.op.isCommand && commands++ % batch == 0) {
-                tally.add(Counter.DISPATCHES, 1);
+                counters.add(Counter.DISPATCHES, 1);
             }
             device.run(step, 0);
         } else if (step.op.isCommand || !step.job.isKnown() || (step.op == Step.Op.SEND && commands > 0)) {
@@ -80,7 +80,7 @@ final class DispatchQueue {
             return;
         }
         lastDispatched = Math.max(seconds, lastDispatched) + costSeconds;
-        tally.add(Counter.DISPATCHES, 1);
+        counters.add(Counter.DISPATCHES, 1);
         for (Step step : waiting) {
             step.job.queued -= step.awaited ? 1 : 0;
             device.run(step, lastDispatched);

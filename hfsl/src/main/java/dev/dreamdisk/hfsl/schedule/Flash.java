@@ -4,7 +4,7 @@ import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.Nand;
 import dev.dreamdisk.model.device.ReadEffort;
@@ -14,7 +14,7 @@ import dev.dreamdisk.model.device.WordlineContent;
 import java.io.IOException;
 import java.util.List;
 
-/** NAND as the rest of the HFSL sees it: each command is queued, timed and counted. Owned by the HFSL thread. */
+/** NAND as the rest of the HFSL sees it: each command is queued, timed and counted. */
 public final class Flash {
     private static final int NOTHING = -1;
 
@@ -23,18 +23,18 @@ public final class Flash {
     private final Area main;
     private final Scheduler scheduler;
     private final Timeline timeline;
-    private final Tally tally;
+    private final Counters counters;
     private final boolean answersAfterProgram;
 
     private int peekedWordline = NOTHING;
     private int sensedWordline = NOTHING;
     private int sensedPages;
 
-    public Flash(DriveSpec spec, Nand nand, Timeline timeline, Tally tally) {
+    public Flash(DriveSpec spec, Nand nand, Timeline timeline, Counters counters) {
         geometry = spec.geometry();
         timings = spec.timings();
         this.timeline = timeline;
-        this.tally = tally;
+        this.counters = counters;
         main = new Area(nand, timings.read(), timings.program());
         Area cache = geometry.cacheBlocks() == 0
                 ? main
@@ -75,7 +75,7 @@ public final class Flash {
             sensedWordline = wordline;
             sensedPages = 0;
         }
-        tally.add(Counter.PAGES_READ, 1);
+        counters.add(Counter.PAGES_READ, 1);
         int fresh = pages & ~sensedPages;
         if (fresh != 0) {
             int bytes = plain ? geometry.unitBytes() : area.geometry.shape().payloadBytes();
@@ -90,8 +90,8 @@ public final class Flash {
     /** Takes the time of reading a page of the modelled map, whose bytes nobody needs. */
     public void lookUp(int wordline, int slot, boolean awaited) {
         int page = geometry.pageOf(slot);
-        tally.add(Counter.MAP_READS, 1);
-        tally.add(Counter.PAGE_SENSES, 1);
+        counters.add(Counter.MAP_READS, 1);
+        counters.add(Counter.PAGE_SENSES, 1);
         timeline.lookUp(wordline, page, main.read[page], geometry.unitBytes(), awaited);
     }
 
@@ -153,14 +153,14 @@ public final class Flash {
         int bytes = cells.shape().payloadBytes();
         int padding = Math.max(0, cells.plainSlots() - content.slots()) * geometry.unitBytes();
         int each = (bytes - padding) / content.slots();
-        tally.add(Counter.PAGES_WRITTEN, content.slots());
-        tally.add(Counter.BYTES_STORED, content.payloadBytes());
-        tally.add(Counter.BYTES_PROGRAMMED, bytes);
-        tally.add(Counter.SLC_BYTES, geometry.isInCache(wordline) ? bytes : 0);
-        tally.add(Counter.PADDING_BYTES, padding);
-        tally.add(Counter.GC_BYTES, (long) each * load.pages(Load.Cause.MOVE));
-        tally.add(Counter.FOLDED_BYTES, (long) each * load.pages(Load.Cause.FOLD));
-        tally.add(Counter.MAP_BYTES, (long) each * load.pages(Load.Cause.MAP));
+        counters.add(Counter.PAGES_WRITTEN, content.slots());
+        counters.add(Counter.BYTES_STORED, content.payloadBytes());
+        counters.add(Counter.BYTES_PROGRAMMED, bytes);
+        counters.add(Counter.SLC_BYTES, geometry.isInCache(wordline) ? bytes : 0);
+        counters.add(Counter.PADDING_BYTES, padding);
+        counters.add(Counter.GC_BYTES, (long) each * load.pages(Load.Cause.MOVE));
+        counters.add(Counter.FOLDED_BYTES, (long) each * load.pages(Load.Cause.FOLD));
+        counters.add(Counter.MAP_BYTES, (long) each * load.pages(Load.Cause.MAP));
         time(wordline, load.timedPages, cells.planes(), load.pages(Load.Cause.WRITE) * geometry.unitBytes());
         scheduler.program(wordline, content);
     }
@@ -176,7 +176,7 @@ public final class Flash {
     }
 
     public void eraseUntimed(int block) throws IOException {
-        tally.add(block < geometry.blocks() ? Counter.ERASES : Counter.SLC_ERASES, 1);
+        counters.add(block < geometry.blocks() ? Counter.ERASES : Counter.SLC_ERASES, 1);
         scheduler.erase(block);
     }
 
@@ -207,13 +207,13 @@ public final class Flash {
         for (int left = pages; left != 0; left &= left - 1) {
             int page = Integer.numberOfTrailingZeros(left);
             micros += area.read[page] + effort.retrySteps(page) * (area.read[page] + timings.retryExtra());
-            tally.add(Counter.RETRY_STEPS, effort.retrySteps(page));
+            counters.add(Counter.RETRY_STEPS, effort.retrySteps(page));
         }
-        tally.add(Counter.PAGE_SENSES, Integer.bitCount(pages));
-        tally.add(Counter.SOFT_READS, effort.softReads());
-        tally.add(Counter.BITS_READ, effort.bits());
-        tally.add(Counter.RAW_BITS, effort.rawErrors());
-        tally.add(Counter.CORRECTED_BITS, effort.correctedErrors());
+        counters.add(Counter.PAGE_SENSES, Integer.bitCount(pages));
+        counters.add(Counter.SOFT_READS, effort.softReads());
+        counters.add(Counter.BITS_READ, effort.bits());
+        counters.add(Counter.RAW_BITS, effort.rawErrors());
+        counters.add(Counter.CORRECTED_BITS, effort.correctedErrors());
         return micros;
     }
 }

@@ -3,18 +3,18 @@ package dev.dreamdisk.hfsl.schedule;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.device.Geometry;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
  * The dies, buses, PCM channels, write cache and host link, and when each step ends on them. A block is striped over its
- * channel's dies, and then over their planes. Owned by the HFSL thread.
+ * channel's dies, and then over their planes.
  */
 final class Hardware {
     private final Geometry geometry;
-    private final Tally tally;
+    private final Counters counters;
     private final int diesPerChannel;
     private final int planes;
     private final Die[] dies;
@@ -31,10 +31,10 @@ final class Hardware {
     /** No step can ask for an earlier time. */
     private double present;
 
-    Hardware(DriveSpec spec, Tally tally) {
+    Hardware(DriveSpec spec, Counters counters) {
         Settings settings = spec.settings();
         geometry = spec.geometry();
-        this.tally = tally;
+        this.counters = counters;
         diesPerChannel = settings.whole(Setting.DIES);
         planes = settings.whole(Setting.PLANES);
         link = Calendar.outOfOrder(this::present);
@@ -155,25 +155,25 @@ final class Hardware {
     }
 
     private double inPcm(Step step, double earliest) {
-        tally.addBusy(geometry.channels() + step.target, step.seconds);
+        counters.addBusy(geometry.channels() + step.target, step.seconds);
         return pcm[step.target].reserve(earliest, step.seconds) + step.seconds;
     }
 
     private double overLink(double earliest, double seconds) {
-        tally.addLinkBusy(seconds);
+        counters.addLinkBusy(seconds);
         return link.reserve(earliest, seconds) + seconds;
     }
 
     private double overBus(Step step) {
         double seconds = (double) step.bytes * busSecondsPerByte;
         if (seconds > 0) {
-            tally.addBusBusy(busy(step.target, seconds));
+            counters.addBusBusy(busy(step.target, seconds));
         }
         return seconds;
     }
 
     private double busy(int wordline, double seconds) {
-        tally.addBusy(geometry.channelOf(wordline), seconds / diesPerChannel);
+        counters.addBusy(geometry.channelOf(wordline), seconds / diesPerChannel);
         return seconds;
     }
 

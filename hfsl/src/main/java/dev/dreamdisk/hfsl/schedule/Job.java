@@ -1,6 +1,6 @@
 package dev.dreamdisk.hfsl.schedule;
 
-/** One request in modelled time, in seconds. Owned by the HFSL thread. */
+/** One request in modelled time, in seconds. */
 final class Job {
     /** When the host made it. Its latency counts from here. */
     double issued;

@@ -2,7 +2,7 @@ package dev.dreamdisk.hfsl.schedule;
 
 import java.util.Arrays;
 
-/** Whose pages a wordline holds, and how much of its program has been paid for already. Owned by the HFSL thread. */
+/** Whose pages a wordline holds, and how much of its program has been paid for already. */
 public final class Load {
     /** Why a page is programmed. */
     public enum Cause {

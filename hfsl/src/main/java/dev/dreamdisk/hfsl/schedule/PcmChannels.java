@@ -2,26 +2,26 @@ package dev.dreamdisk.hfsl.schedule;
 
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.Pcm;
 import dev.dreamdisk.model.device.Timings;
 import java.io.IOException;
 
-/** PCM as the rest of the HFSL sees it: each access is timed and counted, but not queued. Owned by the HFSL thread. */
+/** PCM as the rest of the HFSL sees it: each access is timed and counted, but not queued. */
 public final class PcmChannels {
     private final Geometry geometry;
     private final Timings timings;
     private final Pcm pcm;
     private final Timeline timeline;
-    private final Tally tally;
+    private final Counters counters;
 
-    public PcmChannels(DriveSpec spec, Pcm pcm, Timeline timeline, Tally tally) {
+    public PcmChannels(DriveSpec spec, Pcm pcm, Timeline timeline, Counters counters) {
         geometry = spec.geometry();
         timings = spec.timings();
         this.pcm = pcm;
         this.timeline = timeline;
-        this.tally = tally;
+        this.counters = counters;
     }
 
     public boolean hasData() {
@@ -32,13 +32,13 @@ public final class PcmChannels {
     public void write(int place, int sectors, byte[] source, int offset, Counter counter) throws IOException {
         pcm.write(place, sectors, source, offset);
         timeline.writePcm(channel(place), sectors * timings.pcmWrite());
-        tally.add(counter, sectors);
+        counters.add(counter, sectors);
     }
 
     public void read(int place, int sectors, byte[] target, int offset) throws IOException {
         peek(place, sectors, target, offset);
         timeline.readPcm(channel(place), sectors * timings.pcmRead());
-        tally.add(Counter.PCM_SECTORS_READ, sectors);
+        counters.add(Counter.PCM_SECTORS_READ, sectors);
     }
 
     /** Reads without taking time or being counted. */

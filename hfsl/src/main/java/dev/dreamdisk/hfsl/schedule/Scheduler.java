@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The one path to the chips' cells, which gathers the writes to the image; {@link DispatchQueue} has the modelled cost. A
  * channel's commands are carried out when its queue is full, when the timer ends, when a read joins them, or when the
- * caller's batch ends. Owned by the HFSL thread.
+ * caller's batch ends.
  */
 final class Scheduler {
     private final Geometry geometry;

@@ -2,7 +2,7 @@ package dev.dreamdisk.hfsl.schedule;
 
 import dev.dreamdisk.hfsl.stats.RequestKind;
 
-/** One thing that a request has the hardware do. It is reused unless it has to wait for a dispatch. Owned by the HFSL thread. */
+/** One thing that a request has the hardware do. It is reused unless it has to wait for a dispatch. */
 final class Step {
     enum Op {
         /** A page of NAND, and some of its bytes over the bus. */

@@ -2,7 +2,7 @@ package dev.dreamdisk.hfsl.schedule;
 
 import java.util.Arrays;
 
-/** Times, each with an amount, earliest first. The JDK's queue would box them on every request. Owned by the HFSL thread. */
+/** Times, each with an amount, earliest first. The JDK's queue would box them on every request. */
 final class TimeHeap {
     private double[] times = new double[16];
     private int[] amounts = new int[16];

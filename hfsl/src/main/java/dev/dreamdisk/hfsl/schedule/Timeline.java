@@ -1,13 +1,13 @@
 package dev.dreamdisk.hfsl.schedule;
 
 import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.RequestKind;
-import dev.dreamdisk.hfsl.stats.Tally;
 import java.util.function.DoubleSupplier;
 
 /**
  * Modelled time, in seconds. A request is a series of steps, each of which takes the first room that it finds on the
- * hardware, and it ends with the last that it waits for. docs/how-it-works/timing.md has the rules. Owned by the HFSL thread.
+ * hardware, and it ends with the last that it waits for. docs/how-it-works/timing.md has the rules.
  */
 public final class Timeline {
     /** The depth of the drive's queue (assumed). Further requests wait in the host, in order. */
@@ -16,7 +16,7 @@ public final class Timeline {
     /** Up to here, a double rounds a time by far less than {@link Calendar#SLACK_SECONDS}. */
     private static final double PRECISE_SECONDS = 1e5;
 
-    private final Tally tally;
+    private final Counters counters;
     private final Hardware hardware;
     private final DispatchQueue queue;
     private final Step reused = new Step();
@@ -37,10 +37,10 @@ public final class Timeline {
 
     private double lastCompletion;
 
-    public Timeline(DriveSpec spec, Tally tally) {
-        this.tally = tally;
-        hardware = new Hardware(spec, tally);
-        queue = new DispatchQueue(spec.settings(), tally, this::run);
+    public Timeline(DriveSpec spec, Counters counters) {
+        this.counters = counters;
+        hardware = new Hardware(spec, counters);
+        queue = new DispatchQueue(spec.settings(), counters, this::run);
     }
 
     /** Starts a request, or other work that may cost time. */
@@ -280,7 +280,7 @@ public final class Timeline {
         hardware.run(step, dispatched);
         if (step.op == Step.Op.END) {
             double completion = step.job.completion;
-            tally.addRequest(step.kind, completion - step.job.issued);
+            counters.addRequest(step.kind, completion - step.job.issued);
             count(completion);
             lastCompletion = Math.max(lastCompletion, completion);
             undecided--;
@@ -293,7 +293,7 @@ public final class Timeline {
             counted = seconds;
             lastCompletion = seconds;
         } else if (seconds > counted) {
-            tally.addElapsed(seconds - counted);
+            counters.addElapsed(seconds - counted);
             counted = seconds;
         }
     }

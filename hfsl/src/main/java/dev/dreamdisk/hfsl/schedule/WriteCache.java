@@ -1,6 +1,6 @@
 package dev.dreamdisk.hfsl.schedule;
 
-/** When the drive's RAM has room. A write stays in it until its program ends. Owned by the HFSL thread. */
+/** When the drive's RAM has room. A write stays in it until its program ends. */
 final class WriteCache {
     private final long capacityBytes;
     private final TimeHeap releases = new TimeHeap();

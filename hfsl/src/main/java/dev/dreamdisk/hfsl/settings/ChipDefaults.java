@@ -45,13 +45,13 @@ final class ChipDefaults {
         }
     }
 
-    static Basis basisOf(Settings settings) {
+    static ChipBasis basisOf(Settings settings) {
         String chip = settings.text(Setting.CHIP);
         boolean builtIn = ChipFiles.NAMES.contains(chip)
                 && of(chip).entrySet().stream()
                         .filter(entry -> entry.getKey().isChipConstant())
                         .allMatch(entry -> settings.is(entry.getKey(), entry.getValue()));
-        return !builtIn ? Basis.USER : settings.cell().isMeasured() ? Basis.MEASURED : Basis.PAPERS;
+        return !builtIn ? ChipBasis.USER : settings.cell().isMeasured() ? ChipBasis.MEASURED : ChipBasis.PAPERS;
     }
 
     private static Map<Setting, String> profileOf(Map<Setting, String> given) {

@@ -1,9 +1,5 @@
 package dev.dreamdisk.hfsl.settings;
 
-import static dev.dreamdisk.hfsl.settings.Kind.choice;
-import static dev.dreamdisk.hfsl.settings.Kind.number;
-import static dev.dreamdisk.hfsl.settings.Kind.onOff;
-import static dev.dreamdisk.hfsl.settings.Kind.whole;
 import static dev.dreamdisk.hfsl.settings.Scope.FOUR_PAGES;
 import static dev.dreamdisk.hfsl.settings.Scope.MEASURED;
 import static dev.dreamdisk.hfsl.settings.Scope.PAPERS;
@@ -11,6 +7,10 @@ import static dev.dreamdisk.hfsl.settings.Setting.Group.GEOMETRY;
 import static dev.dreamdisk.hfsl.settings.Setting.Group.PHYSICS;
 import static dev.dreamdisk.hfsl.settings.Setting.Group.POLICY;
 import static dev.dreamdisk.hfsl.settings.Setting.Group.TIMING;
+import static dev.dreamdisk.hfsl.settings.ValueType.choice;
+import static dev.dreamdisk.hfsl.settings.ValueType.number;
+import static dev.dreamdisk.hfsl.settings.ValueType.onOff;
+import static dev.dreamdisk.hfsl.settings.ValueType.whole;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,25 +18,25 @@ import java.util.Locale;
 
 /** Every setting. A key is its constant's name in lower case; a chip's file overrides a default, and holds the constants that have none. */
 public enum Setting {
-    SIZE(GEOMETRY, "1G", Kind.size("16M", "1T"), "Exported size, rounded up to whole map units"),
+    SIZE(GEOMETRY, "1G", ValueType.size("16M", "1T"), "Exported size, rounded up to whole map units"),
     SPARE(GEOMETRY, "0.28", number(0.01, 2), "Extra NAND as a share of the size; open and reserved blocks come on top"),
     PROFILE(
             GEOMETRY,
             "mlc",
             choice(Profile.names().toArray(String[]::new)),
             "The kind of drive; it sets the defaults of other settings"),
-    CHIP(GEOMETRY, "mlc", Kind.chip(), "The error model and timings; it sets the defaults of other settings"),
+    CHIP(GEOMETRY, "mlc", ValueType.chip(), "The error model and timings; it sets the defaults of other settings"),
     CELL(
             GEOMETRY,
             "mlc",
             choice("mlc", "slc", "tlc", "qlc"),
             "Two, one, three or four pages a wordline; it follows from the chip"),
-    GRAY_MAP(GEOMETRY, MEASURED, Kind.grayMap(), "What each level of a cell stands for"),
-    PAGE_SIZE(GEOMETRY, "4K", Kind.pageSize(), "NAND page"),
+    GRAY_MAP(GEOMETRY, MEASURED, ValueType.grayMap(), "What each level of a cell stands for"),
+    PAGE_SIZE(GEOMETRY, "4K", ValueType.pageSize(), "NAND page"),
     MAP_UNIT(
             GEOMETRY,
             "auto",
-            Kind.pageSize().orAuto(),
+            ValueType.pageSize().orAuto(),
             "What the map points at: the page size or 4K; auto is the page size, but at most 4K on TLC and QLC"),
     OOB_SHARE(GEOMETRY, "0.2", number(0.1, 0.5), "Out-of-band cells as a share of the page"),
     WORDLINES_PER_BLOCK(
@@ -53,30 +53,30 @@ public enum Setting {
     PCM_SIZE(
             GEOMETRY,
             "auto",
-            Kind.size("128K", "1G").orAuto(),
+            ValueType.size("128K", "1G").orAuto(),
             "PCM for data; auto is 32M, or 1/32 of a drive under 1G"),
     PCM_CHANNELS(GEOMETRY, "2", whole(1, 16), "PCM channels"),
     JOURNAL_SIZE(
             GEOMETRY,
             "auto",
-            Kind.size("96K", "256M").orAuto(),
+            ValueType.size("96K", "256M").orAuto(),
             "PCM for the journal; auto is four times the map, from 4M to 256M"),
     SLC_CACHE(
             GEOMETRY,
             "0",
-            Kind.size("0", "256G").orShare(),
+            ValueType.size("0", "256G").orShare(),
             "Further blocks that take the host's writes at one bit a cell, and are folded later"),
     MAP_CACHE(
             GEOMETRY,
             "all",
-            Kind.size("2K", "4G").or("all"),
+            ValueType.size("2K", "4G").or("all"),
             "RAM for the map; with less than all, the map's pages live in NAND and cost reads and wear"),
     ECC_BITS(GEOMETRY, "40", whole(1, 100), "Errors that the ECC corrects in each KiB"),
     SEED(GEOMETRY, "1", whole(0, Long.MAX_VALUE), "Seeds the scrambler and the raw bit errors"),
 
     PCM_MODE(POLICY, "tier", choice("tier", "buffer", "adaptive", "off"), "Which writes go to PCM"),
-    SSW(POLICY, "8K", Kind.size("0", "32M"), "Writes smaller than this go to PCM"),
-    PIN(POLICY, "none", Kind.ranges(), "Addresses whose writes go to PCM and stay there; at most half of it"),
+    SSW(POLICY, "8K", ValueType.size("0", "32M"), "Writes smaller than this go to PCM"),
+    PIN(POLICY, "none", ValueType.ranges(), "Addresses whose writes go to PCM and stay there; at most half of it"),
     COMPRESSION(POLICY, "lz4", choice("lz4", "zstd", "none"), "Compressor of each page; plain coding uses none"),
     CODING(
             POLICY,
@@ -97,19 +97,19 @@ public enum Setting {
     GC(
             POLICY,
             "greedy",
-            Kind.policy("greedy", "cost-benefit", "sqrt-age", "marginal"),
+            ValueType.policy("greedy", "cost-benefit", "sqrt-age", "marginal"),
             "Which block is collected next; unless it is given, it follows separation"),
     GC_STEP_PAGES(POLICY, "32", whole(1, 4096), "Pages that one step of GC moves at most"),
     WEAR_LEVELING(
             POLICY,
             "stress",
-            Kind.policy("stress", "erase-count", "none"),
+            ValueType.policy("stress", "erase-count", "none"),
             "Which free block is opened next, and how wear is ranked"),
     LEVELING_GAP(POLICY, "0.1", number(0.01, 1), "A block whose wear lags the mean by this share has its data moved"),
     SEPARATION(
             POLICY,
             "on",
-            Kind.policy("on", "off", "dac", "sepbit", "adaptive").orBoolean(),
+            ValueType.policy("on", "off", "dac", "sepbit", "adaptive").orBoolean(),
             "Which pages share blocks; on keeps hot data, cold data and GC survivors apart"),
     QUEUE_BATCH(POLICY, "32", whole(8, 255), "Commands that one dispatch carries at most"),
     QUEUE_TIMER_US(
@@ -143,7 +143,7 @@ public enum Setting {
             "auto",
             whole(1, 1_000_000_000).orAuto(),
             "A datasheet's P/E cycles, which end a block unless errors do sooner; auto is no rating"),
-    RETENTION_GOAL(POLICY, "0", Kind.retention(), "A block retires when it could no longer hold data this long"),
+    RETENTION_GOAL(POLICY, "0", ValueType.retention(), "A block retires when it could no longer hold data this long"),
     VARIATION(POLICY, "0", number(0, 2), "Standard deviation of ln RBER between wordlines; their mean stays as it is"),
     POWER_PROTECTION(POLICY, "on", onOff(), "With off, a flush must program what is buffered, padding and all"),
     SLC_ENDURANCE(POLICY, "50000", whole(1, 1_000_000), "Cycles that a block of the SLC cache takes (assumed)"),
@@ -157,12 +157,15 @@ public enum Setting {
 
     DIES(TIMING, "1", whole(1, 64), "Dies on each channel"),
     PLANES(TIMING, "1", whole(1, 8), "Planes of a die, which can read or program side by side"),
-    BUS_MB_S(TIMING, "0", Kind.speed(), "Each channel's bus, in 10^6 bytes a second"),
-    HOST_MB_S(TIMING, "0", Kind.speed(), "The link to the host, likewise"),
+    BUS_MB_S(TIMING, "0", ValueType.speed(), "Each channel's bus, in 10^6 bytes a second"),
+    HOST_MB_S(TIMING, "0", ValueType.speed(), "The link to the host, likewise"),
     REQUEST_US(TIMING, "0", number(0, 1e6), "What a request holds the link for, beside its data"),
     COMMAND_US(TIMING, "0", number(0, 1e6), "What one dispatch to the device costs, whatever its number of commands"),
     WRITE_CACHE(
-            TIMING, "0", Kind.size("0", "1G"), "The drive's RAM for writes, which are answered once they are in it"),
+            TIMING,
+            "0",
+            ValueType.size("0", "1G"),
+            "The drive's RAM for writes, which are answered once they are in it"),
     SUSPEND(TIMING, "off", onOff(), "A read of the host may interrupt a program or an erase"),
     SUSPEND_US(TIMING, "20", number(0, 1e6), "What that interruption takes (assumed)"),
     READ_LSB_US(TIMING, "48", number(0, 1e6), "Reading an LSB page, or an SLC page"),
@@ -214,7 +217,7 @@ public enum Setting {
     BOUNDARY_ERRORS(
             PHYSICS,
             MEASURED,
-            Kind.weights(),
+            ValueType.weights(),
             "Errors between each level and the next, in any unit; they give each page its share"),
     DISTURB_READS(PHYSICS, MEASURED, number(1, 1e12), "Reads of a block that add no errors"),
     RETRY_ONSET_RBER(
@@ -255,19 +258,19 @@ public enum Setting {
     private final String defaultValue;
 
     @SuppressWarnings("ImmutableEnumChecker") // Its function holds no state.
-    private final Kind kind;
+    private final ValueType kind;
 
     private final String description;
 
-    Setting(Group group, String defaultValue, Kind kind, String description) {
+    Setting(Group group, String defaultValue, ValueType kind, String description) {
         this(group, Scope.ALL, defaultValue, kind, description);
     }
 
-    Setting(Group group, Scope scope, Kind kind, String description) {
+    Setting(Group group, Scope scope, ValueType kind, String description) {
         this(group, scope, "", kind, description);
     }
 
-    Setting(Group group, Scope scope, String defaultValue, Kind kind, String description) {
+    Setting(Group group, Scope scope, String defaultValue, ValueType kind, String description) {
         this.group = group;
         this.scope = scope;
         this.defaultValue = defaultValue;

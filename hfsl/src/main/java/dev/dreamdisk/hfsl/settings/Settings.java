@@ -20,7 +20,7 @@ import java.util.Objects;
 public final class Settings {
     private static final long KIB = 1024;
     private static final long MIB = 1024 * KIB;
-    private static final Kind STORED_SIZES = Kind.size("256K", "1T");
+    private static final ValueType STORED_SIZES = ValueType.size("256K", "1T");
 
     private final Map<Setting, String> values;
 
@@ -115,7 +115,7 @@ public final class Settings {
         return choice(CELL, Cell.class);
     }
 
-    public Basis basis() {
+    public ChipBasis basis() {
         return ChipDefaults.basisOf(this);
     }
 
@@ -148,7 +148,7 @@ public final class Settings {
     private void resolveGeometry() {
         values.replace(
                 Setting.MAP_UNIT,
-                Kind.AUTO,
+                ValueType.AUTO,
                 cell().isMeasured() && bytes(PAGE_SIZE) > 4 * KIB ? "4K" : text(PAGE_SIZE));
         long unitBytes = bytes(Setting.MAP_UNIT);
         long pages = (bytes(SIZE) + unitBytes - 1) / unitBytes;
@@ -156,12 +156,14 @@ public final class Settings {
         // At least 1,024 blocks where the drive allows, so that GC has a choice, and few enough to scan.
         long wordlines = bytes(SIZE) / bytes(PAGE_SIZE) / cell().planes();
         long perBlock = Math.max(clamp(wordlines / 1024, 8, 256), Math.min(wordlines / 65_536, 1024));
-        values.replace(WORDLINES_PER_BLOCK, Kind.AUTO, Long.toString(Long.highestOneBit(perBlock)));
+        values.replace(WORDLINES_PER_BLOCK, ValueType.AUTO, Long.toString(Long.highestOneBit(perBlock)));
         values.replace(
-                PCM_SIZE, Kind.AUTO, Sizes.format(clamp(bytes(SIZE) / 32, SettingRules.minPcmBytes(this), 32 * MIB)));
+                PCM_SIZE,
+                ValueType.AUTO,
+                Sizes.format(clamp(bytes(SIZE) / 32, SettingRules.minPcmBytes(this), 32 * MIB)));
         values.replace(
                 JOURNAL_SIZE,
-                Kind.AUTO,
+                ValueType.AUTO,
                 Sizes.format(clamp(
                         4 * Long.BYTES * pages,
                         Math.max(4 * MIB, SettingRules.minJournalBytes(whole(CHANNELS))),

@@ -35,7 +35,7 @@ final class WearSettings {
                 new WearModel.Goals(
                         settings.number(Setting.TARGET_UBER),
                         goal.equals("0") ? 0 : Durations.parseSeconds(goal),
-                        settings.is(Setting.RATED_CYCLES, Kind.AUTO)
+                        settings.is(Setting.RATED_CYCLES, ValueType.AUTO)
                                 ? Double.POSITIVE_INFINITY
                                 : settings.number(Setting.RATED_CYCLES),
                         (double) DeviceSettings.spareBlocks(settings)
@@ -51,12 +51,12 @@ final class WearSettings {
                 1, settings.number(Setting.SLC_ENDURANCE) / Double.parseDouble(Setting.SLC_ENDURANCE.defaultValue()));
         slc.put(
                 Setting.CYCLE_STRETCH.key(),
-                Kind.spell(longer * Settings.of(slc).number(Setting.CYCLE_STRETCH)));
+                ValueType.spell(longer * Settings.of(slc).number(Setting.CYCLE_STRETCH)));
         return model(Settings.of(slc));
     }
 
     static int softBits(Settings settings) {
-        return settings.is(Setting.SOFT_ECC_BITS, Kind.AUTO)
+        return settings.is(Setting.SOFT_ECC_BITS, ValueType.AUTO)
                 ? (int) Math.round(SOFT_BITS_PER_HARD_BIT * settings.whole(Setting.ECC_BITS))
                 : settings.whole(Setting.SOFT_ECC_BITS);
     }

@@ -15,7 +15,6 @@ import java.util.BitSet;
 
 /**
  * Hands out erased wordlines. Each stream takes its {@link Lanes} in turn: that is the striping.
- * Owned by the HFSL thread.
  */
 public final class Allocator {
     private static final int NONE = Lanes.NONE;

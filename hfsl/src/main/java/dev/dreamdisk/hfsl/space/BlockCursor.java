@@ -12,7 +12,7 @@ import dev.dreamdisk.model.wear.WearModel;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 
-/** Shows one block after another to the policies, and keeps the mean of their measure of wear. Owned by the HFSL thread. */
+/** Shows one block after another to the policies, and keeps the mean of their measure of wear. */
 public final class BlockCursor {
     private final Geometry geometry;
     private final WearModel model;

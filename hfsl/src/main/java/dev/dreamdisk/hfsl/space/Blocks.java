@@ -6,8 +6,8 @@ import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.SlcStatus;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.store.Region;
@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 
 /**
  * Each block's state, live data and wear. None of it is stored: it all follows from the map and the wear ledger. A free
- * block keeps its old cells until it is opened again. Owned by the HFSL thread.
+ * block keeps its old cells until it is opened again.
  */
 public final class Blocks {
     /** Hears of a block while its outdated pages can still be read. */
@@ -35,7 +35,7 @@ public final class Blocks {
     private final Geometry geometry;
     private final WearModel model;
     private final WearLedger ledger;
-    private final Tally tally;
+    private final Counters counters;
     private final Openings openings;
     private final FreeBlocks free;
     private final FreeBlocks freeInCache;
@@ -67,12 +67,12 @@ public final class Blocks {
     private DiscardListener discardListener = block -> {};
 
     /** {@code opened} has a word for each block. The map then adds its pages, and calls {@link #load}. */
-    public Blocks(DriveSpec spec, WearLedger ledger, Tally tally, Committer committer, Region opened) {
+    public Blocks(DriveSpec spec, WearLedger ledger, Counters counters, Committer committer, Region opened) {
         geometry = spec.geometry();
         model = spec.model();
         this.ledger = ledger;
-        this.tally = tally;
-        openings = new Openings(geometry, opened, ledger, tally);
+        this.counters = counters;
+        openings = new Openings(geometry, opened, ledger, counters);
         free = new FreeBlocks(geometry, spec.settings().whole(Setting.RESERVED_BLOCKS), committer);
         freeInCache = new FreeBlocks(
                 geometry, DeviceSettings.cacheOverheadBlocks(spec.settings()) - geometry.channels(), committer);
@@ -116,7 +116,7 @@ public final class Blocks {
                 measureWear(block);
             }
         }
-        tally.add(Counter.RETIRED_BLOCKS, retired - tally.get(Counter.RETIRED_BLOCKS));
+        counters.add(Counter.RETIRED_BLOCKS, retired - counters.get(Counter.RETIRED_BLOCKS));
         openings.load();
         // Our own policies cannot tell unused blocks apart, and take the first of equals.
         free.start(ownPlacement ? ledger::isUnused : block -> false);
@@ -274,7 +274,7 @@ public final class Blocks {
         if (retires && block < count() && model.lifeUsed(block, wearCycles[block], ledger.peCycles(block)) >= 1) {
             states[block] = State.RETIRED;
             retired++;
-            tally.add(Counter.RETIRED_BLOCKS, 1);
+            counters.add(Counter.RETIRED_BLOCKS, 1);
         } else {
             states[block] = State.FULL;
             freeIfEmpty(block);

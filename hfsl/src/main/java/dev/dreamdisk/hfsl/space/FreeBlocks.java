@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
-/** The blocks without live data, by channel, in the order in which they became free. Owned by the HFSL thread. */
+/** The blocks without live data, by channel, in the order in which they became free. */
 final class FreeBlocks {
     private final IntArrayList[] usable;
     /** By channel, a run of blocks that are all alike. Only the first is among the usable ones, so that choosing stays quick. */

@@ -7,7 +7,7 @@ import java.util.Arrays;
 /**
  * The open blocks. Each stream has a lane on every channel, numbered {@code stream * channels + channel}, with at most
  * one. The drive has room set aside for four a channel. So a policy's streams, which may be many more, are given lanes by
- * their share of the programs, and lose them when they fall idle. Owned by the HFSL thread.
+ * their share of the programs, and lose them when they fall idle.
  */
 final class Lanes {
     static final int NONE = -1;

@@ -1,11 +1,11 @@
 package dev.dreamdisk.hfsl.space;
 
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 
 /**
  * The pages that GC has moved lately, as a multiple of what uniform writes would have made it move. Skew and sequence
- * bring it below 1. Owned by the HFSL thread.
+ * bring it below 1.
  */
 final class MoveRatio {
     /** A change of fill takes about a drive of writes to show, and the ratio must not outrun that. */
@@ -13,7 +13,7 @@ final class MoveRatio {
 
     private static final double FEW_MOVES = 0.01;
 
-    private final Tally tally;
+    private final Counters counters;
     private final double memoryPages;
     private long programmedBefore;
     private long movedBefore;
@@ -23,8 +23,8 @@ final class MoveRatio {
 
     private double uniformMoves = Double.NaN;
 
-    MoveRatio(Tally tally, int drivePages) {
-        this.tally = tally;
+    MoveRatio(Counters counters, int drivePages) {
+        this.counters = counters;
         memoryPages = MEMORY_DRIVES * drivePages;
     }
 
@@ -33,8 +33,8 @@ final class MoveRatio {
      * {@code amplification} is what uniform writes would have on the drive as it is.
      */
     double update(double amplification) {
-        long moved = tally.get(Counter.GC_PAGES) - movedBefore;
-        long programmed = tally.get(Counter.PAGES_WRITTEN) - programmedBefore;
+        long moved = counters.get(Counter.GC_PAGES) - movedBefore;
+        long programmed = counters.get(Counter.PAGES_WRITTEN) - programmedBefore;
         if (Double.isNaN(moves)) {
             moves = amplification - 1;
             uniformMoves = amplification - 1;

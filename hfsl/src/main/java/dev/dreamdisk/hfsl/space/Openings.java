@@ -1,7 +1,7 @@
 package dev.dreamdisk.hfsl.space;
 
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.store.Region;
@@ -9,7 +9,7 @@ import dev.dreamdisk.model.store.Region;
 /**
  * What each block was last opened for, and when, counted in wordlines programmed. That clock runs only while the drive
  * works, so it shows how a workload reuses blocks whatever its pace. It also keeps, but does not store, the same in the
- * host's pages that have reached these blocks, which is the policies' clock. Owned by the HFSL thread.
+ * host's pages that have reached these blocks, which is the policies' clock.
  *
  * <pre>
  *  block  1 + the wordlines programmed before it was opened, or 0 if that is not known (from bit 8) | stream (8 bits)
@@ -20,27 +20,28 @@ final class Openings {
 
     private final Region words;
     private final WearLedger ledger;
-    private final Tally tally;
+    private final Counters counters;
     private final Geometry geometry;
     private final long[] openedAtWrite;
     private final long[] filledAtWrite;
     private long writes;
 
-    Openings(Geometry geometry, Region words, WearLedger ledger, Tally tally) {
+    Openings(Geometry geometry, Region words, WearLedger ledger, Counters counters) {
         this.geometry = geometry;
         this.words = words;
         this.ledger = ledger;
-        this.tally = tally;
+        this.counters = counters;
         openedAtWrite = new long[geometry.allBlocks()];
         filledAtWrite = new long[geometry.allBlocks()];
     }
 
     /** Dates the blocks from before this opening of the drive, by its mean amplification. */
     void load() {
-        long hostPages =
-                tally.get(Counter.PAGES_WRITTEN) - tally.get(Counter.GC_PAGES) - tally.get(Counter.LEVELING_PAGES);
+        long hostPages = counters.get(Counter.PAGES_WRITTEN)
+                - counters.get(Counter.GC_PAGES)
+                - counters.get(Counter.LEVELING_PAGES);
         double perProgram =
-                (double) Math.max(0, hostPages) / (double) Math.max(1, tally.get(Counter.WORDLINES_PROGRAMMED));
+                (double) Math.max(0, hostPages) / (double) Math.max(1, counters.get(Counter.WORDLINES_PROGRAMMED));
         for (int block = 0; block < openedAtWrite.length; block++) {
             openedAtWrite[block] = writes - (long) (perProgram * (double) Math.max(0, programsSince(block)));
             filledAtWrite[block] = openedAtWrite[block];
@@ -78,17 +79,17 @@ final class Openings {
 
     void note(int block, int stream, double nowSeconds) {
         if (block < geometry.blocks() && stamp(block) > 0) {
-            tally.addReuse(
+            counters.addReuse(
                     programsSince(block),
                     nowSeconds - ledger.programmedAtSeconds(block * geometry.wordlinesPerBlock()));
         }
-        words.set(block, (1 + tally.get(Counter.WORDLINES_PROGRAMMED)) << STREAM_BITS | stream);
+        words.set(block, (1 + counters.get(Counter.WORDLINES_PROGRAMMED)) << STREAM_BITS | stream);
         openedAtWrite[block] = writes;
     }
 
     /** The wordlines programmed since it was opened. Format 1 did not keep that, so there it is the block's mean. */
     long programsSince(int block) {
-        long now = tally.get(Counter.WORDLINES_PROGRAMMED);
+        long now = counters.get(Counter.WORDLINES_PROGRAMMED);
         return stamp(block) > 0 ? now + 1 - stamp(block) : now / (1 + ledger.erases(block));
     }
 

@@ -7,7 +7,7 @@ import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Amplification;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WordlineContent;
 import dev.dreamdisk.model.wear.Chip;
@@ -15,7 +15,7 @@ import java.util.Arrays;
 
 /**
  * How many pages go into a wordline. As many as fill it uncompressed always do, so a full drive of incompressible data fits
- * under every packing. Owned by the HFSL thread.
+ * under every packing.
  */
 public final class Packing {
     /** With less room than this left, no page is worth waiting for. */
@@ -37,7 +37,7 @@ public final class Packing {
     private final long[] levels;
     private int fillBytes;
 
-    public Packing(DriveSpec spec, Blocks blocks, Tally tally) {
+    public Packing(DriveSpec spec, Blocks blocks, Counters counters) {
         Settings settings = spec.settings();
         geometry = spec.geometry();
         chip = spec.model().chip();
@@ -52,7 +52,7 @@ public final class Packing {
         blocksPerPairedPage = 1.0 / (plainSlots * geometry.wordlinesPerBlock());
         levels = new long[geometry.countedLevels()];
         forecast = new LevelForecast(geometry.shape());
-        moveRatio = new MoveRatio(tally, drivePages);
+        moveRatio = new MoveRatio(counters, drivePages);
         fillBytes = dense && !auto ? (int) (payloadBytes * settings.number(Setting.FILL)) : payloadBytes;
         adapt();
     }

@@ -6,7 +6,7 @@ import java.util.function.IntToLongFunction;
 
 /**
  * Finds the block with the least key without a walk over them all. It is a tree of lower bounds, so it has to hear only
- * of keys that fall; a search corrects the bounds that it finds too low. Owned by the HFSL thread.
+ * of keys that fall; a search corrects the bounds that it finds too low.
  */
 final class Ranking {
     /** The key of a block that is not to be found. */

@@ -5,7 +5,7 @@ import dev.dreamdisk.hfsl.api.DataClass;
 import dev.dreamdisk.hfsl.compress.StoredPage;
 import dev.dreamdisk.hfsl.map.MapEntry;
 import dev.dreamdisk.hfsl.map.PageMap;
-import dev.dreamdisk.hfsl.map.Sorter;
+import dev.dreamdisk.hfsl.map.StreamSelector;
 import dev.dreamdisk.hfsl.persist.Committer;
 import dev.dreamdisk.hfsl.schedule.Load;
 import dev.dreamdisk.hfsl.space.Allocator;
@@ -18,8 +18,7 @@ import java.util.Arrays;
 
 /**
  * Gathers pages into wordlines, and programs those that are complete. The map changes only then, so the table is
- * consistent whatever waits. Adding a page may program two wordlines, for which the caller has made room. Owned by the
- * HFSL thread.
+ * consistent whatever waits. Adding a page may program two wordlines, for which the caller has made room.
  */
 public final class Assembler {
     private final WaitingPages waiting;
@@ -58,21 +57,21 @@ public final class Assembler {
     }
 
     /** Takes what the host wrote, which outdates every other copy. */
-    public void addWritten(Sorter.Route route, int page, StoredPage stored) throws IOException {
+    public void addWritten(StreamSelector.Route route, int page, StoredPage stored) throws IOException {
         allocator.admit();
         add(route, page, Load.Cause.WRITE, stored);
         committer.settle();
     }
 
     /** Takes a whole page, whose sectors in PCM are freed once it is programmed. */
-    public void addEvicted(Sorter.Route route, int page, StoredPage stored) throws IOException {
+    public void addEvicted(StreamSelector.Route route, int page, StoredPage stored) throws IOException {
         add(route, page, Load.Cause.EVICTION, stored);
     }
 
     /** Takes a page's NAND copy. Its sectors in PCM stay. */
-    public void addMoved(Sorter.Route route, int page, StoredPage stored, boolean folded) throws IOException {
+    public void addMoved(StreamSelector.Route route, int page, StoredPage stored, boolean folded) throws IOException {
         if (map.isMapPage(page)) {
-            add(Sorter.ofMapPage(), page, Load.Cause.MAP, stored);
+            add(StreamSelector.ofMapPage(), page, Load.Cause.MAP, stored);
         } else {
             add(route, page, folded ? Load.Cause.FOLD : Load.Cause.MOVE, stored);
         }
@@ -136,7 +135,7 @@ public final class Assembler {
         return -1;
     }
 
-    private void add(Sorter.Route route, int page, Load.Cause cause, StoredPage stored) throws IOException {
+    private void add(StreamSelector.Route route, int page, Load.Cause cause, StoredPage stored) throws IOException {
         int stream = route.stream();
         DataClass data = route.data();
         WaitingPages.Role role = switch (cause) {

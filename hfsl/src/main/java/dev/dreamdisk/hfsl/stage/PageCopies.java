@@ -12,7 +12,7 @@ import java.io.IOException;
 
 /**
  * The changes to a page that program nothing: it is written to PCM, saved there or trimmed. Each drops the copies that it
- * outdates. Owned by the HFSL thread.
+ * outdates.
  */
 public final class PageCopies {
     private final int allSectors;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The pages that wait for their wordline to fill, one wordline for each stream. A page has at most one live slot. Other
- * packages may only look. Owned by the HFSL thread.
+ * packages may only look.
  */
 public final class WaitingPages {
     /** What a slot is to its page. */

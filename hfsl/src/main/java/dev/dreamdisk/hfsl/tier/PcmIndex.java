@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /**
  * Which sectors of which pages are in PCM, and which page was written longest ago. A node stands for a page, and is the
- * place of its fields in one array; node 0 is the head of the ring that orders them. Owned by the HFSL thread.
+ * place of its fields in one array; node 0 is the head of the ring that orders them.
  */
 final class PcmIndex {
     static final int ABSENT = 0;

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.util.BitSet;
 
 /**
- * Which of PCM's sectors are free. They are taken in turn round the area, which levels the wear. Owned by the HFSL thread.
+ * Which of PCM's sectors are free. They are taken in turn round the area, which levels the wear.
  */
 final class PcmPlaces {
     private final int sectors;

@@ -14,7 +14,7 @@ import java.util.zip.CRC32C;
 
 /**
  * The data in PCM. A write never goes in place, which leaves the synced copy alone. A sector's word in the table is: in
- * use (bit 63) | logical sector | CRC32C (32 bits). Owned by the HFSL thread.
+ * use (bit 63) | logical sector | CRC32C (32 bits).
  */
 public final class PcmTier {
     private static final int BYTES = PageGrid.SECTOR_BYTES;

@@ -5,25 +5,25 @@ import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.device.Pcm;
 import dev.dreamdisk.model.store.Store;
 
-/** How far PCM is from the end of its life: that of its most written sector. Owned by the HFSL thread. */
+/** How far PCM is from the end of its life: that of its most written sector. */
 public final class PcmWear {
     private final Pcm pcm;
     private final Store store;
-    private final Tally tally;
+    private final Counters counters;
     private final double journalSectors;
     private final double endurance;
     private final boolean hasTier;
     private final boolean retires;
 
-    public PcmWear(DriveSpec spec, Pcm pcm, Store store, Tally tally) {
+    public PcmWear(DriveSpec spec, Pcm pcm, Store store, Counters counters) {
         Settings settings = spec.settings();
         this.pcm = pcm;
         this.store = store;
-        this.tally = tally;
+        this.counters = counters;
         journalSectors = (double) settings.bytes(Setting.JOURNAL_SIZE) / PageGrid.SECTOR_BYTES;
         endurance = settings.number(Setting.PCM_ENDURANCE);
         hasTier = !settings.is(Setting.PCM_MODE, "off");
@@ -34,7 +34,7 @@ public final class PcmWear {
     public double journalLaps() {
         long written = pcm.hasData()
                 ? store.journalSectorsWritten()
-                : tally.get(Counter.HOST_WRITES) + tally.get(Counter.HOST_TRIMS);
+                : counters.get(Counter.HOST_WRITES) + counters.get(Counter.HOST_TRIMS);
         return (double) written / journalSectors;
     }
 
@@ -45,7 +45,7 @@ public final class PcmWear {
 
     /** On a drive that has never had a PCM tier, PCM stands for a conventional drive's RAM, which does not wear out. */
     public double endurance() {
-        return hasTier || tally.get(Counter.PCM_SECTORS_WRITTEN) > 0 ? endurance : Double.POSITIVE_INFINITY;
+        return hasTier || counters.get(Counter.PCM_SECTORS_WRITTEN) > 0 ? endurance : Double.POSITIVE_INFINITY;
     }
 
     public double lifeUsed() {

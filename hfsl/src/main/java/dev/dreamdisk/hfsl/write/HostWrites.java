@@ -6,30 +6,31 @@ import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.schedule.Timeline;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.RequestKind;
-import dev.dreamdisk.hfsl.stats.Tally;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts the host's writes and trims into pages, and counts and times them. Owned by the HFSL thread. */
+/** Cuts the host's writes and trims into pages, and counts and times them. */
 public final class HostWrites {
     private final PageGrid grid;
     private final PageWriter writer;
     private final WriteGate gate;
     private final PageMap map;
     private final Timeline timeline;
-    private final Tally tally;
+    private final Counters counters;
     private final Piece piece;
 
-    public HostWrites(PageGrid grid, PageWriter writer, WriteGate gate, PageMap map, Timeline timeline, Tally tally) {
+    public HostWrites(
+            PageGrid grid, PageWriter writer, WriteGate gate, PageMap map, Timeline timeline, Counters counters) {
         this.grid = grid;
         this.writer = writer;
         this.gate = gate;
         this.map = map;
         this.timeline = timeline;
-        this.tally = tally;
+        this.counters = counters;
         piece = new Piece(grid);
     }
 
@@ -45,13 +46,13 @@ public final class HostWrites {
         piece.ofWrite(offset, length, data, prepared, hint, fua);
         for (long at = offset; at < offset + length; at += piece.bytes()) {
             writePiece(at);
-            tally.add(Counter.HOST_BYTES_WRITTEN, piece.bytes());
+            counters.add(Counter.HOST_BYTES_WRITTEN, piece.bytes());
         }
         if (bypassesCache) {
             writer.programThisWrite();
         }
         writer.end();
-        tally.add(Counter.HOST_WRITES, 1);
+        counters.add(Counter.HOST_WRITES, 1);
         timeline.end(RequestKind.WRITE, 0);
     }
 
@@ -62,7 +63,7 @@ public final class HostWrites {
             writer.programBuffered();
             timeline.drain();
         }
-        tally.add(Counter.HOST_FLUSHES, 1);
+        counters.add(Counter.HOST_FLUSHES, 1);
         timeline.end(RequestKind.FLUSH, 0);
     }
 
@@ -83,7 +84,7 @@ public final class HostWrites {
             }
         }
         writer.end();
-        tally.add(Counter.HOST_TRIMS, 1);
+        counters.add(Counter.HOST_TRIMS, 1);
     }
 
     public boolean isWornOut() {

@@ -4,36 +4,41 @@ import dev.dreamdisk.hfsl.api.DataClass;
 import dev.dreamdisk.hfsl.compress.PagePacker;
 import dev.dreamdisk.hfsl.compress.StoredPage;
 import dev.dreamdisk.hfsl.gc.Upkeep;
-import dev.dreamdisk.hfsl.map.Sorter;
+import dev.dreamdisk.hfsl.map.StreamSelector;
 import dev.dreamdisk.hfsl.read.PageReader;
 import dev.dreamdisk.hfsl.stage.Assembler;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** Sends a piece of a write to NAND as a whole, compressed page. Owned by the HFSL thread. */
+/** Sends a piece of a write to NAND as a whole, compressed page. */
 public final class NandWriter {
     private final Upkeep upkeep;
     private final PageReader reader;
-    private final Sorter sorter;
+    private final StreamSelector selector;
     private final PagePacker packer;
     private final Assembler assembler;
-    private final Tally tally;
+    private final Counters counters;
     private final StoredPage preparedPage = new StoredPage();
 
     public NandWriter(
-            Upkeep upkeep, PageReader reader, Sorter sorter, PagePacker packer, Assembler assembler, Tally tally) {
+            Upkeep upkeep,
+            PageReader reader,
+            StreamSelector selector,
+            PagePacker packer,
+            Assembler assembler,
+            Counters counters) {
         this.upkeep = upkeep;
         this.reader = reader;
-        this.sorter = sorter;
+        this.selector = selector;
         this.packer = packer;
         this.assembler = assembler;
-        this.tally = tally;
+        this.counters = counters;
     }
 
     void noteTrim(int page) {
-        sorter.noteTrim(page);
+        selector.noteTrim(page);
     }
 
     void endWrite() {
@@ -57,12 +62,12 @@ public final class NandWriter {
     void write(Piece piece) throws IOException {
         upkeep.requireRoom();
         int lost = piece.isWholePage() ? 0 : piece.merge(reader, piece.otherSectors());
-        Sorter.Route route = sorter.ofWritten(piece.page, piece.hint);
+        StreamSelector.Route route = selector.ofWritten(piece.page, piece.hint);
         DataClass data = route.data();
         ByteBuffer prepared = piece.prepared;
         StoredPage stored;
         if (!piece.isWholePage()) {
-            tally.add(Counter.PAGE_UPDATES, 1);
+            counters.add(Counter.PAGE_UPDATES, 1);
             stored = packer.pack(piece.page, piece.buffer, data).withLost(lost, reader.lostToDamage());
         } else if (prepared != null && WritePreparer.suits(prepared, packer.compressionOf(data))) {
             stored = WritePreparer.take(prepared, piece.index(), piece.buffer, preparedPage);

@@ -8,7 +8,7 @@ import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stage.PageCopies;
 import java.io.IOException;
 
-/** Changes one page at a time, in PCM or in NAND as the {@link Router} says. Owned by the HFSL thread. */
+/** Changes one page at a time, in PCM or in NAND as the {@link Router} says. */
 public final class PageWriter {
     private final Router router;
     private final boolean protectedFromPowerLoss;

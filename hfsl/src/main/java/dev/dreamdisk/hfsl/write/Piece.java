@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The write in hand, and its share of one page. It is reused, and owned by the HFSL thread. */
+/** The write in hand, and its share of one page. It is reused. */
 final class Piece {
     private final PageGrid grid;
 

@@ -4,7 +4,7 @@ import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.gc.Collector;
 import dev.dreamdisk.hfsl.tier.PcmWear;
 
-/** Turns the host's changes away once either medium has worn out. Owned by the HFSL thread. */
+/** Turns the host's changes away once either medium has worn out. */
 public final class WriteGate {
     private final Collector nand;
     private final PcmWear pcm;

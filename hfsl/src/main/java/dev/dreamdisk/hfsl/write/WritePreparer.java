@@ -9,7 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.function.Supplier;
 
 /**
- * Compresses the whole pages of a write on the thread that received it. One thread owns an instance. What it prepares
+ * Compresses the whole pages of a write on the thread that received it. What it prepares
  * is the compression's id (4 bytes), and for each page its length (2), format (2), checksum (4) and a page's room.
  */
 public final class WritePreparer {

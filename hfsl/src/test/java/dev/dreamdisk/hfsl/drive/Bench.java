@@ -4,7 +4,7 @@ import dev.dreamdisk.hfsl.api.DataClass;
 import dev.dreamdisk.hfsl.map.MapCache;
 import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.persist.Committer;
-import dev.dreamdisk.hfsl.persist.Counts;
+import dev.dreamdisk.hfsl.persist.CounterStore;
 import dev.dreamdisk.hfsl.policy.Policies;
 import dev.dreamdisk.hfsl.schedule.Flash;
 import dev.dreamdisk.hfsl.schedule.Load;
@@ -15,7 +15,7 @@ import dev.dreamdisk.hfsl.space.BlockCursor;
 import dev.dreamdisk.hfsl.space.Blocks;
 import dev.dreamdisk.hfsl.space.Packing;
 import dev.dreamdisk.hfsl.space.Streams;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.device.Nand;
 import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.device.WordlineContent;
@@ -31,12 +31,12 @@ import java.util.stream.IntStream;
 public final class Bench {
     public final DriveSpec spec;
     public final Store store;
-    public final Tally tally = new Tally();
+    public final Counters counters = new Counters();
     public final WearLedger ledger;
     public final Nand nand;
     public final Timeline timeline;
     public final Flash flash;
-    public final Counts counts;
+    public final CounterStore counts;
     public final Committer committer;
     private final Tables tables;
 
@@ -71,11 +71,15 @@ public final class Bench {
         store = new MemoryStore(Tables.layout(spec));
         tables = new Tables(store);
         ledger = tables.ledger(spec.geometry());
-        nand = new Nand(spec.geometry(), ledger, null, spec.model(), 1, false, tally::addProgram);
-        timeline = new Timeline(spec, tally);
-        flash = new Flash(spec, nand, timeline, tally);
-        counts = new Counts(
-                tally, flash::nowSeconds, tables.get(Tables.Area.TALLY), tables.get(Tables.Area.MARK), tables.marked());
+        nand = new Nand(spec.geometry(), ledger, null, spec.model(), 1, false, counters::addProgram);
+        timeline = new Timeline(spec, counters);
+        flash = new Flash(spec, nand, timeline, counters);
+        counts = new CounterStore(
+                counters,
+                flash::nowSeconds,
+                tables.get(Tables.Area.COUNTERS),
+                tables.get(Tables.Area.MARK),
+                tables.marked());
         committer = new Committer(store, flash, counts);
     }
 
@@ -108,10 +112,10 @@ public final class Bench {
     /** Builds the blocks and the map from the table as it is now, as opening a drive does. */
     public Space load() throws IOException {
         flash.completeAll();
-        Blocks blocks = new Blocks(spec, ledger, tally, committer, tables.get(Tables.Area.BLOCK_CLASSES));
+        Blocks blocks = new Blocks(spec, ledger, counters, committer, tables.get(Tables.Area.BLOCK_CLASSES));
         PageMap map = new PageMap(spec, pageMap(), blocks, new MapCache(spec, pageMap(), flash));
         map.load(ledger, "bench.img");
-        Packing packing = new Packing(spec, blocks, tally);
+        Packing packing = new Packing(spec, blocks, counters);
         BlockCursor cursor = new BlockCursor(
                 spec,
                 blocks,

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.RequestKind;
-import dev.dreamdisk.hfsl.stats.Tally;
 import java.io.IOException;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -51,11 +51,11 @@ class FlushCostTest {
         Drives.writePage(drive, 0);
         drive.flush();
         drive.flush();
-        Tally tally = drive.status().total();
-        assertThat(tally.get(Counter.BYTES_PROGRAMMED)).isEqualTo(bytes);
-        assertThat(tally.get(Counter.PADDING_BYTES)).isEqualTo(Math.max(0, bytes - 4096));
-        assertThat(tally.maxLatencyMicros(RequestKind.FLUSH)).isCloseTo(micros, within(0.1));
-        assertThat(tally.meanLatencyMicros(RequestKind.FLUSH)).isCloseTo(micros / 2, within(0.1));
+        Counters counters = drive.status().total();
+        assertThat(counters.get(Counter.BYTES_PROGRAMMED)).isEqualTo(bytes);
+        assertThat(counters.get(Counter.PADDING_BYTES)).isEqualTo(Math.max(0, bytes - 4096));
+        assertThat(counters.maxLatencyMicros(RequestKind.FLUSH)).isCloseTo(micros, within(0.1));
+        assertThat(counters.meanLatencyMicros(RequestKind.FLUSH)).isCloseTo(micros / 2, within(0.1));
     }
 
     @Test
@@ -117,12 +117,12 @@ class FlushCostTest {
             }
         }
         drive.drain();
-        Tally tally = drive.status().total();
-        assertThat(tally.get(Counter.BYTES_PROGRAMMED)).isEqualTo(4096 * tally.get(Counter.WORDLINES_PROGRAMMED));
-        assertThat(tally.get(Counter.GC_BYTES))
+        Counters counters = drive.status().total();
+        assertThat(counters.get(Counter.BYTES_PROGRAMMED)).isEqualTo(4096 * counters.get(Counter.WORDLINES_PROGRAMMED));
+        assertThat(counters.get(Counter.GC_BYTES))
                 .isPositive()
-                .isEqualTo(2048 * (tally.get(Counter.GC_PAGES) + tally.get(Counter.LEVELING_PAGES)));
-        assertThat(tally.hostDataBytes()).isEqualTo(3000 * 2048);
+                .isEqualTo(2048 * (counters.get(Counter.GC_PAGES) + counters.get(Counter.LEVELING_PAGES)));
+        assertThat(counters.hostDataBytes()).isEqualTo(3000 * 2048);
     }
 
     private static Hfsl conventional(String settings) throws IOException {

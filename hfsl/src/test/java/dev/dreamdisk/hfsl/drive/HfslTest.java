@@ -195,6 +195,6 @@ class HfslTest {
         Drives.writePages(drive, 0, 64, Hint.COLD);
         drive.mark();
         drive.read(0, 2048, null);
-        assertThat(drive.inspect().tally().latencyMicros(false, 1)).isCloseTo(48, withinPercentage(3.2));
+        assertThat(drive.inspect().counters().latencyMicros(false, 1)).isCloseTo(48, withinPercentage(3.2));
     }
 }

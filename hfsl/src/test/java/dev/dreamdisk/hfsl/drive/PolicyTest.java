@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.Spread;
-import dev.dreamdisk.hfsl.stats.Tally;
 import java.io.IOException;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -120,9 +120,9 @@ class PolicyTest {
         for (long offset = 0; offset < 64 << 20; offset += 1 << 20) {
             drive.write(offset, 1 << 20, null, null, Hint.NONE, false);
         }
-        Tally tally = drive.inspect().tally();
-        assertThat(tally.latencyMicros(true, 0.5)).isCloseTo(128.0 * (850 + 2300) / channels, withinPercentage(4));
-        assertThat(tally.channelUse(0)).isGreaterThan(0.99);
+        Counters counters = drive.inspect().counters();
+        assertThat(counters.latencyMicros(true, 0.5)).isCloseTo(128.0 * (850 + 2300) / channels, withinPercentage(4));
+        assertThat(counters.channelUse(0)).isGreaterThan(0.99);
     }
 
     @Tag("long")
@@ -140,11 +140,11 @@ class PolicyTest {
     }
 
     /** Every page compresses to half, and {@code hotShare} of the writes go to a tenth of the addresses. */
-    private static Tally steadyState(String settings, double hotShare, int warmUpPasses) throws IOException {
+    private static Counters steadyState(String settings, double hotShare, int warmUpPasses) throws IOException {
         return steadyState(settings, hotShare, warmUpPasses, 0);
     }
 
-    private static Tally steadyState(String settings, double hotShare, int warmUpPasses, int restartsPerPass)
+    private static Counters steadyState(String settings, double hotShare, int warmUpPasses, int restartsPerPass)
             throws IOException {
         Hfsl drive = Drives.withoutData(settings, 0.5);
         drive.write(0, drive.sizeBytes(), null, null, Hint.NONE, false);

@@ -185,7 +185,7 @@ final class PowerCutRun implements Workload.Observer {
 
     private static long[] wearOf(WatchedImage image) {
         return LongStream.concat(
-                        WEAR.stream().mapToLong(image.tally()::get),
+                        WEAR.stream().mapToLong(image.counters()::get),
                         image.effectiveCycles().mapToLong(cycles -> (long) (1e4 * cycles)))
                 .toArray();
     }

@@ -1,9 +1,9 @@
 package dev.dreamdisk.hfsl.drive;
 
-import dev.dreamdisk.hfsl.persist.Counts;
+import dev.dreamdisk.hfsl.persist.CounterStore;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Settings;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.image.ImageFile;
 import dev.dreamdisk.model.store.Store;
 import java.io.IOException;
@@ -33,8 +33,8 @@ final class WatchedImage implements Backing {
     }
 
     /** As of the last commit. */
-    Tally tally() {
-        return Counts.load(tables.get(Tables.Area.TALLY));
+    Counters counters() {
+        return CounterStore.load(tables.get(Tables.Area.COUNTERS));
     }
 
     @Override

@@ -14,7 +14,7 @@ import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.inspect.Inspector;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
@@ -34,15 +34,15 @@ class CollectorTest {
         long movedUnderFreeWrites = 0;
         for (int pair = 0; pair < 150; pair++) {
             int page = random.nextInt(255);
-            Tally before = drive.inspect().tally();
+            Counters before = drive.inspect().counters();
             Drives.writePages(drive, page, 1, Hint.COLD);
-            Tally first = drive.inspect().tally().since(before);
+            Counters first = drive.inspect().counters().since(before);
             assertThat(first.latencyMicros(true, 1)).isZero();
             movedUnderFreeWrites += first.get(Counter.GC_PAGES);
             Drives.writePages(drive, page + 1, 1, Hint.COLD);
         }
         assertThat(movedUnderFreeWrites).isGreaterThan(50);
-        assertThat(drive.inspect().tally().latencyMicros(true, 1)).isGreaterThan(3000 + 2 * 3150);
+        assertThat(drive.inspect().counters().latencyMicros(true, 1)).isGreaterThan(3000 + 2 * 3150);
     }
 
     /** 100 wordlines are erased after the fill, and GC wants 64. One page of each block goes, and then another. */

@@ -8,8 +8,8 @@ import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Drives;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.RequestKind;
-import dev.dreamdisk.hfsl.stats.Tally;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,9 +22,9 @@ class MapCacheTest {
 
     @Test
     void writesInOrderWriteEachPageOfTheMapOnceAsItLeavesRam() throws IOException {
-        Tally tally = filled().status().total();
-        assertThat(tally.get(Counter.MAP_BYTES)).isEqualTo((16 - 4) * 4096);
-        assertThat(tally.get(Counter.MAP_READS)).isZero();
+        Counters counters = filled().status().total();
+        assertThat(counters.get(Counter.MAP_BYTES)).isEqualTo((16 - 4) * 4096);
+        assertThat(counters.get(Counter.MAP_READS)).isZero();
     }
 
     /** Three in four miss, and each miss puts a changed page out. */
@@ -33,11 +33,11 @@ class MapCacheTest {
         Hfsl drive = filled();
         drive.mark();
         new SplittableRandom(1).ints(2000, 0, 16_384).forEach(page -> write(drive, page));
-        Tally tally = drive.status().sinceMark();
-        assertThat(tally.get(Counter.GC_PAGES)).isZero();
-        assertThat(tally.get(Counter.MAP_READS)).isCloseTo(1500, within(80L));
-        assertThat(tally.get(Counter.MAP_BYTES) / 4096).isCloseTo(1500, within(80L));
-        assertThat(tally.stress()).isCloseTo(3500, within(90.0));
+        Counters counters = drive.status().sinceMark();
+        assertThat(counters.get(Counter.GC_PAGES)).isZero();
+        assertThat(counters.get(Counter.MAP_READS)).isCloseTo(1500, within(80L));
+        assertThat(counters.get(Counter.MAP_BYTES) / 4096).isCloseTo(1500, within(80L));
+        assertThat(counters.stress()).isCloseTo(3500, within(90.0));
     }
 
     @Test
@@ -57,9 +57,9 @@ class MapCacheTest {
         Hfsl drive = Drives.withoutData(DRIVE + " spare=0.05 map_cache=4K", 1);
         Drives.writePages(drive, 0, 16_384, Hint.NONE);
         new SplittableRandom(1).ints(20_000, 0, 16_384).forEach(page -> write(drive, page));
-        Tally tally = drive.status().total();
+        Counters counters = drive.status().total();
         assertThat(drive.isReadOnly()).isFalse();
-        assertThat(tally.get(Counter.MAP_BYTES)).isGreaterThan(tally.get(Counter.HOST_BYTES_WRITTEN));
+        assertThat(counters.get(Counter.MAP_BYTES)).isGreaterThan(counters.get(Counter.HOST_BYTES_WRITTEN));
     }
 
     private static Hfsl filled() throws IOException {

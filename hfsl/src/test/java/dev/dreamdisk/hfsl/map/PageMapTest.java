@@ -41,14 +41,14 @@ class PageMapTest {
     @Test
     void theWriteCounterStopsAtSevenAndHalvesWithEachHalfOfTheDriveWritten() throws IOException {
         Bench bench = new Bench("");
-        PageUsage usage = new PageUsage(bench.spec, bench.load().map(), bench.tally);
+        PageUsage usage = new PageUsage(bench.spec, bench.load().map(), bench.counters);
         // The epoch wraps at 64.
-        bench.tally.add(Counter.HOST_BYTES_WRITTEN, 62 * 262_144);
+        bench.counters.add(Counter.HOST_BYTES_WRITTEN, 62 * 262_144);
         IntStream.range(0, 9).forEach(write -> usage.noteWrite(3));
         List<Integer> counts = new ArrayList<>();
         for (int quarter = 0; quarter < 8; quarter++) {
             counts.add(usage.recentWrites(3));
-            bench.tally.add(Counter.HOST_BYTES_WRITTEN, 131_072);
+            bench.counters.add(Counter.HOST_BYTES_WRITTEN, 131_072);
         }
         assertThat(counts).containsExactly(7, 7, 3, 3, 1, 1, 0, 0);
     }
@@ -71,7 +71,7 @@ class PageMapTest {
             DataClass levelled)
             throws IOException {
         Bench bench = new Bench(setting);
-        PageUsage usage = new PageUsage(bench.spec, bench.load().map(), bench.tally);
+        PageUsage usage = new PageUsage(bench.spec, bench.load().map(), bench.counters);
         IntStream.range(0, writes).forEach(write -> usage.noteWrite(3));
         IntStream.range(0, reads).forEach(read -> usage.noteRead(3));
         assertThat(List.of(
@@ -86,7 +86,7 @@ class PageMapTest {
     void readingAHoleLeavesItAHoleAndAPageInPcmIsNone() throws IOException {
         Bench bench = new Bench("code_pages=write-mostly");
         PageMap map = bench.load().map();
-        PageUsage usage = new PageUsage(bench.spec, map, bench.tally);
+        PageUsage usage = new PageUsage(bench.spec, map, bench.counters);
         usage.noteRead(2);
         usage.noteHeld(3);
         usage.noteHeld(3);

@@ -18,8 +18,8 @@ class HistoryTest {
     @Test
     void aSampleIsTakenEvery64Programs() throws IOException {
         History history = load();
-        bench.tally.add(Counter.HOST_BYTES_WRITTEN, 5000);
-        bench.tally.add(Counter.PAGES_WRITTEN, 70);
+        bench.counters.add(Counter.HOST_BYTES_WRITTEN, 5000);
+        bench.counters.add(Counter.PAGES_WRITTEN, 70);
         program(history, 191);
         assertThat(history.list())
                 .containsExactly(
@@ -53,7 +53,7 @@ class HistoryTest {
     private void program(History history, int count) throws IOException {
         for (int program = 0; program < count; program++) {
             bench.flash.begin(bench.flash.nowSeconds() + 1);
-            bench.tally.addProgram(new long[4], 0.25, -1);
+            bench.counters.addProgram(new long[4], 0.25, -1);
             history.sampleIfDue();
         }
     }

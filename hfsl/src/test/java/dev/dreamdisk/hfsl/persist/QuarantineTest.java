@@ -43,6 +43,6 @@ class QuarantineTest {
         quarantine.syncAndRelease();
         assertThat(bench.store.syncs()).isEqualTo(4);
         assertThat(released).containsExactly(7, 8, 9);
-        assertThat(bench.tally.get(Counter.HOST_FLUSHES)).isZero();
+        assertThat(bench.counters.get(Counter.HOST_FLUSHES)).isZero();
     }
 }

@@ -103,37 +103,40 @@ class StreamPoliciesTest {
     @ParameterizedTest
     @CsvSource({"5.9, 4", "6.1, 2"})
     void aStreamIsKeptOnlyIfItSavesItsRent(double rent, int stream) {
-        Menu menu = new Menu(2);
-        for (int each = 0; each < Menu.STREAMS; each++) {
-            menu.setCost(0, each, each == 2 ? 1 : 50);
-            menu.setCost(1, each, each == 4 ? 1 : each == 2 ? 3 : 50);
+        StreamAssignment assignment = new StreamAssignment(2);
+        for (int each = 0; each < StreamAssignment.STREAMS; each++) {
+            assignment.setCost(0, each, each == 2 ? 1 : 50);
+            assignment.setCost(1, each, each == 4 ? 1 : each == 2 ? 3 : 50);
         }
-        IntStream.of(0, 0, 0, 0, 1, 1, 1).forEach(menu::serve);
-        menu.revise(rent, 1);
-        assertThat(List.of(menu.serve(0), menu.serve(1))).containsExactly(2, stream);
+        IntStream.of(0, 0, 0, 0, 1, 1, 1).forEach(assignment::serve);
+        assignment.revise(rent, 1);
+        assertThat(List.of(assignment.serve(0), assignment.serve(1))).containsExactly(2, stream);
     }
 
     @Test
     void pagesOfARunShareAGroupUnlessTheyDifferMuch() {
-        Habits habits = new Habits(10_000);
+        RewriteClassifier habits = new RewriteClassifier(10_000);
         int first = habits.noteWrite(4095, 0.1, Hint.NONE);
-        assertThat(Habits.usualInterval(first)).isBetween(0.1 / 1.3, 0.1 * 1.3);
+        assertThat(RewriteClassifier.usualInterval(first)).isBetween(0.1 / 1.3, 0.1 * 1.3);
         assertThat(habits.noteWrite(4096, 0.17, Hint.NONE)).isEqualTo(first);
         assertThat(habits.noteWrite(4097, 1, Hint.NONE)).isGreaterThan(first);
         assertThat(habits.noteWrite(9, 0.17, Hint.NONE)).isGreaterThan(first);
         habits.noteTrim(4095, 0.1);
-        assertThat(List.of(habits.groupOf(4095), habits.groupOf(4096))).containsExactly(Habits.UNKNOWN, first);
+        assertThat(List.of(habits.groupOf(4095), habits.groupOf(4096)))
+                .containsExactly(RewriteClassifier.UNKNOWN, first);
     }
 
     @Test
     void whatIsWrittenAfterATrimIsExpectedToLiveAsLongAsWhatWasTrimmed() {
-        Habits habits = new Habits(100);
+        RewriteClassifier habits = new RewriteClassifier(100);
         for (int page : new int[] {10, 20}) {
             habits.noteWrite(page, -1, Hint.NONE);
             habits.noteTrim(page, page == 10 ? 0.05 : 1);
         }
-        assertThat(Habits.usualInterval(habits.noteWrite(10, -1, Hint.NONE))).isBetween(0.05 / 1.3, 0.05 * 1.3);
-        assertThat(Habits.usualInterval(habits.noteWrite(20, -1, Hint.NONE))).isBetween(1 / 1.3, 1.3);
+        assertThat(RewriteClassifier.usualInterval(habits.noteWrite(10, -1, Hint.NONE)))
+                .isBetween(0.05 / 1.3, 0.05 * 1.3);
+        assertThat(RewriteClassifier.usualInterval(habits.noteWrite(20, -1, Hint.NONE)))
+                .isBetween(1 / 1.3, 1.3);
     }
 
     @Test

@@ -11,7 +11,7 @@ import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.image.MemoryImage;
 import dev.dreamdisk.model.wear.WearModel;
 import java.io.IOException;
@@ -35,11 +35,11 @@ class HostReadsTest {
         ByteBuffer buffer = ByteBuffer.allocate(3010).position(10);
         drive.read(2000, 3000, buffer);
         assertThat(buffer).isEqualTo(ByteBuffer.wrap(model, 2000, 3000));
-        Tally tally = drive.inspect().tally();
+        Counters counters = drive.inspect().counters();
         assertThat(Stream.of(Counter.HOST_READS, Counter.HOST_BYTES_READ, Counter.PAGES_READ)
-                        .map(tally::get))
+                        .map(counters::get))
                 .containsExactly(1L, 3000L, 3L);
-        assertThat(tally.latencyMicros(false, 1)).isCloseTo(2 * (48 + 64), withinPercentage(3.2));
+        assertThat(counters.latencyMicros(false, 1)).isCloseTo(2 * (48 + 64), withinPercentage(3.2));
     }
 
     @Test

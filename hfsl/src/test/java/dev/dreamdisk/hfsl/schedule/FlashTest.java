@@ -32,7 +32,7 @@ class FlashTest {
         assertThat(bench.completionMicros()).isCloseTo(2 * micros, within(1e-6));
         bench.flash.completeAll();
         assertThat(IntStream.range(2, 6).mapToObj(bench.ledger::erases)).containsExactly(1L, 1L, 0L, 1L);
-        assertThat(bench.tally.get(Counter.ERASES)).isEqualTo(3);
+        assertThat(bench.counters.get(Counter.ERASES)).isEqualTo(3);
     }
 
     @ParameterizedTest
@@ -41,8 +41,8 @@ class FlashTest {
         Bench bench = new Bench(setting);
         program(bench, 0);
         assertThat(bench.completionMicros()).isCloseTo(micros, within(1e-6));
-        assertThat(bench.tally.get(Counter.PAGES_WRITTEN)).isEqualTo(2);
-        assertThat(bench.tally.get(Counter.BYTES_STORED)).isEqualTo(4096);
+        assertThat(bench.counters.get(Counter.PAGES_WRITTEN)).isEqualTo(2);
+        assertThat(bench.counters.get(Counter.BYTES_STORED)).isEqualTo(4096);
     }
 
     @ParameterizedTest
@@ -55,8 +55,8 @@ class FlashTest {
         assertThat(bench.completionMicros()).isCloseTo(once, within(1e-6));
         bench.flash.sense(0, slot, plain);
         assertThat(bench.completionMicros()).isCloseTo(once, within(1e-6));
-        assertThat(bench.tally.get(Counter.PAGES_READ)).isEqualTo(2);
-        assertThat(bench.tally.get(Counter.BITS_READ)).isEqualTo(2 * 2048 * 8);
+        assertThat(bench.counters.get(Counter.PAGES_READ)).isEqualTo(2);
+        assertThat(bench.counters.get(Counter.BITS_READ)).isEqualTo(2 * 2048 * 8);
     }
 
     @Test
@@ -80,8 +80,8 @@ class FlashTest {
         bench.ledger.age(cycles);
         bench.cycle(0, 1, 0);
         int errors = bench.flash.sense(0, 0, true).effort().rawErrors();
-        assertThat(bench.tally.get(Counter.RAW_BITS)).isPositive().isEqualTo(errors);
-        assertThat(bench.tally.get(Counter.CORRECTED_BITS)).isEqualTo((long) correctedShare * errors);
+        assertThat(bench.counters.get(Counter.RAW_BITS)).isPositive().isEqualTo(errors);
+        assertThat(bench.counters.get(Counter.CORRECTED_BITS)).isEqualTo((long) correctedShare * errors);
     }
 
     @ParameterizedTest
@@ -135,7 +135,7 @@ class FlashTest {
     void pcmTakesItsTimeForEachSectorOnChannelsOfItsOwn() throws IOException {
         Bench bench = new Bench("pcm_write_us=5 pcm_read_us=2");
         Pcm cells = new Pcm(bench.spec.geometry(), Bench.regions(512L).region(0), null);
-        PcmChannels pcm = new PcmChannels(bench.spec, cells, bench.timeline, bench.tally);
+        PcmChannels pcm = new PcmChannels(bench.spec, cells, bench.timeline, bench.counters);
         byte[] data = new byte[2048];
         bench.timeline.begin(0);
         pcm.write(0, 3, data, 0, Counter.PCM_SECTORS_STAGED);
@@ -145,10 +145,10 @@ class FlashTest {
         pcm.read(8, 4, data, 0);
         assertThat(bench.completionMicros()).isCloseTo(23, within(1e-6));
         bench.timeline.end(RequestKind.WRITE, 0);
-        assertThat(IntStream.range(0, 4).mapToObj(channel -> Math.round(23 * bench.tally.channelUse(channel))))
+        assertThat(IntStream.range(0, 4).mapToObj(channel -> Math.round(23 * bench.counters.channelUse(channel))))
                 .containsExactly(0L, 0L, 23L, 10L);
         assertThat(Stream.of(Counter.PCM_SECTORS_STAGED, Counter.PCM_SECTORS_WRITTEN, Counter.PCM_SECTORS_READ)
-                        .map(bench.tally::get))
+                        .map(bench.counters::get))
                 .containsExactly(3L, 2L, 4L);
     }
 

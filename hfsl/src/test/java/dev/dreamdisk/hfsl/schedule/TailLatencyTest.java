@@ -10,8 +10,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.dreamdisk.hfsl.drive.Drives;
 import dev.dreamdisk.hfsl.schedule.EventSimulation.Request;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.RequestKind;
-import dev.dreamdisk.hfsl.stats.Tally;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -75,7 +75,8 @@ class TailLatencyTest {
                         EventSimulation.LINK_SPEED,
                         EventSimulation.CACHE_UNITS * UNIT_BYTES);
         settings += " request_us=" + EventSimulation.REQUEST + " suspend_us=" + EventSimulation.SUSPENSION;
-        timeline = new Timeline(DriveSpec.of(Drives.settings(settings + (suspends ? " suspend=on" : ""))), new Tally());
+        timeline =
+                new Timeline(DriveSpec.of(Drives.settings(settings + (suspends ? " suspend=on" : ""))), new Counters());
     }
 
     /** Reads go to any die, and programs round them. */

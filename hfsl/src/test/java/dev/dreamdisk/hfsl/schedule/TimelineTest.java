@@ -7,8 +7,8 @@ import dev.dreamdisk.hfsl.drive.Drives;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.RequestKind;
-import dev.dreamdisk.hfsl.stats.Tally;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Blocks have 4 wordlines, so on the three channels wordlines 0, 4 and 8 begin one each. Times are in microseconds. */
 class TimelineTest {
-    private Tally tally;
+    private Counters counters;
     private Timeline timeline;
 
     @Test
@@ -69,9 +69,9 @@ class TimelineTest {
         IntStream.range(0, 4).forEach(wordline -> timeline.sense(wordline, 0, 50, 1000));
         timeline.end(RequestKind.READ, 4000);
         assertEndsAt(3 + 50 + 4 * 10 + 16);
-        assertThat(109 * tally.channelUse(0)).isCloseTo(60, within(0.01));
-        assertThat(109 * tally.busUse(3)).isCloseTo(40 / 3.0, within(0.01));
-        assertThat(109 * tally.linkUse()).isCloseTo(19, within(0.01));
+        assertThat(109 * counters.channelUse(0)).isCloseTo(60, within(0.01));
+        assertThat(109 * counters.busUse(3)).isCloseTo(40 / 3.0, within(0.01));
+        assertThat(109 * counters.linkUse()).isCloseTo(19, within(0.01));
     }
 
     @Test
@@ -178,19 +178,19 @@ class TimelineTest {
         request(1e6, 0, 2e6);
         request(2e6, 4, 2e6);
         request(10e6, 8, 1e6);
-        assertThat(tally.channelUse(0)).isCloseTo(0.2, within(1e-6));
-        assertThat(tally.channelUse(2)).isCloseTo(0.1, within(1e-6));
-        assertThat(tally.meanLatencyMicros(RequestKind.READ)).isCloseTo(5e6 / 3, within(0.1));
+        assertThat(counters.channelUse(0)).isCloseTo(0.2, within(1e-6));
+        assertThat(counters.channelUse(2)).isCloseTo(0.1, within(1e-6));
+        assertThat(counters.meanLatencyMicros(RequestKind.READ)).isCloseTo(5e6 / 3, within(0.1));
     }
 
     @Test
     void commandsWaitUntilTheBatchIsFullAndShareItsCost() {
         with("command_us=100 queue_batch=8");
         for (int request = 0; request < 8; request++) {
-            assertThat(tally.get(Counter.DISPATCHES)).isZero();
+            assertThat(counters.get(Counter.DISPATCHES)).isZero();
             request(10 * request, 0, 5);
         }
-        assertThat(tally.get(Counter.DISPATCHES)).isEqualTo(1);
+        assertThat(counters.get(Counter.DISPATCHES)).isEqualTo(1);
         assertThat(1e6 * timeline.finish()).isCloseTo(70 + 100 + 8 * 5, within(1e-3));
     }
 
@@ -204,7 +204,7 @@ class TimelineTest {
         request(501, 8, 5);
         assertThat(1e6 * first.getAsDouble()).isCloseTo(605, within(1e-3));
         assertEndsAt(1106);
-        assertThat(tally.get(Counter.DISPATCHES)).isEqualTo(2);
+        assertThat(counters.get(Counter.DISPATCHES)).isEqualTo(2);
     }
 
     @Test
@@ -213,7 +213,7 @@ class TimelineTest {
         IntStream.range(0, 9).forEach(command -> timeline.sense(0, 0, 5, 0));
         request(100, 0, 5);
         assertEndsAt(105);
-        assertThat(tally.get(Counter.DISPATCHES)).isEqualTo(3);
+        assertThat(counters.get(Counter.DISPATCHES)).isEqualTo(3);
     }
 
     @ParameterizedTest
@@ -233,7 +233,7 @@ class TimelineTest {
         assertEndsAt(107);
         request(0, 8, 7);
         assertEndsAt(114);
-        assertThat(tally.meanLatencyMicros(RequestKind.READ))
+        assertThat(counters.meanLatencyMicros(RequestKind.READ))
                 .isCloseTo((100 * 1024 * 1025 / 2.0 + 107 + 114) / 1026, within(1e-3));
     }
 
@@ -245,9 +245,9 @@ class TimelineTest {
             request(century * 3.2e15, 0, 1);
             request(century * 3.2e15, 0, 1);
         }
-        assertThat(tally.meanLatencyMicros(RequestKind.READ)).isCloseTo((1.5 + 2.5) / 2, within(1e-9));
+        assertThat(counters.meanLatencyMicros(RequestKind.READ)).isCloseTo((1.5 + 2.5) / 2, within(1e-9));
         assertThat(timeline.finish()).isCloseTo(3.2e10, within(1e-5));
-        assertThat(tally.modelledSeconds()).isCloseTo(3.2e10, within(1e-3));
+        assertThat(counters.modelledSeconds()).isCloseTo(3.2e10, within(1e-3));
     }
 
     @Test
@@ -258,7 +258,7 @@ class TimelineTest {
             clock[0] = 3e7 * year;
             Drives.writePage(drive, year);
         }
-        assertThat(drive.inspect().tally().modelledSeconds()).isCloseTo(9e7, within(1.0));
+        assertThat(drive.inspect().counters().modelledSeconds()).isCloseTo(9e7, within(1.0));
     }
 
     @Test
@@ -272,8 +272,8 @@ class TimelineTest {
     }
 
     private void with(String settings) {
-        tally = new Tally();
-        timeline = new Timeline(DriveSpec.of(Drives.tiny("channels=3 journal_size=160K " + settings)), tally);
+        counters = new Counters();
+        timeline = new Timeline(DriveSpec.of(Drives.tiny("channels=3 journal_size=160K " + settings)), counters);
         begin(0);
     }
 

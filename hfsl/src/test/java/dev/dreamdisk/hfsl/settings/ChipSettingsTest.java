@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.dreamdisk.hfsl.drive.Drives;
-import dev.dreamdisk.hfsl.drive.Outlook;
+import dev.dreamdisk.hfsl.drive.SettingWarnings;
 import dev.dreamdisk.model.wear.Ecc;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -24,7 +24,7 @@ class ChipSettingsTest {
         "beta=2, mlc, mlc, USER",
         "chip=mine cell=qlc rber_fresh=1e-5, mine, qlc, USER"
     })
-    void chipAndCellImplyEachOtherAndAChangedChipSaysSo(String given, String chip, String cell, Basis basis) {
+    void chipAndCellImplyEachOtherAndAChangedChipSaysSo(String given, String chip, String cell, ChipBasis basis) {
         Settings settings = Settings.stored(Settings.of(Drives.pairs(given)).asMap());
         assertThat(settings.asMap()).containsEntry("chip", chip).containsEntry("cell", cell);
         assertThat(settings.basis()).isEqualTo(basis);
@@ -116,7 +116,7 @@ class ChipSettingsTest {
         "chip=tlc-ct read_retry=off retention_goal=1y, shorten retention_goal"
     })
     void aSettingThatCannotDoWhatItAsksIsWarnedOf(String given, String warning) {
-        assertThat(Outlook.ofModel(Settings.of(Drives.pairs(given))))
+        assertThat(SettingWarnings.ofModel(Settings.of(Drives.pairs(given))))
                 .singleElement()
                 .asString()
                 .contains(warning);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.dreamdisk.hfsl.drive.Drives;
 import dev.dreamdisk.hfsl.drive.Hfsl;
-import dev.dreamdisk.hfsl.drive.Outlook;
+import dev.dreamdisk.hfsl.drive.SettingWarnings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -40,7 +40,7 @@ class ProfileTest {
         for (String size : List.of("64M", "1T")) {
             Settings settings = Settings.of(Map.of("profile", profile.key(), "size", size));
             assertThat(settings.asMap()).containsEntry("pcm_mode", "off").containsEntry("coding", "plain");
-            assertThat(Outlook.ofModel(settings)).isEmpty();
+            assertThat(SettingWarnings.ofModel(settings)).isEmpty();
             assertThat(DriveKind.of(settings)).isEqualTo(profile.kind() + " (profile " + profile.key() + ")");
             Hfsl drive = Drives.inMemory(settings);
             byte[] data = Drives.data(new SplittableRandom(1), 100_000, 1);

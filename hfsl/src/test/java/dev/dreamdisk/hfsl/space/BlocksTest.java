@@ -70,7 +70,7 @@ class BlocksTest {
         Bench.Space space = bench.load();
         assertThat(IntStream.range(0, 57).filter(block -> space.blocks().state(block) == State.RETIRED))
                 .hasSize(retired);
-        assertThat(bench.tally.get(Counter.RETIRED_BLOCKS)).isEqualTo(retired);
+        assertThat(bench.counters.get(Counter.RETIRED_BLOCKS)).isEqualTo(retired);
         assertThat(space.allocator().hasLifeLeft()).isEqualTo(spare);
         assertThat(space.allocator().erasedWordlines()).isEqualTo(4 * (57 - retired));
     }
@@ -80,11 +80,11 @@ class BlocksTest {
         Bench bench = new Bench("channels=1");
         bench.ledger.age((long) bench.spec.model().limitCycles());
         Bench.Space space = bench.load();
-        assertThat(bench.tally.get(Counter.RETIRED_BLOCKS)).isZero();
+        assertThat(bench.counters.get(Counter.RETIRED_BLOCKS)).isZero();
         for (int block = 0; block < 2; block++) {
             assertThat(space.blocks().state(space.fillBlock(8 * block))).isEqualTo(State.RETIRED);
         }
-        assertThat(bench.tally.get(Counter.RETIRED_BLOCKS)).isEqualTo(2);
+        assertThat(bench.counters.get(Counter.RETIRED_BLOCKS)).isEqualTo(2);
     }
 
     /** A wordline of 4,096 bytes takes 3.5 pages of 1,024 on average, so a block takes 14. */

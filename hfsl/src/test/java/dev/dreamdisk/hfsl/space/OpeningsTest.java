@@ -13,17 +13,17 @@ class OpeningsTest {
     private final Bench bench = new Bench("");
     private final Region words =
             Bench.regions((long) bench.spec.geometry().allBlocks()).region(0);
-    private final Openings openings = new Openings(bench.spec.geometry(), words, bench.ledger, bench.tally);
+    private final Openings openings = new Openings(bench.spec.geometry(), words, bench.ledger, bench.counters);
 
     /** The block is opened after 5, 15 and 1,015 programs. It is never programmed, so each rest is as long as the clock says. */
     @Test
     void reuseIsAGeometricMeanInProgramsAndInSeconds() {
         for (int[] step : new int[][] {{5, 7}, {10, 4}, {1000, 100}}) {
-            bench.tally.add(Counter.WORDLINES_PROGRAMMED, step[0]);
+            bench.counters.add(Counter.WORDLINES_PROGRAMMED, step[0]);
             openings.note(3, 2, step[1]);
         }
-        assertThat(bench.tally.reusePrograms()).isCloseTo(100, withinPercentage(0.1));
-        assertThat(bench.tally.reuseSeconds()).isCloseTo(20, withinPercentage(0.1));
+        assertThat(bench.counters.reusePrograms()).isCloseTo(100, withinPercentage(0.1));
+        assertThat(bench.counters.reuseSeconds()).isCloseTo(20, withinPercentage(0.1));
         assertThat(words.get(3)).isEqualTo(1016L << 8 | 2);
         assertThat(openings.stream(3)).isEqualTo(2);
     }
@@ -33,11 +33,11 @@ class OpeningsTest {
         for (int cycle = 0; cycle < 4; cycle++) {
             bench.cycle(0, 1, 0);
         }
-        bench.tally.add(Counter.WORDLINES_PROGRAMMED, 400 - bench.tally.get(Counter.WORDLINES_PROGRAMMED));
+        bench.counters.add(Counter.WORDLINES_PROGRAMMED, 400 - bench.counters.get(Counter.WORDLINES_PROGRAMMED));
         assertThat(openings.programsSince(0)).isEqualTo(100);
         assertThat(openings.programsSince(1)).isEqualTo(400);
         openings.note(0, 0, 0);
         assertThat(openings.programsSince(0)).isZero();
-        assertThat(bench.tally.reusePrograms()).isNaN();
+        assertThat(bench.counters.reusePrograms()).isNaN();
     }
 }

@@ -85,8 +85,8 @@ class PackingTest {
         Bench bench = new Bench(DENSE + "spare=0.2");
         Bench.Space space = bench.load();
         IntStream.range(0, 256).forEach(page -> space.blocks().addPage(0, page, 1300));
-        bench.tally.add(Counter.PAGES_WRITTEN, 2560 + moved);
-        bench.tally.add(Counter.GC_PAGES, moved);
+        bench.counters.add(Counter.PAGES_WRITTEN, 2560 + moved);
+        bench.counters.add(Counter.GC_PAGES, moved);
         space.packing().adapt();
         assertThat(space.packing().fill() * 4096).isEqualTo(fillBytes);
     }

@@ -101,8 +101,8 @@ class PcmTierTest {
     }
 
     private PcmTier load() throws IOException {
-        PcmChannels pcm =
-                new PcmChannels(bench.spec, new Pcm(bench.spec.geometry(), writes, null), bench.timeline, bench.tally);
+        PcmChannels pcm = new PcmChannels(
+                bench.spec, new Pcm(bench.spec.geometry(), writes, null), bench.timeline, bench.counters);
         PcmTier tier = new PcmTier(bench.spec, pcm, entries, regions.region(2), bench.committer);
         tier.load(held::add, "bench.img");
         return tier;

@@ -2,7 +2,7 @@ package dev.dreamdisk.model.bch;
 
 import java.util.Arrays;
 
-/** Finds a codeword's errors from its remainder: syndromes, Berlekamp-Massey, roots. One thread owns an instance. */
+/** Finds a codeword's errors from its remainder: syndromes, Berlekamp-Massey, roots. */
 final class ErrorLocator {
     private static final int BYTE_VALUES = 1 << Byte.SIZE;
 

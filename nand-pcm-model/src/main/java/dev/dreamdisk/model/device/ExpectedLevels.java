@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /**
  * What a program does on a drive without data: the levels that random bits would give on average, and their weight.
- * One wordline is often like the last, whose answer is kept. Owned by the HFSL thread.
+ * One wordline is often like the last, whose answer is kept.
  */
 final class ExpectedLevels {
     private final Geometry geometry;

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The flash chips. They refuse what real ones would, and wear with each program. Owned by the HFSL thread. */
+/** The flash chips. They refuse what real ones would, and wear with each program. */
 public final class Nand {
     /** Hears what each program did. */
     public interface ProgramListener {

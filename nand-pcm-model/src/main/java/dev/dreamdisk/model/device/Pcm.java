@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** The PCM that holds data: sectors that are written in place, each counting its writes. Owned by the HFSL thread. */
+/** The PCM that holds data: sectors that are written in place, each counting its writes. */
 public final class Pcm {
     private final Region writes;
     private final @Nullable DataWriter image;

@@ -12,7 +12,7 @@ import org.apache.commons.math3.special.Erf;
 
 /**
  * The raw bit errors of one wordline in one cycle. Each codeword has a fixed uniform number, which the binomial
- * distribution turns into a count, so errors persist and only grow as the RBER does. Owned by the HFSL thread.
+ * distribution turns into a count, so errors persist and only grow as the RBER does.
  */
 final class RawErrors {
     private static final int BITS = EccLimit.DATA_BITS;

@@ -4,7 +4,7 @@ import dev.dreamdisk.model.wear.Chip;
 
 /**
  * An RBER that no wordline read so far exceeds. The exact one takes some twenty logarithms and powers, and on a young
- * drive this is nearly always enough to tell that a read meets no error. Owned by the HFSL thread.
+ * drive this is nearly always enough to tell that a read meets no error.
  */
 final class RberCeiling {
     /** Far more than rounding, or the search for unrested cycles, can be off by. */

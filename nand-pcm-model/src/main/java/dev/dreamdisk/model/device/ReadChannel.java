@@ -4,7 +4,7 @@ import dev.dreamdisk.model.wear.Chip;
 import dev.dreamdisk.model.wear.Ecc;
 import dev.dreamdisk.model.wear.WearModel;
 
-/** The errors that reading one wordline meets, and the search for a voltage at which the ECC copes. Owned by the HFSL thread. */
+/** The errors that reading one wordline meets, and the search for a voltage at which the ECC copes. */
 final class ReadChannel {
     private final Geometry geometry;
     private final WearLedger ledger;

@@ -2,7 +2,7 @@ package dev.dreamdisk.model.device;
 
 import java.util.Arrays;
 
-/** What the last pages asked of a {@link Sensing} took, beyond those that it had already. Owned by the HFSL thread. */
+/** What the last pages asked of a {@link Sensing} took, beyond those that it had already. */
 public final class ReadEffort {
     final int[] retrySteps;
     int softReads;

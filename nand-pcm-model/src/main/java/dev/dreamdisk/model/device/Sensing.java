@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/** The result of reading pages of one wordline: their raw errors, the ECC's verdict and what they hold. Owned by the HFSL thread. */
+/** The result of reading pages of one wordline: their raw errors, the ECC's verdict and what they hold. */
 public final class Sensing {
     /** What became of a read. */
     public enum Verdict {

@@ -9,7 +9,7 @@ import java.nio.LongBuffer;
 
 /**
  * One wordline's cells as the image has them. Where the image is in memory only the words asked for are fetched, and
- * elsewhere the whole wordline, in one system call. Owned by the HFSL thread.
+ * elsewhere the whole wordline, in one system call.
  */
 final class StoredCells implements CellSource<IOException> {
     private final DataWriter image;

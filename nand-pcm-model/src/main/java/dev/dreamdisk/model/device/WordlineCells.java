@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One wordline on its way between content and the image: coding, parity and decoding. A codeword holds 1 KiB; see
- * {@link Geometry#codewordsSpanPages}. Owned by the HFSL thread.
+ * {@link Geometry#codewordsSpanPages}.
  */
 final class WordlineCells {
     private static final int CODEWORD_WORDS = Geometry.CODEWORD_BYTES / Long.BYTES;

@@ -4,7 +4,7 @@ import dev.dreamdisk.dream.wordline.Coding;
 
 /**
  * What a wordline holds before coding and after decoding: up to 64 of the HFSL's pages, laid end to end, and a record of each. The
- * device stores the records without interpreting them. Owned by the HFSL thread.
+ * device stores the records without interpreting them.
  */
 public final class WordlineContent {
     /** The codec may touch this many bytes past the end. */

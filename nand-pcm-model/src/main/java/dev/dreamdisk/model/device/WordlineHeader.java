@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
 
 /**
- * The start of a wordline's metadata, little-endian. The parity follows it. Owned by the HFSL thread.
+ * The start of a wordline's metadata, little-endian. The parity follows it.
  *
  * <pre>
  *   0  CRC32C of the rest of the header, XOR the low half of the scrambler key

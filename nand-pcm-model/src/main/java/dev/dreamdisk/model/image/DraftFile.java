@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A new file that gets its name only once it is whole. Until then it has none, so even a kill leaves nothing. Where the
- * filesystem cannot do that, it is NAME.NUMBER.partial meanwhile. One thread owns it.
+ * filesystem cannot do that, it is NAME.NUMBER.partial meanwhile.
  */
 final class DraftFile implements Closeable {
     private final Path path;

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.function.DoubleConsumer;
 
-/** A sparse copy of a file in the making. Closing it before {@link #finish} leaves nothing. One thread owns it. */
+/** A sparse copy of a file in the making. Closing it before {@link #finish} leaves nothing. */
 public final class FileCopy implements Closeable {
     private static final int PAGE_BYTES = 4096;
     private static final int BUFFER_BYTES = 1 << 20;

@@ -17,7 +17,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An image in a file of the host, locked against other writers while it is open. One thread owns it. */
+/** An image in a file of the host, locked against other writers while it is open. */
 public final class HostFile implements ImageFile {
     /** Whose program opens the image. */
     public enum Owner {

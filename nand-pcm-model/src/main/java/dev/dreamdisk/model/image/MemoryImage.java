@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A sparse image on the heap, for experiments that leave nothing behind. One thread owns it. */
+/** A sparse image on the heap, for experiments that leave nothing behind. */
 public final class MemoryImage implements ImageFile {
     private static final int PIECE_BYTES = 1 << 14;
 

@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>If the file is cut short or its disk fails, a mapping gives a signal in place of an error code. Java then abandons
  * the copy, and throws {@link InternalError} at some later point. So each copy is made over a mark in its last word, and
- * where that survives, the error is drawn out at once and the range left to a system call, which names the cause. One
- * thread owns it.
+ * where that survives, the error is drawn out at once and the range left to a system call, which names the cause.
  */
 final class MemoryMapping {
     private static final int PAGE_SHIFT = 12;

@@ -8,7 +8,7 @@ import java.util.zip.CRC32C;
 
 /**
  * Reads and writes metadata in sectors that each carry a checksum. A sector is never torn, so one that fails its
- * checksum is damage, and not the trace of a power cut. One thread owns an instance.
+ * checksum is damage, and not the trace of a power cut.
  *
  * <pre>
  *  0                         504    508                                  512

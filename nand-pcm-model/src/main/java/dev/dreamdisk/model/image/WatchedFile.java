@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 
-/** An image file that notes which of its pieces change, for those who copy it meanwhile. One thread owns it. */
+/** An image file that notes which of its pieces change, for those who copy it meanwhile. */
 public final class WatchedFile implements ImageFile {
     /** What one bit of a set of changes stands for. */
     public static final int PIECE_BYTES = 64 << 10;

@@ -9,7 +9,7 @@ import java.util.zip.CRC32C;
 
 /**
  * The bytes of PCM or of NAND. It joins neighbouring writes into one system call, and guards each with a checksum in
- * the next commit. Owned by the HFSL thread.
+ * the next commit.
  */
 public final class DataWriter {
     static final int BUFFER_BYTES = 256 << 10;

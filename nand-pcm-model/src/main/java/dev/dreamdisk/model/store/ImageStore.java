@@ -10,7 +10,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** A table kept in an image as a checkpoint and a journal. Owned by the HFSL thread. */
+/** A table kept in an image as a checkpoint and a journal. */
 public final class ImageStore implements Store {
     /** Bounds the data that recovery has to verify. */
     private static final long MAX_UNSYNCED_BYTES = 64 << 20;
@@ -18,7 +18,7 @@ public final class ImageStore implements Store {
     private final ImageFile file;
     private final ImageLayout layout;
     private final SectorIo io;
-    private final Table table;
+    private final WordTable table;
     private final Records records = new Records();
     private final Journal journal;
     private final long journalSectors;
@@ -43,7 +43,7 @@ public final class ImageStore implements Store {
         this.layout = layout;
         io = new SectorIo(file);
         anchor = Anchor.read(io, file.name());
-        table = new Table(layout);
+        table = new WordTable(layout);
         table.load(io, file.name(), Runtime.getRuntime().maxMemory());
         Recovery recovery = new Recovery(file, layout, anchor);
         journal = new Journal(io, layout, recovery.replay(table));
@@ -57,7 +57,7 @@ public final class ImageStore implements Store {
     public static void format(ImageFile file, ImageLayout layout) throws IOException {
         file.write(layout.fileBytes() - 1, ByteBuffer.allocate(1));
         SectorIo io = new SectorIo(file);
-        new Table(layout).writeDirectory(io);
+        new WordTable(layout).writeDirectory(io);
         new Anchor(0, 0, 0, true).write(io);
         file.sync();
     }
@@ -172,7 +172,7 @@ public final class ImageStore implements Store {
             }
         }
         try {
-            new Table(layout).verify(io, file.name());
+            new WordTable(layout).verify(io, file.name());
         } catch (ImageException damage) {
             faults.accept("checkpoint", String.valueOf(damage.getMessage()));
         }

@@ -6,8 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * A ring of sectors that holds the commits since the last checkpoint. It goes round and round, which levels its wear.
- * Owned by the HFSL thread. The words of a sector:
+ * A ring of sectors that holds the commits since the last checkpoint. It goes round and round, which levels its wear. The words of a sector:
  *
  * <pre>
  *  0  sequence number; modulo the ring's length it is the sector's place

@@ -4,15 +4,15 @@ import dev.dreamdisk.model.image.ImageLayout;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** A table with no image behind it, for runs that carry no data. Owned by the HFSL thread. */
+/** A table with no image behind it, for runs that carry no data. */
 public final class MemoryStore implements Store {
     private final ImageLayout layout;
-    private final Table table;
+    private final WordTable table;
     private long syncs;
 
     public MemoryStore(ImageLayout layout) {
         this.layout = layout;
-        table = new Table(layout);
+        table = new WordTable(layout);
     }
 
     @Override

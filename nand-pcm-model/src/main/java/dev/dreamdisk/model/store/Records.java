@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * The journal records of the changes since the last commit. Owned by the HFSL thread.
+ * The journal records of the changes since the last commit.
  *
  * <pre>
  *  set    0 | count (23 bits) | first index (40 bits), then that many values

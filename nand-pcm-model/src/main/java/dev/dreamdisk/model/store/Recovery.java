@@ -39,7 +39,7 @@ final class Recovery {
     }
 
     /** Returns the sequence number after the last commit that counts. */
-    long replay(Table table) throws IOException {
+    long replay(WordTable table) throws IOException {
         long end = anchor.clean() ? anchor.start() : findEnd();
         long committed = anchor.start();
         Records records = new Records();
@@ -132,7 +132,7 @@ final class Recovery {
         return failed.isEmpty();
     }
 
-    private void apply(Records records, Table table) throws IOException {
+    private void apply(Records records, WordTable table) throws IOException {
         visit(records, new Records.Visitor() {
             @Override
             public void set(long index, long value) throws IOException {

@@ -5,12 +5,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A range of the table. The HFSL thread writes it; another thread may read it, and then sees some recent value. */
 public final class Region {
-    private final Table table;
+    private final WordTable table;
     private final @Nullable Records records;
     private final long base;
     private final long words;
 
-    Region(Table table, @Nullable Records records, long base, long words) {
+    Region(WordTable table, @Nullable Records records, long base, long words) {
         this.table = table;
         this.records = records;
         this.base = base;

@@ -63,7 +63,7 @@ public interface Export {
     long completionNanos();
 
     /** For a last read or change that must wait for a time that is not known yet; otherwise null. */
-    default @Nullable Undecided undecided() {
+    default @Nullable PendingCompletion undecided() {
         return null;
     }
 

@@ -1,6 +1,6 @@
 package dev.dreamdisk.nbd.kernel;
 
-import dev.dreamdisk.nbd.kernel.Link.Offer;
+import dev.dreamdisk.nbd.kernel.DeviceLink.Offer;
 import dev.dreamdisk.nbd.server.NbdServer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,7 +46,7 @@ public final class Attacher {
 
     /** Refuses to let an image change behind a device that still holds pages of it in its cache. */
     public static void requireNoWaitingDevice(NbdServer server, Path image) throws IOException {
-        NbdDevice waiting = isReadOnly(server) ? null : Backend.deviceOf(image);
+        NbdDevice waiting = isReadOnly(server) ? null : BackendId.deviceOf(image);
         if (waiting != null) {
             throw stillWaiting(waiting, image, "serve it with --attach");
         }
@@ -56,7 +56,9 @@ public final class Attacher {
     public void check(Path image) throws IOException {
         Driver.require();
         link();
-        if (wanted != null && !wanted.equals(Backend.deviceOf(image)) && !Udev.outwait(() -> !wanted.isConfigured())) {
+        if (wanted != null
+                && !wanted.equals(BackendId.deviceOf(image))
+                && !Udev.outwait(() -> !wanted.isConfigured())) {
             throw busy(wanted);
         }
     }
@@ -67,8 +69,8 @@ public final class Attacher {
      * @param readOnly whether that was asked for; a server is also read-only once its drive has worn out
      */
     public Attachment attach(NbdServer server, Path image, boolean readOnly) throws IOException {
-        Link link = link();
-        NbdDevice waiting = Backend.deviceOf(image);
+        DeviceLink link = link();
+        NbdDevice waiting = BackendId.deviceOf(image);
         String backend = waiting == null ? "" : waiting.backend();
         Attachment.Renewal renewal = device -> join(server, image, offer -> {
             link.connect(device, offer);
@@ -78,8 +80,8 @@ public final class Attacher {
             if (waiting != null && !backend.isEmpty()) {
                 NetlinkLink netlink = requireLink(link, waiting, image);
                 requireSameAccess(waiting, image, readOnly, isReadOnly(server));
-                Supply supply = new Supply(server, backend);
-                Supply.Connection connection = supply.offer(offer -> takeBack(netlink, offer, waiting, image));
+                SocketSupplier supply = new SocketSupplier(server, backend);
+                SocketSupplier.Connection connection = supply.offer(offer -> takeBack(netlink, offer, waiting, image));
                 return new Attachment(link, new Attachment.Joined(supply, connection), renewal);
             }
             Attachment attachment = new Attachment(link, join(server, image, offer -> connect(link, offer)), renewal);
@@ -90,13 +92,13 @@ public final class Attacher {
         }
     }
 
-    private static Attachment.Joined join(NbdServer server, Path image, Supply.Taker taker) throws IOException {
-        Supply supply = new Supply(server, Backend.identifier(image, isReadOnly(server)));
+    private static Attachment.Joined join(NbdServer server, Path image, SocketSupplier.Taker taker) throws IOException {
+        SocketSupplier supply = new SocketSupplier(server, BackendId.identifier(image, isReadOnly(server)));
         return new Attachment.Joined(supply, supply.offer(taker));
     }
 
-    private Link link() throws IOException {
-        Link netlink = method == Method.IOCTL ? null : NetlinkLink.find();
+    private DeviceLink link() throws IOException {
+        DeviceLink netlink = method == Method.IOCTL ? null : NetlinkLink.find();
         if (netlink == null && method == Method.NETLINK) {
             throw new IOException("the nbd driver's netlink interface cannot be reached, as in a network namespace;"
                     + " leave out --attach-by to fall back on ioctl");
@@ -104,7 +106,7 @@ public final class Attacher {
         return netlink == null ? new IoctlLink() : netlink;
     }
 
-    private NbdDevice connect(Link link, Offer offer) throws IOException {
+    private NbdDevice connect(DeviceLink link, Offer offer) throws IOException {
         if (link instanceof IoctlLink && method == null) {
             LOG.warn("the nbd driver's netlink interface cannot be reached, so the device will not outlive a crash");
         }
@@ -123,7 +125,7 @@ public final class Attacher {
         }
     }
 
-    private static boolean tryConnect(Link link, NbdDevice device, Offer offer) throws IOException {
+    private static boolean tryConnect(DeviceLink link, NbdDevice device, Offer offer) throws IOException {
         try {
             link.connect(device, offer);
             return true;
@@ -141,7 +143,7 @@ public final class Attacher {
         }
     }
 
-    private NetlinkLink requireLink(Link link, NbdDevice waiting, Path image) throws IOException {
+    private NetlinkLink requireLink(DeviceLink link, NbdDevice waiting, Path image) throws IOException {
         if (wanted != null && !wanted.equals(waiting)) {
             throw stillWaiting(waiting, image, "serve it with --attach " + waiting);
         }
@@ -154,7 +156,7 @@ public final class Attacher {
     /** The driver cannot change a device's flags. A worn-out drive refuses writes whichever server has it. */
     private static void requireSameAccess(NbdDevice waiting, Path image, boolean askedReadOnly, boolean readOnly)
             throws IOException {
-        if (Backend.isReadOnly(waiting.backend())) {
+        if (BackendId.isReadOnly(waiting.backend())) {
             if (!readOnly) {
                 throw stillWaiting(waiting, image, "serve it with --read-only");
             }

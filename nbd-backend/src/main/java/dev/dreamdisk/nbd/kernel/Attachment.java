@@ -22,7 +22,7 @@ public final class Attachment implements Closeable {
     private static final Duration COME_BACK_INTERVAL = Duration.ofMillis(100);
 
     private final NbdDevice device;
-    private final Link link;
+    private final DeviceLink link;
     private final Renewal renewal;
 
     // Guarded by this.
@@ -30,7 +30,7 @@ public final class Attachment implements Closeable {
     private boolean closed;
 
     /** A device's time with a server, which a power cut ends. */
-    record Joined(Supply supply, Supply.Connection connection) {}
+    record Joined(SocketSupplier supply, SocketSupplier.Connection connection) {}
 
     /** Attaches a device afresh, or throws. */
     interface Renewal {
@@ -39,7 +39,7 @@ public final class Attachment implements Closeable {
 
     private record Joint(String backend, String owner, Lifeline lifeline) {}
 
-    Attachment(Link link, Joined first, Renewal renewal) {
+    Attachment(DeviceLink link, Joined first, Renewal renewal) {
         device = first.connection().device();
         this.link = link;
         this.renewal = renewal;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The driver's ioctl interface (linux/nbd.h). The device lives as long as its one socket, so it ends with the server.
  * Used by one thread at a time.
  */
-final class IoctlLink implements Link {
+final class IoctlLink implements DeviceLink {
     static final int CLEAR_SOCK = 0xab04;
 
     private static final int SET_SOCK = 0xab00;

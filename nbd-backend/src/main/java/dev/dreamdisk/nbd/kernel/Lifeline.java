@@ -22,7 +22,7 @@ final class Lifeline {
     private static final int MAX_DISCARDS = 3;
 
     private final NbdDevice device;
-    private final Supply supply;
+    private final SocketSupplier supply;
     private final @Nullable NetlinkLink netlink;
     private final Runnable onPowerCut;
 
@@ -33,7 +33,7 @@ final class Lifeline {
     private volatile boolean lost;
     private volatile boolean endExpected;
 
-    private Lifeline(NbdDevice device, Supply supply, Link link, Runnable onPowerCut) {
+    private Lifeline(NbdDevice device, SocketSupplier supply, DeviceLink link, Runnable onPowerCut) {
         this.onPowerCut = onPowerCut;
         this.device = device;
         this.supply = supply;
@@ -41,7 +41,8 @@ final class Lifeline {
     }
 
     /** {@code onPowerCut} is run on its thread, as its last act, if that is how the device was lost. */
-    static Lifeline start(Supply supply, Link link, Supply.Connection first, Runnable onPowerCut) {
+    static Lifeline start(
+            SocketSupplier supply, DeviceLink link, SocketSupplier.Connection first, Runnable onPowerCut) {
         Lifeline lifeline = new Lifeline(first.device(), supply, link, onPowerCut);
         Thread thread = new Thread(() -> lifeline.run(first.ended()), "nbd-lifeline");
         thread.setDaemon(true);
@@ -128,7 +129,7 @@ final class Lifeline {
         if (cut || link == null || !isOurs()) {
             return null;
         }
-        Supply.Connection connection = supply.offer(offer -> {
+        SocketSupplier.Connection connection = supply.offer(offer -> {
             link.rejoin(device, offer);
             return device;
         });

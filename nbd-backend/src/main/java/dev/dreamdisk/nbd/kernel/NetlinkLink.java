@@ -5,7 +5,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** The driver's netlink interface (linux/nbd-netlink.h). A device set up this way outlives its server. */
-final class NetlinkLink implements Link {
+final class NetlinkLink implements DeviceLink {
     /** How long requests wait for a server to come back before they fail. Tests shorten it by the property. */
     static final int DEAD_CONNECTION_SECONDS = Integer.getInteger("dreamdisk.test.deadConnectionSeconds", 300);
 

@@ -15,10 +15,10 @@ final class Poll {
     }
 
     /** Whether the condition came to hold in time. */
-    static boolean until(Duration patience, Condition condition) throws IOException {
+    static boolean until(Duration timeout, Condition condition) throws IOException {
         long startNanos = System.nanoTime();
         while (!condition.holds()) {
-            if (System.nanoTime() - startNanos > patience.toNanos()) {
+            if (System.nanoTime() - startNanos > timeout.toNanos()) {
                 return false;
             }
             LockSupport.parkNanos(PAUSE_NANOS);

@@ -41,7 +41,7 @@ public final class Handshake {
 
     private final Wire wire;
     private final int preferredBlockBytes;
-    private Terms terms;
+    private SessionOptions terms;
     private int clientFlags;
     private int option;
     private boolean usesTls;
@@ -50,11 +50,11 @@ public final class Handshake {
     private Handshake(Wire wire, Export export) {
         this.wire = wire;
         this.preferredBlockBytes = export.preferredBlockBytes();
-        this.terms = Terms.simple(export);
+        this.terms = SessionOptions.simple(export);
     }
 
     /** Negotiates until transmission starts. Any other end is an exception; a client's own leaving is an EOF. */
-    public static Terms negotiate(Wire wire, Export export) throws IOException {
+    public static SessionOptions negotiate(Wire wire, Export export) throws IOException {
         Handshake handshake = new Handshake(wire, export);
         handshake.greet();
         while (!handshake.finished) {
@@ -185,7 +185,7 @@ public final class Handshake {
                         .putChar(INFO_BLOCK_SIZE)
                         .putInt(1)
                         .putInt(preferredBlockBytes)
-                        .putInt(Terms.MAX_PAYLOAD_BYTES));
+                        .putInt(SessionOptions.MAX_PAYLOAD_BYTES));
         acknowledge();
         finished = option == OPT_GO;
     }

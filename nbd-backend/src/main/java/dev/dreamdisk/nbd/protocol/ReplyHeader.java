@@ -37,14 +37,14 @@ public final class ReplyHeader {
     public static void encode(
             ByteBuffer out, RequestHeader request, boolean structured, @Nullable Errno error, int dataBytes) {
         out.clear();
-        Command command = request.command();
-        if (!structured || (command != Command.READ && command != Command.BLOCK_STATUS)) {
+        RequestType command = request.command();
+        if (!structured || (command != RequestType.READ && command != RequestType.BLOCK_STATUS)) {
             out.putInt(SIMPLE_MAGIC).putInt(error == null ? 0 : error.code()).putLong(request.cookie());
         } else if (error != null) {
             chunk(out, request, TYPE_ERROR, 6).putInt(error.code()).putChar((char) 0);
         } else if (dataBytes == 0) {
             chunk(out, request, TYPE_NONE, 0);
-        } else if (command == Command.READ) {
+        } else if (command == RequestType.READ) {
             chunk(out, request, TYPE_OFFSET_DATA, Long.BYTES + dataBytes).putLong(request.offset());
         } else {
             chunk(out, request, TYPE_BLOCK_STATUS, Integer.BYTES + dataBytes).putInt(ALLOCATION_CONTEXT_ID);

@@ -23,7 +23,7 @@ public final class RequestHeader {
     private static final int MAGIC = 0x25609513;
 
     private int flags;
-    private Command command = Command.UNKNOWN;
+    private RequestType command = RequestType.UNKNOWN;
     private long cookie;
     private long offset;
     private long length;
@@ -34,7 +34,7 @@ public final class RequestHeader {
             throw new ProtocolException("a request has the wrong magic number");
         }
         flags = input.getChar();
-        command = Command.of(input.getChar());
+        command = RequestType.of(input.getChar());
         cookie = input.getLong();
         offset = input.getLong();
         length = Integer.toUnsignedLong(input.getInt());
@@ -48,7 +48,7 @@ public final class RequestHeader {
         length = other.length;
     }
 
-    public Command command() {
+    public RequestType command() {
         return command;
     }
 

@@ -1,7 +1,7 @@
 package dev.dreamdisk.nbd.server;
 
 import dev.dreamdisk.nbd.protocol.Handshake;
-import dev.dreamdisk.nbd.protocol.Terms;
+import dev.dreamdisk.nbd.protocol.SessionOptions;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
@@ -16,15 +16,15 @@ import org.slf4j.LoggerFactory;
  * @param negotiates false for a socket that starts in the transmission phase
  * @param ended completes when the socket is closed and none of its requests is in flight
  */
-record Connection(Link link, boolean negotiates, CompletableFuture<Void> ended) {
+record Connection(ClientSocket link, boolean negotiates, CompletableFuture<Void> ended) {
     private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
 
     /** Runs on the connection's own thread, and leaves the link open. */
-    void serve(Backend backend) {
+    void serve(ServerContext backend) {
         ConnectionMemory memory = backend.memory().takeBlock();
         ByteBuffer input = memory.newInput();
         try {
-            Terms terms = negotiates ? negotiate(backend, input) : Terms.simple(backend.export());
+            SessionOptions terms = negotiates ? negotiate(backend, input) : SessionOptions.simple(backend.export());
             new Transmission(backend, link, memory, input, terms).run();
         } catch (ProtocolException | SSLException fault) {
             LOG.warn("Dropped a client: {}", fault.getMessage());
@@ -36,7 +36,7 @@ record Connection(Link link, boolean negotiates, CompletableFuture<Void> ended) 
     }
 
     /** A handshake changes nothing that is shared, so no stranger gets to end the server through a bug in one. */
-    private Terms negotiate(Backend backend, ByteBuffer input) throws IOException {
+    private SessionOptions negotiate(ServerContext backend, ByteBuffer input) throws IOException {
         try {
             return Handshake.negotiate(new HandshakeWire(link, input, backend.options()), backend.export());
         } catch (RuntimeException bug) {

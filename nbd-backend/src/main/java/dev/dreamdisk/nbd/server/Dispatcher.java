@@ -3,9 +3,9 @@ package dev.dreamdisk.nbd.server;
 import dev.dreamdisk.nbd.export.Errno;
 import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.export.ExportException;
-import dev.dreamdisk.nbd.protocol.Command;
 import dev.dreamdisk.nbd.protocol.ReplyHeader;
 import dev.dreamdisk.nbd.protocol.RequestHeader;
+import dev.dreamdisk.nbd.protocol.RequestType;
 import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -126,7 +126,7 @@ final class Dispatcher {
 
     private void run(Request request) throws ExportException {
         RequestHeader header = request.header;
-        if (header.length() == 0 && header.command() != Command.FLUSH) {
+        if (header.length() == 0 && header.command() != RequestType.FLUSH) {
             return;
         }
         switch (header.command()) {
@@ -236,7 +236,7 @@ final class Dispatcher {
     }
 
     private static boolean awaitsFlush(Request request) {
-        return request.header.command() == Command.FLUSH
+        return request.header.command() == RequestType.FLUSH
                 ? request.error == null
                 : request.isLiveChange() && request.header.isFua();
     }

@@ -10,24 +10,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Blocking reads and writes on a link, with one time limit for the whole handshake. Owned by the link's thread. */
 final class HandshakeWire implements Wire {
-    private final Link link;
+    private final ClientSocket link;
     private final ByteBuffer input;
-    private final Patience patience;
+    private final ClientTimeout timeout;
     private @Nullable Tls pendingTls;
 
-    HandshakeWire(Link link, ByteBuffer input, ServerOptions options) {
+    HandshakeWire(ClientSocket link, ByteBuffer input, ServerOptions options) {
         this.link = link;
         this.input = input;
-        this.patience = new Patience(options.limits().handshake());
+        this.timeout = new ClientTimeout(options.limits().handshake());
         this.pendingTls = options.tls();
     }
 
     @Override
     public ByteBuffer read(int bytes) throws IOException {
         while (input.remaining() < bytes) {
-            requireInTime(!patience.isSpent());
+            requireInTime(!timeout.isSpent());
             if (!link.readMore(input)) {
-                requireInTime(link.await(true, !link.transport().flush(), patience));
+                requireInTime(link.await(true, !link.transport().flush(), timeout));
             }
         }
         ByteBuffer data = input.slice(input.position(), bytes);
@@ -44,7 +44,7 @@ final class HandshakeWire implements Wire {
                 return;
             }
             link.requireRunning();
-            requireInTime(link.await(false, true, patience));
+            requireInTime(link.await(false, true, timeout));
         }
     }
 

@@ -1,9 +1,9 @@
 package dev.dreamdisk.nbd.server;
 
 import dev.dreamdisk.nbd.export.Preparer;
-import dev.dreamdisk.nbd.protocol.Command;
 import dev.dreamdisk.nbd.protocol.RequestHeader;
-import dev.dreamdisk.nbd.protocol.Terms;
+import dev.dreamdisk.nbd.protocol.RequestType;
+import dev.dreamdisk.nbd.protocol.SessionOptions;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
@@ -18,9 +18,9 @@ final class LentInput {
     /** A client that has sent nothing for this long is no longer worth a system call between every two batches. */
     private static final long IDLE_NANOS = 2_000_000;
 
-    private final Link link;
+    private final ClientSocket link;
     private final ByteBuffer input;
-    private final Terms terms;
+    private final SessionOptions terms;
     private final Preparer preparer;
     private final RequestPool pool;
     private final RequestHeader header = new RequestHeader();
@@ -30,7 +30,7 @@ final class LentInput {
     private volatile boolean lent;
     private volatile boolean recalled;
 
-    LentInput(Link link, ByteBuffer input, Terms terms, Preparer preparer, RequestPool pool) {
+    LentInput(ClientSocket link, ByteBuffer input, SessionOptions terms, Preparer preparer, RequestPool pool) {
         this.link = link;
         this.input = input;
         this.terms = terms;
@@ -39,11 +39,12 @@ final class LentInput {
     }
 
     boolean suits(RequestHeader request) {
-        Command command = request.command();
-        return (command == Command.READ || command == Command.WRITE || command == Command.FLUSH)
+        RequestType command = request.command();
+        return (command == RequestType.READ || command == RequestType.WRITE || command == RequestType.FLUSH)
                 && request.length() <= SMALL_BYTES
                 && terms.refusal(request) == null
-                && (command != Command.WRITE || preparer.preparedBytes(request.offset(), (int) request.length()) == 0);
+                && (command != RequestType.WRITE
+                        || preparer.preparedBytes(request.offset(), (int) request.length()) == 0);
     }
 
     /** On the connection's thread, between two requests. It must then leave the input alone while {@link #isLent}. */
@@ -99,7 +100,7 @@ final class LentInput {
         while (input.remaining() >= RequestHeader.BYTES) {
             int start = input.position();
             boolean suits = parse() && suits(header);
-            int payloadBytes = header.command() == Command.WRITE ? (int) header.length() : 0;
+            int payloadBytes = header.command() == RequestType.WRITE ? (int) header.length() : 0;
             boolean arriving = suits && payloadBytes > input.remaining();
             Request request = suits && !arriving ? pool.tryAcquire((int) header.length(), 0) : null;
             if (request == null) {

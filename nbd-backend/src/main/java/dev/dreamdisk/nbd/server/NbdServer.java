@@ -1,7 +1,7 @@
 package dev.dreamdisk.nbd.server;
 
 import dev.dreamdisk.nbd.export.Export;
-import dev.dreamdisk.nbd.protocol.Terms;
+import dev.dreamdisk.nbd.protocol.SessionOptions;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -22,7 +22,7 @@ public final class NbdServer implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(NbdServer.class);
     private static final long ACCEPT_RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    private final Backend backend;
+    private final ServerContext backend;
     private final Dispatcher dispatcher;
 
     // Guarded by this.
@@ -35,7 +35,8 @@ public final class NbdServer implements Closeable {
     private NbdServer(Export export, ServerOptions options) {
         ReplySchedule schedule = new ReplySchedule();
         dispatcher = new Dispatcher(export, schedule, options.onCrash(), this::severAll);
-        backend = new Backend(export, options, new RequestRing(dispatcher, schedule, options), new SharedMemory());
+        backend =
+                new ServerContext(export, options, new RequestRing(dispatcher, schedule, options), new SharedMemory());
     }
 
     /** From here until {@link #close} returns, only the server's thread may use the export. */
@@ -72,7 +73,7 @@ public final class NbdServer implements Closeable {
     }
 
     public int transmissionFlags() {
-        return Terms.simple(backend.export()).transmissionFlags();
+        return SessionOptions.simple(backend.export()).transmissionFlags();
     }
 
     public long sizeBytes() {
@@ -170,7 +171,7 @@ public final class NbdServer implements Closeable {
 
     private Connection open(SocketChannel channel, boolean negotiates) throws IOException {
         try {
-            Connection connection = new Connection(new Link(channel), negotiates, new CompletableFuture<>());
+            Connection connection = new Connection(new ClientSocket(channel), negotiates, new CompletableFuture<>());
             connections.add(connection);
             backend.options().newThread("nbd-client", () -> serve(connection)).start();
             return connection;

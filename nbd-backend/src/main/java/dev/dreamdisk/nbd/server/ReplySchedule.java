@@ -1,6 +1,6 @@
 package dev.dreamdisk.nbd.server;
 
-import dev.dreamdisk.nbd.export.Undecided;
+import dev.dreamdisk.nbd.export.PendingCompletion;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +15,7 @@ class ReplySchedule {
 
     private final PriorityQueue<Request> delayed = new PriorityQueue<>((a, b) -> Long.signum(a.dueNanos - b.dueNanos));
     private final ArrayDeque<Request> undecided = new ArrayDeque<>();
-    private final List<Outbox> filled = new ArrayList<>();
+    private final List<ReplyQueue> filled = new ArrayList<>();
     private boolean hurried;
 
     /** Takes a finished request. Its reply leaves in a later {@link #sendDue}. */
@@ -34,7 +34,9 @@ class ReplySchedule {
 
     /** Tells whether anything was due. */
     boolean sendDue() {
-        for (Undecided next = firstUndecided(); next != null && (hurried || next.isKnown()); next = firstUndecided()) {
+        for (PendingCompletion next = firstUndecided();
+                next != null && (hurried || next.isKnown());
+                next = firstUndecided()) {
             Request request = undecided.remove();
             long nanos = next.nanos();
             request.dueNanos = request.dueNanos != 0 && request.dueNanos - nanos > 0 ? request.dueNanos : nanos;
@@ -53,7 +55,7 @@ class ReplySchedule {
 
     long nanosUntilDue(long nowNanos) {
         Request next = delayed.peek();
-        Undecided open = firstUndecided();
+        PendingCompletion open = firstUndecided();
         return Math.min(
                 next == null ? NEVER : next.dueNanos - nowNanos, open == null ? NEVER : open.nanos() - nowNanos);
     }
@@ -72,16 +74,16 @@ class ReplySchedule {
         hurried = true;
     }
 
-    private @Nullable Undecided firstUndecided() {
+    private @Nullable PendingCompletion firstUndecided() {
         Request first = undecided.peek();
         return first == null ? null : first.undecided;
     }
 
     private void post(Request request) {
-        Outbox outbox = request.outbox;
-        if (!filled.contains(outbox)) {
-            filled.add(outbox);
+        ReplyQueue replies = request.replies;
+        if (!filled.contains(replies)) {
+            filled.add(replies);
         }
-        outbox.add(request);
+        replies.add(request);
     }
 }

@@ -1,7 +1,7 @@
 package dev.dreamdisk.nbd.server;
 
 import dev.dreamdisk.nbd.export.Errno;
-import dev.dreamdisk.nbd.export.Undecided;
+import dev.dreamdisk.nbd.export.PendingCompletion;
 import dev.dreamdisk.nbd.protocol.RequestHeader;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +14,8 @@ final class Request {
     final RequestHeader header = new RequestHeader();
     final Lease lease = new Lease();
     final ByteBuffer replyHeader;
-    final Outbox outbox;
-    final Link link;
+    final ReplyQueue replies;
+    final ClientSocket link;
     final RequestPool pool;
 
     @Nullable
@@ -32,13 +32,13 @@ final class Request {
 
     /** A further such time, until it is known. */
     @Nullable
-    Undecided undecided;
+    PendingCompletion undecided;
 
-    Request(ByteBuffer replyHeader, Outbox outbox, Link link, RequestPool pool) {
+    Request(ByteBuffer replyHeader, ReplyQueue replies, ClientSocket link, RequestPool pool) {
         this.pool = pool;
         this.link = link;
         this.replyHeader = replyHeader;
-        this.outbox = outbox;
+        this.replies = replies;
     }
 
     void start(RequestHeader parsed, @Nullable Errno refusal) {

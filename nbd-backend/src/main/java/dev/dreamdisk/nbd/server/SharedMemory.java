@@ -1,6 +1,6 @@
 package dev.dreamdisk.nbd.server;
 
-import dev.dreamdisk.nbd.protocol.Terms;
+import dev.dreamdisk.nbd.protocol.SessionOptions;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.concurrent.Semaphore;
@@ -11,7 +11,7 @@ import java.util.concurrent.Semaphore;
  */
 final class SharedMemory {
     static final int MAX_SLABS = 3;
-    static final int SLAB_BYTES = Terms.MAX_PAYLOAD_BYTES;
+    static final int SLAB_BYTES = SessionOptions.MAX_PAYLOAD_BYTES;
 
     private static final int UNIT_BYTES = 64 << 10;
 

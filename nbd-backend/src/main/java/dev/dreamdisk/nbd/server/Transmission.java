@@ -2,9 +2,9 @@ package dev.dreamdisk.nbd.server;
 
 import dev.dreamdisk.nbd.export.Errno;
 import dev.dreamdisk.nbd.export.Preparer;
-import dev.dreamdisk.nbd.protocol.Command;
 import dev.dreamdisk.nbd.protocol.RequestHeader;
-import dev.dreamdisk.nbd.protocol.Terms;
+import dev.dreamdisk.nbd.protocol.RequestType;
+import dev.dreamdisk.nbd.protocol.SessionOptions;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
@@ -23,35 +23,36 @@ final class Transmission {
     /** Room for 4,096 extents. A client asks again for the rest. */
     private static final int BLOCK_STATUS_BYTES = 32 << 10;
 
-    private final Link link;
+    private final ClientSocket link;
     private final ByteBuffer input;
-    private final Terms terms;
+    private final SessionOptions terms;
     private final RequestRing ring;
     private final Preparer preparer;
     private final Duration drainLimit;
-    private final Patience stall;
+    private final ClientTimeout stall;
     private final RequestPool pool;
-    private final Outbox outbox;
+    private final ReplyQueue replies;
     private final RequestHeader header = new RequestHeader();
     private final Request[] staged = new Request[RequestPool.DEPTH];
     private int stagedCount;
     private final LentInput lentInput;
-    private @Nullable Patience stopping;
+    private @Nullable ClientTimeout stopping;
     private boolean abandoned;
 
-    Transmission(Backend backend, Link link, ConnectionMemory memory, ByteBuffer input, Terms terms) {
+    Transmission(
+            ServerContext backend, ClientSocket link, ConnectionMemory memory, ByteBuffer input, SessionOptions terms) {
         this.link = link;
         this.input = input;
         this.terms = terms;
         ring = backend.ring();
         preparer = backend.export().newPreparer();
         drainLimit = backend.options().limits().drain();
-        stall = new Patience(backend.options().limits().stall());
+        stall = new ClientTimeout(backend.options().limits().stall());
         pool = new RequestPool(backend.memory(), memory.newSlab(), link::wake);
-        outbox = new Outbox(link.transport(), pool, preparer, terms.structured(), link::wake);
+        replies = new ReplyQueue(link.transport(), pool, preparer, terms.structured(), link::wake);
         lentInput = new LentInput(link, input, terms, preparer, pool);
         for (int i = 0; i < RequestPool.DEPTH; i++) {
-            pool.stock(new Request(memory.newReplyHeader(i), outbox, link, pool));
+            pool.stock(new Request(memory.newReplyHeader(i), replies, link, pool));
         }
     }
 
@@ -94,7 +95,7 @@ final class Transmission {
             fillInput();
         }
         header.parse(input);
-        return header.command() != Command.DISC;
+        return header.command() != RequestType.DISC;
     }
 
     private void accept() throws IOException {
@@ -103,10 +104,10 @@ final class Transmission {
             case BLOCK_STATUS -> BLOCK_STATUS_BYTES;
             default -> 0;
         };
-        boolean hasPayload = header.command() == Command.WRITE && dataBytes > 0;
+        boolean hasPayload = header.command() == RequestType.WRITE && dataBytes > 0;
         int sideBytes = hasPayload
                 ? preparer.preparedBytes(header.offset(), dataBytes)
-                : header.command() == Command.READ ? preparer.unfinishedBytes(header.offset(), dataBytes) : 0;
+                : header.command() == RequestType.READ ? preparer.unfinishedBytes(header.offset(), dataBytes) : 0;
         Request request = acquire(dataBytes, sideBytes);
         request.start(header, null);
         if (hasPayload) {
@@ -123,8 +124,8 @@ final class Transmission {
 
     /** Clients expect no reply before they have sent a write whole, but one past the limit should not have to wait. */
     private void refuse(Errno refusal) throws IOException {
-        long payloadBytes = header.command() == Command.WRITE ? header.length() : 0;
-        boolean oversized = payloadBytes > Terms.MAX_PAYLOAD_BYTES;
+        long payloadBytes = header.command() == RequestType.WRITE ? header.length() : 0;
+        boolean oversized = payloadBytes > SessionOptions.MAX_PAYLOAD_BYTES;
         skip(oversized ? 0 : payloadBytes);
         Request request = acquire(0, 0);
         request.start(header, refusal);
@@ -151,7 +152,7 @@ final class Transmission {
         input.position(input.position() + buffered);
         while (data.hasRemaining()) {
             publish();
-            outbox.sendHandedOver();
+            replies.sendHandedOver();
             if (!link.read(data)) {
                 await(true, true);
             }
@@ -178,7 +179,7 @@ final class Transmission {
 
     private void fillInput() throws IOException {
         publish();
-        outbox.sendHandedOver();
+        replies.sendHandedOver();
         if (!link.readMore(input)) {
             await(true, false);
         }
@@ -198,14 +199,14 @@ final class Transmission {
 
     /** False if the socket is full. */
     private boolean send() throws IOException {
-        boolean sent = outbox.sendHandedOver();
+        boolean sent = replies.sendHandedOver();
         return link.transport().flush() && sent;
     }
 
     /** A client that keeps it waiting is dropped if it thereby keeps the server from stopping, or others from memory. */
     private void await(boolean forInput, boolean midPayload, boolean full) throws IOException {
         if (full && link.isStopping()) {
-            stopping = stopping == null ? new Patience(drainLimit) : stopping;
+            stopping = stopping == null ? new ClientTimeout(drainLimit) : stopping;
             if (!link.await(false, true, stopping)) {
                 throw abandon("it did not take its replies while the server was stopping");
             }
@@ -240,7 +241,7 @@ final class Transmission {
             LOG.debug("A client did not take its last replies: {}", gone.getMessage());
         }
         while (!pool.tryFinish()) {
-            outbox.dropHandedOver();
+            replies.dropHandedOver();
             link.await(false, false);
         }
     }

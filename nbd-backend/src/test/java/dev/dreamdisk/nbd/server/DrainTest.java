@@ -51,11 +51,11 @@ class DrainTest {
         ring.start();
         try (UnixListener listener = UnixListener.bind(directory.resolve("s"));
                 NbdClient client = new NbdClient(UnixListener.connect(directory.resolve("s")));
-                Link link = new Link(listener.channel().accept())) {
+                ClientSocket link = new ClientSocket(listener.channel().accept())) {
             link.protect(channel -> new HoldingTransport(channel, refusedFlushes));
             client.request(WRITE, 0, 9, 0, 1, new byte[1]);
             client.request(DISC, 0, 0, 0, 0, new byte[0]);
-            Backend backend = new Backend(export, options, ring, new SharedMemory());
+            ServerContext backend = new ServerContext(export, options, ring, new SharedMemory());
             Thread thread = options.newThread(
                     "test", () -> new Connection(link, false, new CompletableFuture<>()).serve(backend));
             thread.start();

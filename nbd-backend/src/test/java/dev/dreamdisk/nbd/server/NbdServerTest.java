@@ -8,7 +8,7 @@ import static dev.dreamdisk.nbd.harness.NbdClient.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.dreamdisk.nbd.export.Undecided;
+import dev.dreamdisk.nbd.export.PendingCompletion;
 import dev.dreamdisk.nbd.harness.LocalServer;
 import dev.dreamdisk.nbd.harness.MemoryExport;
 import dev.dreamdisk.nbd.harness.NbdClient;
@@ -143,11 +143,11 @@ class NbdServerTest {
             private int requests;
 
             @Override
-            public Undecided undecided() {
+            public PendingCompletion undecided() {
                 long far = System.nanoTime() + NEVER.toNanos();
                 return ++requests > 1
                         ? null
-                        : new Undecided() {
+                        : new PendingCompletion() {
                             @Override
                             public boolean isKnown() {
                                 return requests > 2;

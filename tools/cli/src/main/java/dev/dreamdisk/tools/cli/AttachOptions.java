@@ -17,7 +17,7 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
-/** The options that attach a served image to the kernel. Only the command's thread writes them. */
+/** The options that attach a served image to the kernel. */
 public final class AttachOptions {
     @Option(
             names = "--attach",

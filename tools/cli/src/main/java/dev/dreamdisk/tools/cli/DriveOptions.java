@@ -19,7 +19,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that describe a new drive. Only the parsing thread writes them. */
+/** The options that describe a new drive. */
 final class DriveOptions {
     @Option(
             names = "--size",

@@ -6,7 +6,7 @@ import dev.dreamdisk.tools.forecast.Forecast;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What a forecast assumes. Only the parsing thread writes them. */
+/** What a forecast assumes. */
 final class ForecastOptions {
     @Option(names = "--years", paramLabel = "N", description = "How far to look ahead. Default: 5.")
     private double years = 5;

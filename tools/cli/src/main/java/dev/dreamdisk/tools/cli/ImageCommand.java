@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.cli;
 
-import dev.dreamdisk.hfsl.drive.Outlook;
+import dev.dreamdisk.hfsl.drive.SettingWarnings;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.tools.text.Human;
 import java.io.PrintWriter;
@@ -24,7 +24,7 @@ abstract class ImageCommand implements Callable<Integer> {
 
     void warn(Settings settings) {
         PrintWriter err = spec.commandLine().getErr();
-        Outlook.warnings(settings).forEach(warning -> err.println("dreamdisk: warning: " + warning));
+        SettingWarnings.warnings(settings).forEach(warning -> err.println("dreamdisk: warning: " + warning));
         err.flush();
     }
 

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say where a server listens, and for whom. Only the parsing thread writes them. */
+/** The options that say where a server listens, and for whom. */
 public final class ListenOptions {
     @Option(
             names = "--socket",

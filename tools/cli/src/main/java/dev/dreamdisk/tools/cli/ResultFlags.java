@@ -11,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that put the results of replays out as data. Only the parsing thread writes them. */
+/** The options that put the results of replays out as data. */
 final class ResultFlags {
     @Option(names = "--json", description = "Print one JSON object, or for a sweep an array.")
     private boolean json;

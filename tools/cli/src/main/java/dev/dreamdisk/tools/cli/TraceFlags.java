@@ -13,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say how to read a trace. Only the parsing thread writes them. */
+/** The options that say how to read a trace. */
 final class TraceFlags {
     @Option(
             names = "--format",

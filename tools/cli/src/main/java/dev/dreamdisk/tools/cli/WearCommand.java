@@ -2,8 +2,8 @@ package dev.dreamdisk.tools.cli;
 
 import dev.dreamdisk.hfsl.api.Location;
 import dev.dreamdisk.hfsl.settings.Sizes;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import dev.dreamdisk.tools.control.Control;
 import dev.dreamdisk.tools.inspect.BlockList;
@@ -160,7 +160,7 @@ final class WearCommand extends ImageCommand {
     private void watch() throws IOException {
         Terminal terminal = Terminal.ofStandardOutput();
         Keyboard keyboard = new Keyboard();
-        Tally previous = null;
+        Counters previous = null;
         long previousNanos = 0;
         while (!out().checkError()) {
             DriveStatus status;

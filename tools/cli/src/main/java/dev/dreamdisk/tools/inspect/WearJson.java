@@ -2,11 +2,11 @@ package dev.dreamdisk.tools.inspect;
 
 import dev.dreamdisk.hfsl.settings.DriveKind;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.PcmStatus;
 import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.hfsl.stats.Spread;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.hfsl.stats.WearSummary;
 import dev.dreamdisk.tools.figures.Figures;
 import dev.dreamdisk.tools.text.Json;
@@ -19,24 +19,24 @@ public final class WearJson {
 
     public static Json of(DriveStatus status, boolean sinceMark) {
         Figures figures = Figures.of(status, sinceMark);
-        Tally tally = figures.tally();
+        Counters counters = figures.counters();
         Json root = Json.document()
                 .put("health", Health.of(status))
                 .put("drive_kind", DriveKind.of(status.settings()))
                 .put("chip_basis", status.settings().basis())
                 .put("since_mark", sinceMark)
-                .put("device_seconds", tally.seconds());
+                .put("device_seconds", counters.seconds());
         for (Counter counter : Counter.values()) {
-            root.child(counter.group()).put(counter.key(), tally.get(counter));
+            root.child(counter.group()).put(counter.key(), counters.get(counter));
         }
         root.child("nand")
                 .put("write_amplification", figures.amplification())
                 .put("total_amplification", figures.totalAmplification())
-                .put("host_bytes", tally.hostDataBytes())
+                .put("host_bytes", counters.hostDataBytes())
                 .put("compression_ratio", figures.compression())
                 .put("mean_damage", figures.meanDamage())
                 .put("level_share", figures.levelShares())
-                .put("stress", tally.stress())
+                .put("stress", counters.stress())
                 .put("mapped_bytes", status.mappedBytes())
                 .put("mapped_bytes_stored", status.storedBytes())
                 .put("fill", status.fill())
@@ -68,14 +68,14 @@ public final class WearJson {
                 .put("limit_cycles", status.model().limitCycles())
                 .put("spare_blocks", wear.spareBlocks())
                 .put("spare_blocks_left", wear.spareBlocksLeft())
-                .put("recovery_gap_bounds_s", Tally.GAP_BOUNDS_SECONDS)
+                .put("recovery_gap_bounds_s", Counters.GAP_BOUNDS_SECONDS)
                 .put(
                         "recovery_gap_counts",
-                        Arrays.stream(tally.gapCounts()).boxed().toList());
+                        Arrays.stream(counters.gapCounts()).boxed().toList());
         root.child("errors")
                 .put("rber", of(wear.rber()))
                 .put("rber_limit", status.model().rberLimit());
-        addTiming(root.child("timing"), status, tally);
+        addTiming(root.child("timing"), status, counters);
         Smart smart = new Smart(status);
         return FaultJson.put(root, status.faults())
                 .put("smart", smart.nvme())
@@ -83,23 +83,25 @@ public final class WearJson {
                 .put("settings", status.settings().asMap());
     }
 
-    private static void addTiming(Json timing, DriveStatus status, Tally tally) {
+    private static void addTiming(Json timing, DriveStatus status, Counters counters) {
         int channels = status.geometry().channels();
-        timing.put("seconds", tally.modelledSeconds())
-                .put("iops", tally.iops())
+        timing.put("seconds", counters.modelledSeconds())
+                .put("iops", counters.iops())
                 .put("overloaded", false)
-                .put("read_latency_us", latency(tally, RequestKind.READ))
-                .put("write_latency_us", latency(tally, RequestKind.WRITE))
-                .put("flush_latency_us", meanAndMax(new Json(), tally, RequestKind.FLUSH))
-                .put("bus_use", tally.busUse(channels))
-                .put("host_link_use", tally.linkUse())
+                .put("read_latency_us", latency(counters, RequestKind.READ))
+                .put("write_latency_us", latency(counters, RequestKind.WRITE))
+                .put("flush_latency_us", meanAndMax(new Json(), counters, RequestKind.FLUSH))
+                .put("bus_use", counters.busUse(channels))
+                .put("host_link_use", counters.linkUse())
                 .put(
                         "nand_channel_use",
-                        IntStream.range(0, channels).mapToObj(tally::channelUse).toList())
+                        IntStream.range(0, channels)
+                                .mapToObj(counters::channelUse)
+                                .toList())
                 .put(
                         "pcm_channel_use",
                         IntStream.range(channels, channels + status.geometry().pcmChannels())
-                                .mapToObj(tally::channelUse)
+                                .mapToObj(counters::channelUse)
                                 .toList());
     }
 
@@ -107,16 +109,16 @@ public final class WearJson {
         return new Json().put("min", spread.min()).put("mean", spread.mean()).put("max", spread.max());
     }
 
-    private static Json latency(Tally tally, RequestKind kind) {
+    private static Json latency(Counters counters, RequestKind kind) {
         boolean write = kind == RequestKind.WRITE;
         Json quantiles = new Json()
-                .put("p50", tally.latencyMicros(write, 0.5))
-                .put("p99", tally.latencyMicros(write, 0.99))
-                .put("p999", tally.latencyMicros(write, 0.999));
-        return meanAndMax(quantiles, tally, kind);
+                .put("p50", counters.latencyMicros(write, 0.5))
+                .put("p99", counters.latencyMicros(write, 0.99))
+                .put("p999", counters.latencyMicros(write, 0.999));
+        return meanAndMax(quantiles, counters, kind);
     }
 
-    private static Json meanAndMax(Json json, Tally tally, RequestKind kind) {
-        return json.put("mean", tally.meanLatencyMicros(kind)).put("max", tally.maxLatencyMicros(kind));
+    private static Json meanAndMax(Json json, Counters counters, RequestKind kind) {
+        return json.put("mean", counters.meanLatencyMicros(kind)).put("max", counters.maxLatencyMicros(kind));
     }
 }

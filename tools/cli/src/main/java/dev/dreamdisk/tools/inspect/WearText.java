@@ -14,13 +14,13 @@ import dev.dreamdisk.hfsl.settings.DriveKind;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.FaultStatus;
 import dev.dreamdisk.hfsl.stats.PcmStatus;
 import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.hfsl.stats.SlcStatus;
 import dev.dreamdisk.hfsl.stats.Spread;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.hfsl.stats.WearSummary;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.wear.WearModel;
@@ -121,7 +121,7 @@ public final class WearText {
     }
 
     /** What happened in the last {@code seconds}. */
-    public String rates(Tally span, double seconds) {
+    public String rates(Counters span, double seconds) {
         Figures now = new Figures(status, span);
         return line(
                 "Now",
@@ -161,7 +161,9 @@ public final class WearText {
 
     private String counting() {
         return sinceMark
-                ? line("Counting", "since the mark, " + duration(figures.tally().seconds()) + " ago")
+                ? line(
+                        "Counting",
+                        "since the mark, " + duration(figures.counters().seconds()) + " ago")
                 : "";
     }
 
@@ -309,9 +311,9 @@ public final class WearText {
 
     private String mediaAndTime() {
         PcmStatus pcm = status.pcm();
-        Tally tally = figures.tally();
+        Counters counters = figures.counters();
         DoubleSummaryStatistics use = IntStream.range(0, status.geometry().channels())
-                .mapToDouble(tally::channelUse)
+                .mapToDouble(counters::channelUse)
                 .summaryStatistics();
         return retries()
                 + (Double.isInfinite(pcm.endurance())
@@ -323,15 +325,15 @@ public final class WearText {
                                         + count(pcm.dataWrites().max()) + " writes a sector, journal "
                                         + count(pcm.journalWrites().max()) + ", map "
                                         + count((double) pcm.checkpoints())))
-                + line("Latency", "read " + latency(tally, false) + " (modelled)")
-                + line("", "write " + latency(tally, true))
+                + line("Latency", "read " + latency(counters, false) + " (modelled)")
+                + line("", "write " + latency(counters, true))
                 + line(
                         "Channels",
                         format("%.0f%% to %.0f%% busy", 100 * use.getMin(), 100 * use.getMax())
-                                + (Double.isNaN(tally.iops())
+                                + (Double.isNaN(counters.iops())
                                         ? ""
-                                        : "; " + count(tally.iops()) + " IOPS over " + duration(tally.modelledSeconds())
-                                                + " of modelled time"));
+                                        : "; " + count(counters.iops()) + " IOPS over "
+                                                + duration(counters.modelledSeconds()) + " of modelled time"));
     }
 
     private String retries() {
@@ -344,11 +346,11 @@ public final class WearText {
                         + counted(Counter.PAGE_SENSES) + " page reads");
     }
 
-    private static String latency(Tally tally, boolean write) {
-        return "mean " + duration(tally.meanLatencyMicros(write ? RequestKind.WRITE : RequestKind.READ) * 1e-6)
-                + ", p50 " + duration(tally.latencyMicros(write, 0.5) * 1e-6) + ", p99 "
-                + duration(tally.latencyMicros(write, 0.99) * 1e-6) + ", p99.9 "
-                + duration(tally.latencyMicros(write, 0.999) * 1e-6);
+    private static String latency(Counters counters, boolean write) {
+        return "mean " + duration(counters.meanLatencyMicros(write ? RequestKind.WRITE : RequestKind.READ) * 1e-6)
+                + ", p50 " + duration(counters.latencyMicros(write, 0.5) * 1e-6) + ", p99 "
+                + duration(counters.latencyMicros(write, 0.99) * 1e-6) + ", p99.9 "
+                + duration(counters.latencyMicros(write, 0.999) * 1e-6);
     }
 
     private String ramp() {

@@ -31,7 +31,7 @@ public final class MeasureJson {
                 .put("drive_kind", DriveKind.of(analysis.drive()))
                 .put("lifetime_bytes", steady.lifetimeBytes())
                 .put("lifetime_settled", steady.settled())
-                .put("latency_cdf", LatencyCdf.json(steady.figures().tally()));
+                .put("latency_cdf", LatencyCdf.json(steady.figures().counters()));
         json.child("timing").put("overloaded", steady.overloaded());
         LoadedTrace trace = new LoadedTrace(
                 summary.command(),

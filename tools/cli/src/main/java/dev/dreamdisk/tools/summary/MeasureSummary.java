@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.summary;
 
-import dev.dreamdisk.hfsl.drive.Outlook;
+import dev.dreamdisk.hfsl.drive.SettingWarnings;
 import dev.dreamdisk.hfsl.settings.DriveKind;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
@@ -148,7 +148,7 @@ public final class MeasureSummary {
             notes.add("The life is scaled up from a scale model of "
                     + steady.status().settings().text(Setting.SIZE) + ", to which the counters belong.");
         }
-        Outlook.ofModel(analysis.drive()).forEach(warning -> notes.add("With its settings, " + warning + "."));
+        SettingWarnings.ofModel(analysis.drive()).forEach(warning -> notes.add("With its settings, " + warning + "."));
         return notes;
     }
 
@@ -205,7 +205,7 @@ public final class MeasureSummary {
                 .map(cause -> meanings.get(cause.getKey())
                         + Human.format(" %.0f%%", 100 * figures.programmedShare(cause.getValue())))
                 .collect(Collectors.joining(", "));
-        double absorbed = 1 - (double) figures.tally().hostDataBytes() / figures.count(Counter.HOST_BYTES_WRITTEN);
+        double absorbed = 1 - (double) figures.counters().hostDataBytes() / figures.count(Counter.HOST_BYTES_WRITTEN);
         return (shares.isEmpty() ? "" : ": " + shares)
                 + (absorbed < 0.05
                         ? ""

@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.summary;
 
 import dev.dreamdisk.hfsl.compress.Compression;
-import dev.dreamdisk.hfsl.drive.Outlook;
+import dev.dreamdisk.hfsl.drive.SettingWarnings;
 import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
@@ -24,7 +24,7 @@ record ReplayNotes(LoadedTrace trace, Replay.Plan plan, boolean pack) {
     List<String> of(List<Replay.Result> results) {
         List<String> notes = new ArrayList<>(trace.notes());
         results.stream()
-                .flatMap(result -> Outlook.ofModel(result.status().settings()).stream())
+                .flatMap(result -> SettingWarnings.ofModel(result.status().settings()).stream())
                 .distinct()
                 .forEach(warning -> notes.add("With its settings, " + warning + "."));
         results.stream()

@@ -95,7 +95,7 @@ public record ReplayOutput(
         json.child("timing").put("overloaded", result.overloaded());
         new TraceSummary(trace, plan.spool().totals()).putInto(json.child("trace"));
         json.child("trace").put("loops", result.loops());
-        json.put("latency_cdf", LatencyCdf.json(result.figures().tally()));
+        json.put("latency_cdf", LatencyCdf.json(result.figures().counters()));
         Series series = result.series();
         if (series != null) {
             json.put("series", series.json());

@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.dreamdisk.dream.wordline.Damage;
+import dev.dreamdisk.dream.wordline.CellDamage;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Settings;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.tools.harness.Cli;
 import dev.dreamdisk.tools.harness.Result;
 import dev.dreamdisk.tools.text.Human;
@@ -182,8 +182,8 @@ class ReplayTest {
                     .put(random.longs(random.nextInt(300)).toArray());
         }
         Settings settings = Settings.of(Map.of("size", "32M", "coding", coding, "packing", packing));
-        Tally real = overwrite(Images.inMemory(settings, RunOptions.timeless()), sample);
-        Tally fast = overwrite(
+        Counters real = overwrite(Images.inMemory(settings, RunOptions.timeless()), sample);
+        Counters fast = overwrite(
                 Images.withoutData(
                         settings,
                         RunOptions.timeless(),
@@ -191,10 +191,11 @@ class ReplayTest {
                 sample);
         assertThat(fast.stress()).isCloseTo(real.stress(), withinPercentage(2));
         assertThat(fast.writeAmplification(4096)).isCloseTo(real.writeAmplification(4096), withinPercentage(2));
-        assertThat(Damage.mean(fast.levelCounts(4))).isCloseTo(Damage.mean(real.levelCounts(4)), withinPercentage(2));
+        assertThat(CellDamage.mean(fast.levelCounts(4)))
+                .isCloseTo(CellDamage.mean(real.levelCounts(4)), withinPercentage(2));
     }
 
-    private static Tally overwrite(Hfsl drive, byte[] sample) throws IOException {
+    private static Counters overwrite(Hfsl drive, byte[] sample) throws IOException {
         SplittableRandom random = new SplittableRandom(2);
         for (int i = 0; i < 60_000; i++) {
             drive.write(
@@ -205,7 +206,7 @@ class ReplayTest {
                     Hint.NONE,
                     false);
         }
-        return drive.inspect().tally();
+        return drive.inspect().counters();
     }
 
     private static Result run(List<Object> words, String option) {

@@ -7,8 +7,8 @@ import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.tools.replay.PageData;
 import dev.dreamdisk.tools.replay.TracedDrive;
 import dev.dreamdisk.tools.text.Human;
@@ -18,7 +18,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 
-/** Measures host bytes per unit of stress on full drives of one size, under one workload, once each. One thread owns it. */
+/** Measures host bytes per unit of stress on full drives of one size, under one workload, once each. */
 final class LifeMeter {
     enum Pattern {
         UNIFORM(12),
@@ -86,8 +86,8 @@ final class LifeMeter {
         }
     }
 
-    private static double bytesPerStress(Tally tally) {
-        return tally.get(Counter.HOST_BYTES_WRITTEN) / tally.stress();
+    private static double bytesPerStress(Counters counters) {
+        return counters.get(Counter.HOST_BYTES_WRITTEN) / counters.stress();
     }
 
     private Hfsl settled(Map<String, String> changes, SplittableRandom random) throws IOException {

@@ -2,8 +2,8 @@ package dev.dreamdisk.tools.bench;
 
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.settings.Sizes;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.RequestKind;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.tools.replay.AddressSpace;
 import dev.dreamdisk.tools.replay.PageData;
 import dev.dreamdisk.tools.replay.Replay;
@@ -32,7 +32,7 @@ final class ProfileCheck {
 
     public static void main(String[] args) throws IOException {
         for (int depth : new int[] {1, 32}) {
-            for (Tally job : mqsimJobs(MQSIM, depth)) {
+            for (Counters job : mqsimJobs(MQSIM, depth)) {
                 System.out.println(Human.format(
                         "MQSim's drive, depth %d: %,.0f IOPS, mean %,.0f us",
                         depth,
@@ -54,7 +54,7 @@ final class ProfileCheck {
     }
 
     /** Random reads of 8 KiB, sequential ones of 128 KiB, and random writes of 8 KiB to an empty drive. */
-    static List<Tally> mqsimJobs(String settings, int depth) throws IOException {
+    static List<Counters> mqsimJobs(String settings, int depth) throws IOException {
         Rig full = new Rig(settings).filled();
         return List.of(
                 full.run(false, true, 8 << 10, depth, 0.2),
@@ -125,7 +125,7 @@ final class ProfileCheck {
             return rows;
         }
 
-        private static double megabytes(Tally job) {
+        private static double megabytes(Counters job) {
             return job.iops() * LARGE / 1e6;
         }
     }

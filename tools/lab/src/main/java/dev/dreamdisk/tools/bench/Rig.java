@@ -6,14 +6,14 @@ import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.drive.Traffic;
 import dev.dreamdisk.hfsl.settings.Settings;
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
-/** A drive without data under a load of fixed depth, in modelled time. One thread owns it. */
+/** A drive without data under a load of fixed depth, in modelled time. */
 final class Rig {
     private final Hfsl drive;
     private final SplittableRandom random = new SplittableRandom(1);
@@ -41,7 +41,7 @@ final class Rig {
     }
 
     /** Makes as many requests as cover this share of the drive, and returns what they took. */
-    Tally run(boolean write, boolean atRandom, int bytes, int depth, double share) throws IOException {
+    Counters run(boolean write, boolean atRandom, int bytes, int depth, double share) throws IOException {
         drive.mark();
         Traffic traffic = drive.traffic();
         long places = drive.sizeBytes() / bytes;

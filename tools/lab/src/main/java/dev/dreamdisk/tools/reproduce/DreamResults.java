@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Ye et al., sections 2 and 3: three bits in two cells, counted from what the codec programs. One thread owns it. */
+/** Ye et al., sections 2 and 3: three bits in two cells, counted from what the codec programs. */
 final class DreamResults {
     private static final WordlineShape SHAPE = LevelCounts.SHAPE;
     private static final double THREE_BITS_IN_FOUR = 0.75;

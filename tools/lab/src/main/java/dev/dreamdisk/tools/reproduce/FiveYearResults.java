@@ -64,11 +64,12 @@ final class FiveYearResults {
         row(
                 table,
                 "Calibrated writes a day, at 32 GB",
-                run -> Human.bytes(scale() * (double) run.day.tally().get(Counter.HOST_BYTES_WRITTEN)));
+                run -> Human.bytes(scale() * (double) run.day.counters().get(Counter.HOST_BYTES_WRITTEN)));
         row(
                 table,
                 "Measured write amplification",
-                run -> Human.number(run.day.tally().writeAmplification((int) ServerDay.DRIVE.bytes(Setting.MAP_UNIT))));
+                run -> Human.number(
+                        run.day.counters().writeAmplification((int) ServerDay.DRIVE.bytes(Setting.MAP_UNIT))));
         row(table, "Measured gap, s", run -> Human.number(run.years.gapSeconds()));
         row(table, "Blocks in the published band", run -> Human.percent(run.shareInBand()));
         row(table, "Five years: cycles, least", run -> Human.number(run.years.leastCycles()));

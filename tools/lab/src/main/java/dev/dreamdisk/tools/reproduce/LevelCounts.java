@@ -1,8 +1,8 @@
 package dev.dreamdisk.tools.reproduce;
 
+import dev.dreamdisk.dream.wordline.CellDamage;
 import dev.dreamdisk.dream.wordline.Cells;
 import dev.dreamdisk.dream.wordline.Coding;
-import dev.dreamdisk.dream.wordline.Damage;
 import dev.dreamdisk.dream.wordline.WordlineCodec;
 import dev.dreamdisk.dream.wordline.WordlineShape;
 import java.util.Arrays;
@@ -49,7 +49,7 @@ final class LevelCounts {
     }
 
     double meanDamage() {
-        return Damage.mean(counts);
+        return CellDamage.mean(counts);
     }
 
     /** The share of the cells that are at level 01. */
@@ -59,7 +59,7 @@ final class LevelCounts {
 
     /** The share of the damage that level 01 does. */
     double highestDamageShare() {
-        return highestShare() * Damage.of(HIGHEST) / meanDamage();
+        return highestShare() * CellDamage.of(HIGHEST) / meanDamage();
     }
 
     private static LevelCounts count(

@@ -2,8 +2,8 @@ package dev.dreamdisk.tools.reproduce;
 
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.RequestKind;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.tools.replay.AddressSpace;
 import dev.dreamdisk.tools.replay.PageData;
 import dev.dreamdisk.tools.replay.Replay;
@@ -44,8 +44,8 @@ final class SchedulerResults {
             TextTable table = new TextTable(0)
                     .row("queue_batch", "Heavy: dispatches", "IOPS", "Light: dispatches", "mean latency");
             for (int run = 0; run < heavy.size(); run++) {
-                Tally busy = heavy.get(run).figures().tally();
-                Tally calm = light.get(run).figures().tally();
+                Counters busy = heavy.get(run).figures().counters();
+                Counters calm = light.get(run).figures().counters();
                 table.row(
                         heavy.get(run).status().settings().text(Setting.QUEUE_BATCH),
                         Human.number((double) busy.get(Counter.DISPATCHES)),

@@ -6,15 +6,15 @@ import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.tools.replay.PageData;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 
-/** One day of random page writes through the HFSL, on Mohan et al.'s drive scaled down. One thread owns it. */
+/** One day of random page writes through the HFSL, on Mohan et al.'s drive scaled down. */
 final class ServerDay {
     static final double SECONDS = 86_400;
 
@@ -47,7 +47,7 @@ final class ServerDay {
     }
 
     /** What was counted in the day. */
-    record Measured(Tally tally, List<Block> blocks) {}
+    record Measured(Counters counters, List<Block> blocks) {}
 
     private final SplittableRandom random;
     private final Hfsl drive;

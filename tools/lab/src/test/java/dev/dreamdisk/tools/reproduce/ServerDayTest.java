@@ -15,12 +15,12 @@ class ServerDayTest {
         ServerDay.Measured day = ServerDay.run(4_320, 7);
         long cycles = day.blocks().stream().mapToLong(ServerDay.Block::cycles).sum();
 
-        assertThat(day.tally().seconds()).isCloseTo(86_400, within(1.0));
+        assertThat(day.counters().seconds()).isCloseTo(86_400, within(1.0));
         assertThat((double) cycles / day.blocks().size()).isCloseTo(20, within(0.5));
         // The drive's own counters see the same day by another way.
-        assertThat((double) cycles).isCloseTo((double) day.tally().get(Counter.ERASES), within(40.0));
-        assertThat(day.tally().get(Counter.GC_PAGES)).isPositive();
-        assertThat(day.tally().get(Counter.PCM_SECTORS_WRITTEN)).isZero();
+        assertThat((double) cycles).isCloseTo((double) day.counters().get(Counter.ERASES), within(40.0));
+        assertThat(day.counters().get(Counter.GC_PAGES)).isPositive();
+        assertThat(day.counters().get(Counter.PCM_SECTORS_WRITTEN)).isZero();
         // A geometric mean is somewhat below the arithmetic one.
         assertThat(FiveYears.of(day.blocks()).gapSeconds()).isBetween(0.9 * 4_320, 4_320.0);
     }

@@ -7,11 +7,11 @@ import dev.dreamdisk.hfsl.api.BlockInfo;
 import dev.dreamdisk.hfsl.api.Fault;
 import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.FaultStatus;
 import dev.dreamdisk.hfsl.stats.HistorySample;
 import dev.dreamdisk.hfsl.stats.PcmStatus;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.hfsl.stats.WearSummary;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -86,8 +86,8 @@ final class ControlWire {
                     parsed,
                     DeviceSettings.geometry(parsed),
                     parsed.wearModel(),
-                    tally(total),
-                    tally(sinceMark),
+                    counters(total),
+                    counters(sinceMark),
                     marked,
                     wornOut,
                     wear,
@@ -100,14 +100,14 @@ final class ControlWire {
                     faults);
         }
 
-        private static List<Long> words(Tally tally) {
-            return IntStream.range(0, Tally.WORDS).mapToObj(tally::word).toList();
+        private static List<Long> words(Counters counters) {
+            return IntStream.range(0, Counters.WORDS).mapToObj(counters::word).toList();
         }
 
-        private static Tally tally(List<Long> words) {
-            Tally tally = new Tally();
-            IntStream.range(0, Tally.WORDS).forEach(index -> tally.word(index, words.get(index)));
-            return tally;
+        private static Counters counters(List<Long> words) {
+            Counters counters = new Counters();
+            IntStream.range(0, Counters.WORDS).forEach(index -> counters.word(index, words.get(index)));
+            return counters;
         }
     }
 

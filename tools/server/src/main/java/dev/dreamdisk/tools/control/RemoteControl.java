@@ -32,7 +32,7 @@ import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Controls a drive through its server's control socket. One thread owns it. */
+/** Controls a drive through its server's control socket. */
 final class RemoteControl implements Control {
     private final Path image;
     private final SocketChannel channel;

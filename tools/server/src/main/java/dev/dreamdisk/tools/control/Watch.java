@@ -4,8 +4,7 @@ import java.io.IOException;
 import java.util.BitSet;
 
 /**
- * Follows the changes to an image's file, in the pieces of {@code WatchedFile}, and can stop them for a moment. One thread
- * owns it.
+ * Follows the changes to an image's file, in the pieces of {@code WatchedFile}, and can stop them for a moment.
  */
 public interface Watch {
     /** A server ends a hold by itself after this long. The kernel's client sends its requests again after 10 s. */

@@ -11,7 +11,7 @@ import java.util.function.LongSupplier;
 
 /**
  * Copies an image while its server runs on, then what has changed meanwhile, and the last of that with the drive held. The
- * result is the file as it was during that hold. One thread owns it.
+ * result is the file as it was during that hold.
  */
 public final class Copier {
     /** So few pieces, 4 MiB, are not worth another round. */

@@ -6,8 +6,8 @@ import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.export.ExportException;
+import dev.dreamdisk.nbd.export.PendingCompletion;
 import dev.dreamdisk.nbd.export.Preparer;
-import dev.dreamdisk.nbd.export.Undecided;
 import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.TraceRequest;
 import java.nio.ByteBuffer;
@@ -132,7 +132,7 @@ public final class RecordingExport implements Export {
     }
 
     @Override
-    public @Nullable Undecided undecided() {
+    public @Nullable PendingCompletion undecided() {
         return inner.undecided();
     }
 

@@ -10,8 +10,8 @@ import dev.dreamdisk.hfsl.write.WritePreparer;
 import dev.dreamdisk.nbd.export.Errno;
 import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.export.ExportException;
+import dev.dreamdisk.nbd.export.PendingCompletion;
 import dev.dreamdisk.nbd.export.Preparer;
-import dev.dreamdisk.nbd.export.Undecided;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -140,11 +140,11 @@ public final class DriveExport implements Export {
     }
 
     @Override
-    public @Nullable Undecided undecided() {
+    public @Nullable PendingCompletion undecided() {
         Traffic.LaterCompletion later = drive.laterCompletion();
         return later == null
                 ? null
-                : new Undecided() {
+                : new PendingCompletion() {
                     @Override
                     public boolean isKnown() {
                         return later.isKnown();

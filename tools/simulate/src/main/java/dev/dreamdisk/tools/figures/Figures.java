@@ -2,9 +2,9 @@ package dev.dreamdisk.tools.figures;
 
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.PcmStatus;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.wear.PapersChip;
 import java.util.Arrays;
@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /** What follows from a span of a drive's counters. */
-public record Figures(DriveStatus status, Tally tally) {
-    /** One for each of {@link Tally#gapCounts}. */
+public record Figures(DriveStatus status, Counters counters) {
+    /** One for each of {@link Counters#gapCounts}. */
     public static final List<String> GAP_LABELS =
             List.of("<1s", "<10s", "<100s", "<1000s", "<10000s", "<1day", "<1week", "longer");
 
@@ -24,7 +24,7 @@ public record Figures(DriveStatus status, Tally tally) {
     }
 
     public double count(Counter counter) {
-        return (double) tally.get(counter);
+        return (double) counters.get(counter);
     }
 
     public double nandBytes() {
@@ -32,7 +32,7 @@ public record Figures(DriveStatus status, Tally tally) {
     }
 
     public double amplification() {
-        return tally.writeAmplification(status.geometry().unitBytes());
+        return counters.writeAmplification(status.geometry().unitBytes());
     }
 
     /** Every byte programmed, padding included, for each that the host wrote; 0 before any write. */
@@ -45,11 +45,11 @@ public record Figures(DriveStatus status, Tally tally) {
     /** Where the programmed bytes went, by the cause's name. */
     public Map<String, Long> programmedBytes() {
         Map<String, Long> causes = new LinkedHashMap<>();
-        causes.put("host data", tally.hostDataBytes());
-        causes.put("GC", tally.get(Counter.GC_BYTES));
-        causes.put("padding", tally.get(Counter.PADDING_BYTES));
-        causes.put("folding", tally.get(Counter.FOLDED_BYTES));
-        causes.put("map", tally.get(Counter.MAP_BYTES));
+        causes.put("host data", counters.hostDataBytes());
+        causes.put("GC", counters.get(Counter.GC_BYTES));
+        causes.put("padding", counters.get(Counter.PADDING_BYTES));
+        causes.put("folding", counters.get(Counter.FOLDED_BYTES));
+        causes.put("map", counters.get(Counter.MAP_BYTES));
         return causes;
     }
 
@@ -65,7 +65,7 @@ public record Figures(DriveStatus status, Tally tally) {
     }
 
     public double compression() {
-        return tally.compressionRatio(status.geometry().unitBytes());
+        return counters.compressionRatio(status.geometry().unitBytes());
     }
 
     public double meanDamage() {
@@ -77,7 +77,7 @@ public record Figures(DriveStatus status, Tally tally) {
     }
 
     public List<Double> gapShares() {
-        return shares(tally.gapCounts());
+        return shares(counters.gapCounts());
     }
 
     /** The bits that each level of this drive's cells stands for, lowest first: LSB first, but for MLC as DREAM has them. */
@@ -114,7 +114,7 @@ public record Figures(DriveStatus status, Tally tally) {
     }
 
     private long[] levelCounts() {
-        return tally.levelCounts(status.geometry().countedLevels());
+        return counters.levelCounts(status.geometry().countedLevels());
     }
 
     private static List<Double> shares(long[] counts) {

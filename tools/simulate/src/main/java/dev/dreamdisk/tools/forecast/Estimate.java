@@ -1,9 +1,9 @@
 package dev.dreamdisk.tools.forecast;
 
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.Spread;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.model.wear.Limit;
 import dev.dreamdisk.model.wear.WearModel;
 import java.util.Optional;
@@ -52,7 +52,7 @@ public final class Estimate {
 
     /** What the host could write if this workload had had the drive from new; infinite if it wears nothing. */
     public double lifetimeBytes() {
-        Tally seen = status.sinceMark();
+        Counters seen = status.sinceMark();
         double bytes = (double) seen.get(Counter.HOST_BYTES_WRITTEN);
         double programsBefore =
                 (double) (status.total().get(Counter.WORDLINES_PROGRAMMED) - seen.get(Counter.WORDLINES_PROGRAMMED));
@@ -126,7 +126,7 @@ public final class Estimate {
 
     /** Blocks for hot data come round much sooner than the mean, and it is the geometric mean of the gaps that heals. */
     private static double gapSeconds(DriveStatus status, WriteCost cost, double bytesPerSecond) {
-        Tally seen = status.sinceMark();
+        Counters seen = status.sinceMark();
         boolean reused = !Double.isNaN(cost.reusePrograms());
         if (bytesPerSecond == 0 && reused && cost.programsPerByte() > 0) {
             // The gaps seen are of all the time since the mark, and shrink as the cost of a byte grows.

@@ -2,8 +2,8 @@ package dev.dreamdisk.tools.forecast;
 
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.model.wear.RecoveryModel;
 import dev.dreamdisk.model.wear.WearModel;
 import java.util.EnumMap;
@@ -111,7 +111,7 @@ public final class Forecast {
     }
 
     private double bytesPerSecond() {
-        Tally seen = status.sinceMark();
+        Counters seen = status.sinceMark();
         return hasStatedRate() || seen.seconds() == 0
                 ? (double) statedBytesPerDay / DAY_SECONDS
                 : (double) seen.get(Counter.HOST_BYTES_WRITTEN) / seen.seconds();

@@ -2,9 +2,9 @@ package dev.dreamdisk.tools.forecast;
 
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.HistorySample;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.tools.figures.Figures;
 import java.util.List;
 import java.util.Optional;
@@ -57,7 +57,7 @@ final class Trend {
         this.status = status;
         seen = Figures.of(status, true);
         long before =
-                status.total().get(Counter.HOST_BYTES_WRITTEN) - seen.tally().get(Counter.HOST_BYTES_WRITTEN);
+                status.total().get(Counter.HOST_BYTES_WRITTEN) - seen.counters().get(Counter.HOST_BYTES_WRITTEN);
         samples = status.history().stream()
                 .filter(sample -> sample.hostBytesWritten() > before)
                 .toList();
@@ -71,7 +71,7 @@ final class Trend {
                 : new Span(
                         seen.count(Counter.HOST_BYTES_WRITTEN),
                         seen.count(Counter.WORDLINES_PROGRAMMED),
-                        seen.tally().stress());
+                        seen.counters().stress());
     }
 
     /** Why the cost cannot be carried forward, if it cannot. */
@@ -85,8 +85,8 @@ final class Trend {
         double needed = isSkewed() && laps(status.total()) < SKEWED_LAPS
                 ? SKEWED_LAPS
                 : status.marked() && laps(status.total()) >= 2 ? 1 : 2;
-        if (seen.count(Counter.ERASES) < MIN_ERASES || laps(seen.tally()) < needed) {
-            return Optional.of(new Unsettled.TooFewLaps(laps(seen.tally()), needed));
+        if (seen.count(Counter.ERASES) < MIN_ERASES || laps(seen.counters()) < needed) {
+            return Optional.of(new Unsettled.TooFewLaps(laps(seen.counters()), needed));
         }
         if (awaitsLevelling()) {
             return Optional.of(new Unsettled.AwaitsLevelling());
@@ -112,7 +112,8 @@ final class Trend {
     }
 
     private boolean isSkewed() {
-        return seen.tally().reusePrograms() < SKEWED_REUSE * status.geometry().wordlines()
+        return seen.counters().reusePrograms()
+                        < SKEWED_REUSE * status.geometry().wordlines()
                 && seen.count(Counter.GC_PAGES) > SKEWED_GC_SHARE * seen.count(Counter.PAGES_WRITTEN);
     }
 
@@ -128,7 +129,7 @@ final class Trend {
     /** It must have been filled twice, so that whatever leaves it has begun to. */
     boolean aCacheEndsIt() {
         double blocksLife = CACHE_MARGIN
-                * status.model().driveLifeUsed(seen.tally().stress(), seen.count(Counter.WORDLINES_PROGRAMMED))
+                * status.model().driveLifeUsed(seen.counters().stress(), seen.count(Counter.WORDLINES_PROGRAMMED))
                 / status.geometry().wordlines();
         return (seen.count(Counter.SLC_ERASES)
                                 >= Math.max(MIN_ERASES, 2 * status.geometry().cacheBlocks())
@@ -139,11 +140,11 @@ final class Trend {
     }
 
     private boolean hasHalves() {
-        return samples.size() >= MIN_SAMPLES && laps(seen.tally()) >= 2;
+        return samples.size() >= MIN_SAMPLES && laps(seen.counters()) >= 2;
     }
 
-    private double laps(Tally tally) {
-        return (double) tally.get(Counter.WORDLINES_PROGRAMMED)
+    private double laps(Counters counters) {
+        return (double) counters.get(Counter.WORDLINES_PROGRAMMED)
                 / status.geometry().wordlines();
     }
 

@@ -32,7 +32,7 @@ record WriteCost(
                 settled.programsPerByte(),
                 settled.stress() == 0 ? 1 : settled.stress() / settled.programs(),
                 Math.max(1, pages / Math.max(1, pages - figures.count(Counter.GC_PAGES))),
-                figures.tally().reusePrograms(),
+                figures.counters().reusePrograms(),
                 figures.pcmLifeShare() / bytes,
                 figures.slcLifeShare() / bytes);
     }

@@ -2,7 +2,7 @@ package dev.dreamdisk.tools.replay;
 
 import dev.dreamdisk.hfsl.drive.Traffic;
 
-/** Tells a trace that comes faster than the drive can serve from one that only has bursts. One thread owns an instance. */
+/** Tells a trace that comes faster than the drive can serve from one that only has bursts. */
 final class Backlog {
     /** A few requests are in flight at the end of any trace. */
     private static final int FEW = 32;

@@ -6,7 +6,7 @@ import dev.dreamdisk.tools.trace.TraceRequest;
 import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;
 
-/** What a record says that each page last compressed to. One thread owns an instance. */
+/** What a record says that each page last compressed to. */
 public final class RecordedSizes {
     private static final int RECORDED_BYTES = TraceRequest.PAGE_BYTES;
     private static final int CHUNK_BITS = 10;

@@ -3,7 +3,7 @@ package dev.dreamdisk.tools.replay;
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
-import dev.dreamdisk.hfsl.drive.Outlook;
+import dev.dreamdisk.hfsl.drive.SettingWarnings;
 import dev.dreamdisk.hfsl.drive.Traffic;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
@@ -21,7 +21,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a trace on one new drive. One thread owns it. */
+/** One run of a trace on one new drive. */
 public final class Replay {
     public static final long UNTIL_WORN_OUT = Long.MAX_VALUE;
 
@@ -89,7 +89,7 @@ public final class Replay {
         this.plan = plan;
         this.progress = progress;
         if (plan.precondition) {
-            Outlook.requireHeapToFill(settings);
+            SettingWarnings.requireHeapToFill(settings);
         }
         sizes = new RecordedSizes(settings);
         IntSupplier assumed = plan.data.lengths(settings);

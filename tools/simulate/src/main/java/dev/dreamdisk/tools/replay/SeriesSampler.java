@@ -2,8 +2,8 @@ package dev.dreamdisk.tools.replay;
 
 import dev.dreamdisk.hfsl.inspect.Inspector;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.RequestKind;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.hfsl.stats.WearReading;
 import dev.dreamdisk.tools.results.LatencyCdf;
 import dev.dreamdisk.tools.results.Series;
@@ -13,11 +13,10 @@ import java.util.stream.IntStream;
 
 /**
  * Looks at a drive at even steps of requests. If the run outlasts its samples, every other one goes and the step doubles.
- * One thread owns it.
  */
 final class SeriesSampler {
-    /** {@code tally} runs from the start, so any two samples give the span between them. */
-    private record Sample(long requests, double seconds, Tally tally, int unitBytes, WearReading wear) {}
+    /** {@code counters} runs from the start, so any two samples give the span between them. */
+    private record Sample(long requests, double seconds, Counters counters, int unitBytes, WearReading wear) {}
 
     private final List<Sample> samples = new ArrayList<>();
     private long stepRequests;
@@ -41,9 +40,10 @@ final class SeriesSampler {
             samples.remove(samples.size() - 1);
         }
         add(traced);
-        List<Tally> spans = IntStream.range(0, samples.size())
-                .mapToObj(index ->
-                        samples.get(index).tally.since(index == 0 ? new Tally() : samples.get(index - 1).tally))
+        List<Counters> spans = IntStream.range(0, samples.size())
+                .mapToObj(index -> samples.get(index)
+                        .counters
+                        .since(index == 0 ? new Counters() : samples.get(index - 1).counters))
                 .toList();
         return new Series(column -> IntStream.range(0, samples.size())
                 .mapToObj(index -> value(column, samples.get(index), spans.get(index)))
@@ -66,14 +66,15 @@ final class SeriesSampler {
                 inspector.reading()));
     }
 
-    private static double value(Series.Column column, Sample sample, Tally span) {
+    private static double value(Series.Column column, Sample sample, Counters span) {
         return switch (column) {
             case SECONDS -> sample.seconds;
             case REQUESTS -> (double) sample.requests;
-            case HOST_BYTES_WRITTEN -> (double) sample.tally.get(Counter.HOST_BYTES_WRITTEN);
+            case HOST_BYTES_WRITTEN -> (double) sample.counters.get(Counter.HOST_BYTES_WRITTEN);
             case WRITE_AMPLIFICATION -> perHostByte(span, Counter.PAGES_WRITTEN, sample.unitBytes);
             case TOTAL_AMPLIFICATION -> perHostByte(span, Counter.BYTES_PROGRAMMED, 1);
-            case CUMULATIVE_WRITE_AMPLIFICATION -> perHostByte(sample.tally, Counter.PAGES_WRITTEN, sample.unitBytes);
+            case CUMULATIVE_WRITE_AMPLIFICATION ->
+                perHostByte(sample.counters, Counter.PAGES_WRITTEN, sample.unitBytes);
             case FREE_BLOCKS -> sample.wear.freeBlocks();
             case PE_CYCLES_MIN -> sample.wear.peCycles().min();
             case PE_CYCLES_MEAN -> sample.wear.peCycles().mean();
@@ -92,19 +93,19 @@ final class SeriesSampler {
         };
     }
 
-    private static double perHostByte(Tally span, Counter counter, int bytesEach) {
+    private static double perHostByte(Counters span, Counter counter, int bytesEach) {
         long hostBytes = span.get(Counter.HOST_BYTES_WRITTEN);
         return hostBytes == 0 ? Double.NaN : (double) span.get(counter) * bytesEach / (double) hostBytes;
     }
 
     /** A request that still waits for its dispatch has been counted, but has no latency yet. */
-    private static double mean(Tally span, boolean write) {
+    private static double mean(Counters span, boolean write) {
         return span.latencyCounts(write).isEmpty()
                 ? Double.NaN
                 : span.meanLatencyMicros(write ? RequestKind.WRITE : RequestKind.READ);
     }
 
-    private static double quantile(Tally span, boolean write, double share) {
+    private static double quantile(Counters span, boolean write, double share) {
         return LatencyCdf.of(span, write).quantileMicros(share);
     }
 }

@@ -8,7 +8,7 @@ import dev.dreamdisk.hfsl.settings.Settings;
 import java.io.IOException;
 import java.util.function.IntUnaryOperator;
 
-/** A new drive that stores no data, on a clock that its owner moves. One thread owns it. */
+/** A new drive that stores no data, on a clock that its owner moves. */
 public final class TracedDrive {
     private final Hfsl drive;
     private final boolean usesIdleTime;

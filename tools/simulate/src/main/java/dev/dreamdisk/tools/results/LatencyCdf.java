@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.results;
 
-import dev.dreamdisk.hfsl.stats.Tally;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.tools.text.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,15 +10,15 @@ import java.util.stream.IntStream;
 /** Points of a distribution: {@code shares[i]} of the requests took no longer than {@code micros[i]}. Both rise. */
 public record LatencyCdf(List<Double> micros, List<Double> shares) {
     /** The object under {@code latency_cdf}. */
-    public static Json json(Tally tally) {
+    public static Json json(Counters counters) {
         return new Json()
-                .put("read", of(tally, false).json())
-                .put("write", of(tally, true).json());
+                .put("read", of(counters, false).json())
+                .put("write", of(counters, true).json());
     }
 
     /** A point for each of the tally's buckets that is not empty. */
-    public static LatencyCdf of(Tally tally, boolean write) {
-        Map<Double, Long> counts = tally.latencyCounts(write);
+    public static LatencyCdf of(Counters counters, boolean write) {
+        Map<Double, Long> counts = counters.latencyCounts(write);
         long all = counts.values().stream().mapToLong(count -> count).sum();
         List<Double> shares = new ArrayList<>();
         long seen = 0;
@@ -30,9 +30,9 @@ public record LatencyCdf(List<Double> micros, List<Double> shares) {
     }
 
     static LatencyCdf of(ReplayJson.Cdf json) {
-        if (json.us().size() != json.share().size() || json.us().size() > Tally.LATENCY_BUCKETS) {
+        if (json.us().size() != json.share().size() || json.us().size() > Counters.LATENCY_BUCKETS) {
             throw new IllegalArgumentException(
-                    "latency_cdf needs as many shares as times, and at most " + Tally.LATENCY_BUCKETS);
+                    "latency_cdf needs as many shares as times, and at most " + Counters.LATENCY_BUCKETS);
         }
         return new LatencyCdf(json.us(), json.share());
     }

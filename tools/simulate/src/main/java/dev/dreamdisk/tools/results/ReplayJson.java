@@ -35,7 +35,9 @@ record ReplayJson(
         Double lifetimeBytes,
 
         Cdfs latencyCdf,
-        @JsonSetter(nulls = Nulls.SET, contentNulls = Nulls.SET) @Nullable Map<String, @Nullable List<@Nullable Double>> series) {
+
+        @JsonSetter(nulls = Nulls.SET, contentNulls = Nulls.SET) @Nullable
+        Map<String, @Nullable List<@Nullable Double>> series) {
     record Run(
             String version,
             List<String> options,

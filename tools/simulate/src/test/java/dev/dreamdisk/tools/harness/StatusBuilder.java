@@ -4,9 +4,9 @@ import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.Spread;
-import dev.dreamdisk.hfsl.stats.Tally;
 import dev.dreamdisk.hfsl.stats.WearSummary;
 import dev.dreamdisk.model.wear.PapersChip;
 import java.io.IOException;
@@ -29,8 +29,8 @@ public final class StatusBuilder {
             "shift_limit_mv", "500");
 
     private final DriveStatus fresh;
-    private final Tally total = new Tally();
-    private Tally mark;
+    private final Counters total = new Counters();
+    private Counters mark;
     private double programs;
     private double cycles;
     private double gapSeconds;
@@ -97,7 +97,7 @@ public final class StatusBuilder {
     }
 
     /** The counts of the whole life, to add to. */
-    public Tally total() {
+    public Counters total() {
         return total;
     }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
-/** Rows of text in aligned columns: the first ones to the left, and the rest to the right. One thread owns it. */
+/** Rows of text in aligned columns: the first ones to the left, and the rest to the right. */
 public final class TextTable {
     private final int leftColumns;
     private final List<List<String>> rows = new ArrayList<>();

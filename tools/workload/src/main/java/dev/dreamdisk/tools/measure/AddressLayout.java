@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 
 /**
  * Lays a run's pages on a scale model, loop after loop. Each {@link RewritePattern} has a stretch of the scale model, scaled as the scale model is,
- * round which its pages go. What lies between holds static data. One thread owns an instance.
+ * round which its pages go. What lies between holds static data.
  *
  * <pre>
  *  | in place | circular | random | static | append |

@@ -3,7 +3,7 @@ package dev.dreamdisk.tools.measure;
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
-import dev.dreamdisk.hfsl.drive.Outlook;
+import dev.dreamdisk.hfsl.drive.SettingWarnings;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
@@ -49,7 +49,7 @@ final class ScaleModel {
         this.scenario = scenario;
         recording = duty.run().recording();
         settings = scenario.scaledSettings();
-        Outlook.requireHeapToFill(settings);
+        SettingWarnings.requireHeapToFill(settings);
         sizes = new RecordedSizes(settings);
         // A young drive moves its static data far more often than over its life, so the estimator reckons with that
         // instead.

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** Which pages of a mounted filesystem are its journal or its metadata. One thread owns an instance. */
+/** Which pages of a mounted filesystem are its journal or its metadata. */
 final class FilesystemLayout {
     private static final int PAGE_BYTES = RecordingExport.PAGE_BYTES;
 

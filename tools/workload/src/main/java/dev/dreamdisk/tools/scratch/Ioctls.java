@@ -12,7 +12,7 @@ import jnr.ffi.Pointer;
 import jnr.ffi.annotations.Variadic;
 import jnr.ffi.types.size_t;
 
-/** Asks the kernel where a file's pages lie. One thread owns an instance. */
+/** Asks the kernel where a file's pages lie. */
 final class Ioctls {
     private static final int PAGE_BYTES = RecordingExport.PAGE_BYTES;
     private static final int O_NONBLOCK_CLOEXEC = 0x800 | 0x80000;

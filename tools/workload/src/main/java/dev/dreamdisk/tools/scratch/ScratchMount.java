@@ -24,7 +24,7 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 
-/** A new filesystem on an export, by the nbd driver or else by nbdfuse and a loop device. One thread owns it. */
+/** A new filesystem on an export, by the nbd driver or else by nbdfuse and a loop device. */
 final class ScratchMount implements Closeable {
     private final Resources opened = new Resources();
     private final Path directory;

@@ -1,0 +1,106 @@
+package dev.dreamdisk.hfsl.drive;
+
+import dev.dreamdisk.hfsl.policy.Policies;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.model.image.ImageException;
+import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.store.HeapBudget;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What can be foreseen to go wrong with a drive whose settings are each allowed. */
+public final class SettingWarnings {
+    private SettingWarnings() {}
+
+    /** Each is one line that names the way out. */
+    public static List<String> warnings(Settings settings) {
+        return warnings(settings, Runtime.getRuntime().maxMemory());
+    }
+
+    /** Refuses a drive that is about to be filled, if Java's heap cannot hold it then. */
+    public static void requireHeapToFill(Settings settings) throws ImageException {
+        HeapBudget.requireRoomWhenFull(layout(settings), Runtime.getRuntime().maxMemory());
+    }
+
+    /** The warnings that hold for a drive that keeps no data too. */
+    public static List<String> ofModel(Settings settings) {
+        return Stream.concat(
+                        shortLife(settings).or(() -> shortMemory(settings)).stream(), idleSettings(settings).stream())
+                .toList();
+    }
+
+    /** The warning for a drive that cannot be filled once, if it is one. */
+    static Optional<String> shortLife(Settings settings) {
+        double cycles = settings.wearModel().limitCycles();
+        if (cycles > 1 || settings.is(Setting.RETIRE, "off")) {
+            return Optional.empty();
+        }
+        return Optional.of(String.format(
+                Locale.ROOT,
+                "the drive wears out before it is full once, as a block retires after %.2g cycles; %s, or set retire=off",
+                cycles,
+                remedy(settings)));
+    }
+
+    static List<String> warnings(Settings settings, long heapBytes) {
+        List<String> warnings = new ArrayList<>(ofModel(settings));
+        long needed = HeapBudget.bytesWhenFull(layout(settings)) + Policies.heapBytes(settings);
+        // Java reports up to a thirtieth less than its -Xmx, as it leaves out a survivor space.
+        if (needed - needed / 25 > heapBytes) {
+            warnings.add("Java's heap of " + (heapBytes >> 20) + " MiB may run out before this drive is full; "
+                    + HeapBudget.advice(needed));
+        }
+        return warnings;
+    }
+
+    private static Optional<String> shortMemory(Settings settings) {
+        boolean lost = settings.cell().isMeasured()
+                && settings.is(Setting.READ_RETRY, "off")
+                && settings.number(Setting.RETRY_SCALE) > 0
+                && settings.number(Setting.MISSED_VOLTAGE_RBER)
+                        > settings.wearModel().rberLimit();
+        if (!lost) {
+            return Optional.empty();
+        }
+        return Optional.of("without read retry this chip's data is unreadable once its voltage has drifted, which takes"
+                + " hours to weeks; use read_retry=walk or remember");
+    }
+
+    private static String remedy(Settings settings) {
+        return switch (settings.wearModel().limit(0, 0)) {
+            case RATED_CYCLES -> "raise rated_cycles";
+            case RETENTION_GOAL -> "shorten retention_goal, lower the temperature, use read_retry and a stronger ECC";
+            default -> "raise ecc_bits, undo a change to the physics";
+        };
+    }
+
+    /** Those that ask for something which this chip does not model. */
+    private static List<String> idleSettings(Settings settings) {
+        List<String> idle = new ArrayList<>();
+        boolean measured = settings.cell().isMeasured();
+        if (measured && !settings.is(Setting.RECOVERY, "none")) {
+            idle.add("recovery=" + settings.text(Setting.RECOVERY) + " changes nothing on " + settings.cell()
+                    + ", as the measurements already hold whatever rest gave those chips; leave it out");
+        }
+        if (measured && settings.is(Setting.CODING, "dream1") && settings.is(Setting.PACKING, "pair")) {
+            idle.add("on " + settings.cell() + " compression gains only by fewer programs; add packing=dense");
+        }
+        if (measured && settings.is(Setting.CODING, "plain") && settings.is(Setting.PACKING, "dense")) {
+            idle.add("coding=plain does not compress, so packing=dense gains nothing; add coding=dream1");
+        }
+        if (!measured && !settings.is(Setting.READ_RETRY, "off")) {
+            idle.add("read_retry changes nothing on " + settings.cell()
+                    + ", as the papers' model has one read voltage; choose a measured chip, like chip=tlc-ct");
+        }
+        return idle;
+    }
+
+    private static ImageLayout layout(Settings settings) {
+        return Tables.layout(DriveSpec.of(settings));
+    }
+}

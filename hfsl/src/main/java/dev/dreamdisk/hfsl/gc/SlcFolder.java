@@ -1,0 +1,96 @@
+package dev.dreamdisk.hfsl.gc;
+
+import dev.dreamdisk.hfsl.schedule.Timeline;
+import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.space.Allocator;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.model.device.Geometry;
+import java.io.IOException;
+
+/** Empties the SLC cache into the other blocks, oldest data first: under pressure, and in idle time. */
+public final class SlcFolder {
+    /** A write may program two wordlines, and a flush one more. */
+    private static final int FLOOR_WORDLINES = 4;
+
+    /** More than one, so that a cache under pressure gains room. */
+    private static final int PAGES_PER_WRITTEN_PAGE = 2;
+
+    private static final int IDLE_STEP_PAGES = 16;
+
+    private final Allocator allocator;
+    private final VictimSelector victims;
+    private final Relocator relocator;
+    private final Collector collector;
+    private final Timeline timeline;
+    private final int targetWordlines;
+
+    /** The mover must be its own. */
+    public SlcFolder(
+            DriveSpec spec,
+            Allocator allocator,
+            VictimSelector victims,
+            Relocator relocator,
+            Collector collector,
+            Timeline timeline) {
+        this.allocator = allocator;
+        this.victims = victims;
+        this.relocator = relocator;
+        this.collector = collector;
+        this.timeline = timeline;
+        Geometry geometry = spec.geometry();
+        targetWordlines = geometry.cacheBlocks() == 0
+                ? 0
+                : DeviceSettings.cacheOverheadBlocks(spec.settings()) * geometry.wordlinesPerBlock();
+    }
+
+    boolean hasCache() {
+        return targetWordlines > 0;
+    }
+
+    /** Makes room in the cache for one more page. False if the drive is worn out. */
+    boolean makeRoom() throws IOException {
+        if (allocator.erasedCacheWordlines() < targetWordlines) {
+            fold(PAGES_PER_WRITTEN_PAGE);
+        }
+        while (allocator.erasedCacheWordlines() < FLOOR_WORDLINES && !collector.isWornOut()) {
+            if (!fold(1)) {
+                // A waiting page holds back the block that it leaves.
+                collector.programWaiting();
+            }
+        }
+        return !collector.isWornOut();
+    }
+
+    /** Erases a block that is free, or else folds some pages. False if there was nothing more to do. */
+    boolean idleStep() throws IOException {
+        return eraseAhead() || fold(IDLE_STEP_PAGES) || eraseAhead();
+    }
+
+    private boolean eraseAhead() {
+        timeline.background(true);
+        boolean erased = allocator.eraseAhead();
+        timeline.background(false);
+        return erased;
+    }
+
+    /** Moves up to so many pages. False if it ran out of them, or of room. */
+    private boolean fold(int pages) throws IOException {
+        for (int page = 0; page < pages; page++) {
+            if (!relocator.isBusy()) {
+                int victim = victims.forFolding();
+                if (victim < 0) {
+                    return false;
+                }
+                relocator.planBlock(victim, Counter.FOLDED_PAGES);
+            }
+            if (!collector.makeRoom()) {
+                return false;
+            }
+            timeline.background(true);
+            relocator.step(1);
+            timeline.background(false);
+        }
+        return true;
+    }
+}

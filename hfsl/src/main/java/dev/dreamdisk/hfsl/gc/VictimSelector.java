@@ -1,0 +1,122 @@
+package dev.dreamdisk.hfsl.gc;
+
+import dev.dreamdisk.hfsl.api.BlockInfo.State;
+import dev.dreamdisk.hfsl.api.GcPolicy;
+import dev.dreamdisk.hfsl.policy.Policies;
+import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.space.BlockCursor;
+import dev.dreamdisk.hfsl.space.Blocks;
+import dev.dreamdisk.hfsl.stage.WaitingPages;
+import java.util.function.IntPredicate;
+
+/** Chooses the block to empty next. Each choice is -1 if no block is worth it. */
+public final class VictimSelector {
+
+    private final Blocks blocks;
+    private final BlockCursor cursor;
+    private final WaitingPages waiting;
+    private final GcPolicy policy;
+    private final double levelingGap;
+    private final double slackCycles;
+    private final int pairedPages;
+
+    /** During a choice, the pages of each block that already wait for a new wordline. */
+    private final int[] leaving;
+
+    private final IntPredicate hasPagesToMove;
+
+    /** The policy's choice is then known without asking it about every block. */
+    private final boolean greedyByPages;
+
+    public VictimSelector(DriveSpec spec, Blocks blocks, BlockCursor cursor, WaitingPages waiting, GcPolicy policy) {
+        this.blocks = blocks;
+        this.cursor = cursor;
+        this.waiting = waiting;
+        this.policy = policy;
+        levelingGap = spec.settings().number(Setting.LEVELING_GAP);
+        slackCycles = DeviceSettings.levelingSlackCycles(spec.settings(), spec.model());
+        pairedPages = spec.geometry().plainSlots() * spec.geometry().wordlinesPerBlock();
+        leaving = new int[spec.geometry().allBlocks()];
+        hasPagesToMove = block -> blocks.validPages(block) > leaving[block];
+        greedyByPages = Policies.isGreedy(policy) && spec.settings().is(Setting.PACKING, "pair");
+    }
+
+    int byPolicy() {
+        waiting.countLeaving(leaving, 1);
+        int best = greedyByPages ? blocks.oldestWithFewestPages(pairedPages, hasPagesToMove) : bestScored();
+        waiting.countLeaving(leaving, -1);
+        return best;
+    }
+
+    private int bestScored() {
+        int best = -1;
+        double bestScore = Double.NEGATIVE_INFINITY;
+        for (int block = 0; block < blocks.count(); block++) {
+            if (isFullWithPagesToMove(block) && cursor.at(block).validShare() < 1) {
+                double score = policy.score(cursor.at(block));
+                if (best < 0 || score > bestScore) {
+                    bestScore = score;
+                    best = block;
+                }
+            }
+        }
+        return best;
+    }
+
+    /** The choice that is sure to gain room, whatever the policy and however the pages pack. */
+    int withFewestPages() {
+        int best = -1;
+        int fewest = pairedPages;
+        waiting.countLeaving(leaving, 1);
+        for (int block = 0; block < blocks.count(); block++) {
+            if (isFullWithPagesToMove(block) && blocks.validPages(block) < fewest) {
+                fewest = blocks.validPages(block);
+                best = block;
+            }
+        }
+        waiting.countLeaving(leaving, -1);
+        return best;
+    }
+
+    /** A retired block that still holds data, or else the least worn block, if it lags too far. */
+    int forLeveling() {
+        waiting.countLeaving(leaving, 1);
+        int best = cursor.mostInNeedOfLeveling(cursor.meanWear() * (1 - levelingGap) - slackCycles, hasPagesToMove);
+        waiting.countLeaving(leaving, -1);
+        return best;
+    }
+
+    /** Whether a block that is far overdue for levelling has only pages left that wait for a wordline. */
+    boolean isLaggardHeldBack() {
+        double least = cursor.meanWear() * (1 - 2 * levelingGap) - 2 * slackCycles;
+        boolean held = false;
+        waiting.countLeaving(leaving, 1);
+        for (int block = 0; block < blocks.count() && !held; block++) {
+            held = leaving[block] > 0
+                    && blocks.state(block) == State.FULL
+                    && blocks.validPages(block) <= leaving[block]
+                    && cursor.wearOf(block) < least;
+        }
+        waiting.countLeaving(leaving, -1);
+        return held;
+    }
+
+    /** The block of the SLC cache that was filled longest ago. */
+    int forFolding() {
+        int best = -1;
+        waiting.countLeaving(leaving, 1);
+        for (int block = blocks.count(); block < leaving.length; block++) {
+            if (isFullWithPagesToMove(block) && (best < 0 || blocks.age(block) > blocks.age(best))) {
+                best = block;
+            }
+        }
+        waiting.countLeaving(leaving, -1);
+        return best;
+    }
+
+    private boolean isFullWithPagesToMove(int block) {
+        return blocks.state(block) == State.FULL && hasPagesToMove.test(block);
+    }
+}

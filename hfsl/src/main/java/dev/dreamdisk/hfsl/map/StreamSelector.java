@@ -1,0 +1,151 @@
+package dev.dreamdisk.hfsl.map;
+
+import dev.dreamdisk.hfsl.api.DataClass;
+import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.api.StreamPolicy;
+import dev.dreamdisk.hfsl.policy.Policies;
+import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.space.BlockCursor;
+import dev.dreamdisk.hfsl.space.Blocks;
+import dev.dreamdisk.hfsl.space.Streams;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each page that goes to NAND its kind and its stream. The stream is that of its kind, unless {@code separation}
+ * names a {@link StreamPolicy}. That is asked before anything of the page changes.
+ */
+public final class StreamSelector {
+    /** Where a page goes. Its kind decides its coding, and which free block is opened for it. */
+    public record Route(DataClass data, int stream) {}
+
+    private static final Route[][] ROUTES = Arrays.stream(DataClass.values())
+            .map(data -> IntStream.range(0, Streams.COUNT)
+                    .mapToObj(stream -> new Route(data, stream))
+                    .toArray(Route[]::new))
+            .toArray(Route[][]::new);
+
+    private final PageUsage usage;
+    private final Blocks blocks;
+    private final BlockCursor cursor;
+    private final @Nullable StreamPolicy policy;
+    private final String named;
+    private final PageAges ages;
+    private final boolean hasCache;
+    private final int streams;
+
+    /** Fewer than the policy's if the reserved blocks are too small for all. Neighbours then share. */
+    private final int usableStreams;
+
+    /** The blocks that are being emptied on purpose, and so do not die by themselves. */
+    private final BitSet emptying = new BitSet();
+
+    public StreamSelector(
+            DriveSpec spec,
+            PageMap map,
+            PageUsage usage,
+            Blocks blocks,
+            BlockCursor cursor,
+            @Nullable StreamPolicy policy) {
+        this.usage = usage;
+        this.blocks = blocks;
+        this.cursor = cursor;
+        this.policy = policy;
+        named = Setting.SEPARATION.key() + "=" + spec.settings().text(Setting.SEPARATION);
+        hasCache = spec.geometry().cacheBlocks() > 0;
+        streams = policy == null ? 0 : policy.streams();
+        usableStreams = Math.min(streams, DeviceSettings.policyStreams(spec.settings()));
+        ages = new PageAges(spec, map, blocks, streams);
+        if (policy != null) {
+            blocks.whenEmptied(this::noteEmptied);
+            policy.start(ages);
+        }
+    }
+
+    /** For a page that the host is writing, which this counts. */
+    public Route ofWritten(int page, Hint hint) {
+        usage.noteWrite(page);
+        return hasCache ? route(usage.classifyWritten(page, hint), Streams.CACHE) : ofArriving(page, hint);
+    }
+
+    /** For one that leaves PCM or the SLC cache. */
+    public Route ofPassedOn(int page) {
+        return ofArriving(page, Hint.NONE);
+    }
+
+    /** When room is {@code scarce}, a policy's pages share one stream, so that few wait and hold back their block. */
+    public Route ofMoved(int page, boolean byLeveling, boolean scarce) {
+        DataClass data = usage.classifyMoved(page, byLeveling);
+        if (page >= ages.pages()) {
+            return route(data, Streams.MAP);
+        }
+        if (policy == null) {
+            return route(data, Streams.of(data));
+        }
+        int stream = checked(policy.moved(page, ages));
+        ages.noteMove(page, stream);
+        return scarce && data != DataClass.READ_MOSTLY
+                ? route(data, Streams.of(DataClass.SURVIVOR))
+                : ofChosen(data, stream);
+    }
+
+    public static Route ofMapPage() {
+        return route(DataClass.HOT, Streams.MAP);
+    }
+
+    /** Comes before the trim. */
+    public void noteTrim(int page) {
+        if (policy != null) {
+            policy.trimmed(page, ages);
+            ages.noteTrim(page);
+        }
+    }
+
+    /** Comes before the block's pages are moved, by GC or for another reason. */
+    public void noteEmptying(int block, boolean byGc) {
+        if (policy != null && byGc && !emptying.get(block)) {
+            policy.reclaimed(cursor.at(block));
+        }
+        emptying.set(block);
+    }
+
+    private void noteEmptied(int block) {
+        noteEmptying(block, block < blocks.count());
+        emptying.clear(block);
+    }
+
+    private Route ofArriving(int page, Hint hint) {
+        DataClass data = usage.classifyWritten(page, hint);
+        blocks.countWrite();
+        if (policy == null) {
+            return route(data, Streams.of(data));
+        }
+        int stream = checked(policy.written(page, hint, ages));
+        ages.noteWrite(page, stream);
+        return ofChosen(data, stream);
+    }
+
+    /** A wordline has one coding, so pages that are stored plain keep to themselves. */
+    private Route ofChosen(DataClass data, int stream) {
+        return route(
+                data,
+                data == DataClass.READ_MOSTLY ? Streams.of(data) : Streams.POLICY + stream * usableStreams / streams);
+    }
+
+    private int checked(int stream) {
+        if (stream < 0 || stream >= streams) {
+            throw new Policies.BadChoice(
+                    named + " chose stream " + stream + ", but its streams are 0 to " + (streams - 1));
+        }
+        return stream;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    private static Route route(DataClass data, int stream) {
+        return ROUTES[data.ordinal()][stream];
+    }
+}

@@ -1,0 +1,85 @@
+package dev.dreamdisk.hfsl.persist;
+
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
+import dev.dreamdisk.model.store.Region;
+import java.util.function.DoubleSupplier;
+
+/** The drive's tally, its saved copy and the mark. */
+public final class CounterStore {
+    private final Counters counters;
+    private final DoubleSupplier clockSeconds;
+    private final Region saved;
+    private final Region mark;
+    private final Region marked;
+
+    /** {@code marked} is one word. */
+    public CounterStore(Counters counters, DoubleSupplier clockSeconds, Region saved, Region mark, Region marked) {
+        this.counters = counters;
+        this.clockSeconds = clockSeconds;
+        this.saved = saved;
+        this.mark = mark;
+        this.marked = marked;
+    }
+
+    public static Counters load(Region region) {
+        Counters loaded = new Counters();
+        for (int word = 0; word < Counters.WORDS; word++) {
+            loaded.word(word, region.get(word));
+        }
+        return loaded;
+    }
+
+    public long get(Counter counter) {
+        return counters.get(counter);
+    }
+
+    /** A copy of the tally over the drive's life, up to now. */
+    public Counters total() {
+        Counters copy = counters.copy();
+        copy.seconds(nowSeconds());
+        return copy;
+    }
+
+    /** All zeros if there is no mark. */
+    public Counters atMark() {
+        return load(mark);
+    }
+
+    public boolean isMarked() {
+        return marked.get(0) != 0;
+    }
+
+    double nowSeconds() {
+        return clockSeconds.getAsDouble();
+    }
+
+    double stress() {
+        return counters.stress();
+    }
+
+    void mark() {
+        counters.noteMark();
+        for (int word = 0; word < Counters.WORDS; word++) {
+            mark.set(word, counters.word(word));
+        }
+        marked.set(0, 1);
+    }
+
+    void saveForCommit() {
+        counters.seconds(nowSeconds());
+        for (int word = 0; word < Counters.CHECKPOINTED_START; word++) {
+            saved.set(word, counters.word(word));
+        }
+        for (int word = Counters.CHECKPOINTED_END; word < Counters.WORDS; word++) {
+            saved.set(word, counters.word(word));
+        }
+    }
+
+    /** The words that change too often for the journal. */
+    void saveForCheckpoint() {
+        for (int word = Counters.CHECKPOINTED_START; word < Counters.CHECKPOINTED_END; word++) {
+            saved.setQuietly(word, counters.word(word));
+        }
+    }
+}
