@@ -29,6 +29,13 @@
     </dependency>
     <dependency>
       <groupId>dev.dreamdisk</groupId>
+      <artifactId>tools-text</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.dreamdisk</groupId>
       <artifactId>nbd-backend</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>

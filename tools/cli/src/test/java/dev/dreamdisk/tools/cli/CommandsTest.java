@@ -10,6 +10,7 @@ import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.tools.harness.Cli;
 import dev.dreamdisk.tools.harness.Dreamdisk;
 import dev.dreamdisk.tools.harness.Result;
+import dev.dreamdisk.tools.harness.SampleData;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -83,7 +84,7 @@ class CommandsTest {
 
     @Test
     void otherFilesAreRefusedAndLeftAlone() throws IOException {
-        Path file = Files.write(directory.resolve("thesis"), Cli.text(100_000));
+        Path file = Files.write(directory.resolve("thesis"), SampleData.text(100_000));
         Cli.run("create", file).refused(1, "already exists");
         for (String command : List.of("wear", "set", "check", "forecast")) {
             Cli.run(command, file).refused(1, "not a dreamdisk image");
@@ -92,7 +93,7 @@ class CommandsTest {
         }
         Cli.run("create", directory.resolve("d.img")).ok();
         Cli.run("report", directory.resolve("d.img"), "-o", file).refused(1, "not a report");
-        assertThat(file).hasBinaryContent(Cli.text(100_000));
+        assertThat(file).hasBinaryContent(SampleData.text(100_000));
     }
 
     @Test
@@ -109,7 +110,7 @@ class CommandsTest {
 
     @Test
     void textUnderDream2DoesLittleDamageAndIsNotInTheImage() throws IOException {
-        byte[] text = Cli.text(4 << 20);
+        byte[] text = SampleData.text(4 << 20);
         Map<String, Double> damage = new HashMap<>();
         for (String coding : List.of("plain", "dream2")) {
             Path image = directory.resolve(coding);
@@ -160,6 +161,11 @@ class CommandsTest {
         assertThat(result.out())
                 .containsPattern("damage in nand, bytes \\d+ to \\d+")
                 .contains("DAMAGED");
+    }
+
+    @Test
+    void reproduceRefusesAMissingTrace() {
+        Cli.run("reproduce", "--trace", directory.resolve("absent.csv")).refused(1, "absent.csv");
     }
 
     @Test

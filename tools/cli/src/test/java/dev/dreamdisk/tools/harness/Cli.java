@@ -1,7 +1,5 @@
 package dev.dreamdisk.tools.harness;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import dev.dreamdisk.hfsl.api.Drive;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.tools.cli.Main;
@@ -10,7 +8,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -29,19 +26,6 @@ public final class Cli {
         return new Result(status, out.toString(), err.toString());
     }
 
-    /** Text that compresses about as prose does. */
-    public static byte[] text(int bytes) {
-        String[] words =
-                "the wordline rests between two programs and its threshold voltage recovers while charge leaves oxide traps"
-                        .split(" ");
-        SplittableRandom random = new SplittableRandom(1);
-        StringBuilder text = new StringBuilder();
-        while (text.length() < bytes) {
-            text.append(words[random.nextInt(words.length)]).append(random.nextInt(12) == 0 ? ".\n" : " ");
-        }
-        return Arrays.copyOf(text.toString().getBytes(US_ASCII), bytes);
-    }
-
     /** Writes a new image over in order, so often that its cost has settled. */
     public static Path settledImage(Path image, Map<String, String> settings) throws IOException {
         try (Drive drive = Drive.create(image, settings)) {
@@ -54,7 +38,7 @@ public final class Cli {
 
     /** A 16M image whose garbage collection is under way. */
     public static Path usedImage(Path image) throws IOException {
-        byte[] text = text(1 << 20);
+        byte[] text = SampleData.text(1 << 20);
         SplittableRandom random = new SplittableRandom(1);
         try (Drive drive = Drive.create(image, Map.of("size", "16M"))) {
             for (int i = 0; i < 8000; i++) {
