@@ -45,17 +45,7 @@ final class RunPlots {
     }
 
     List<Section> sections() {
-        List<String> remarks = new ArrayList<>();
-        if (runs.size() < allRuns) {
-            remarks.add("Of " + allRuns + " runs, " + runs.size()
-                    + " are drawn, at even steps from the shortest life to the longest; --series FILE.csv has all.");
-        }
-        if (runs.stream().allMatch(run -> run.series() == null)) {
-            remarks.add("There are no plots over time, as replay was not given --series FILE.csv.");
-        } else if (runs.stream().anyMatch(run -> run.scores().overloaded())) {
-            remarks.add(
-                    "A drive fell behind the trace, so it ended its requests well after the arrival times that are plotted.");
-        }
+        List<String> remarks = remarks();
         List<Section> sections = new ArrayList<>();
         if (!remarks.isEmpty()) {
             sections.add(Section.wide("Plots", String.join(" ", remarks)));
@@ -121,6 +111,21 @@ final class RunPlots {
         sections.addAll(distribution("Write", RunResult::writes));
         sections.addAll(distribution("Read", RunResult::reads));
         return sections;
+    }
+
+    private List<String> remarks() {
+        List<String> remarks = new ArrayList<>();
+        if (runs.size() < allRuns) {
+            remarks.add("Of " + allRuns + " runs, " + runs.size()
+                    + " are drawn, at even steps from the shortest life to the longest; --series FILE.csv has all.");
+        }
+        if (runs.stream().allMatch(run -> run.series() == null)) {
+            remarks.add("There are no plots over time, as replay was not given --series FILE.csv.");
+        } else if (runs.stream().anyMatch(run -> run.scores().overloaded())) {
+            remarks.add(
+                    "A drive fell behind the trace, so it ended its requests well after the arrival times that are plotted.");
+        }
+        return remarks;
     }
 
     private static List<RunResult> spreadByLife(List<RunResult> runs) {
