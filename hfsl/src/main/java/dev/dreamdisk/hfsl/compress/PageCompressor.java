@@ -3,6 +3,7 @@ package dev.dreamdisk.hfsl.compress;
 import com.github.luben.zstd.ZstdCompressCtx;
 import com.github.luben.zstd.ZstdDecompressCtx;
 import com.github.luben.zstd.ZstdException;
+import dev.dreamdisk.hfsl.settings.Compression;
 import java.lang.ref.Cleaner;
 import net.jpountz.lz4.LZ4Compressor;
 import net.jpountz.lz4.LZ4Exception;

@@ -1,6 +1,7 @@
 package dev.dreamdisk.hfsl.compress;
 
 import dev.dreamdisk.hfsl.api.DataClass;
+import dev.dreamdisk.hfsl.settings.Compression;
 import java.util.function.IntUnaryOperator;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;

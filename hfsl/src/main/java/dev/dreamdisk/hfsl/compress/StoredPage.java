@@ -1,5 +1,6 @@
 package dev.dreamdisk.hfsl.compress;
 
+import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.model.device.WordlineContent;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package dev.dreamdisk.hfsl.drive;
 
-import dev.dreamdisk.hfsl.compress.Compression;
 import dev.dreamdisk.hfsl.compress.PagePacker;
 import dev.dreamdisk.hfsl.fault.FaultTable;
 import dev.dreamdisk.hfsl.fault.FaultyRequests;
@@ -36,10 +35,10 @@ import dev.dreamdisk.hfsl.read.PageReader;
 import dev.dreamdisk.hfsl.schedule.Flash;
 import dev.dreamdisk.hfsl.schedule.PcmChannels;
 import dev.dreamdisk.hfsl.schedule.Timeline;
-import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.EccMode;
 import dev.dreamdisk.hfsl.settings.PageGrid;
-import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.space.Allocator;
 import dev.dreamdisk.hfsl.space.BlockCursor;
@@ -154,8 +153,7 @@ final class Assembly {
         PageGrid grid = spec.grid();
 
         // stage and read
-        PagePacker packer =
-                new PagePacker(grid.pageBytes(), DeviceSettings.compression(spec.settings()), backing.lengths());
+        PagePacker packer = new PagePacker(grid.pageBytes(), spec.settings().compression(), backing.lengths());
         WaitingPages waiting = new WaitingPages(map, flash::takeBuffer);
         Assembler assembler = new Assembler(waiting, packing, allocator, map, tier, committer);
         PageCopies copies = new PageCopies(grid, waiting, map, tier, packer, committer);
@@ -254,8 +252,8 @@ final class Assembly {
                 ledger,
                 store.nand(),
                 spec.model(),
-                Long.parseLong(settings.text(Setting.SEED)),
-                settings.is(Setting.ECC, "bch"),
+                settings.seed(),
+                settings.ecc() == EccMode.BCH,
                 counters::addProgram);
     }
 }

@@ -261,7 +261,8 @@ public final class Hfsl implements Closeable {
         Settings changed = settings().change(changes);
         if (options.pace() != RunOptions.Pace.NONE
                 || Stream.of(Setting.GC, Setting.WEAR_LEVELING, Setting.SEPARATION)
-                        .anyMatch(policy -> !changed.is(policy, settings().text(policy)))) {
+                        .anyMatch(policy ->
+                                !changed.text(policy).equals(settings().text(policy)))) {
             Policies.of(changed);
         }
         transactions.adjust(components -> {

@@ -1,12 +1,16 @@
 package dev.dreamdisk.hfsl.drive;
 
+import dev.dreamdisk.dream.wordline.Coding;
 import dev.dreamdisk.hfsl.policy.Policies;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.PackingMode;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.model.image.ImageException;
 import dev.dreamdisk.model.image.ImageLayout;
 import dev.dreamdisk.model.store.HeapBudget;
+import dev.dreamdisk.model.wear.Ecc;
+import dev.dreamdisk.model.wear.RecoveryModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +41,7 @@ public final class SettingWarnings {
     /** The warning for a drive that cannot be filled once, if it is one. */
     static Optional<String> shortLife(Settings settings) {
         double cycles = settings.wearModel().limitCycles();
-        if (cycles > 1 || settings.is(Setting.RETIRE, "off")) {
+        if (cycles > 1 || !settings.isOn(Setting.RETIRE)) {
             return Optional.empty();
         }
         return Optional.of(String.format(
@@ -60,7 +64,7 @@ public final class SettingWarnings {
 
     private static Optional<String> shortMemory(Settings settings) {
         boolean lost = settings.cell().isMeasured()
-                && settings.is(Setting.READ_RETRY, "off")
+                && settings.readRetry() == Ecc.Retry.OFF
                 && settings.number(Setting.RETRY_SCALE) > 0
                 && settings.number(Setting.MISSED_VOLTAGE_RBER)
                         > settings.wearModel().rberLimit();
@@ -83,17 +87,17 @@ public final class SettingWarnings {
     private static List<String> idleSettings(Settings settings) {
         List<String> idle = new ArrayList<>();
         boolean measured = settings.cell().isMeasured();
-        if (measured && !settings.is(Setting.RECOVERY, "none")) {
+        if (measured && settings.recovery() != RecoveryModel.NONE) {
             idle.add("recovery=" + settings.text(Setting.RECOVERY) + " changes nothing on " + settings.cell()
                     + ", as the measurements already hold whatever rest gave those chips; leave it out");
         }
-        if (measured && settings.is(Setting.CODING, "dream1") && settings.is(Setting.PACKING, "pair")) {
+        if (measured && settings.coding() == Coding.DREAM1 && settings.packing() == PackingMode.PAIR) {
             idle.add("on " + settings.cell() + " compression gains only by fewer programs; add packing=dense");
         }
-        if (measured && settings.is(Setting.CODING, "plain") && settings.is(Setting.PACKING, "dense")) {
+        if (measured && settings.coding() == Coding.PLAIN && settings.packing() == PackingMode.DENSE) {
             idle.add("coding=plain does not compress, so packing=dense gains nothing; add coding=dream1");
         }
-        if (!measured && !settings.is(Setting.READ_RETRY, "off")) {
+        if (!measured && settings.readRetry() != Ecc.Retry.OFF) {
             idle.add("read_retry changes nothing on " + settings.cell()
                     + ", as the papers' model has one read voltage; choose a measured chip, like chip=tlc-ct");
         }

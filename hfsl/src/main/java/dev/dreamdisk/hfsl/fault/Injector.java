@@ -31,7 +31,7 @@ public interface Injector {
 
     /** Refuses a drive on which a power cut would spare writes that are in its cache. */
     static void checkCuttable(Settings settings) {
-        if (settings.is(Setting.POWER_PROTECTION, "off")
+        if (!settings.isOn(Setting.POWER_PROTECTION)
                 && settings.bytes(Setting.WRITE_CACHE) > Unflushed.MAX_CACHE_BYTES) {
             String most = Sizes.format(Unflushed.MAX_CACHE_BYTES);
             throw new IllegalArgumentException("a power cut can take back at most " + most + ", and this drive caches "

@@ -68,7 +68,7 @@ public final class Unflushed {
         this.versions = versions;
         int cachePages = grid.pageOf(Math.min(MAX_CACHE_BYTES, spec.settings().bytes(Setting.WRITE_CACHE)));
         // Even without a cache, pages wait in RAM for their wordline to fill.
-        capacityPages = versions.hasData() && spec.settings().is(Setting.POWER_PROTECTION, "off")
+        capacityPages = versions.hasData() && !spec.settings().isOn(Setting.POWER_PROTECTION)
                 ? Math.max(cachePages, spec.geometry().plainSlots())
                 : 0;
     }

@@ -1,13 +1,13 @@
 package dev.dreamdisk.hfsl.gc;
 
 import dev.dreamdisk.hfsl.api.DataClass;
-import dev.dreamdisk.hfsl.compress.Compression;
 import dev.dreamdisk.hfsl.compress.PagePacker;
 import dev.dreamdisk.hfsl.compress.StoredPage;
 import dev.dreamdisk.hfsl.map.MapEntry;
 import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.map.StreamSelector;
 import dev.dreamdisk.hfsl.read.PageReader;
+import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.stage.Assembler;
 import dev.dreamdisk.hfsl.stats.Counter;

@@ -3,8 +3,8 @@ package dev.dreamdisk.hfsl.gc;
 import dev.dreamdisk.hfsl.api.BlockInfo.State;
 import dev.dreamdisk.hfsl.api.GcPolicy;
 import dev.dreamdisk.hfsl.policy.Policies;
-import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.PackingMode;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.space.BlockCursor;
 import dev.dreamdisk.hfsl.space.Blocks;
@@ -36,11 +36,11 @@ public final class VictimSelector {
         this.waiting = waiting;
         this.policy = policy;
         levelingGap = spec.settings().number(Setting.LEVELING_GAP);
-        slackCycles = DeviceSettings.levelingSlackCycles(spec.settings(), spec.model());
+        slackCycles = spec.settings().levelingSlackCycles(spec.model());
         pairedPages = spec.geometry().plainSlots() * spec.geometry().wordlinesPerBlock();
         leaving = new int[spec.geometry().allBlocks()];
         hasPagesToMove = block -> blocks.validPages(block) > leaving[block];
-        greedyByPages = Policies.isGreedy(policy) && spec.settings().is(Setting.PACKING, "pair");
+        greedyByPages = Policies.isGreedy(policy) && spec.settings().packing() == PackingMode.PAIR;
     }
 
     int byPolicy() {

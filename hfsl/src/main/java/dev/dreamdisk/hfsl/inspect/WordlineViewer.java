@@ -6,7 +6,7 @@ import dev.dreamdisk.hfsl.map.MapEntry;
 import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.schedule.Flash;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
-import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.EccMode;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.Sensing;
@@ -26,7 +26,7 @@ public final class WordlineViewer {
     private final Geometry geometry;
     private final DriveSpec spec;
     private final int drivePages;
-    private final boolean ldpc;
+    private final EccMode countedEcc;
     private final WearLedger ledger;
     private final Flash flash;
     private final PageMap map;
@@ -35,7 +35,7 @@ public final class WordlineViewer {
         geometry = spec.geometry();
         this.spec = spec;
         drivePages = spec.grid().pages() + spec.mapPages();
-        ldpc = spec.settings().is(Setting.ECC, "ldpc");
+        countedEcc = spec.settings().ecc() == EccMode.LDPC ? EccMode.LDPC : EccMode.THRESHOLD;
         this.ledger = ledger;
         this.flash = flash;
         this.map = map;
@@ -85,7 +85,7 @@ public final class WordlineViewer {
         long[] levels = sensing.levelCounts();
         return new WordlineInfo.Content(
                 content.coding(),
-                sensing.hasRealParity() ? "bch" : ldpc ? "ldpc" : "threshold",
+                (sensing.hasRealParity() ? EccMode.BCH : countedEcc).name().toLowerCase(Locale.ROOT),
                 ageSeconds,
                 IntStream.range(0, content.slots())
                         .mapToObj(slot -> page(wordline, content, slot))

@@ -2,10 +2,12 @@ package dev.dreamdisk.hfsl.map;
 
 import dev.dreamdisk.hfsl.api.DataClass;
 import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.settings.BuiltInSeparation;
+import dev.dreamdisk.hfsl.settings.CodePages;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
-import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
+import java.util.Optional;
 
 /** How often each page is written and read, and which kind of data that makes it. */
 public final class PageUsage {
@@ -21,8 +23,8 @@ public final class PageUsage {
         this.map = map;
         this.counters = counters;
         epochBytes = spec.grid().sizeBytes() / 2;
-        separation = !spec.settings().is(Setting.SEPARATION, "off");
-        writeMostly = spec.settings().is(Setting.CODE_PAGES, "write-mostly");
+        separation = !spec.settings().separation().equals(Optional.of(BuiltInSeparation.OFF));
+        writeMostly = spec.settings().codePages() == CodePages.WRITE_MOSTLY;
     }
 
     public int recentWrites(int page) {

@@ -3,9 +3,13 @@ package dev.dreamdisk.hfsl.policy;
 import dev.dreamdisk.hfsl.api.GcPolicy;
 import dev.dreamdisk.hfsl.api.PlacementPolicy;
 import dev.dreamdisk.hfsl.api.StreamPolicy;
+import dev.dreamdisk.hfsl.settings.BuiltInGc;
+import dev.dreamdisk.hfsl.settings.BuiltInLeveling;
+import dev.dreamdisk.hfsl.settings.BuiltInSeparation;
 import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,26 +37,14 @@ public record Policies(
     }
 
     public static Policies of(Settings settings) {
-        GcPolicy gc = switch (settings.text(Setting.GC)) {
-            case "greedy" -> new Greedy();
-            case "cost-benefit" -> new CostBenefit();
-            case "sqrt-age" -> new SqrtAge();
-            case "marginal" -> new Marginal();
-            default -> load(settings, Setting.GC, GcPolicy.class);
-        };
-        PlacementPolicy placement = switch (settings.text(Setting.WEAR_LEVELING)) {
-            case "stress" -> new StressLeveling();
-            case "erase-count" -> new EraseCountLeveling();
-            case "none" -> new NoLeveling();
-            default -> load(settings, Setting.WEAR_LEVELING, PlacementPolicy.class);
-        };
-        StreamPolicy streams = switch (settings.text(Setting.SEPARATION)) {
-            case "on", "off" -> null;
-            case "dac" -> new Dac();
-            case "sepbit" -> new SepBit();
-            case "adaptive" -> new Adaptive();
-            default -> load(settings, Setting.SEPARATION, StreamPolicy.class);
-        };
+        GcPolicy gc = settings.gc().map(Policies::newGc).orElseGet(() -> load(settings, Setting.GC, GcPolicy.class));
+        PlacementPolicy placement = settings.wearLeveling()
+                .map(Policies::newPlacement)
+                .orElseGet(() -> load(settings, Setting.WEAR_LEVELING, PlacementPolicy.class));
+        Optional<BuiltInSeparation> separation = settings.separation();
+        StreamPolicy streams = separation.isPresent()
+                ? newStreams(separation.get())
+                : load(settings, Setting.SEPARATION, StreamPolicy.class);
         if (streams != null && (streams.streams() < 1 || streams.streams() > StreamPolicy.MAX_STREAMS)) {
             throw new IllegalArgumentException("separation=" + settings.text(Setting.SEPARATION) + " asks for "
                     + streams.streams() + " streams; a policy may have 1 to " + StreamPolicy.MAX_STREAMS);
@@ -67,9 +59,35 @@ public record Policies(
 
     /** What {@code separation} keeps for a full drive's pages: a word of history each, and the habits of adaptive. */
     public static long heapBytes(Settings settings) {
-        int own = settings.is(Setting.SEPARATION, "adaptive") ? RewriteClassifier.BYTES : 0;
+        int own = settings.separation().equals(Optional.of(BuiltInSeparation.ADAPTIVE)) ? RewriteClassifier.BYTES : 0;
         long pages = settings.bytes(Setting.SIZE) / settings.bytes(Setting.MAP_UNIT);
         return DeviceSettings.policyStreams(settings) == 0 ? 0 : pages * (Integer.BYTES + own);
+    }
+
+    private static GcPolicy newGc(BuiltInGc gc) {
+        return switch (gc) {
+            case GREEDY -> new Greedy();
+            case COST_BENEFIT -> new CostBenefit();
+            case SQRT_AGE -> new SqrtAge();
+            case MARGINAL -> new Marginal();
+        };
+    }
+
+    private static PlacementPolicy newPlacement(BuiltInLeveling leveling) {
+        return switch (leveling) {
+            case STRESS -> new StressLeveling();
+            case ERASE_COUNT -> new EraseCountLeveling();
+            case NONE -> new NoLeveling();
+        };
+    }
+
+    private static @Nullable StreamPolicy newStreams(BuiltInSeparation separation) {
+        return switch (separation) {
+            case ON, OFF -> null;
+            case DAC -> new Dac();
+            case SEPBIT -> new SepBit();
+            case ADAPTIVE -> new Adaptive();
+        };
     }
 
     private static boolean isUsers(String className) {

@@ -1,6 +1,7 @@
 package dev.dreamdisk.hfsl.schedule;
 
 import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.PcmMode;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
@@ -46,7 +47,7 @@ public final class Flash {
                 cache,
                 settings.whole(Setting.QUEUE_BATCH),
                 settings.number(Setting.QUEUE_TIMER_US) * 1e-6);
-        answersAfterProgram = settings.is(Setting.PCM_MODE, "off") && settings.bytes(Setting.WRITE_CACHE) == 0;
+        answersAfterProgram = settings.pcmMode() == PcmMode.OFF && settings.bytes(Setting.WRITE_CACHE) == 0;
     }
 
     /** The device clock. */

@@ -54,7 +54,7 @@ final class Hardware {
         busSecondsPerByte = secondsPerByte(settings.number(Setting.BUS_MB_S));
         linkSecondsPerByte = secondsPerByte(settings.number(Setting.HOST_MB_S));
         requestSeconds = settings.number(Setting.REQUEST_US) * 1e-6;
-        suspends = settings.is(Setting.SUSPEND, "on");
+        suspends = settings.isOn(Setting.SUSPEND);
         suspendSeconds = settings.number(Setting.SUSPEND_US) * 1e-6;
     }
 

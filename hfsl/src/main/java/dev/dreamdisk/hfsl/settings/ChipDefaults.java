@@ -50,7 +50,7 @@ final class ChipDefaults {
         boolean builtIn = ChipFiles.NAMES.contains(chip)
                 && of(chip).entrySet().stream()
                         .filter(entry -> entry.getKey().isChipConstant())
-                        .allMatch(entry -> settings.is(entry.getKey(), entry.getValue()));
+                        .allMatch(entry -> settings.text(entry.getKey()).equals(entry.getValue()));
         return !builtIn ? ChipBasis.USER : settings.cell().isMeasured() ? ChipBasis.MEASURED : ChipBasis.PAPERS;
     }
 

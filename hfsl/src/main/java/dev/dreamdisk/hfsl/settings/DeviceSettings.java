@@ -3,10 +3,8 @@ package dev.dreamdisk.hfsl.settings;
 import dev.dreamdisk.dream.wordline.GrayMap;
 import dev.dreamdisk.dream.wordline.WordlineShape;
 import dev.dreamdisk.hfsl.api.StreamPolicy;
-import dev.dreamdisk.hfsl.compress.Compression;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.Timings;
-import dev.dreamdisk.model.wear.WearModel;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -15,15 +13,9 @@ public final class DeviceSettings {
     /** Kinds of data that may each hold a block open in every channel. */
     public static final int STREAMS = 4;
 
-    /** Early in life a few cycles are a large share of the mean, and not worth moving data for. */
-    private static final double LEVELING_SLACK_CYCLES = 2;
-
-    /** A stream policy leaves cold data alone on purpose, so there the slack is this share of a block's life. */
-    private static final double LEVELING_SLACK_LIFE = 0.01;
-
     private DeviceSettings() {}
 
-    public static Geometry geometry(Settings settings) {
+    static Geometry geometry(Settings settings) {
         int pageBytes = (int) settings.bytes(Setting.PAGE_SIZE);
         int oobBytes = (int) (pageBytes * settings.number(Setting.OOB_SHARE)) / Long.BYTES * Long.BYTES;
         int minOobBytes = (pageBytes / 10 / Long.BYTES + 1) * Long.BYTES;
@@ -32,7 +24,7 @@ public final class DeviceSettings {
                 new WordlineShape(pageBytes, grayMap(settings), Math.max(minOobBytes, oobBytes)),
                 (int) settings.bytes(Setting.MAP_UNIT),
                 settings.whole(Setting.WORDLINES_PER_BLOCK),
-                dataBlocks(settings) + spareBlocks(settings) + overheadBlocks(settings),
+                settings.dataBlocks() + spareBlocks(settings) + overheadBlocks(settings),
                 channels,
                 (int) (settings.bytes(Setting.PCM_SIZE) / Geometry.SECTOR_BYTES),
                 settings.whole(Setting.PCM_CHANNELS),
@@ -40,17 +32,9 @@ public final class DeviceSettings {
                 cacheBlocks(settings));
     }
 
-    /** The blocks that the exported size fills. */
-    public static int dataBlocks(Settings settings) {
-        long blockBytes = settings.bytes(Setting.PAGE_SIZE)
-                * settings.cell().planes()
-                * settings.whole(Setting.WORDLINES_PER_BLOCK);
-        return (int) ((settings.bytes(Setting.SIZE) + blockBytes - 1) / blockBytes);
-    }
-
     /** The blocks that may retire before the drive turns read-only. */
     static int spareBlocks(Settings settings) {
-        return (int) Math.max(2, Math.round(dataBlocks(settings) * settings.number(Setting.SPARE)));
+        return (int) Math.max(2, Math.round(settings.dataBlocks() * settings.number(Setting.SPARE)));
     }
 
     /** The open and reserved blocks, which come on top of the spare ones. */
@@ -60,7 +44,7 @@ public final class DeviceSettings {
 
     /** A map that lives in NAND has blocks of its own. */
     public static int streams(Settings settings) {
-        return STREAMS + (settings.is(Setting.MAP_CACHE, "all") ? 0 : 1);
+        return STREAMS + (settings.keepsMapInNand() ? 1 : 0);
     }
 
     /**
@@ -68,17 +52,11 @@ public final class DeviceSettings {
      * reserved blocks, beside the four blocks and two wordlines a kind that GC keeps for an emergency.
      */
     public static int policyStreams(Settings settings) {
-        if (settings.is(Setting.SEPARATION, "on") || settings.is(Setting.SEPARATION, "off")) {
+        if (!settings.hasStreamPolicy()) {
             return 0;
         }
         int wordlines = (settings.whole(Setting.RESERVED_BLOCKS) - 4) * settings.whole(Setting.WORDLINES_PER_BLOCK);
         return Math.min(StreamPolicy.MAX_STREAMS, wordlines - 2 * streams(settings));
-    }
-
-    /** The cycles by which a block may lag the mean beyond {@code leveling_gap}, before its data is moved. */
-    public static double levelingSlackCycles(Settings settings, WearModel model) {
-        return Math.max(
-                LEVELING_SLACK_CYCLES, policyStreams(settings) == 0 ? 0 : LEVELING_SLACK_LIFE * model.limitCycles());
     }
 
     /** The SLC cache's blocks that are open or kept erased, which come on top of its size. */
@@ -92,14 +70,7 @@ public final class DeviceSettings {
         return blocks == 0 ? 0 : (int) blocks + cacheOverheadBlocks(settings);
     }
 
-    /** Plain coding stands for a conventional drive, which does not compress. */
-    public static Compression compression(Settings settings) {
-        return settings.is(Setting.CODING, "plain")
-                ? Compression.NONE
-                : settings.choice(Setting.COMPRESSION, Compression.class);
-    }
-
-    public static Timings timings(Settings settings) {
+    static Timings timings(Settings settings) {
         return new Timings(
                 byPage(settings, Setting.READ_LSB_US, Setting.READ_CSB_US, Setting.READ_CSB2_US, Setting.READ_MSB_US),
                 byPage(

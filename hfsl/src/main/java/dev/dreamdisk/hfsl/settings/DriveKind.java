@@ -1,6 +1,5 @@
 package dev.dreamdisk.hfsl.settings;
 
-import dev.dreamdisk.hfsl.compress.Compression;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,12 +11,12 @@ public final class DriveKind {
     private DriveKind() {}
 
     public static String of(Settings settings) {
-        Profile profile = settings.choice(Setting.PROFILE, Profile.class);
+        Profile profile = settings.profile();
         List<String> extras = new ArrayList<>();
-        if (!settings.is(Setting.PCM_MODE, "off")) {
+        if (settings.pcmMode() != PcmMode.OFF) {
             extras.add("PCM");
         }
-        if (DeviceSettings.compression(settings) != Compression.NONE) {
+        if (settings.compression() != Compression.NONE) {
             extras.add("compression");
         }
         return profile.kind() + " (profile " + profile.key() + (isChanged(settings) ? ", changed)" : ")")

@@ -21,7 +21,7 @@ public record DriveSpec(
 
     /** The pages that the modelled map takes in NAND. They are numbered on from the host's. */
     public int mapPages() {
-        return settings.is(Setting.MAP_CACHE, "all") ? 0 : (grid.pages() - 1) / entriesPerMapPage() + 1;
+        return settings.keepsMapInNand() ? (grid.pages() - 1) / entriesPerMapPage() + 1 : 0;
     }
 
     /** The errors of the SLC cache. It is costly to build. */
@@ -30,7 +30,7 @@ public record DriveSpec(
     }
 
     public static DriveSpec of(Settings settings) {
-        Geometry geometry = DeviceSettings.geometry(settings);
+        Geometry geometry = settings.geometry();
         int pageShift = Integer.numberOfTrailingZeros(geometry.unitBytes());
         return new DriveSpec(
                 settings,

@@ -12,6 +12,9 @@ import static dev.dreamdisk.hfsl.settings.ValueType.number;
 import static dev.dreamdisk.hfsl.settings.ValueType.onOff;
 import static dev.dreamdisk.hfsl.settings.ValueType.whole;
 
+import dev.dreamdisk.dream.wordline.Coding;
+import dev.dreamdisk.model.wear.Ecc;
+import dev.dreamdisk.model.wear.RecoveryModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,17 +23,9 @@ import java.util.Locale;
 public enum Setting {
     SIZE(GEOMETRY, "1G", ValueType.size("16M", "1T"), "Exported size, rounded up to whole map units"),
     SPARE(GEOMETRY, "0.28", number(0.01, 2), "Extra NAND as a share of the size; open and reserved blocks come on top"),
-    PROFILE(
-            GEOMETRY,
-            "mlc",
-            choice(Profile.names().toArray(String[]::new)),
-            "The kind of drive; it sets the defaults of other settings"),
+    PROFILE(GEOMETRY, "mlc", choice(Profile.MLC), "The kind of drive; it sets the defaults of other settings"),
     CHIP(GEOMETRY, "mlc", ValueType.chip(), "The error model and timings; it sets the defaults of other settings"),
-    CELL(
-            GEOMETRY,
-            "mlc",
-            choice("mlc", "slc", "tlc", "qlc"),
-            "Two, one, three or four pages a wordline; it follows from the chip"),
+    CELL(GEOMETRY, "mlc", choice(Cell.MLC), "Two, one, three or four pages a wordline; it follows from the chip"),
     GRAY_MAP(GEOMETRY, MEASURED, ValueType.grayMap(), "What each level of a cell stands for"),
     PAGE_SIZE(GEOMETRY, "4K", ValueType.pageSize(), "NAND page"),
     MAP_UNIT(
@@ -69,47 +64,47 @@ public enum Setting {
     MAP_CACHE(
             GEOMETRY,
             "all",
-            ValueType.size("2K", "4G").or("all"),
+            ValueType.size("2K", "4G").or(ValueType.ALL),
             "RAM for the map; with less than all, the map's pages live in NAND and cost reads and wear"),
     ECC_BITS(GEOMETRY, "40", whole(1, 100), "Errors that the ECC corrects in each KiB"),
     SEED(GEOMETRY, "1", whole(0, Long.MAX_VALUE), "Seeds the scrambler and the raw bit errors"),
 
-    PCM_MODE(POLICY, "tier", choice("tier", "buffer", "adaptive", "off"), "Which writes go to PCM"),
+    PCM_MODE(POLICY, "tier", choice(PcmMode.TIER), "Which writes go to PCM"),
     SSW(POLICY, "8K", ValueType.size("0", "32M"), "Writes smaller than this go to PCM"),
     PIN(POLICY, "none", ValueType.ranges(), "Addresses whose writes go to PCM and stay there; at most half of it"),
-    COMPRESSION(POLICY, "lz4", choice("lz4", "zstd", "none"), "Compressor of each page; plain coding uses none"),
-    CODING(
+    COMPRESSION(
             POLICY,
-            "dream2",
-            choice("dream2", "dream1", "dream4", "dream8", "bdc", "shaped", "plain"),
-            "How bits become cell levels"),
+            "lz4",
+            choice(Compression.LZ4, Compression.NONE),
+            "Compressor of each page; plain coding uses none"),
+    CODING(POLICY, "dream2", choice(Coding.DREAM2, Coding.PLAIN), "How bits become cell levels"),
     CODE_PAGES(
             POLICY,
             "all",
-            choice("all", "write-mostly"),
+            choice(CodePages.ALL),
             "With write-mostly, pages that are mostly read are stored plain, and read faster"),
     PACKING(
             POLICY,
             "pair",
-            choice("pair", "dense"),
+            choice(PackingMode.PAIR),
             "As many pages a wordline as fit uncompressed, or as many as fit compressed"),
     FILL(POLICY, "auto", number(0.1, 1).orAuto(), "Share of a wordline that dense packing fills"),
     GC(
             POLICY,
             "greedy",
-            ValueType.policy("greedy", "cost-benefit", "sqrt-age", "marginal"),
+            ValueType.policy(BuiltInGc.GREEDY),
             "Which block is collected next; unless it is given, it follows separation"),
     GC_STEP_PAGES(POLICY, "32", whole(1, 4096), "Pages that one step of GC moves at most"),
     WEAR_LEVELING(
             POLICY,
             "stress",
-            ValueType.policy("stress", "erase-count", "none"),
+            ValueType.policy(BuiltInLeveling.STRESS),
             "Which free block is opened next, and how wear is ranked"),
     LEVELING_GAP(POLICY, "0.1", number(0.01, 1), "A block whose wear lags the mean by this share has its data moved"),
     SEPARATION(
             POLICY,
             "on",
-            ValueType.policy("on", "off", "dac", "sepbit", "adaptive").orBoolean(),
+            ValueType.policy(BuiltInSeparation.ON).orBoolean(),
             "Which pages share blocks; on keeps hot data, cold data and GC survivors apart"),
     QUEUE_BATCH(POLICY, "32", whole(8, 255), "Commands that one dispatch carries at most"),
     QUEUE_TIMER_US(
@@ -120,7 +115,7 @@ public enum Setting {
     ECC(
             POLICY,
             "threshold",
-            choice("threshold", "bch", "ldpc"),
+            choice(EccMode.THRESHOLD),
             "Count errors against ecc_bits; store real parity and decode; or count against a soft limit too"),
     SOFT_ECC_BITS(
             POLICY,
@@ -130,7 +125,7 @@ public enum Setting {
     READ_RETRY(
             POLICY,
             "off",
-            choice("off", "walk", "remember"),
+            choice(Ecc.Retry.OFF),
             "Step from the default read voltage each time, or from the block's last"),
     REFRESH_AT(
             POLICY,
@@ -151,7 +146,7 @@ public enum Setting {
     RECOVERY(
             POLICY,
             "equations",
-            choice("equations", "table", "none"),
+            choice(RecoveryModel.EQUATIONS),
             "How much threshold shift a resting cell sheds; table is a calibration"),
     TEMPERATURE(POLICY, "30", number(-40, 150), "Degrees Celsius, for retention"),
 

@@ -5,6 +5,9 @@ import dev.dreamdisk.model.device.Geometry;
 
 /** The limits that one setting puts on another. */
 final class SettingRules {
+    /** The one map unit that may be smaller than the page. */
+    private static final long SMALL_UNIT_BYTES = 4096;
+
     private SettingRules() {}
 
     /** Room for the pages that wait for a wordline, with as much again to work in. */
@@ -37,22 +40,22 @@ final class SettingRules {
             throw new IllegalArgumentException("soft_ecc_bits=" + settings.text(Setting.SOFT_ECC_BITS)
                     + " is less than a plain read corrects; give at least ecc_bits=" + settings.text(Setting.ECC_BITS));
         }
-        if (settings.is(Setting.CELL, "slc")
-                && !(settings.is(Setting.CODING, "plain") && settings.is(Setting.PACKING, "pair"))) {
+        if (settings.cell() == Cell.SLC
+                && !(settings.coding() == Coding.PLAIN && settings.packing() == PackingMode.PAIR)) {
             throw new IllegalArgumentException(
                     "SLC has one page a wordline, so it takes only coding=plain and packing=pair; use an MLC profile");
         }
-        if (settings.is(Setting.CODING, "bdc") && settings.is(Setting.PACKING, "dense")) {
+        if (settings.coding() == Coding.BDC && settings.packing() == PackingMode.DENSE) {
             throw new IllegalArgumentException(
                     "coding=bdc lays one page in each plane, so it cannot be dense; use packing=pair or another coding");
         }
         atLeast(settings, Setting.PCM_SIZE, minPcmBytes(settings), Setting.PAGE_SIZE);
         atLeast(settings, Setting.JOURNAL_SIZE, minJournalBytes(settings.whole(Setting.CHANNELS)), Setting.CHANNELS);
-        if (!settings.is(Setting.MAP_CACHE, "all")) {
+        if (settings.keepsMapInNand()) {
             atLeast(settings, Setting.MAP_CACHE, settings.bytes(Setting.MAP_UNIT), Setting.MAP_UNIT);
         }
         checkPins(settings, settings.bytes(Setting.MAP_UNIT));
-        Geometry geometry = DeviceSettings.geometry(settings);
+        Geometry geometry = settings.geometry();
         if (geometry.allBlocks() > Geometry.MAX_BLOCKS) {
             throw new IllegalArgumentException("these settings give " + geometry.allBlocks()
                     + " blocks, and the limit is " + Geometry.MAX_BLOCKS + "; raise wordlines_per_block");
@@ -68,16 +71,17 @@ final class SettingRules {
     }
 
     private static void checkMapUnit(Settings settings) {
+        long pageBytes = settings.bytes(Setting.PAGE_SIZE);
         String page = settings.text(Setting.PAGE_SIZE);
-        if (settings.is(Setting.MAP_UNIT, page)) {
+        if (settings.bytes(Setting.MAP_UNIT) == pageBytes) {
             return;
         }
-        if (!settings.is(Setting.MAP_UNIT, "4K") || page.equals("2K")) {
+        if (settings.bytes(Setting.MAP_UNIT) != SMALL_UNIT_BYTES || pageBytes < SMALL_UNIT_BYTES) {
             throw new IllegalArgumentException(
                     "map_unit=" + settings.text(Setting.MAP_UNIT) + " does not suit page_size=" + page
-                            + "; give map_unit=" + page + (page.matches("8K|16K") ? " or 4K" : ""));
+                            + "; give map_unit=" + page + (pageBytes > SMALL_UNIT_BYTES ? " or 4K" : ""));
         }
-        if (settings.is(Setting.CODING, "bdc")) {
+        if (settings.coding() == Coding.BDC) {
             throw new IllegalArgumentException(
                     "coding=bdc lays one page in each plane, so it needs map_unit=" + page + "; or use another coding");
         }
@@ -85,7 +89,7 @@ final class SettingRules {
 
     private static void checkMeasuredChip(Settings settings) {
         Cell cell = settings.cell();
-        if (!settings.choice(Setting.CODING, Coding.class).suits(cell.planes())) {
+        if (!settings.coding().suits(cell.planes())) {
             throw new IllegalArgumentException("coding=" + settings.text(Setting.CODING) + " is refused on " + cell
                     + ": no measurement was found of how such a cell's level changes its wear, so level coding could claim no"
                     + " gain; use coding=plain, or compress with coding=dream1 and packing=dense");

@@ -8,19 +8,30 @@ import static dev.dreamdisk.hfsl.settings.Setting.PCM_SIZE;
 import static dev.dreamdisk.hfsl.settings.Setting.SIZE;
 import static dev.dreamdisk.hfsl.settings.Setting.WORDLINES_PER_BLOCK;
 
+import dev.dreamdisk.dream.wordline.Coding;
+import dev.dreamdisk.model.device.Geometry;
+import dev.dreamdisk.model.wear.Ecc;
+import dev.dreamdisk.model.wear.RecoveryModel;
 import dev.dreamdisk.model.wear.WearModel;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A value for every setting that the chip has, checked against each other. Immutable. Refusals are {@link IllegalArgumentException}s. */
 public final class Settings {
     private static final long KIB = 1024;
     private static final long MIB = 1024 * KIB;
     private static final ValueType STORED_SIZES = ValueType.size("256K", "1T");
+
+    /** Early in life a few cycles are a large share of the mean, and not worth moving data for. */
+    private static final double LEVELING_SLACK_CYCLES = 2;
+
+    /** A stream policy leaves cold data alone on purpose, so there the slack is this share of a block's life. */
+    private static final double LEVELING_SLACK_LIFE = 0.01;
 
     private final Map<Setting, String> values;
 
@@ -103,12 +114,99 @@ public final class Settings {
         return Double.parseDouble(text(setting));
     }
 
-    public boolean is(Setting setting, String value) {
-        return text(setting).equals(value);
+    /** For a setting that is on or off. */
+    public boolean isOn(Setting setting) {
+        return text(setting).equals(ValueType.ON);
     }
 
-    public <E extends Enum<E>> E choice(Setting setting, Class<E> type) {
-        return Enum.valueOf(type, text(setting).toUpperCase(Locale.ROOT));
+    /** Whether a setting is left at {@code auto}. Geometry never is, as it is worked out when the settings are made. */
+    public boolean isAuto(Setting setting) {
+        return text(setting).equals(ValueType.AUTO);
+    }
+
+    public long seed() {
+        return Long.parseLong(text(Setting.SEED));
+    }
+
+    public Profile profile() {
+        return choice(Setting.PROFILE, Profile.class);
+    }
+
+    public PcmMode pcmMode() {
+        return choice(Setting.PCM_MODE, PcmMode.class);
+    }
+
+    public Coding coding() {
+        return choice(Setting.CODING, Coding.class);
+    }
+
+    public CodePages codePages() {
+        return choice(Setting.CODE_PAGES, CodePages.class);
+    }
+
+    public PackingMode packing() {
+        return choice(Setting.PACKING, PackingMode.class);
+    }
+
+    public EccMode ecc() {
+        return choice(Setting.ECC, EccMode.class);
+    }
+
+    public Ecc.Retry readRetry() {
+        return choice(Setting.READ_RETRY, Ecc.Retry.class);
+    }
+
+    public RecoveryModel recovery() {
+        return choice(Setting.RECOVERY, RecoveryModel.class);
+    }
+
+    /** The compression in force. Plain coding stands for a conventional drive, which does not compress. */
+    public Compression compression() {
+        return coding() == Coding.PLAIN ? Compression.NONE : choice(Setting.COMPRESSION, Compression.class);
+    }
+
+    /** Empty if {@code gc} names a user's class. */
+    public Optional<BuiltInGc> gc() {
+        return builtIn(Setting.GC, BuiltInGc.class);
+    }
+
+    /** Empty if {@code wear_leveling} names a user's class. */
+    public Optional<BuiltInLeveling> wearLeveling() {
+        return builtIn(Setting.WEAR_LEVELING, BuiltInLeveling.class);
+    }
+
+    /** Empty if {@code separation} names a user's class. */
+    public Optional<BuiltInSeparation> separation() {
+        return builtIn(Setting.SEPARATION, BuiltInSeparation.class);
+    }
+
+    /** Whether {@code separation} names a stream policy, built in or a user's, and is not just on or off. */
+    public boolean hasStreamPolicy() {
+        return separation()
+                .map(scheme -> scheme != BuiltInSeparation.ON && scheme != BuiltInSeparation.OFF)
+                .orElse(true);
+    }
+
+    /** Whether {@code map_cache} is a size, and not {@code all}. */
+    public boolean keepsMapInNand() {
+        return !text(Setting.MAP_CACHE).equals(ValueType.ALL);
+    }
+
+    public Geometry geometry() {
+        return DeviceSettings.geometry(this);
+    }
+
+    /** The blocks that the exported size fills. */
+    public int dataBlocks() {
+        long blockBytes = bytes(Setting.PAGE_SIZE) * cell().planes() * whole(Setting.WORDLINES_PER_BLOCK);
+        return (int) ((bytes(Setting.SIZE) + blockBytes - 1) / blockBytes);
+    }
+
+    /** The cycles by which a block may lag the mean beyond {@code leveling_gap}, before its data is moved. */
+    public double levelingSlackCycles(WearModel model) {
+        return Math.max(
+                LEVELING_SLACK_CYCLES,
+                DeviceSettings.policyStreams(this) == 0 ? 0 : LEVELING_SLACK_LIFE * model.limitCycles());
     }
 
     public Cell cell() {
@@ -128,13 +226,9 @@ public final class Settings {
         return WearSettings.model(this);
     }
 
-    /** The choice of victims that the scheme of {@code separation} was made for. */
+    /** The value of {@code gc} that suits the {@code separation}. */
     private String usualGc() {
-        return switch (text(Setting.SEPARATION)) {
-            case "dac", "sepbit" -> "sqrt-age";
-            case "adaptive" -> "marginal";
-            default -> Setting.GC.defaultValue();
-        };
+        return ValueType.spell(separation().map(BuiltInSeparation::usualGc).orElse(BuiltInGc.GREEDY));
     }
 
     /** Whether the value would have given this drive: auto may, and so may a size that is rounded. */
@@ -182,8 +276,13 @@ public final class Settings {
         return Math.max(min, Math.min(max, value));
     }
 
-    /** Whether a policy's setting names a user's class. */
-    public boolean namesClass(Setting policy) {
-        return text(policy).contains(".");
+    private <E extends Enum<E>> E choice(Setting setting, Class<E> type) {
+        return builtIn(setting, type).orElseThrow();
+    }
+
+    private <E extends Enum<E>> Optional<E> builtIn(Setting setting, Class<E> type) {
+        return Stream.of(type.getEnumConstants())
+                .filter(constant -> ValueType.spell(constant).equals(text(setting)))
+                .findFirst();
     }
 }

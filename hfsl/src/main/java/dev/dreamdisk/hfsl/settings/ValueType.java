@@ -4,11 +4,13 @@ import dev.dreamdisk.dream.wordline.GrayMap;
 import dev.dreamdisk.model.chips.ChipFiles;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The values that a setting takes.
@@ -18,12 +20,28 @@ import java.util.stream.Collectors;
  */
 record ValueType(String values, UnaryOperator<String> normalizer) {
     static final String AUTO = "auto";
+    static final String ALL = "all";
+    static final String ON = "on";
+    private static final String OFF = "off";
     private static final Pattern CLASS_NAME =
             Pattern.compile("(?:[A-Za-z_$][\\w$]{0,60}\\.){1,12}[A-Za-z_$][\\w$]{0,100}");
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(?:\\d{1,20}(?:\\.\\d{0,30})?|\\.\\d{1,30})(?:[eE][-+]?\\d{1,2})?");
 
-    static ValueType choice(String... choices) {
+    /** The constants of an enum: {@code first}, which is the default, and then the others in their order. */
+    static <E extends Enum<E>> ValueType choice(E first) {
+        return choice(first, first);
+    }
+
+    /** The constants of an enum in their order, except that the help names these two first and last. */
+    static <E extends Enum<E>> ValueType choice(E first, E last) {
+        return words(Stream.of(first.getDeclaringClass().getEnumConstants())
+                .sorted(Comparator.comparingInt(constant -> constant == first ? -1 : constant == last ? 1 : 0))
+                .map(ValueType::spell)
+                .toArray(String[]::new));
+    }
+
+    private static ValueType words(String... choices) {
         return new ValueType(String.join(", ", choices), text -> {
             String lower = text.toLowerCase(Locale.ROOT);
             require(Arrays.asList(choices).contains(lower));
@@ -32,11 +50,12 @@ record ValueType(String values, UnaryOperator<String> normalizer) {
     }
 
     static ValueType onOff() {
-        return choice("on", "off").orBoolean();
+        return words(ON, OFF).orBoolean();
     }
 
-    static ValueType policy(String... builtIn) {
-        ValueType named = choice(builtIn);
+    /** The built-in policies, of which {@code first} is the default, or a user's class. */
+    static <E extends Enum<E>> ValueType policy(E first) {
+        ValueType named = choice(first);
         return new ValueType(
                 named.values + ", or a class name with its package",
                 text -> CLASS_NAME.matcher(text).matches() ? text : named.normalizer.apply(text));
@@ -51,7 +70,7 @@ record ValueType(String values, UnaryOperator<String> normalizer) {
     }
 
     static ValueType pageSize() {
-        ValueType sizes = choice("2k", "4k", "8k", "16k");
+        ValueType sizes = words("2k", "4k", "8k", "16k");
         return new ValueType(
                 "2K, 4K, 8K, 16K",
                 text -> sizes.normalizer.apply(Sizes.format(Sizes.parse(text))).toUpperCase(Locale.ROOT));
@@ -122,8 +141,8 @@ record ValueType(String values, UnaryOperator<String> normalizer) {
     /** TOML's words for on and off. */
     ValueType orBoolean() {
         return new ValueType(values, text -> switch (text.toLowerCase(Locale.ROOT)) {
-            case "true" -> "on";
-            case "false" -> "off";
+            case "true" -> ON;
+            case "false" -> OFF;
             default -> normalizer.apply(text);
         });
     }
@@ -145,6 +164,11 @@ record ValueType(String values, UnaryOperator<String> normalizer) {
                         ? percent.normalizer.apply(
                                         text.substring(0, text.length() - 1).strip()) + "%"
                         : normalizer.apply(text));
+    }
+
+    /** A constant as users type it and images store it: {@code cost-benefit} for {@code COST_BENEFIT}. */
+    static String spell(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     static String spell(double value) {

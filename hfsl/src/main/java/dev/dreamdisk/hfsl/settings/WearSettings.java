@@ -6,7 +6,6 @@ import dev.dreamdisk.model.wear.Ecc;
 import dev.dreamdisk.model.wear.MeasuredChip;
 import dev.dreamdisk.model.wear.PapersChip;
 import dev.dreamdisk.model.wear.Physics;
-import dev.dreamdisk.model.wear.RecoveryModel;
 import dev.dreamdisk.model.wear.Variation;
 import dev.dreamdisk.model.wear.WearModel;
 import java.util.HashMap;
@@ -26,20 +25,20 @@ final class WearSettings {
                 settings.cell().isMeasured() ? measuredChip(settings) : papersChip(settings),
                 new Ecc(
                         settings.whole(Setting.ECC_BITS),
-                        settings.is(Setting.ECC, "ldpc") ? softBits(settings) : settings.whole(Setting.ECC_BITS),
-                        settings.choice(Setting.READ_RETRY, Ecc.Retry.class)),
+                        settings.ecc() == EccMode.LDPC ? softBits(settings) : settings.whole(Setting.ECC_BITS),
+                        settings.readRetry()),
                 new Variation(
                         settings.number(Setting.VARIATION),
-                        Long.parseLong(settings.text(Setting.SEED)),
+                        settings.seed(),
                         settings.whole(Setting.WORDLINES_PER_BLOCK)),
                 new WearModel.Goals(
                         settings.number(Setting.TARGET_UBER),
                         goal.equals("0") ? 0 : Durations.parseSeconds(goal),
-                        settings.is(Setting.RATED_CYCLES, ValueType.AUTO)
+                        settings.isAuto(Setting.RATED_CYCLES)
                                 ? Double.POSITIVE_INFINITY
                                 : settings.number(Setting.RATED_CYCLES),
                         (double) DeviceSettings.spareBlocks(settings)
-                                / DeviceSettings.geometry(settings).blocks()));
+                                / settings.geometry().blocks()));
     }
 
     /** The papers' SLC under this drive's ECC, stretched so that errors do not end it before its endurance does. */
@@ -56,7 +55,7 @@ final class WearSettings {
     }
 
     static int softBits(Settings settings) {
-        return settings.is(Setting.SOFT_ECC_BITS, ValueType.AUTO)
+        return settings.isAuto(Setting.SOFT_ECC_BITS)
                 ? (int) Math.round(SOFT_BITS_PER_HARD_BIT * settings.whole(Setting.ECC_BITS))
                 : settings.whole(Setting.SOFT_ECC_BITS);
     }
@@ -90,8 +89,8 @@ final class WearSettings {
 
     private static Chip papersChip(Settings settings) {
         return new PapersChip(new Physics(
-                settings.choice(Setting.CELL, CellType.class),
-                settings.choice(Setting.RECOVERY, RecoveryModel.class),
+                settings.cell() == Cell.SLC ? CellType.SLC : CellType.MLC,
+                settings.recovery(),
                 Stream.of(Setting.DAMAGE_11, Setting.DAMAGE_10, Setting.DAMAGE_00, Setting.DAMAGE_01)
                         .map(settings::number)
                         .toList(),

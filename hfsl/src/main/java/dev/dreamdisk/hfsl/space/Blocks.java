@@ -78,8 +78,8 @@ public final class Blocks {
                 geometry, DeviceSettings.cacheOverheadBlocks(spec.settings()) - geometry.channels(), committer);
         cacheEndurance = spec.settings().number(Setting.SLC_ENDURANCE);
         spareBlocks = spec.spareBlocks();
-        retires = spec.settings().is(Setting.RETIRE, "on");
-        ownPlacement = !spec.settings().namesClass(Setting.WEAR_LEVELING);
+        retires = spec.settings().isOn(Setting.RETIRE);
+        ownPlacement = spec.settings().wearLeveling().isPresent();
         int count = geometry.allBlocks();
         states = new State[count];
         validPages = new int[count];

@@ -2,6 +2,7 @@ package dev.dreamdisk.hfsl.tier;
 
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.PageGrid;
+import dev.dreamdisk.hfsl.settings.PcmMode;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
@@ -26,8 +27,8 @@ public final class PcmWear {
         this.counters = counters;
         journalSectors = (double) settings.bytes(Setting.JOURNAL_SIZE) / PageGrid.SECTOR_BYTES;
         endurance = settings.number(Setting.PCM_ENDURANCE);
-        hasTier = !settings.is(Setting.PCM_MODE, "off");
-        retires = settings.is(Setting.RETIRE, "on");
+        hasTier = settings.pcmMode() != PcmMode.OFF;
+        retires = settings.isOn(Setting.RETIRE);
     }
 
     /** The mean writes of the journal's sectors. A drive without data keeps none, and counts a sector for each change. */

@@ -21,7 +21,7 @@ public final class PageWriter {
     public PageWriter(
             DriveSpec spec, Evictor evictor, PageReader reader, PageUsage usage, PageCopies copies, NandWriter nand) {
         router = new Router(spec);
-        protectedFromPowerLoss = spec.settings().is(Setting.POWER_PROTECTION, "on");
+        protectedFromPowerLoss = spec.settings().isOn(Setting.POWER_PROTECTION);
         this.evictor = evictor;
         this.reader = reader;
         this.usage = usage;

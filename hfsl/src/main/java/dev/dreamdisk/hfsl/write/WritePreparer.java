@@ -1,9 +1,8 @@
 package dev.dreamdisk.hfsl.write;
 
-import dev.dreamdisk.hfsl.compress.Compression;
 import dev.dreamdisk.hfsl.compress.PagePacker;
 import dev.dreamdisk.hfsl.compress.StoredPage;
-import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import java.nio.ByteBuffer;
 import java.util.function.Supplier;
@@ -77,7 +76,7 @@ public final class WritePreparer {
     private void follow(DriveSpec now) {
         spec = now;
         router = new Router(now);
-        compression = DeviceSettings.compression(now.settings());
+        compression = now.settings().compression();
     }
 
     private int skippedBytes(long offset) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dreamdisk.hfsl.api.DataClass;
 import dev.dreamdisk.hfsl.drive.Drives;
+import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.model.device.WordlineContent;
 import java.nio.ByteBuffer;
 import java.util.SplittableRandom;

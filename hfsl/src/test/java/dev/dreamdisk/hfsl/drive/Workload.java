@@ -123,7 +123,7 @@ final class Workload {
     void changeSettings(Hfsl drive) throws DriveException {
         String change = CHANGES.get(random.nextInt(CHANGES.size()));
         Settings now = drive.settings();
-        boolean wholePages = now.is(Setting.MAP_UNIT, now.text(Setting.PAGE_SIZE));
+        boolean wholePages = now.bytes(Setting.MAP_UNIT) == now.bytes(Setting.PAGE_SIZE);
         if (now.cell().isMeasured()) {
             change = change.replaceFirst("coding=(?!plain)\\w+", "coding=dream1");
         } else if (!wholePages) {

@@ -114,4 +114,16 @@ class SettingTest {
         assertThat(Setting.ERASE_US.help()).isEqualTo("Erasing a block. Takes 0 to 1000000; default 3000.");
         assertThat(Setting.ERASE_US.description()).isEqualTo("Erasing a block");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            cell        | mlc, slc, tlc, qlc
+            compression | lz4, zstd, none
+            coding      | dream2, dream1, dream4, dream8, bdc, shaped, plain
+            code_pages  | all, write-mostly
+            gc          | greedy, cost-benefit, sqrt-age, marginal, or a class name with its package
+            """)
+    void theWordsOfAnEnumAreSpeltAsImagesStoreThemWithTheDefaultFirst(String key, String words) {
+        assertThat(Setting.named(key).allowed()).isEqualTo(words);
+    }
 }

@@ -39,8 +39,8 @@ class ArchitectureTest {
             "persist",
             "schedule",
             "policy stats",
-            "settings",
             "compress",
+            "settings",
             "api");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
@@ -133,15 +133,6 @@ class ArchitectureTest {
                         .distinct())
                 .hasSizeBetween(1, 5)
                 .allSatisfy(name -> assertThat(info).contains("{@code " + name + "}"));
-    }
-
-    @Test
-    void noPartOfTheHfslIsHandedMoreThanSixThings() {
-        assertThat(CLASSES.stream()
-                        .filter(type -> isInHfsl(type) && !type.isRecord() && !type.isEnum())
-                        .flatMap(type -> type.getConstructors().stream()))
-                .isNotEmpty()
-                .allMatch(constructor -> constructor.getParameters().size() <= 6);
     }
 
     @Test

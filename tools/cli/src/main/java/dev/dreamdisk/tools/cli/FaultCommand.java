@@ -104,7 +104,7 @@ final class FaultCommand extends ImageCommand {
 
     private static List<String> cut(PowerLoss loss, FaultControl faults) throws IOException {
         List<String> lines = new ArrayList<>(FaultText.lines(loss));
-        if (faults.settings().is(Setting.POWER_PROTECTION, "on")) {
+        if (faults.settings().isOn(Setting.POWER_PROTECTION)) {
             lines.add("The drive has power protection. The profiles emmc, sata and nvme have power_protection=off.");
         } else if (loss.bytesAtRisk() == 0) {
             lines.add("Only unflushed writes in the cache of a served drive are at risk, until it wears out.");

@@ -162,7 +162,7 @@ final class MeasureCommand implements Callable<Integer> {
                     "--runs-per-day cannot be " + runsPerDay + "; it takes more than 0, up to 1e9");
         }
         Settings settings = Settings.of(given);
-        if (settings.is(Setting.RETIRE, "off")) {
+        if (!settings.isOn(Setting.RETIRE)) {
             throw new IllegalArgumentException("under retire=off a drive never wears out; leave that out");
         }
         Policies.of(settings);

@@ -170,7 +170,7 @@ public final class ForecastText {
         Map<String, String> given = new LinkedHashMap<>();
         Stream.of(Setting.PROFILE, Setting.SIZE).forEach(setting -> given.put(setting.key(), settings.text(setting)));
         if (ChipFiles.NAMES.contains(settings.text(Setting.CHIP))
-                && !Settings.stored(given).is(Setting.CHIP, settings.text(Setting.CHIP))) {
+                && !Settings.stored(given).text(Setting.CHIP).equals(settings.text(Setting.CHIP))) {
             given.put(Setting.CHIP.key(), settings.text(Setting.CHIP));
         }
         Map<String, String> usual = Settings.stored(given).asMap();

@@ -9,8 +9,9 @@ import static dev.dreamdisk.tools.text.Human.percent;
 import static dev.dreamdisk.tools.text.Human.scientific;
 
 import dev.dreamdisk.hfsl.api.BlockInfo;
-import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.DriveKind;
+import dev.dreamdisk.hfsl.settings.EccMode;
+import dev.dreamdisk.hfsl.settings.PackingMode;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
@@ -65,12 +66,13 @@ public final class WearText {
     }
 
     public static String describe(Settings settings) {
-        String compression = Json.word(DeviceSettings.compression(settings));
+        String compression = Json.word(settings.compression());
         return bytes((double) settings.bytes(Setting.SIZE)) + " "
                 + settings.cell() + (settings.cell().isMeasured() ? " (" + settings.text(Setting.CHIP) + ")" : "")
                 + ", " + settings.text(Setting.CODING)
                 + (compression.equals("none") ? "" : " + " + compression)
-                + (settings.is(Setting.PACKING, "dense") ? ", dense" : "") + ", PCM " + settings.text(Setting.PCM_MODE);
+                + (settings.packing() == PackingMode.DENSE ? ", dense" : "") + ", PCM "
+                + settings.text(Setting.PCM_MODE);
     }
 
     /** The chip's name, and what its errors rest on. */
@@ -337,7 +339,7 @@ public final class WearText {
     }
 
     private String retries() {
-        if (!status.settings().cell().isMeasured() && !status.settings().is(Setting.ECC, "ldpc")) {
+        if (!status.settings().cell().isMeasured() && status.settings().ecc() != EccMode.LDPC) {
             return "";
         }
         return line(

@@ -1,8 +1,7 @@
 package dev.dreamdisk.tools.summary;
 
-import dev.dreamdisk.hfsl.compress.Compression;
 import dev.dreamdisk.hfsl.drive.SettingWarnings;
-import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.tools.figures.Figures;
@@ -50,8 +49,7 @@ record ReplayNotes(LoadedTrace trace, Replay.Plan plan, boolean pack) {
         if (plan.data().yieldsToRecord()
                 && !plan.spool().hasStoredSizes()
                 && results.stream()
-                        .anyMatch(result ->
-                                DeviceSettings.compression(result.status().settings()) != Compression.NONE)) {
+                        .anyMatch(result -> result.status().settings().compression() != Compression.NONE)) {
             notes.add(
                     "A trace has no data, so pages were taken as incompressible; --ratio or --sample says otherwise.");
         }

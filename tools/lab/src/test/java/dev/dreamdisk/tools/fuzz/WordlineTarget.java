@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dreamdisk.dream.wordline.Cells;
 import dev.dreamdisk.dream.wordline.Coding;
 import dev.dreamdisk.dream.wordline.WordlineCodec;
-import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.HeaderAccess;
@@ -22,7 +21,7 @@ import java.util.zip.CRC32C;
 public final class WordlineTarget {
     private static final int METADATA_BYTES = 80;
     private static final List<Geometry> GEOMETRIES = Stream.of("mlc", "tlc-ct", "qlc")
-            .map(chip -> DeviceSettings.geometry(Settings.of(Map.of("size", "16M", "chip", chip))))
+            .map(chip -> Settings.of(Map.of("size", "16M", "chip", chip)).geometry())
             .toList();
 
     private WordlineTarget() {}

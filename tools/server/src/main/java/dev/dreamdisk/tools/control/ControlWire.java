@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.dreamdisk.hfsl.api.BlockInfo;
 import dev.dreamdisk.hfsl.api.Fault;
-import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
@@ -84,7 +83,7 @@ final class ControlWire {
             Settings parsed = Settings.stored(settings);
             return new DriveStatus(
                     parsed,
-                    DeviceSettings.geometry(parsed),
+                    parsed.geometry(),
                     parsed.wearModel(),
                     counters(total),
                     counters(sinceMark),

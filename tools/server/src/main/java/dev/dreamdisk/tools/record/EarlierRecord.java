@@ -2,7 +2,7 @@ package dev.dreamdisk.tools.record;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.dreamdisk.hfsl.compress.Compression;
+import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.tools.text.Overwrite;
 import java.io.BufferedReader;
 import java.io.IOException;

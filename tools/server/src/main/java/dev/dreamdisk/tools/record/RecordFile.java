@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
-import dev.dreamdisk.hfsl.compress.Compression;
+import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.model.image.PrivateFile;
 import dev.dreamdisk.tools.text.Json;
 import dev.dreamdisk.tools.trace.TraceRequest;

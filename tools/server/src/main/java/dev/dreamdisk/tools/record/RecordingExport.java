@@ -1,8 +1,7 @@
 package dev.dreamdisk.tools.record;
 
-import dev.dreamdisk.hfsl.compress.Compression;
 import dev.dreamdisk.hfsl.compress.PageCompressor;
-import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.export.ExportException;
@@ -43,7 +42,7 @@ public final class RecordingExport implements Export {
 
     /** A drive that does not compress still gets sizes, so that its record can be tried on one that does. */
     public static Compression compressionFor(Settings settings) {
-        return DeviceSettings.compression(settings) == Compression.ZSTD ? Compression.ZSTD : Compression.LZ4;
+        return settings.compression() == Compression.ZSTD ? Compression.ZSTD : Compression.LZ4;
     }
 
     @Override

@@ -3,7 +3,7 @@ package dev.dreamdisk.tools.record;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
-import dev.dreamdisk.hfsl.compress.Compression;
+import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.TraceRequest;
 import java.io.IOException;

@@ -85,7 +85,7 @@ public final class Forecast {
 
     /** Under the recovery model that the drive runs by. */
     public Projection own() {
-        return under(status.settings().choice(Setting.RECOVERY, RecoveryModel.class));
+        return under(status.settings().recovery());
     }
 
     public Projection under(RecoveryModel recovery) {

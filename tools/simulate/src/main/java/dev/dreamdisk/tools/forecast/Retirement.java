@@ -1,7 +1,7 @@
 package dev.dreamdisk.tools.forecast;
 
 import dev.dreamdisk.hfsl.api.BlockInfo;
-import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.settings.BuiltInLeveling;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Amplification;
@@ -14,6 +14,7 @@ import dev.dreamdisk.model.wear.WearModel;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -93,7 +94,7 @@ final class Retirement {
 
     /** A policy of the user's own is taken to level. */
     static boolean isLevelled(DriveStatus status) {
-        return !status.settings().is(Setting.WEAR_LEVELING, "none");
+        return !status.settings().wearLeveling().equals(Optional.of(BuiltInLeveling.NONE));
     }
 
     /** What the host can still write; infinite if its writes program nothing. */
@@ -156,7 +157,7 @@ final class Retirement {
      */
     private double leftByLevelling(double unmoved) {
         double gap = status.settings().number(Setting.LEVELING_GAP);
-        double lagNow = gap * typical.peCycles + DeviceSettings.levelingSlackCycles(status.settings(), model);
+        double lagNow = gap * typical.peCycles + status.settings().levelingSlackCycles(model);
         double lagAtEnd = lagNow + gap * programsLeft;
         double moves = Math.log(lagAtEnd / lagNow) / (2 * gap);
         return Math.max(1 - unmoved, 1 - unmoved * (moves + lagAtEnd) / programsLeft);
@@ -203,7 +204,7 @@ final class Retirement {
         }
         Settings settings = status.settings();
         double unmapped = Math.max(0, 1 - (double) status.mappedBytes() / (double) settings.bytes(Setting.SIZE));
-        double roomBlocks = status.wear().spareBlocksLeft() + unmapped * DeviceSettings.dataBlocks(settings);
+        double roomBlocks = status.wear().spareBlocksLeft() + unmapped * settings.dataBlocks();
         return Amplification.ofUniformWrites(1 + room * (1 - retired / roomBlocks))
                 / Amplification.ofUniformWrites(1 + room);
     }

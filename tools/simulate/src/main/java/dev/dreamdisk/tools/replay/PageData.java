@@ -1,8 +1,7 @@
 package dev.dreamdisk.tools.replay;
 
-import dev.dreamdisk.hfsl.compress.Compression;
 import dev.dreamdisk.hfsl.compress.PageCompressor;
-import dev.dreamdisk.hfsl.settings.DeviceSettings;
+import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.tools.text.LineReader;
@@ -77,13 +76,13 @@ public interface PageData {
         return settings -> {
             int pageBytes = (int) settings.bytes(Setting.MAP_UNIT);
             PageCompressor compressor = new PageCompressor(pageBytes);
-            Compression compression = DeviceSettings.compression(settings);
+            Compression compression = settings.compression();
             byte[] out = compressor.newOutput();
             int[] lengths = IntStream.range(0, sample.length / pageBytes)
                     .map(page -> compressor.compress(
                             compression, Arrays.copyOfRange(sample, page * pageBytes, (page + 1) * pageBytes), out))
                     .toArray();
-            SplittableRandom random = new SplittableRandom(Long.parseLong(settings.text(Setting.SEED)));
+            SplittableRandom random = new SplittableRandom(settings.seed());
             return () -> lengths[random.nextInt(lengths.length)];
         };
     }

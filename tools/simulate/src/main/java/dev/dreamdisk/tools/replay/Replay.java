@@ -5,7 +5,6 @@ import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.SettingWarnings;
 import dev.dreamdisk.hfsl.drive.Traffic;
-import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
@@ -145,8 +144,7 @@ public final class Replay {
 
     /** Fills the drive and overwrites it at random, in no time, so that garbage collection is in its steady state. */
     private void precondition() throws IOException {
-        SplittableRandom random =
-                new SplittableRandom(Long.parseLong(drive.settings().text(Setting.SEED)));
+        SplittableRandom random = new SplittableRandom(drive.settings().seed());
         int pages = pages();
         for (long step = 0; step < (1L + PRECONDITION_PASSES) * pages && !drive.isReadOnly(); step++) {
             long page = step < pages ? step : random.nextInt(pages);

@@ -121,7 +121,7 @@ public record Sweep(List<String> keys, List<Map<String, String>> combinations) {
                     + Sizes.format(plan.space().driveBytes()) + ", more than size=" + settings.text(Setting.SIZE)
                     + "; leave the size out" + (plan.space().isPacked() ? "" : ", or add --pack"));
         }
-        if (plan.loops() == Replay.UNTIL_WORN_OUT && settings.is(Setting.RETIRE, "off")) {
+        if (plan.loops() == Replay.UNTIL_WORN_OUT && !settings.isOn(Setting.RETIRE)) {
             throw new IllegalArgumentException("under retire=off a drive never wears out; give --loops N");
         }
         Policies.of(settings);

@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.measure;
 
+import dev.dreamdisk.hfsl.settings.Profile;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.tools.forecast.Estimate;
@@ -116,8 +117,8 @@ public record LifeAnalysis(
         String spare = Human.format("%.2f", Math.min(2, drive.number(Setting.SPARE) + MORE_SPARE));
         Map<String, String> roomier = drive.asMap();
         roomier.put(Setting.SPARE.key(), spare);
-        String other = drive.is(Setting.PROFILE, "enterprise") ? "sata" : "enterprise";
-        String dream = drive.is(Setting.PROFILE, "mlc") ? "endurance" : "mlc";
+        String other = drive.profile() == Profile.ENTERPRISE ? "sata" : "enterprise";
+        String dream = drive.profile() == Profile.MLC ? "endurance" : "mlc";
         return List.of(
                 new Variant("spare", "More spare (--set spare=" + spare + ")", side(Settings.of(roomier), seen, false)),
                 new Variant("trim", "TRIM (fstrim, or mount -o discard)", side(drive, seen, true)),

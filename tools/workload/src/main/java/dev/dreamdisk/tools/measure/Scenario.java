@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.measure;
 
+import dev.dreamdisk.hfsl.settings.PcmMode;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import java.util.Map;
@@ -30,8 +31,8 @@ record Scenario(Settings drive, PatternClassifier patterns, boolean trims, long 
         values.put(Setting.WORDLINES_PER_BLOCK.key(), "auto");
         values.put(Setting.JOURNAL_SIZE.key(), "auto");
         shrink(values, Setting.SLC_CACHE, LEAST_CACHE_BYTES);
-        shrink(values, Setting.PCM_SIZE, drive.is(Setting.PCM_MODE, "off") ? Long.MAX_VALUE : 4 * LEAST_CACHE_BYTES);
-        if (!drive.is(Setting.MAP_CACHE, "all")) {
+        shrink(values, Setting.PCM_SIZE, drive.pcmMode() == PcmMode.OFF ? Long.MAX_VALUE : 4 * LEAST_CACHE_BYTES);
+        if (drive.keepsMapInNand()) {
             shrink(values, Setting.MAP_CACHE, LEAST_MAP_CACHE_BYTES);
         }
         // The scale model's addresses are not the drive's.

@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.scratch;
 
-import dev.dreamdisk.hfsl.compress.Compression;
+import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.nbd.kernel.SystemCommand;
 import dev.dreamdisk.tools.record.RecordingExport;
 import dev.dreamdisk.tools.trace.TraceOperation;

@@ -1,4 +1,4 @@
-package dev.dreamdisk.hfsl.compress;
+package dev.dreamdisk.hfsl.settings;
 
 import org.jspecify.annotations.Nullable;
 
