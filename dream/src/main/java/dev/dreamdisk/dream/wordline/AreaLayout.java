@@ -9,8 +9,6 @@ package dev.dreamdisk.dream.wordline;
  * </pre>
  *
  * TLC and QLC have no types, and their bytes run on into the place of the first.
- *
- * <p>The thread of the codec or forecast that holds an instance owns it.
  */
 final class AreaLayout {
     private static final int BYTES_SHIFT = 4;

@@ -12,7 +12,7 @@ public final class Cells implements CellSource<RuntimeException> {
     private final WordlineShape shape;
     private final long[][] planes;
 
-    /** By pattern. */
+    /** The level of each bit pattern. */
     private final int[] levels;
 
     private final LevelCounter counter;

@@ -2,7 +2,7 @@ package dev.dreamdisk.dream.wordline;
 
 import java.util.Arrays;
 
-/** Counts the cells of a wordline by level, which every program has to. The thread of its {@link Cells} owns it. */
+/** Counts the cells of a wordline by level. This runs on every program, so it works on whole words. */
 final class LevelCounter {
     private static final int RUN_WORDS = 16;
     private static final long[] ERASED = new long[2 * WordlineShape.MAX_PAGE_BYTES / Long.BYTES];
@@ -13,10 +13,10 @@ final class LevelCounter {
 
     private final long[][] planes;
 
-    /** By pattern. */
+    /** The level of each bit pattern. */
     private final int[] levels;
 
-    /** By set of pages. */
+    /** For each set of pages, as a bit mask, the number of cells that have a one in all of them. */
     private final int[] withOnes;
 
     /** The AND of the first two planes, and of the next two. */
@@ -29,7 +29,7 @@ final class LevelCounter {
         pairs = new long[planes.length > 2 ? planes.length / 2 : 0][planes[0].length];
     }
 
-    /** It counts the cells that have a one in each page of every set of pages, from which each pattern's count follows. */
+    /** Counts the cells that have a one in each page of every set of pages, from which each pattern's count follows. */
     void count(int words, long[] counts) {
         withOnes[0] = words * Long.SIZE;
         withOnes[1] = ones(planes[0], 0, words);

@@ -6,9 +6,9 @@ import java.nio.ByteOrder;
 
 /**
  * Turns bits into words of 64 cells by the {@link Codebook}s, and back. This is nearly all of shaping's time, so the
- * books lie end to end in constant tables, which spares the JIT their bounds checks, and the bits are in {@link
- * Workspace#bytes}, where one load finds 57 from any position on. A group takes at most 22. Shifts by a variable
- * count are dear in Java 17, so most are multiplications by a power of two from the tables.
+ * books lie end to end in constant tables, which spares the JIT their bounds checks, and the bits are in
+ * {@link Workspace#bytes}, where one load finds 57 from any position on. A group takes at most 22. Shifts by a variable
+ * count are slow in Java 17, so most are multiplications by a power of two from the tables.
  */
 final class Shaper {
     static final Codebook[] BOOKS = Codebook.load();
@@ -33,10 +33,10 @@ final class Shaper {
     /** By the next bits of the stream, how many of them the group takes. */
     private static final byte[] LENGTHS = new byte[PLACES];
 
-    /** By the same, where its bucket's fields start. */
+    /** By the next bits of the stream, where the fields of the group's bucket start. */
     private static final char[] BUCKETS = new char[PLACES];
 
-    /** These for each bucket of each book. */
+    /** The fields of each bucket of each book, at the offsets that follow. */
     private static final int[] FIELDS = new int[PLACES];
 
     private static final int RANK_MASK = 0;
@@ -142,7 +142,7 @@ final class Shaper {
         return joined >>> ((position & 7) + length & ~7);
     }
 
-    /** In the highest 16 bits. */
+    /** The level combination that the bits select, in the highest 16 bits. */
     private static long combination(int index, int bits) {
         int bucket = BUCKETS[index];
         int place = (bits & FIELDS[bucket + RANK_MASK]) * FIELDS[bucket + RANK_FACTOR] >>> PREFIX_BITS;

@@ -18,19 +18,19 @@ public final class WordlineCodec {
 
     private final WordlineShape shape;
     private final Workspace work;
-    private final Ring userRing;
-    private final Ring oobRing;
+    private final RotatingArea userArea;
+    private final RotatingArea oobArea;
     private final AreaLayout user;
     private final AreaLayout oob;
     private Coding requested = Coding.PLAIN;
     private long lastCycle;
-    private boolean known;
+    private boolean trailerValid;
 
     public WordlineCodec(WordlineShape shape) {
         this.shape = shape;
         work = new Workspace(shape.userWords(), shape.planes());
-        userRing = new Ring(0, shape.userWords());
-        oobRing = new Ring(shape.userWords(), shape.oobWords());
+        userArea = new RotatingArea(0, shape.userWords());
+        oobArea = new RotatingArea(shape.userWords(), shape.oobWords());
         user = new AreaLayout(shape.userWords(), shape.planes());
         oob = new AreaLayout(shape.metadataWords(), shape.planes());
     }
@@ -39,14 +39,14 @@ public final class WordlineCodec {
     public void encodeUser(
             Coding coding, byte[] payload, int payloadBytes, int firstPageBytes, long key, long cycle, Cells out) {
         requested = coding;
-        work.turnBits = userRing.turnBits(cycle);
+        work.turnBits = userArea.turnBits(cycle);
         encode(user, payload, payloadBytes, firstPageBytes, Scrambler.seed(key, cycle, USER_PART));
-        userRing.store(work, cycle, out);
+        userArea.store(work, cycle, out);
     }
 
     /** Codes the metadata as the {@link #encodeUser} just before coded the payload, and adds the trailer. */
     public void encodeOob(byte[] metadata, int metadataBytes, long key, long cycle, Cells out) {
-        work.turnBits = oobRing.turnBits(cycle);
+        work.turnBits = oobArea.turnBits(cycle);
         encode(oob, metadata, metadataBytes, metadataBytes / 2, Scrambler.seed(key, cycle, METADATA_PART));
         long seed = Scrambler.seed(key, cycle, TRAILER_PART);
         work.lsb[oob.words] = user.pack() ^ Scrambler.mask(seed, 0);
@@ -54,9 +54,9 @@ public final class WordlineCodec {
         for (int page = 2; page < shape.planes(); page++) {
             work.planes[page][oob.words] = Scrambler.mask(seed, page);
         }
-        oobRing.store(work, cycle, out);
+        oobArea.store(work, cycle, out);
         lastCycle = cycle;
-        known = true;
+        trailerValid = true;
     }
 
     /** Returns the metadata's length, or -1 if the trailer is nonsense. No cell contents make it throw. */
@@ -64,25 +64,28 @@ public final class WordlineCodec {
         return decodeOob(cells, key, cycle, 0, metadataOut);
     }
 
-    /** The same, but the metadata's last {@code unwantedBytes} need not be restored. */
+    /**
+     * Decodes the OOB, but may leave out the metadata's last {@code unwantedBytes}. Returns the metadata's length, or
+     * -1 if the trailer is nonsense.
+     */
     public <E extends Exception> int decodeOob(
             CellSource<E> cells, long key, long cycle, int unwantedBytes, byte[] metadataOut) throws E {
         int last = shape.oobWords() - 1;
         work.needNothing();
         work.need(0, oob.words, oob.words + 1);
         work.need(shape.planes() == 1 ? 0 : 1, last, last + 1);
-        oobRing.load(cells, cycle, work);
+        oobArea.load(cells, cycle, work);
         long seed = Scrambler.seed(key, cycle, TRAILER_PART);
         lastCycle = cycle;
-        known = user.unpack(work.lsb[oob.words] ^ Scrambler.mask(seed, 0))
+        trailerValid = user.unpack(work.lsb[oob.words] ^ Scrambler.mask(seed, 0))
                 && oob.unpack(lastTrailerPlane()[last] ^ Scrambler.mask(seed, 1));
-        if (!known) {
+        if (!trailerValid) {
             return -1;
         }
         decode(
                 cells,
                 oob,
-                oobRing,
+                oobArea,
                 0,
                 oob.bytes - unwantedBytes,
                 Scrambler.seed(key, cycle, METADATA_PART),
@@ -96,9 +99,9 @@ public final class WordlineCodec {
      */
     public <E extends Exception> void decodeUser(
             CellSource<E> cells, long key, long cycle, int fromByte, int toByte, byte[] payloadOut) throws E {
-        if (known) {
+        if (trailerValid) {
             lastCycle = cycle;
-            decode(cells, user, userRing, fromByte, toByte, Scrambler.seed(key, cycle, USER_PART), payloadOut);
+            decode(cells, user, userArea, fromByte, toByte, Scrambler.seed(key, cycle, USER_PART), payloadOut);
         }
     }
 
@@ -109,15 +112,15 @@ public final class WordlineCodec {
 
     /** The length of the last wordline's payload, or 0 if its trailer was nonsense. */
     public int payloadBytes() {
-        return known ? user.bytes : 0;
+        return trailerValid ? user.bytes : 0;
     }
 
     /** The last wordline's zones, each area's from its start address on. The last one is the uncoded trailer. */
     public List<Zone> zones() {
         List<Zone> zones = new ArrayList<>();
-        if (known) {
-            user.code().zones(user, sink("user", userRing, zones));
-            AreaCode.ZoneSink oobSink = sink("oob", oobRing, zones);
+        if (trailerValid) {
+            user.code().zones(user, sink("user", userArea, zones));
+            AreaCode.ZoneSink oobSink = sink("oob", oobArea, zones);
             oob.code().zones(oob, oobSink);
             oobSink.zone(oob.words, shape.oobWords(), shape.planes());
         }
@@ -133,7 +136,13 @@ public final class WordlineCodec {
     }
 
     private <E extends Exception> void decode(
-            CellSource<E> cells, AreaLayout layout, Ring ring, int fromByte, int toByte, long seed, byte[] target)
+            CellSource<E> cells,
+            AreaLayout layout,
+            RotatingArea cellArea,
+            int fromByte,
+            int toByte,
+            long seed,
+            byte[] target)
             throws E {
         int fromWord = Math.max(0, fromByte) / Long.BYTES;
         int toWord = Bits.ceilDiv(Math.min(toByte, layout.bytes), Long.BYTES);
@@ -141,8 +150,8 @@ public final class WordlineCodec {
             AreaCode code = layout.code();
             work.needNothing();
             code.need(layout, work, fromWord, toWord);
-            ring.load(cells, lastCycle, work);
-            work.turnBits = ring.turnBits(lastCycle);
+            cellArea.load(cells, lastCycle, work);
+            work.turnBits = cellArea.turnBits(lastCycle);
             code.decode(layout, work, fromWord, toWord);
             Scrambler.unscramble(work.stream, fromWord, toWord, seed, target);
         }
@@ -152,10 +161,10 @@ public final class WordlineCodec {
         return shape.planes() == 1 ? work.lsb : work.msb;
     }
 
-    private AreaCode.ZoneSink sink(String area, Ring ring, List<Zone> zones) {
+    private AreaCode.ZoneSink sink(String area, RotatingArea cellArea, List<Zone> zones) {
         return (fromWord, toWord, bitsPerCell) -> {
             if (fromWord < toWord) {
-                int startCell = ring.planeWord(lastCycle, fromWord) * Long.SIZE;
+                int startCell = cellArea.planeWord(lastCycle, fromWord) * Long.SIZE;
                 zones.add(new Zone(area, startCell, (toWord - fromWord) * Long.SIZE, bitsPerCell));
             }
         };

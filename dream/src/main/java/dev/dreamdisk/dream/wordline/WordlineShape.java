@@ -24,12 +24,12 @@ public record WordlineShape(int pageBytes, GrayMap map, int oobBytes) {
         }
     }
 
-    /** Of SLC or MLC cells. */
+    /** A wordline of SLC or MLC cells. */
     public WordlineShape(int pageBytes, int planes, int oobBytes) {
         this(pageBytes, fixedMap(planes), oobBytes);
     }
 
-    /** With the DREAM paper's 20% of out-of-band cells. */
+    /** A wordline of SLC or MLC cells, with the DREAM paper's 20% of out-of-band cells. */
     public WordlineShape(int pageBytes, int planes) {
         this(pageBytes, planes, pageBytes / Long.BYTES / 5 * Long.BYTES);
     }

@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** An area's scrambled bits, and its cells before rotation. The thread of the codec that holds it owns it. */
+/** An area's scrambled bits, and its cells before rotation. */
 final class Workspace {
     /** A code may read or write this many words past the end of its data. */
     static final int SLACK_WORDS = 6;

@@ -1,6 +1,9 @@
 /**
- * Internal. Bits to cell levels and back. docs/how-it-works/coding.md describes the codes; no bit may change once released. It
- * leaves error correction and what the levels do to a cell to the model.
+ * Internal. Codes a wordline's bits into cell levels and back. Start at
+ * {@link dev.dreamdisk.dream.wordline.WordlineCodec}. docs/how-it-works/coding.md describes the codes, whose output
+ * must not change once released. Error correction, and the wear that the levels cause, are in the device model.
+ *
+ * <p>A codec, a forecast or a set of cells belongs to one thread. The codes and their tables are immutable and shared.
  */
 @NullMarked
 package dev.dreamdisk.dream.wordline;

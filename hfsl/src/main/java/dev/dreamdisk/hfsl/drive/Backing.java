@@ -63,7 +63,7 @@ interface Backing extends Closeable {
                 return Settings.stored(superblock.settings());
             } catch (IllegalArgumentException unknown) {
                 throw new ImageException(
-                        ImageException.Kind.TOO_NEW,
+                        ImageException.Problem.TOO_NEW,
                         name() + " has settings that this dreamdisk does not know (" + unknown.getMessage()
                                 + "); upgrade dreamdisk");
             }

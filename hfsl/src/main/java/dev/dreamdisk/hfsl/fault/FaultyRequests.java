@@ -7,7 +7,7 @@ import dev.dreamdisk.hfsl.read.HostReads;
 import dev.dreamdisk.hfsl.read.ReadFinisher;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.write.HostWrites;
-import dev.dreamdisk.model.wear.Draws;
+import dev.dreamdisk.model.wear.KeyedRandom;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
@@ -228,7 +228,7 @@ public final class FaultyRequests {
         for (long sector = healed.nextUnhealed(slot, firstSector(slot, offset), to);
                 sector < to;
                 sector = healed.nextUnhealed(slot, sector + 1, to)) {
-            long bits = Draws.mix(Draws.mix(~slot.fault.seed()) + sector * Draws.STRIDE) >>> 1;
+            long bits = KeyedRandom.mix(KeyedRandom.mix(~slot.fault.seed()) + sector * KeyedRandom.STRIDE) >>> 1;
             long at = sector * SECTOR + bits % SECTOR - offset;
             if (at >= 0 && at < length) {
                 int index = into.position() + (int) at;

@@ -66,14 +66,14 @@ public final class HealedSectors {
         if (offset == loadedOffset && words[0] == slot.id) {
             return;
         }
-        SectorIo.State state = SectorIo.State.BLANK;
+        SectorIo.SectorState state = SectorIo.SectorState.BLANK;
         if (offset + SectorIo.BYTES <= file.size()) {
             io().read(offset, 1);
             state = io().get(0, words, 0);
         }
-        if (state != SectorIo.State.VALID || words[0] != slot.id) {
+        if (state != SectorIo.SectorState.VALID || words[0] != slot.id) {
             // Damage must not make new data read wrongly, so it heals.
-            Arrays.fill(words, state == SectorIo.State.BAD ? -1 : 0);
+            Arrays.fill(words, state == SectorIo.SectorState.BAD ? -1 : 0);
             words[0] = slot.id;
         }
         loadedOffset = offset;

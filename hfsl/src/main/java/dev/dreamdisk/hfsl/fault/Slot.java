@@ -4,7 +4,7 @@ import dev.dreamdisk.hfsl.api.ActiveFault;
 import dev.dreamdisk.hfsl.api.Fault;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.model.store.Region;
-import dev.dreamdisk.model.wear.Draws;
+import dev.dreamdisk.model.wear.KeyedRandom;
 import java.util.List;
 
 /**
@@ -106,7 +106,7 @@ final class Slot {
 
     /** Whether it hits the next request to which it applies. The answers follow from the seed alone. */
     boolean draw() {
-        return Draws.uniform(Draws.mix(fault.seed()) + ++draws * Draws.STRIDE) < fault.chance();
+        return KeyedRandom.uniform(KeyedRandom.mix(fault.seed()) + ++draws * KeyedRandom.STRIDE) < fault.chance();
     }
 
     long bytes() {

@@ -1,6 +1,6 @@
 package dev.dreamdisk.hfsl.fault;
 
-import dev.dreamdisk.model.wear.Draws;
+import dev.dreamdisk.model.wear.KeyedRandom;
 
 /**
  * Which of the requests at risk a power cut keeps, loses and tears. The answer follows from the seed, the request's
@@ -16,11 +16,11 @@ public record Survival(long seed, int tearBytes) {
 
     /** Whether the byte at {@code offset} of a request survives. Requests are numbered from 1, since the last flush. */
     public boolean keeps(long request, long offset) {
-        long key = Draws.mix(Draws.mix(seed) + request * Draws.STRIDE);
-        double fate = Draws.uniform(key);
+        long key = KeyedRandom.mix(KeyedRandom.mix(seed) + request * KeyedRandom.STRIDE);
+        double fate = KeyedRandom.uniform(key);
         if (fate < KEPT_SHARE + LOST_SHARE) {
             return fate < KEPT_SHARE;
         }
-        return Draws.mix(key + (offset / tearBytes + 1) * Draws.STRIDE) < 0;
+        return KeyedRandom.mix(key + (offset / tearBytes + 1) * KeyedRandom.STRIDE) < 0;
     }
 }

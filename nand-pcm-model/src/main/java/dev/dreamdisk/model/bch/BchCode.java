@@ -1,7 +1,7 @@
 package dev.dreamdisk.model.bch;
 
 /**
- * A shortened, systematic, binary BCH code over GF(2^14). One thread owns an instance; no call allocates.
+ * A shortened, systematic, binary BCH code over GF(2^14). No call allocates.
  *
  * <p>Like any bounded-distance decoder, it may take a word with too many errors for another codeword. That is likely
  * when it corrects only a few bits, so callers keep a checksum as well.
@@ -22,7 +22,7 @@ public final class BchCode {
             throw new IllegalArgumentException(
                     "BCH corrects 1 to " + MAX_CORRECTABLE_BITS + " bits, not " + correctableBits);
         }
-        int maxWords = (Field.ORDER - Field.BITS * correctableBits) / Long.SIZE;
+        int maxWords = (GaloisField.ORDER - GaloisField.BITS * correctableBits) / Long.SIZE;
         if (dataWords < 1 || dataWords > maxWords) {
             throw new IllegalArgumentException("a codeword holds 1 to " + maxWords + " longs, not " + dataWords);
         }
@@ -35,7 +35,7 @@ public final class BchCode {
     }
 
     public static int parityBytes(int correctableBits) {
-        return (Field.BITS * correctableBits + Byte.SIZE - 1) / Byte.SIZE;
+        return (GaloisField.BITS * correctableBits + Byte.SIZE - 1) / Byte.SIZE;
     }
 
     /** Writes {@link #parityBytes} bytes. Bits that the generator's degree leaves over are zero. */

@@ -76,7 +76,7 @@ final class Divider {
     private static int[] generator(int correctableBits) {
         BitSet roots = new BitSet();
         for (int first = 1; first <= 2 * correctableBits; first++) {
-            for (int conjugate = first; !roots.get(conjugate); conjugate = 2 * conjugate % Field.ORDER) {
+            for (int conjugate = first; !roots.get(conjugate); conjugate = 2 * conjugate % GaloisField.ORDER) {
                 roots.set(conjugate);
             }
         }
@@ -86,7 +86,7 @@ final class Divider {
         for (int root = roots.nextSetBit(0); root >= 0; root = roots.nextSetBit(root + 1)) {
             factors++;
             for (int i = factors; i >= 0; i--) {
-                product[i] = Field.multiply(product[i], Field.power(root)) ^ (i > 0 ? product[i - 1] : 0);
+                product[i] = GaloisField.multiply(product[i], GaloisField.power(root)) ^ (i > 0 ? product[i - 1] : 0);
             }
         }
         return product;

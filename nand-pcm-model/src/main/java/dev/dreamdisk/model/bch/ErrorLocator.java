@@ -31,8 +31,8 @@ final class ErrorLocator {
             int degree = Byte.SIZE - 1 - Integer.numberOfTrailingZeros(value);
             int otherBits = value & value - 1;
             for (int odd = 0; odd < correctableBits; odd++) {
-                byteValues[value * correctableBits + odd] =
-                        (char) (byteValues[otherBits * correctableBits + odd] ^ Field.power(degree * (2 * odd + 1)));
+                byteValues[value * correctableBits + odd] = (char)
+                        (byteValues[otherBits * correctableBits + odd] ^ GaloisField.power(degree * (2 * odd + 1)));
             }
         }
     }
@@ -52,12 +52,13 @@ final class ErrorLocator {
             int row = byteAt(remainder, bit) * correctableBits;
             for (int odd = 0; odd < correctableBits; odd++) {
                 int i = 2 * odd + 1;
-                int shifted = syndromes[i] == 0 ? 0 : Field.power(Field.logarithm(syndromes[i]) + Byte.SIZE * i);
+                int shifted =
+                        syndromes[i] == 0 ? 0 : GaloisField.power(GaloisField.logarithm(syndromes[i]) + Byte.SIZE * i);
                 syndromes[i] = shifted ^ byteValues[row + odd];
             }
         }
         for (int i = 2; i < syndromes.length; i += 2) {
-            syndromes[i] = Field.multiply(syndromes[i / 2], syndromes[i / 2]);
+            syndromes[i] = GaloisField.multiply(syndromes[i / 2], syndromes[i / 2]);
         }
     }
 
@@ -73,13 +74,13 @@ final class ErrorLocator {
         for (int step = 0; step < 2 * correctableBits; step += 2) {
             int discrepancy = 0;
             for (int i = 0; i <= length; i++) {
-                discrepancy ^= Field.multiply(locator[i], syndromes[step + 1 - i]);
+                discrepancy ^= GaloisField.multiply(locator[i], syndromes[step + 1 - i]);
             }
             if (discrepancy != 0) {
                 System.arraycopy(locator, 0, saved, 0, locator.length);
-                int factor = Field.divide(discrepancy, previousDiscrepancy);
+                int factor = GaloisField.divide(discrepancy, previousDiscrepancy);
                 for (int i = shift; i < locator.length; i++) {
-                    locator[i] ^= Field.multiply(factor, previous[i - shift]);
+                    locator[i] ^= GaloisField.multiply(factor, previous[i - shift]);
                 }
                 if (2 * length <= step) {
                     length = step + 1 - length;
@@ -105,7 +106,7 @@ final class ErrorLocator {
             return false;
         }
         for (int i = 0; i < errors; i++) {
-            degreesOut[i] = Field.logarithm(degreesOut[i]);
+            degreesOut[i] = GaloisField.logarithm(degreesOut[i]);
             if (degreesOut[i] >= codewordBits) {
                 return false;
             }
@@ -113,7 +114,7 @@ final class ErrorLocator {
         return true;
     }
 
-    /** The words have one to spare. */
+    /** The 8 bits from {@code bit} on. {@code words} must have a spare word at its end. */
     private static int byteAt(long[] words, int bit) {
         long bits = bit < 0 ? words[0] << -bit : words[bit >>> 6] >>> bit | words[(bit >>> 6) + 1] << 1 << ~bit;
         return (int) bits & 0xFF;

@@ -3,7 +3,7 @@ package dev.dreamdisk.model.bch;
 import java.util.Arrays;
 
 /**
- * Finds the roots of a polynomial over the {@link Field} by Berlekamp's trace algorithm, whose cost follows the degree
+ * Finds the roots of a polynomial over the {@link GaloisField} by Berlekamp's trace algorithm, whose cost follows the degree
  * and not the length of the codeword. The trace of {@code b x} is 0 for some roots and 1 for the others, so its common
  * divisor with the polynomial splits that; some {@code b} of a basis parts any two roots. Coefficients are lowest first.
  */
@@ -22,7 +22,7 @@ final class RootFinder {
     private final int[] second;
 
     RootFinder(int maxDegree) {
-        squares = new int[Field.BITS + 1][2 * maxDegree];
+        squares = new int[GaloisField.BITS + 1][2 * maxDegree];
         factors = new int[maxDegree];
         degrees = new int[maxDegree];
         trace = new int[maxDegree];
@@ -48,29 +48,29 @@ final class RootFinder {
         return true;
     }
 
-    /** That is so if it divides x^(2^14) - x, the product of x - a over every element a. */
+    /** A polynomial has all its roots if it divides x^(2^14) - x, the product of x - a over every element a. */
     private boolean hasAllItsRoots(int[] polynomial, int degree) {
         Arrays.fill(squares[0], 0, degree, 0);
         squares[0][1] = 1;
-        for (int row = 1; row <= Field.BITS; row++) {
+        for (int row = 1; row <= GaloisField.BITS; row++) {
             for (int i = 0; i < degree; i++) {
-                squares[row][2 * i] = Field.multiply(squares[row - 1][i], squares[row - 1][i]);
+                squares[row][2 * i] = GaloisField.multiply(squares[row - 1][i], squares[row - 1][i]);
                 squares[row][2 * i + 1] = 0;
             }
             divide(squares[row], 2 * degree - 2, polynomial, degree);
         }
-        return Arrays.equals(squares[0], 0, degree, squares[Field.BITS], 0, degree);
+        return Arrays.equals(squares[0], 0, degree, squares[GaloisField.BITS], 0, degree);
     }
 
     /** The trace of alpha^basis x. */
     private void computeTrace(int basis, int degree) {
         Arrays.fill(trace, 0, degree, 0);
-        int factor = Field.power(basis);
-        for (int row = 0; row < Field.BITS; row++) {
+        int factor = GaloisField.power(basis);
+        for (int row = 0; row < GaloisField.BITS; row++) {
             for (int i = 0; i < degree; i++) {
-                trace[i] ^= Field.multiply(factor, squares[row][i]);
+                trace[i] ^= GaloisField.multiply(factor, squares[row][i]);
             }
-            factor = Field.multiply(factor, factor);
+            factor = GaloisField.multiply(factor, factor);
         }
     }
 
@@ -93,7 +93,7 @@ final class RootFinder {
             return false;
         }
         for (int i = 0; i <= commonDegree; i++) {
-            common[i] = Field.divide(common[i], common[commonDegree]);
+            common[i] = GaloisField.divide(common[i], common[commonDegree]);
         }
         divide(load(start, other), degree, common, commonDegree);
         System.arraycopy(common, 0, factors, start, commonDegree);
@@ -112,10 +112,10 @@ final class RootFinder {
     /** Leaves the remainder in the dividend, and the quotient above it. Returns the remainder's degree, or -1 for 0. */
     private static int divide(int[] dividend, int degree, int[] divisor, int divisorDegree) {
         for (int top = degree; top >= divisorDegree; top--) {
-            int quotient = Field.divide(dividend[top], divisor[divisorDegree]);
+            int quotient = GaloisField.divide(dividend[top], divisor[divisorDegree]);
             dividend[top] = quotient;
             for (int i = 0; i < divisorDegree; i++) {
-                dividend[top - divisorDegree + i] ^= Field.multiply(quotient, divisor[i]);
+                dividend[top - divisorDegree + i] ^= GaloisField.multiply(quotient, divisor[i]);
             }
         }
         int rest = Math.min(degree, divisorDegree - 1);

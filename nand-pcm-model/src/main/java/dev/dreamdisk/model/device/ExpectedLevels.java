@@ -44,7 +44,7 @@ final class ExpectedLevels {
         return counts;
     }
 
-    /** That of the last counts. */
+    /** The effective cycles that a program with the last {@link #countsOf} adds. */
     double weight() {
         return weight;
     }

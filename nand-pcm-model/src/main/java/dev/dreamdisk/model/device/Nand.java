@@ -1,7 +1,7 @@
 package dev.dreamdisk.model.device;
 
 import dev.dreamdisk.model.store.DataWriter;
-import dev.dreamdisk.model.wear.Draws;
+import dev.dreamdisk.model.wear.KeyedRandom;
 import dev.dreamdisk.model.wear.WearModel;
 import java.io.IOException;
 import java.util.Arrays;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The flash chips. They refuse what real ones would, and wear with each program. */
 public final class Nand {
-    /** Hears what each program did. */
+    /** Is told the levels, wear and recovery gap of each program. */
     public interface ProgramListener {
         /** {@code gapSeconds} is negative for a wordline's first program. */
         void programmed(long[] levelCounts, double weight, double gapSeconds);
@@ -36,7 +36,7 @@ public final class Nand {
             long seed,
             boolean realParity,
             ProgramListener listener) {
-        this(geometry, ledger, image, model, Draws.mix(seed), realParity, listener, geometry.wordlineBytes());
+        this(geometry, ledger, image, model, KeyedRandom.mix(seed), realParity, listener, geometry.wordlineBytes());
     }
 
     private Nand(
@@ -61,7 +61,10 @@ public final class Nand {
         expected = new ExpectedLevels(geometry, model.chip());
     }
 
-    /** The same chips as the cache's blocks are run, with the errors of {@code slc}. No one hears of its programs. */
+    /**
+     * These chips in SLC mode, for the cache's blocks, with the errors of {@code slc}. The listener is not told of
+     * their programs.
+     */
     public Nand atOneBit(WearModel slc) {
         return new Nand(
                 geometry.atOneBit(), ledger, image, slc, seed, realParity, (levels, weight, gap) -> {}, strideBytes);
@@ -107,7 +110,7 @@ public final class Nand {
 
     /** Reads the masked pages of a wordline, which disturbs its block. */
     public void read(int wordline, int pages, double nowSeconds, Sensing into) throws IOException {
-        turnTo(wordline, nowSeconds, into);
+        moveTo(wordline, nowSeconds, into);
         ledger.recordRead(geometry.blockOf(wordline));
         readMore(wordline, pages, into);
     }
@@ -119,7 +122,7 @@ public final class Nand {
 
     /** What {@link #read} would give, without any effect on the device. */
     public void inspect(int wordline, int pages, double nowSeconds, Sensing into) throws IOException {
-        turnTo(wordline, nowSeconds, into);
+        moveTo(wordline, nowSeconds, into);
         into.select(pages);
     }
 
@@ -129,9 +132,9 @@ public final class Nand {
         into.recall(wordline, key(wordline));
     }
 
-    private void turnTo(int wordline, double nowSeconds, Sensing into) throws IOException {
+    private void moveTo(int wordline, double nowSeconds, Sensing into) throws IOException {
         requireProgrammed(wordline);
-        into.turnTo(wordline, key(wordline), nowSeconds);
+        into.moveTo(wordline, key(wordline), nowSeconds);
     }
 
     private void requireProgrammed(int wordline) {
@@ -145,6 +148,6 @@ public final class Nand {
     }
 
     private long key(int wordline) {
-        return Draws.mix(seed + wordline);
+        return KeyedRandom.mix(seed + wordline);
     }
 }

@@ -30,12 +30,12 @@ public final class Pcm {
         return image != null;
     }
 
-    /** Any thread may ask. */
+    /** How often a sector has been written. Any thread may call this. */
     public long writes(int sector) {
         return writes.get(sector);
     }
 
-    /** Those of the sector that has taken the most. */
+    /** The write count of the most written sector. */
     public long mostWrites() {
         return mostWrites;
     }

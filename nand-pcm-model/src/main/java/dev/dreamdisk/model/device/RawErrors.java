@@ -1,8 +1,8 @@
 package dev.dreamdisk.model.device;
 
-import static dev.dreamdisk.model.wear.Draws.STRIDE;
-import static dev.dreamdisk.model.wear.Draws.mix;
-import static dev.dreamdisk.model.wear.Draws.uniform;
+import static dev.dreamdisk.model.wear.KeyedRandom.STRIDE;
+import static dev.dreamdisk.model.wear.KeyedRandom.mix;
+import static dev.dreamdisk.model.wear.KeyedRandom.uniform;
 
 import dev.dreamdisk.dream.wordline.Cells;
 import dev.dreamdisk.model.wear.EccLimit;
@@ -42,7 +42,7 @@ final class RawErrors {
         topLevel = (1 << geometry.planes()) - 1;
     }
 
-    /** Turns to a wordline's cycle, and draws nothing yet. */
+    /** Selects a wordline and cycle, and draws nothing yet. */
     void start(long wordlineKey, long cycle) {
         key = mix(wordlineKey + cycle * STRIDE);
     }
@@ -71,7 +71,7 @@ final class RawErrors {
         return true;
     }
 
-    /** What {@link #draw} gives then. */
+    /** Does what {@link #draw} would where {@link #hasNoneUpTo} is true. */
     void drawNone(int from, int to) {
         Arrays.fill(counts, from, to, 0);
         total = 0;
@@ -87,8 +87,8 @@ final class RawErrors {
         return count(highest, rber, chanceOfNone(rber));
     }
 
-    /** A uniform number that is as fixed as the errors are. */
-    double luck() {
+    /** A uniform number that is fixed for this wordline and cycle, as its errors are. */
+    double roundingDraw() {
         return uniform(key - STRIDE);
     }
 
@@ -96,7 +96,7 @@ final class RawErrors {
         return counts[codeword];
     }
 
-    /** Of the last draw, as is {@link #worst}. */
+    /** The errors in all codewords of the last draw. */
     int total() {
         return total;
     }

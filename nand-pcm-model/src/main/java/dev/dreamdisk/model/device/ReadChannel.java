@@ -18,7 +18,7 @@ final class ReadChannel {
     private double ageSeconds;
 
     /** No codeword has an error, so the RBER and the best voltage were not worked out. */
-    private boolean flawless;
+    private boolean errorFree;
 
     private double rber;
 
@@ -36,7 +36,7 @@ final class ReadChannel {
         ceiling = new RberCeiling(chip);
     }
 
-    void turnTo(int sensed, long key, double nowSeconds) {
+    void moveTo(int sensed, long key, double nowSeconds) {
         wordline = sensed;
         int block = geometry.blockOf(wordline);
         errors.start(key, ledger.erases(block));
@@ -45,15 +45,15 @@ final class ReadChannel {
         step = model.ecc().retry() == Ecc.Retry.REMEMBER ? ledger.voltageStep(block) : 0;
         long reads = ledger.reads(block);
         double most = ceiling.above(ledger.effectiveCycles(wordline), ageSeconds, reads);
-        flawless = step == 0 && errors.hasNoneUpTo(most * factor) && chip.stepsToBestVoltage(most) == 0;
-        if (flawless) {
+        errorFree = step == 0 && errors.hasNoneUpTo(most * factor) && chip.stepsToBestVoltage(most) == 0;
+        if (errorFree) {
             return;
         }
         double unrested = ledger.unrestedCycles(wordline, chip);
         double usual = chip.rber(unrested, ageSeconds, reads);
         rber = usual * factor;
-        // Rounding by the wordline's own luck keeps the mean of the steps.
-        bestStep = (int) Math.min(WearLedger.MAX_VOLTAGE_STEP, chip.stepsToBestVoltage(usual) + errors.luck());
+        // Rounding by the wordline's own random number keeps the mean of the steps.
+        bestStep = (int) Math.min(WearLedger.MAX_VOLTAGE_STEP, chip.stepsToBestVoltage(usual) + errors.roundingDraw());
     }
 
     /** The RBER that a fresh program of a page would have. */
@@ -72,7 +72,7 @@ final class ReadChannel {
      * With retry, the errors are those of the best voltage even if an earlier one did.
      */
     int read(int page, int from, int to) {
-        if (flawless) {
+        if (errorFree) {
             errors.drawNone(from, to);
             return 0;
         }

@@ -2,7 +2,7 @@ package dev.dreamdisk.model.device;
 
 import java.util.Arrays;
 
-/** What the last pages asked of a {@link Sensing} took, beyond those that it had already. */
+/** The work that the last {@link Sensing#select} did. Pages that it had already read cost nothing. */
 public final class ReadEffort {
     final int[] retrySteps;
     int softReads;
@@ -22,7 +22,7 @@ public final class ReadEffort {
         return softReads;
     }
 
-    /** Those that passed through the ECC. */
+    /** The bits that passed through the ECC. */
     public int bits() {
         return bits;
     }

@@ -125,7 +125,9 @@ public final class Sensing {
         return counts;
     }
 
-    /** Reads those of the masked pages that it has not yet. The verdict and the worst errors are then of the mask. */
+    /**
+     * Reads the masked pages that have not been read yet. The verdict and the worst errors then cover all masked pages.
+     */
     public Sensing select(int pages) throws IOException {
         effort.clear();
         verdict = recordsWhole ? Verdict.GOOD : Verdict.DAMAGED;
@@ -144,11 +146,11 @@ public final class Sensing {
     }
 
     /** Takes a wordline's records. {@link #select} comes next. */
-    void turnTo(int wordline, long wordlineKey, double nowSeconds) throws IOException {
+    void moveTo(int wordline, long wordlineKey, double nowSeconds) throws IOException {
         key = wordlineKey;
         cycle = ledger.erases(geometry.blockOf(wordline));
         groupsRead = 0;
-        channel.turnTo(wordline, key, nowSeconds);
+        channel.moveTo(wordline, key, nowSeconds);
         recordsWhole = cells == null || cells.load(wordline, content, useParity, key, cycle);
     }
 

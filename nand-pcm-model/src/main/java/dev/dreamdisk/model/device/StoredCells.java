@@ -26,7 +26,7 @@ final class StoredCells implements CellSource<IOException> {
         fetched = bytes.asLongBuffer();
     }
 
-    void turnTo(long wordlineOffset) {
+    void moveTo(long wordlineOffset) {
         offset = wordlineOffset;
         whole = false;
     }

@@ -4,7 +4,7 @@ import dev.dreamdisk.model.store.Region;
 import dev.dreamdisk.model.wear.Chip;
 
 /**
- * What each block and wordline has been through. The HFSL thread writes it, and any thread may read it.
+ * What each block and wordline has been through. Other threads than the drive's may read it.
  *
  * <pre>
  *  block     0  erases (from bit 16) | wordlines programmed since the last one (16 bits)
@@ -60,7 +60,7 @@ public final class WearLedger {
         return wordline % wordlinesPerBlock < programmed(wordline / wordlinesPerBlock);
     }
 
-    /** How often it was really programmed. A block is filled before it is erased. */
+    /** How often a wordline was really programmed. A block is filled before it is erased. */
     public long programs(int wordline) {
         return erases(wordline / wordlinesPerBlock) + (isProgrammed(wordline) ? 1 : 0);
     }

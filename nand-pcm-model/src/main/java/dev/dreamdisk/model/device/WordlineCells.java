@@ -27,7 +27,7 @@ final class WordlineCells {
     private final StoredCells stored;
     private final long[] codeword = new long[CODEWORD_WORDS];
     private @Nullable BchCode bch;
-    /** Whether {@link #cells} has those of the wordline that was last loaded. */
+    /** Whether {@link #cells} has all cells of the wordline that was last loaded. */
     private boolean whole;
 
     /** {@code strideBytes} is the room that a wordline has in the image. */
@@ -43,7 +43,7 @@ final class WordlineCells {
         stored = new StoredCells(geometry, image);
     }
 
-    /** Those that were last stored, or loaded and then {@linkplain #loadWhole loaded whole}. */
+    /** The cells that were last stored, or {@linkplain #loadWhole loaded whole}. */
     Cells cells() {
         return cells;
     }
@@ -81,7 +81,7 @@ final class WordlineCells {
      * withParity}, cells are fetched only as they are needed.
      */
     boolean load(int wordline, WordlineContent content, boolean withParity, long key, long cycle) throws IOException {
-        stored.turnTo((long) wordline * strideBytes);
+        stored.moveTo((long) wordline * strideBytes);
         whole = false;
         int metadataBytes;
         if (withParity) {

@@ -26,7 +26,7 @@ final class DraftFile implements Closeable {
         this.partial = partial;
     }
 
-    /** Only its owner may use it. */
+    /** Creates a draft that only its owner can read or write. */
     static DraftFile create(Path path) throws IOException {
         if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
             throw HostFile.alreadyExists(path);
@@ -43,7 +43,7 @@ final class DraftFile implements Closeable {
         return descriptor;
     }
 
-    /** Syncs it, names it unless something has taken the name, and syncs that. */
+    /** Syncs the file, gives it its name unless that is taken, and syncs the directory. */
     void publish() throws IOException {
         descriptor.sync();
         try {

@@ -6,8 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Syncs a file on a thread of its own whenever enough has been written, so that the disk works while the writer does,
- * and little is left when the writer has to sync. It promises nothing: only {@link #sync} makes anything last. The
- * writer's thread owns it.
+ * and little is left when the writer has to sync. It promises nothing: only {@link #sync} makes anything last.
  */
 final class EarlySync {
     /** Large enough that the disk's flush is a small part of each sync, and that a trickle of writes causes none. */

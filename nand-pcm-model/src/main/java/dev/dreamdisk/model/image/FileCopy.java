@@ -22,7 +22,7 @@ public final class FileCopy implements Closeable {
     private final ByteBuffer zeros = ByteBuffer.allocateDirect(PAGE_BYTES);
     private boolean reflinked = true;
 
-    /** It takes no lock, and when it is closed this process loses the JDK's lock of the source. */
+    /** Takes no lock. Closing the copy makes this process lose the JDK's lock of the source. */
     public FileCopy(Path from, Path target) throws IOException {
         this.target = target;
         LinuxDescriptor opened = LinuxDescriptor.open(from, false);
@@ -38,7 +38,7 @@ public final class FileCopy implements Closeable {
         }
     }
 
-    /** Copies all of it once. {@code progress} hears the share that is done. */
+    /** Copies the whole file once. {@code progress} is given the share that is done. */
     public void copyAll(DoubleConsumer progress) throws IOException {
         try {
             matchSize();
@@ -76,7 +76,7 @@ public final class FileCopy implements Closeable {
         return reflinked;
     }
 
-    /** Makes the copy last, and gives it its name. */
+    /** Syncs the copy, and gives it its name. */
     public void finish() throws IOException {
         try {
             draft.publish();

@@ -19,18 +19,23 @@ import org.jspecify.annotations.Nullable;
 
 /** An image in a file of the host, locked against other writers while it is open. */
 public final class HostFile implements ImageFile {
-    /** Whose program opens the image. */
+    /** The kind of program that opens the image. */
     public enum Owner {
         /** The {@code dreamdisk} command, which opens it once and interrupts no thread, so the JDK's channel serves. */
         COMMAND,
-        /** A user's, which may do anything. It takes the C library where it can, at the cost of loading that. */
+        /**
+         * A user's program, which may interrupt threads or open the file again. The C library is used where it can be
+         * loaded.
+         */
         APPLICATION
     }
 
     /** The files open through a channel. Closing any other descriptor of one would drop its lock. */
     private static final Set<Object> OPEN_FILES = ConcurrentHashMap.newKeySet();
 
-    /** Its links lead to an open file even after that has been renamed, or another has taken its name. */
+    /**
+     * The links in this directory lead to an open file even after that has been renamed, or another has taken its name.
+     */
     static final Path OWN_DESCRIPTORS = Path.of("/proc/self/fd");
 
     /** Long enough for a command that only reads the counters to finish. */
@@ -43,7 +48,7 @@ public final class HostFile implements ImageFile {
     private final Descriptor descriptor;
     private @Nullable MemoryMapping mapping;
     private @Nullable EarlySync earlySync;
-    private @Nullable LinuxDescriptor puncher;
+    private @Nullable LinuxDescriptor linuxDescriptor;
     private boolean reserved;
     private boolean closed;
 
@@ -51,7 +56,7 @@ public final class HostFile implements ImageFile {
         this.path = path;
         this.fileKey = fileKey;
         this.descriptor = descriptor;
-        puncher = descriptor instanceof LinuxDescriptor linux ? linux : null;
+        linuxDescriptor = descriptor instanceof LinuxDescriptor linux ? linux : null;
     }
 
     public static HostFile open(Path path, boolean writable) throws IOException {
@@ -218,8 +223,8 @@ public final class HostFile implements ImageFile {
             earlySync.close();
         }
         try (descriptor) {
-            if (puncher != null) {
-                puncher.close();
+            if (linuxDescriptor != null) {
+                linuxDescriptor.close();
             }
         } finally {
             if (descriptor instanceof ChannelDescriptor) {
@@ -243,14 +248,14 @@ public final class HostFile implements ImageFile {
     }
 
     private @Nullable LinuxDescriptor linux() throws IOException {
-        if (puncher == null && !closed && Files.isDirectory(OWN_DESCRIPTORS)) {
+        if (linuxDescriptor == null && !closed && Files.isDirectory(OWN_DESCRIPTORS)) {
             try (Stream<Path> links = Files.list(OWN_DESCRIPTORS)) {
                 Optional<Path> link = links.filter(this::isThisFile).findFirst();
                 // It stays open, as closing it would drop the channel's lock.
-                puncher = link.isPresent() ? LinuxDescriptor.open(link.get(), true) : null;
+                linuxDescriptor = link.isPresent() ? LinuxDescriptor.open(link.get(), true) : null;
             }
         }
-        return puncher;
+        return linuxDescriptor;
     }
 
     private boolean isThisFile(Path link) {
@@ -261,7 +266,7 @@ public final class HostFile implements ImageFile {
         }
     }
 
-    /** The heap's limit is the quicker to ask for. */
+    /** Checks the heap's limit first, because asking for the machine's memory is slow. */
     private static boolean fitsMemory(long bytes) {
         return bytes <= Runtime.getRuntime().maxMemory()
                 || bytes
@@ -273,7 +278,7 @@ public final class HostFile implements ImageFile {
         BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
         if (!attributes.isRegularFile()) {
             throw new ImageException(
-                    ImageException.Kind.NOT_AN_IMAGE, path + " is not a regular file; name a dreamdisk image");
+                    ImageException.Problem.NOT_AN_IMAGE, path + " is not a regular file; name a dreamdisk image");
         }
         return Objects.requireNonNullElse(attributes.fileKey(), path.toRealPath());
     }
@@ -292,7 +297,7 @@ public final class HostFile implements ImageFile {
 
     private static ImageException inUse(Path path) {
         return new ImageException(
-                ImageException.Kind.IN_USE,
+                ImageException.Problem.IN_USE,
                 path + " is in use by another program, or elsewhere in this one; stop or close that first");
     }
 }

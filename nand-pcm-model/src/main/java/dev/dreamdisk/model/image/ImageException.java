@@ -7,7 +7,7 @@ public final class ImageException extends IOException {
     private static final long serialVersionUID = 1;
 
     /** Why it is refused. */
-    public enum Kind {
+    public enum Problem {
         NOT_AN_IMAGE,
         DAMAGED,
         TOO_NEW,
@@ -15,18 +15,18 @@ public final class ImageException extends IOException {
         TOO_LARGE
     }
 
-    private final Kind kind;
+    private final Problem kind;
 
-    public ImageException(Kind kind, String message) {
+    public ImageException(Problem kind, String message) {
         super(message);
         this.kind = kind;
     }
 
     public static ImageException damaged(String name, String what) {
-        return new ImageException(Kind.DAMAGED, name + " is damaged: " + what + "; restore it from a copy");
+        return new ImageException(Problem.DAMAGED, name + " is damaged: " + what + "; restore it from a copy");
     }
 
-    public Kind kind() {
+    public Problem kind() {
         return kind;
     }
 }

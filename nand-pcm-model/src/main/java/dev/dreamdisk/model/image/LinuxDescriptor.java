@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A file through the C library. Its lock belongs to this descriptor alone, yet excludes the JDK's locks too. It ignores
- * interrupts, and can punch holes and share blocks. One thread at a time may use it.
+ * interrupts, and can punch holes and share blocks.
  */
 final class LinuxDescriptor implements Descriptor {
     private static final int O_RDWR = 2;
@@ -150,7 +150,7 @@ final class LinuxDescriptor implements Descriptor {
         return call(() -> c.ioctl(fd, FICLONERANGE, range)) == 0;
     }
 
-    /** The file's {@code size} if there is none. */
+    /** The offset of the next data, or the file's {@code size} if there is none. */
     long nextData(long from, long size) throws IOException {
         return seek(from, SEEK_DATA, size);
     }
@@ -188,7 +188,7 @@ final class LinuxDescriptor implements Descriptor {
         check(call(() -> c.fdatasync(fd)));
     }
 
-    /** False if the filesystem would not. */
+    /** Punches a hole. Returns false if the filesystem refuses. */
     boolean punch(long offset, long bytes) {
         return call(() -> c.fallocate(fd, KEEP_SIZE_AND_PUNCH_HOLE, offset, bytes)) == 0;
     }

@@ -47,12 +47,12 @@ final class MemoryMapping {
         present = new long[segments.length][];
     }
 
-    /** Where abandoning a copy is known to work so. */
+    /** Whether this is a platform on which the JVM is known to abandon a faulting copy as the class comment says. */
     static boolean isSupported() {
         return "Linux".equals(System.getProperty("os.name")) && "amd64".equals(System.getProperty("os.arch"));
     }
 
-    /** False if the caller has to read it. */
+    /** Fills the buffer from the mapping. Returns false if the caller must use a system call instead. */
     boolean read(long offset, ByteBuffer into) {
         int bytes = into.remaining();
         int last = into.limit() - Long.BYTES;
@@ -74,7 +74,7 @@ final class MemoryMapping {
         return false;
     }
 
-    /** The same for one or more words, from a multiple of 8. */
+    /** Reads one or more words, from a multiple of 8. Returns false if the caller must use a system call instead. */
     boolean read(long offset, long[] target, int from, int words) {
         LongBuffer segment = maps(offset, words * Long.BYTES) ? wordSegments[segmentOf(offset)] : null;
         if (segment == null) {
@@ -113,7 +113,7 @@ final class MemoryMapping {
         }
     }
 
-    /** For whole pages that have become a hole. */
+    /** Stops using the mapping for whole pages that have become a hole. */
     void forget(long offset, long bytes) {
         for (long at = offset; at < offset + bytes; at += 1 << PAGE_SHIFT) {
             long[] bits = present[segmentOf(at)];

@@ -4,13 +4,16 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 
-/** A drive holds files whatever their modes, so what is made of it is for its owner alone. */
+/**
+ * Permissions for images and other files that hold a drive's data. The drive may hold anyone's private files, so only
+ * the owner gets access.
+ */
 public final class PrivateFile {
     static final int MODE = 0600;
 
     private PrivateFile() {}
 
-    /** To create the file with: whoever opened it before a later chmod could go on reading. */
+    /** Pass these when creating the file: anyone who opened it before a later chmod could go on reading. */
     public static FileAttribute<?>[] attributes(Path file) {
         return file.getFileSystem().supportedFileAttributeViews().contains("posix")
                 ? new FileAttribute<?>[] {

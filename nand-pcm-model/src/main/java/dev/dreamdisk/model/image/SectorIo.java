@@ -24,7 +24,7 @@ public final class SectorIo {
     private static final int CHECKSUM_OFFSET = 508;
 
     /** What a sector was found to be. */
-    public enum State {
+    public enum SectorState {
         VALID,
         BLANK,
         BAD
@@ -60,17 +60,17 @@ public final class SectorIo {
     }
 
     /** Copies the words of one sector of the last {@link #read}, whatever its state. */
-    public State get(int sector, long[] target, int from) {
+    public SectorState get(int sector, long[] target, int from) {
         words.get(sector * (WORDS + 1), target, from, WORDS);
         if (buffer.getInt(sector * BYTES + CHECKSUM_OFFSET) == checksum(loadedOffset, sector)) {
-            return State.VALID;
+            return SectorState.VALID;
         }
         for (int word = 0; word <= WORDS; word++) {
             if (words.get(sector * (WORDS + 1) + word) != 0) {
-                return State.BAD;
+                return SectorState.BAD;
             }
         }
-        return State.BLANK;
+        return SectorState.BLANK;
     }
 
     private int checksum(long offset, int sector) {

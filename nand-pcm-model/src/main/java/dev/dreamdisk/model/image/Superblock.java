@@ -41,7 +41,7 @@ public record Superblock(long version, long generation, Map<String, String> sett
     private record Copy(
             boolean hasMagic, boolean damaged, @Nullable Superblock whole) {}
 
-    /** Of the present format. */
+    /** A superblock in the current format. */
     public Superblock(long generation, Map<String, String> settings) {
         this(FORMAT_VERSION, generation, settings);
     }
@@ -62,7 +62,7 @@ public record Superblock(long version, long generation, Map<String, String> sett
                     file.name(), "both copies of its superblock are cut short or fail their checksums");
         }
         throw new ImageException(
-                ImageException.Kind.NOT_AN_IMAGE,
+                ImageException.Problem.NOT_AN_IMAGE,
                 file.name() + " is not a dreamdisk image; name one that 'dreamdisk create' made, or a new file");
     }
 
@@ -115,12 +115,12 @@ public record Superblock(long version, long generation, Map<String, String> sett
         SectorIo io = new SectorIo(file);
         io.read(offset, SECTORS);
         long[] head = new long[SectorIo.WORDS];
-        if (io.get(0, head, 0) != SectorIo.State.VALID || head[0] != MAGIC) {
+        if (io.get(0, head, 0) != SectorIo.SectorState.VALID || head[0] != MAGIC) {
             return new Copy(head[0] == MAGIC, true, null);
         }
         if (head[1] < 1 || head[1] > FORMAT_VERSION || head[2] != 0) {
             throw new ImageException(
-                    ImageException.Kind.TOO_NEW,
+                    ImageException.Problem.TOO_NEW,
                     file.name() + " is too new: it has format version " + head[1] + " with features " + head[2]
                             + ", and this dreamdisk reads versions 1 to " + FORMAT_VERSION
                             + " with none; upgrade dreamdisk");
@@ -131,7 +131,7 @@ public record Superblock(long version, long generation, Map<String, String> sett
         boolean damaged = head[4] < 0 || head[4] > MAX_TEXT_BYTES;
         boolean torn = false;
         for (int sector = 1; sector < SECTORS; sector++) {
-            damaged |= io.get(sector, words, 0) != SectorIo.State.VALID;
+            damaged |= io.get(sector, words, 0) != SectorIo.SectorState.VALID;
             torn |= words[0] != head[3];
             textWords.put(words, 1, TEXT_WORDS);
         }

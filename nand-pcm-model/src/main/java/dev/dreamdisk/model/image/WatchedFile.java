@@ -19,7 +19,7 @@ public final class WatchedFile implements ImageFile {
         this.file = file;
     }
 
-    /** The pieces that have changed since this watcher last asked. Its first question starts the watch. */
+    /** The pieces that have changed since this watcher last asked. Its first call starts the watch. */
     public BitSet takeChanges(Object watcher) {
         return Objects.requireNonNullElseGet(changes.put(watcher, new BitSet()), BitSet::new);
     }

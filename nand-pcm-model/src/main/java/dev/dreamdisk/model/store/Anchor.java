@@ -29,7 +29,7 @@ record Anchor(long checkpoints, long epoch, long start, boolean clean) {
     static @Nullable Anchor readCopy(SectorIo io, int copy) throws IOException {
         long[] words = new long[SectorIo.WORDS];
         io.read(ImageLayout.anchorOffset(copy), 1);
-        boolean valid = io.get(0, words, 0) == SectorIo.State.VALID && words[2] >>> 56 == 0;
+        boolean valid = io.get(0, words, 0) == SectorIo.SectorState.VALID && words[2] >>> 56 == 0;
         return valid ? new Anchor(words[0], words[1], words[2], words[3] != 0) : null;
     }
 

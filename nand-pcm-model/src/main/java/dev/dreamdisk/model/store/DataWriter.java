@@ -17,7 +17,7 @@ public final class DataWriter {
     private static final byte[] ZEROS = new byte[HOST_PAGE_BYTES];
 
     private final ImageFile file;
-    private final Records records;
+    private final JournalRecords records;
     private final long areaOffset;
     private final ByteBuffer buffer =
             ByteBuffer.allocateDirect(BUFFER_BYTES + HOST_PAGE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
@@ -31,7 +31,7 @@ public final class DataWriter {
 
     private long writtenBytes;
 
-    DataWriter(ImageFile file, Records records, long areaOffset) {
+    DataWriter(ImageFile file, JournalRecords records, long areaOffset) {
         this.file = file;
         this.records = records;
         this.areaOffset = areaOffset;

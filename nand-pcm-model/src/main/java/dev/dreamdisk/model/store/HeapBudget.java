@@ -25,7 +25,7 @@ public final class HeapBudget {
         }
     }
 
-    /** The way out, as the end of a message. */
+    /** How to give Java enough heap, worded as the end of an error message. */
     public static String advice(long bytes) {
         return "give Java " + mebibytes(bytes) + " MiB with -Xmx" + mebibytes(bytes)
                 + "m (for the command, in DREAMDISK_JAVA_OPTS)";
@@ -43,7 +43,7 @@ public final class HeapBudget {
 
     static ImageException tooLarge(String what, long heapBytes, long enoughBytes) {
         return new ImageException(
-                ImageException.Kind.TOO_LARGE,
+                ImageException.Problem.TOO_LARGE,
                 what + " holds more than a heap of " + mebibytes(heapBytes) + " MiB can map; " + advice(enoughBytes));
     }
 

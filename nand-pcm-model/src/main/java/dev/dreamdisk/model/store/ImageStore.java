@@ -19,12 +19,12 @@ public final class ImageStore implements Store {
     private final ImageLayout layout;
     private final SectorIo io;
     private final WordTable table;
-    private final Records records = new Records();
+    private final JournalRecords records = new JournalRecords();
     private final Journal journal;
     private final long journalSectors;
     private final DataWriter pcm;
     private final DataWriter nand;
-    private final List<Recovery.Extent> unsyncedAtLoad;
+    private final List<Recovery.FileRange> unsyncedAtLoad;
     private Anchor anchor;
     private boolean takenOver;
     private long syncs;
@@ -84,7 +84,7 @@ public final class ImageStore implements Store {
             return;
         }
         // After a failed sync Linux keeps pages in its cache that it will never write, so write them again.
-        for (Recovery.Extent extent : unsyncedAtLoad) {
+        for (Recovery.FileRange extent : unsyncedAtLoad) {
             ByteBuffer bytes = ByteBuffer.allocate(extent.bytes());
             file.read(extent.offset(), bytes);
             file.write(extent.offset(), bytes.flip());

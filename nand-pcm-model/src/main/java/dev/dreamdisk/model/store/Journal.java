@@ -48,7 +48,7 @@ final class Journal {
     }
 
     /** Writes one commit, which may be empty. */
-    void append(Records records, Anchor anchor) throws IOException {
+    void append(JournalRecords records, Anchor anchor) throws IOException {
         int left = Math.max(1, (records.size() + RECORD_WORDS - 1) / RECORD_WORDS);
         if (next + left - anchor.start() > sectors) {
             throw new IllegalStateException("a commit of " + left + " sectors does not fit the journal");

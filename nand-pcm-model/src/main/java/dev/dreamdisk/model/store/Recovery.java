@@ -12,11 +12,11 @@ import java.util.zip.CRC32C;
 
 /**
  * Replays the journal onto the checkpoint, and writes nothing. A commit that is not known to be synced counts only if
- * the data it guards is in the file; the first that fails ends the journal. Used once, by one thread.
+ * the data it guards is in the file; the first that fails ends the journal. An instance is used once.
  */
 final class Recovery {
     /** A part of the file that recovery relied on, and that may not be on the disk yet. */
-    record Extent(long offset, int bytes) {}
+    record FileRange(long offset, int bytes) {}
 
     private final ImageFile file;
     private final ImageLayout layout;
@@ -25,7 +25,7 @@ final class Recovery {
     private final long journalOffset;
     private final int sectors;
     private final long[] sector = new long[SectorIo.WORDS];
-    private final List<Extent> unsynced = new ArrayList<>();
+    private final List<FileRange> unsynced = new ArrayList<>();
     private int loadedFirst = -SectorIo.MAX_SECTORS;
     private long synced;
 
@@ -42,7 +42,7 @@ final class Recovery {
     long replay(WordTable table) throws IOException {
         long end = anchor.clean() ? anchor.start() : findEnd();
         long committed = anchor.start();
-        Records records = new Records();
+        JournalRecords records = new JournalRecords();
         for (long sequence = anchor.start(); sequence < end; sequence++) {
             load(sequence);
             int count = Math.min(Journal.RECORD_WORDS, (int) sector[Journal.SHAPE] & Journal.ENDS_COMMIT - 1);
@@ -61,13 +61,13 @@ final class Recovery {
         for (long sequence = Math.max(synced, anchor.start()); sequence < committed; ) {
             int run =
                     (int) Math.min(committed - sequence, Math.min(SectorIo.MAX_SECTORS, sectors - sequence % sectors));
-            unsynced.add(new Extent(journalOffset + sequence % sectors * SectorIo.BYTES, run * SectorIo.BYTES));
+            unsynced.add(new FileRange(journalOffset + sequence % sectors * SectorIo.BYTES, run * SectorIo.BYTES));
             sequence += run;
         }
         return committed;
     }
 
-    List<Extent> unsynced() {
+    List<FileRange> unsynced() {
         return unsynced;
     }
 
@@ -75,7 +75,7 @@ final class Recovery {
     int countBadSectors() throws IOException {
         int bad = 0;
         for (int place = 0; place < sectors; place++) {
-            bad += load(place) == SectorIo.State.BAD ? 1 : 0;
+            bad += load(place) == SectorIo.SectorState.BAD ? 1 : 0;
         }
         return bad;
     }
@@ -83,11 +83,11 @@ final class Recovery {
     private long findEnd() throws IOException {
         long end = anchor.start();
         for (long sequence = end; sequence < anchor.start() + sectors; sequence++) {
-            SectorIo.State state = load(sequence);
-            if (state == SectorIo.State.BAD && sequence == end) {
+            SectorIo.SectorState state = load(sequence);
+            if (state == SectorIo.SectorState.BAD && sequence == end) {
                 throw damaged("sector " + sequence % sectors + " of its journal fails its checksum");
             }
-            if (state == SectorIo.State.VALID
+            if (state == SectorIo.SectorState.VALID
                     && sector[Journal.SEQUENCE] == sequence
                     && sector[Journal.SHAPE] >>> Journal.EPOCH_SHIFT == anchor.epoch()) {
                 synced = Math.max(synced, sector[Journal.SYNCED]);
@@ -100,7 +100,7 @@ final class Recovery {
         return end;
     }
 
-    private SectorIo.State load(long sequence) throws IOException {
+    private SectorIo.SectorState load(long sequence) throws IOException {
         int place = (int) (sequence % sectors);
         if (place < loadedFirst || place >= loadedFirst + SectorIo.MAX_SECTORS) {
             loadedFirst = place;
@@ -109,10 +109,10 @@ final class Recovery {
         return io.get(place - loadedFirst, sector, 0);
     }
 
-    private boolean guardsHold(Records records) throws IOException {
-        List<Extent> guarded = new ArrayList<>();
-        List<Extent> failed = new ArrayList<>();
-        visit(records, new Records.Visitor() {
+    private boolean guardsHold(JournalRecords records) throws IOException {
+        List<FileRange> guarded = new ArrayList<>();
+        List<FileRange> failed = new ArrayList<>();
+        visit(records, new JournalRecords.Visitor() {
             @Override
             public void set(long index, long value) {}
 
@@ -125,15 +125,15 @@ final class Recovery {
                 file.read(offset, data);
                 CRC32C crc = new CRC32C();
                 crc.update(data.flip());
-                ((int) crc.getValue() == checksum ? guarded : failed).add(new Extent(offset, bytes));
+                ((int) crc.getValue() == checksum ? guarded : failed).add(new FileRange(offset, bytes));
             }
         });
         unsynced.addAll(guarded);
         return failed.isEmpty();
     }
 
-    private void apply(Records records, WordTable table) throws IOException {
-        visit(records, new Records.Visitor() {
+    private void apply(JournalRecords records, WordTable table) throws IOException {
+        visit(records, new JournalRecords.Visitor() {
             @Override
             public void set(long index, long value) throws IOException {
                 if (index >= table.words()) {
@@ -147,7 +147,7 @@ final class Recovery {
         });
     }
 
-    private void visit(Records records, Records.Visitor visitor) throws IOException {
+    private void visit(JournalRecords records, JournalRecords.Visitor visitor) throws IOException {
         if (!records.visit(visitor)) {
             throw damaged("a record of its journal is cut short");
         }

@@ -3,14 +3,14 @@ package dev.dreamdisk.model.store;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A range of the table. The HFSL thread writes it; another thread may read it, and then sees some recent value. */
+/** A range of the table. Other threads than the drive's may read it, and then see some recent value. */
 public final class Region {
     private final WordTable table;
-    private final @Nullable Records records;
+    private final @Nullable JournalRecords records;
     private final long base;
     private final long words;
 
-    Region(WordTable table, @Nullable Records records, long base, long words) {
+    Region(WordTable table, @Nullable JournalRecords records, long base, long words) {
         this.table = table;
         this.records = records;
         this.base = base;

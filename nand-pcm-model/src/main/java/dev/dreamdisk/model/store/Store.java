@@ -5,8 +5,8 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The table of a drive, and what makes it last. The caller commits only where the table is consistent. Owned by the
- * HFSL thread; after any {@link IOException} it must be dropped and loaded again.
+ * The table of a drive, and what makes it durable. The caller commits only where the table is consistent. After any
+ * {@link IOException} it must be dropped and loaded again.
  */
 public interface Store {
     Region region(int index);

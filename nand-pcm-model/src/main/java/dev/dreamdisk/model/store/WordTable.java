@@ -13,7 +13,7 @@ final class WordTable {
     private static final int RUN_CHUNKS = SectorIo.MAX_SECTORS / ImageLayout.CHUNK_SECTORS;
 
     private final ImageLayout layout;
-    private final Words words;
+    private final HeapWords words;
     private final long[] scratch = new long[CHUNK_WORDS];
     private final boolean[] dirty;
     /** The chunks that a checkpoint has written whole. Any other is zero, whatever the file holds in its place. */
@@ -21,7 +21,7 @@ final class WordTable {
 
     WordTable(ImageLayout layout) {
         this.layout = layout;
-        words = new Words(layout.chunks());
+        words = new HeapWords(layout.chunks());
         dirty = new boolean[layout.chunks()];
     }
 
@@ -42,7 +42,7 @@ final class WordTable {
         dirty[(int) (index / CHUNK_WORDS)] = true;
     }
 
-    /** At least one, and no more than a chunk has. */
+    /** Sets neighbouring words: at least one, and no more than a chunk has. */
     void put(long first, long[] values, int count) {
         words.put(first, values, count);
         dirty[(int) (first / CHUNK_WORDS)] = true;
@@ -85,7 +85,7 @@ final class WordTable {
         long[] bits = new long[layout.directorySectors() * SectorIo.WORDS];
         for (int sector = 0; sector < layout.directorySectors(); sector++) {
             io.read(layout.directoryOffset() + (long) sector * SectorIo.BYTES, 1);
-            if (io.get(0, bits, sector * SectorIo.WORDS) != SectorIo.State.VALID) {
+            if (io.get(0, bits, sector * SectorIo.WORDS) != SectorIo.SectorState.VALID) {
                 throw ImageException.damaged(
                         name, "sector " + sector + " of its checkpoint's directory fails its checksum");
             }
@@ -144,7 +144,7 @@ final class WordTable {
     private void takeChunk(SectorIo io, int inRun, long runOffset, String name) throws ImageException {
         for (int i = 0; i < ImageLayout.CHUNK_SECTORS; i++) {
             int sector = inRun * ImageLayout.CHUNK_SECTORS + i;
-            if (io.get(sector, scratch, i * SectorIo.WORDS) != SectorIo.State.VALID) {
+            if (io.get(sector, scratch, i * SectorIo.WORDS) != SectorIo.SectorState.VALID) {
                 throw ImageException.damaged(
                         name,
                         "its checkpoint fails its checksum at byte " + (runOffset + (long) sector * SectorIo.BYTES));

@@ -1,6 +1,8 @@
 /**
- * Internal. PCM's fixed region: one table of words, made durable by a journal and checkpoints. It leaves the meaning of
- * the words, and when to commit, to its callers.
+ * Internal. Keeps the drive's metadata, which a real drive would have in a fixed region of PCM: one table of 64-bit
+ * words, made durable by a journal and checkpoints. Callers decide what the words mean and when to commit.
+ *
+ * <p>The drive's thread owns everything here.
  */
 @NullMarked
 package dev.dreamdisk.model.store;

@@ -2,7 +2,7 @@ package dev.dreamdisk.model.wear;
 
 /**
  * How one kind of chip wears and errs. Cycles are unrested ones unless named otherwise. What a chip has no model of is
- * NaN. Rest never adds to them, and no RBER falls as cycles, age or reads grow. Immutable, so any thread may use it.
+ * NaN. Rest never adds cycles, and no RBER falls as cycles, age or reads grow.
  */
 public interface Chip {
     /** No bit is worse than the toss of a coin. */

@@ -4,7 +4,7 @@ package dev.dreamdisk.model.wear;
 public enum Limit {
     /** Data has too many errors for the ECC as soon as it is programmed. */
     ERRORS,
-    /** It would have too many before the retention goal is reached. */
+    /** Data would have too many before the retention goal is reached. */
     RETENTION_GOAL,
     THRESHOLD_SHIFT,
     RATED_CYCLES,

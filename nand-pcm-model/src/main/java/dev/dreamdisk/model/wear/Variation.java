@@ -52,7 +52,7 @@ public record Variation(double sigma, long seed, int wordlinesPerBlock) {
     }
 
     private double draw(int block, int which) {
-        return Draws.uniform(Draws.mix(Draws.mix(~seed) + block) + which * Draws.STRIDE);
+        return KeyedRandom.uniform(KeyedRandom.mix(KeyedRandom.mix(~seed) + block) + which * KeyedRandom.STRIDE);
     }
 
     private double at(double quantile) {

@@ -1,6 +1,6 @@
 package dev.dreamdisk.model.wear;
 
-/** A chip, the controller that reads it, and the point at which a block is used up. Immutable, so any thread may use it. */
+/** A chip, the controller that reads it, and the point at which a block is used up. */
 public final class WearModel {
     public static final double SECONDS_PER_YEAR = 365.25 * 86_400;
 

@@ -1,6 +1,8 @@
 /**
- * Internal. The physics: stress, recovery and raw bit error rate as pure functions of a wordline's history. It leaves
- * keeping that history, and drawing the errors, to {@code device}.
+ * Internal. The physics of wear: stress, recovery and raw bit error rate as pure functions of a wordline's history.
+ * {@code device} keeps that history and draws the errors.
+ *
+ * <p>Everything here is immutable, so any thread may use it.
  */
 @NullMarked
 package dev.dreamdisk.model.wear;

@@ -73,7 +73,7 @@ class BchCodeTest {
             for (int bit = 0; bit < DATA_BITS + parityBits; bit++) {
                 long word =
                         bit < DATA_BITS ? data[bit / 64] >>> bit : parity[OFFSET + (bit - DATA_BITS) / 8] >>> (bit % 8);
-                value = Field.multiply(value, Field.power(root)) ^ (int) (word & 1);
+                value = GaloisField.multiply(value, GaloisField.power(root)) ^ (int) (word & 1);
             }
             assertThat(value).as("codeword at alpha^%d", root).isZero();
         }
@@ -81,7 +81,10 @@ class BchCodeTest {
 
     @Test
     void alphaGeneratesTheWholeField() {
-        assertThat(IntStream.range(0, Field.ORDER).map(Field::power).distinct().count())
+        assertThat(IntStream.range(0, GaloisField.ORDER)
+                        .map(GaloisField::power)
+                        .distinct()
+                        .count())
                 .isEqualTo(16_383);
     }
 

@@ -36,7 +36,7 @@ class RootFinderTest {
         for (int round = 0; round < 40; round++) {
             int[] cubic = {random.nextInt(1 << 14), random.nextInt(1 << 14), random.nextInt(1 << 14), 1};
             long roots = IntStream.range(0, 1 << 14)
-                    .filter(x -> Field.multiply(Field.multiply(x ^ cubic[2], x) ^ cubic[1], x) == cubic[0])
+                    .filter(x -> GaloisField.multiply(GaloisField.multiply(x ^ cubic[2], x) ^ cubic[1], x) == cubic[0])
                     .count();
             assertThat(finder.find(cubic, 3, new int[3])).isEqualTo(roots == 3);
             outcomes.add(roots == 3);
@@ -49,7 +49,7 @@ class RootFinderTest {
         product[0] = 1;
         for (int root : roots) {
             for (int i = roots.length; i >= 0; i--) {
-                product[i] = Field.multiply(product[i], root) ^ (i == 0 ? 0 : product[i - 1]);
+                product[i] = GaloisField.multiply(product[i], root) ^ (i == 0 ? 0 : product[i - 1]);
             }
         }
         return product;

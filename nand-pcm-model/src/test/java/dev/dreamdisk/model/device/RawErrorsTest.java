@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dreamdisk.dream.wordline.Cells;
 import dev.dreamdisk.dream.wordline.WordlineShape;
-import dev.dreamdisk.model.wear.Draws;
+import dev.dreamdisk.model.wear.KeyedRandom;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -24,7 +24,7 @@ class RawErrorsTest {
     /** Images keep their keys, so the hash cannot change. The JDK's generator adds a constant and then applies it. */
     @Test
     void theHashIsThatOfSplitMix64() {
-        assertThat(Draws.mix(7 + 0x9E3779B97F4A7C15L)).isEqualTo(new SplittableRandom(7).nextLong());
+        assertThat(KeyedRandom.mix(7 + 0x9E3779B97F4A7C15L)).isEqualTo(new SplittableRandom(7).nextLong());
     }
 
     /** Mean n p and variance n p (1 - p) for n = 8,192, each to four standard errors of 8,000 codewords. */

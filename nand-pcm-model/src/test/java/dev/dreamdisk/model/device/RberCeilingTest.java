@@ -71,7 +71,7 @@ class RberCeilingTest {
         ledger.recordVoltageStep(0, rememberedStep);
         ReadChannel channel = new ReadChannel(
                 geometry, ledger, Models.of(chip, new Ecc(55, 55, Ecc.Retry.REMEMBER)), new RawErrors(geometry));
-        channel.turnTo(0, 1, days * 86_400.0);
+        channel.moveTo(0, 1, days * 86_400.0);
         return channel.read(0, 0, 4);
     }
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.dreamdisk.model.image.ImageException.Kind;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -80,7 +79,7 @@ class HostFileTest {
 
     @Test
     void aDirectoryIsNotAnImage() {
-        Raw.assertRefused(() -> HostFile.open(directory, false), Kind.NOT_AN_IMAGE, "is not a regular file");
+        Raw.assertRefused(() -> HostFile.open(directory, false), Problem.NOT_AN_IMAGE, "is not a regular file");
     }
 
     @Test
@@ -88,12 +87,12 @@ class HostFileTest {
         HostFile first = HostFile.create(path, HostFile.Owner.COMMAND);
         Path alias = Files.createLink(directory.resolve("alias.img"), path);
         try (first) {
-            Raw.assertRefused(() -> HostFile.open(alias, false), Kind.IN_USE, "alias.img is in use");
+            Raw.assertRefused(() -> HostFile.open(alias, false), Problem.IN_USE, "alias.img is in use");
         }
         try (HostFile second = HostFile.open(alias, true)) {
             // Closing the first again must not give away the second's claim.
             first.close();
-            Raw.assertRefused(() -> HostFile.open(path, true), Kind.IN_USE, "disk.img is in use");
+            Raw.assertRefused(() -> HostFile.open(path, true), Problem.IN_USE, "disk.img is in use");
             assertThat(second.size()).isZero();
         }
     }
@@ -118,9 +117,9 @@ class HostFileTest {
                 .start();
         try {
             assertThat(holder.inputReader().readLine()).isEqualTo("held");
-            Raw.assertRefused(() -> HostFile.open(path, false), Kind.IN_USE, "disk.img is in use");
+            Raw.assertRefused(() -> HostFile.open(path, false), Problem.IN_USE, "disk.img is in use");
             Raw.assertRefused(
-                    () -> HostFile.open(path, false, HostFile.Owner.APPLICATION), Kind.IN_USE, "disk.img is in use");
+                    () -> HostFile.open(path, false, HostFile.Owner.APPLICATION), Problem.IN_USE, "disk.img is in use");
         } finally {
             holder.destroyForcibly().onExit().join();
         }

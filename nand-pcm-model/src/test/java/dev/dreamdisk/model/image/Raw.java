@@ -66,7 +66,7 @@ public final class Raw {
         return (int) crc.getValue();
     }
 
-    public static void assertRefused(ThrowingCallable call, ImageException.Kind kind, String message) {
+    public static void assertRefused(ThrowingCallable call, ImageException.Problem kind, String message) {
         assertThatExceptionOfType(ImageException.class)
                 .isThrownBy(call)
                 .withMessageContaining(message)
@@ -75,7 +75,7 @@ public final class Raw {
     }
 
     public static void assertDamaged(ThrowingCallable call, String message) {
-        assertRefused(call, ImageException.Kind.DAMAGED, message);
+        assertRefused(call, ImageException.Problem.DAMAGED, message);
     }
 
     private static int checksum(ByteBuffer sector, long offset) {

@@ -2,7 +2,6 @@ package dev.dreamdisk.model.image;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dreamdisk.model.image.SectorIo.State;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -41,9 +40,9 @@ class SectorIoTest {
         io.read(1024, 2);
 
         long[] target = new long[64];
-        assertThat(io.get(1, target, 1)).isEqualTo(State.VALID);
+        assertThat(io.get(1, target, 1)).isEqualTo(SectorState.VALID);
         assertThat(target).startsWith(0, 4, 5, 6, 0);
-        assertThat(io.get(0, found, 0)).isEqualTo(State.VALID);
+        assertThat(io.get(0, found, 0)).isEqualTo(SectorState.VALID);
         assertThat(found).isEqualTo(Raw.padded(1, 2, 3));
     }
 
@@ -52,7 +51,7 @@ class SectorIoTest {
         Raw.putSector(file, 0, words[0]);
         Raw.putSector(file, 1024, words[1]);
         io.read(0, 3);
-        assertThat(io.get(1, found, 0)).isEqualTo(State.BLANK);
+        assertThat(io.get(1, found, 0)).isEqualTo(SectorState.BLANK);
     }
 
     @ParameterizedTest
@@ -62,8 +61,8 @@ class SectorIoTest {
         Raw.flipBit(file, 512 + offset);
         Raw.flipBit(file, 1024 + offset);
         io.read(0, 3);
-        assertThat(io.get(1, found, 0)).isEqualTo(State.BAD);
-        assertThat(io.get(2, found, 0)).isEqualTo(State.BAD);
+        assertThat(io.get(1, found, 0)).isEqualTo(SectorState.BAD);
+        assertThat(io.get(2, found, 0)).isEqualTo(SectorState.BAD);
     }
 
     @Test
@@ -71,7 +70,7 @@ class SectorIoTest {
         Raw.putSector(file, 0, 1, 2, 3);
         file.write(512, ByteBuffer.wrap(Raw.bytes(file, 0, 512)));
         io.read(512, 1);
-        assertThat(io.get(0, found, 0)).isEqualTo(State.BAD);
+        assertThat(io.get(0, found, 0)).isEqualTo(SectorState.BAD);
         assertThat(found).startsWith(1, 2, 3);
     }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dreamdisk.model.image.ImageException.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

@@ -15,7 +15,7 @@ class DataWriterTest {
     private static final int AREA = 10_000;
 
     private final CachedImage file = new CachedImage();
-    private final Records records = new Records();
+    private final JournalRecords records = new JournalRecords();
     private final DataWriter writer = new DataWriter(file, records, AREA);
     private final byte[] data = Raw.random(1, 128 << 10);
 

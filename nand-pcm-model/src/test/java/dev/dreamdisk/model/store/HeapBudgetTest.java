@@ -24,7 +24,9 @@ class HeapBudgetTest {
         ImageLayout layout = new ImageLayout(List.of(2560L * 504), 0, 0, 0);
         HeapBudget.requireRoomWhenFull(layout, 10 << 20);
         Raw.assertRefused(
-                () -> HeapBudget.requireRoomWhenFull(layout, (10 << 20) - 1), ImageException.Kind.TOO_LARGE, "-Xmx63m");
+                () -> HeapBudget.requireRoomWhenFull(layout, (10 << 20) - 1),
+                ImageException.Problem.TOO_LARGE,
+                "-Xmx63m");
     }
 
     @Test
@@ -48,7 +50,7 @@ class HeapBudgetTest {
         assertThat(table.get(2 * 504)).isOne();
         Raw.assertRefused(
                 () -> new WordTable(image.layout).load(new SectorIo(image.file), "disk.img", 4 * 40 * 4032 - 4),
-                ImageException.Kind.TOO_LARGE,
+                ImageException.Problem.TOO_LARGE,
                 "disk.img holds more than a heap of 1 MiB can map; give Java 49 MiB with -Xmx49m");
     }
 }

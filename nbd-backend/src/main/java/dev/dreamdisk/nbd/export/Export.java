@@ -62,12 +62,15 @@ public interface Export {
     /** The {@link System#nanoTime} before which the last read, change or flush must not be answered, failed or not; 0 for none. */
     long completionNanos();
 
-    /** For a last read or change that must wait for a time that is not known yet; otherwise null. */
-    default @Nullable PendingCompletion undecided() {
+    /** The completion time of the last read or change, if that is not known yet; otherwise null. */
+    default @Nullable PendingCompletion pendingCompletion() {
         return null;
     }
 
-    /** Whether an injected delay, which may be long, is part of that time. It is asked first. */
+    /**
+     * Whether an injected delay, which may be long, is part of the completion time. Called before
+     * {@link #completionNanos}.
+     */
     default boolean isLate() {
         return false;
     }

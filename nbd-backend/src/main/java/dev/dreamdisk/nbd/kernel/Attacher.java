@@ -58,7 +58,7 @@ public final class Attacher {
         link();
         if (wanted != null
                 && !wanted.equals(BackendId.deviceOf(image))
-                && !Udev.outwait(() -> !wanted.isConfigured())) {
+                && !Udev.awaitSettled(() -> !wanted.isConfigured())) {
             throw busy(wanted);
         }
     }
@@ -72,7 +72,7 @@ public final class Attacher {
         DeviceLink link = link();
         NbdDevice waiting = BackendId.deviceOf(image);
         String backend = waiting == null ? "" : waiting.backend();
-        Attachment.Renewal renewal = device -> join(server, image, offer -> {
+        Attachment.Reattacher reattacher = device -> join(server, image, offer -> {
             link.connect(device, offer);
             return device;
         });
@@ -80,11 +80,11 @@ public final class Attacher {
             if (waiting != null && !backend.isEmpty()) {
                 NetlinkLink netlink = requireLink(link, waiting, image);
                 requireSameAccess(waiting, image, readOnly, isReadOnly(server));
-                SocketSupplier supply = new SocketSupplier(server, backend);
-                SocketSupplier.Connection connection = supply.offer(offer -> takeBack(netlink, offer, waiting, image));
-                return new Attachment(link, new Attachment.Joined(supply, connection), renewal);
+                SocketSupplier supplier = new SocketSupplier(server, backend);
+                SocketSupplier.DeviceSocket connection = supplier.offer(offer -> takeBack(netlink, offer, waiting, image));
+                return new Attachment(link, new Attachment.Connected(supplier, connection), reattacher);
             }
-            Attachment attachment = new Attachment(link, join(server, image, offer -> connect(link, offer)), renewal);
+            Attachment attachment = new Attachment(link, join(server, image, offer -> connect(link, offer)), reattacher);
             attachment.readPartitions();
             return attachment;
         } catch (Native.Failure failure) {
@@ -92,9 +92,9 @@ public final class Attacher {
         }
     }
 
-    private static Attachment.Joined join(NbdServer server, Path image, SocketSupplier.Taker taker) throws IOException {
-        SocketSupplier supply = new SocketSupplier(server, BackendId.identifier(image, isReadOnly(server)));
-        return new Attachment.Joined(supply, supply.offer(taker));
+    private static Attachment.Connected join(NbdServer server, Path image, SocketSupplier.Receiver receiver) throws IOException {
+        SocketSupplier supplier = new SocketSupplier(server, BackendId.identifier(image, isReadOnly(server)));
+        return new Attachment.Connected(supplier, supplier.offer(receiver));
     }
 
     private DeviceLink link() throws IOException {
@@ -111,7 +111,7 @@ public final class Attacher {
             LOG.warn("the nbd driver's netlink interface cannot be reached, so the device will not outlive a crash");
         }
         if (wanted != null) {
-            if (!Udev.outwait(() -> tryConnect(link, wanted, offer))) {
+            if (!Udev.awaitSettled(() -> tryConnect(link, wanted, offer))) {
                 throw busy(wanted);
             }
             return wanted;
@@ -119,7 +119,7 @@ public final class Attacher {
         // Netlink would choose a device by itself, but would pass over one that udev has open.
         for (int index = 0; ; index++) {
             NbdDevice device = new NbdDevice(index);
-            if (!device.isConfigured() && Udev.outwait(() -> tryConnect(link, device, offer))) {
+            if (!device.isConfigured() && Udev.awaitSettled(() -> tryConnect(link, device, offer))) {
                 return device;
             }
         }
@@ -176,7 +176,7 @@ public final class Attacher {
                 throw e;
             }
             // Its last user may have just closed it, which detaches it.
-            if (Udev.outwait(() -> !waiting.isConfigured() && tryConnect(netlink, waiting, offer))) {
+            if (Udev.awaitSettled(() -> !waiting.isConfigured() && tryConnect(netlink, waiting, offer))) {
                 return waiting;
             }
             throw new IOException(

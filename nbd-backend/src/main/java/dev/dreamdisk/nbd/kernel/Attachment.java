@@ -15,36 +15,36 @@ public final class Attachment implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(Attachment.class);
 
     /** Systemd kills what has not stopped after 90 s, and the image has yet to be synced. */
-    private static final Duration SHUTDOWN_PATIENCE = Duration.ofSeconds(60);
+    private static final Duration SHUTDOWN_TIMEOUT = Duration.ofSeconds(60);
 
     private static final Duration UNMOUNT_INTERVAL = Duration.ofSeconds(1);
 
-    private static final Duration COME_BACK_INTERVAL = Duration.ofMillis(100);
+    private static final Duration REATTACH_INTERVAL = Duration.ofMillis(100);
 
     private final NbdDevice device;
     private final DeviceLink link;
-    private final Renewal renewal;
+    private final Reattacher reattacher;
 
     // Guarded by this.
-    private Joint joint;
+    private Session session;
     private boolean closed;
 
-    /** A device's time with a server, which a power cut ends. */
-    record Joined(SocketSupplier supply, SocketSupplier.Connection connection) {}
+    /** A device's socket and the supplier of further ones. Both are valid until the next power cut. */
+    record Connected(SocketSupplier supplier, SocketSupplier.DeviceSocket connection) {}
 
     /** Attaches a device afresh, or throws. */
-    interface Renewal {
-        Joined attach(NbdDevice device) throws IOException;
+    interface Reattacher {
+        Connected attach(NbdDevice device) throws IOException;
     }
 
-    private record Joint(String backend, String owner, Lifeline lifeline) {}
+    private record Session(String backend, String owner, Reconnector reconnector) {}
 
-    Attachment(DeviceLink link, Joined first, Renewal renewal) {
+    Attachment(DeviceLink link, Connected first, Reattacher reattacher) {
         device = first.connection().device();
         this.link = link;
-        this.renewal = renewal;
+        this.reattacher = reattacher;
         synchronized (this) {
-            joint = watch(first);
+            session = watch(first);
         }
     }
 
@@ -61,15 +61,15 @@ public final class Attachment implements Closeable {
         boolean first = !closed;
         closed = true;
         // Once disconnected, the device may belong to someone else.
-        if (!first || joint.lifeline().isLost() || isFree()) {
+        if (!first || session.reconnector().isLost() || isFree()) {
             return;
         }
-        joint.lifeline().expectEnd();
+        session.reconnector().expectEnd();
         SystemCommand sync;
         try {
             unmount();
             sync = writeBack();
-            if (link instanceof NetlinkLink netlink && device.backend().equals(joint.backend())) {
+            if (link instanceof NetlinkLink netlink && device.backend().equals(session.backend())) {
                 release(netlink);
             } else if (device.isClaimed() && Systemd.isShuttingDown()) {
                 outlastUsers(() -> !device.isClaimed());
@@ -77,7 +77,7 @@ public final class Attachment implements Closeable {
                 disconnect();
             }
         } finally {
-            joint.lifeline().cut();
+            session.reconnector().stop();
         }
         if (!sync.succeeded()) {
             throw new IOException("cannot sync " + device + " (" + sync.output() + "); check its filesystem");
@@ -92,28 +92,28 @@ public final class Attachment implements Closeable {
         }
     }
 
-    private Joint watch(Joined joined) {
-        return new Joint(
-                joined.supply().backend(),
+    private Session watch(Connected connected) {
+        return new Session(
+                connected.supplier().backend(),
                 device.owner(),
-                Lifeline.start(joined.supply(), link, joined.connection(), this::comeBack));
+                Reconnector.start(connected.supplier(), link, connected.connection(), this::reattachAfterPowerCut));
     }
 
     /** After a power cut the device stays dead for as long as anyone has it open, since they hold pages that it may have lost. */
-    private void comeBack() {
+    private void reattachAfterPowerCut() {
         LOG.warn("{} has lost power; it comes back once it is unmounted and closed", device);
-        while (!tryComingBack()) {
-            LockSupport.parkNanos(COME_BACK_INTERVAL.toNanos());
+        while (!tryReattach()) {
+            LockSupport.parkNanos(REATTACH_INTERVAL.toNanos());
         }
     }
 
-    /** True once there is no more to try. */
-    private synchronized boolean tryComingBack() {
+    /** Returns true when no further attempt is needed: the device is attached, closed, or cannot come back. */
+    private synchronized boolean tryReattach() {
         if (closed || device.isConfigured()) {
             return closed;
         }
         try {
-            joint = watch(renewal.attach(device));
+            session = watch(reattacher.attach(device));
             readPartitions();
             LOG.info("{} is back", device);
             return true;
@@ -160,7 +160,7 @@ public final class Attachment implements Closeable {
     /** Detaches the device only if nothing else has it open. */
     private void release(NetlinkLink netlink) throws IOException {
         try {
-            netlink.disconnectOnClose(device, joint.backend());
+            netlink.disconnectOnClose(device, session.backend());
         } catch (Native.Failure e) {
             if (e.errno() != Native.EINVAL) {
                 throw e;
@@ -189,10 +189,10 @@ public final class Attachment implements Closeable {
      * At a shutdown, a server that no unit holds back is told to stop together with its users, which may have last
      * writes to make. No server will follow, and I/O that waited for one would hold up the shutdown.
      */
-    private void outlastUsers(Poll.Condition gone) throws IOException {
+    private void outlastUsers(Poll.Check gone) throws IOException {
         // A stacked device is taken apart only after the last process has ended.
         if (!device.hasHolders()) {
-            Poll.until(SHUTDOWN_PATIENCE, () -> {
+            Poll.until(SHUTDOWN_TIMEOUT, () -> {
                 unmount();
                 return Poll.until(UNMOUNT_INTERVAL, gone);
             });
@@ -204,7 +204,7 @@ public final class Attachment implements Closeable {
     }
 
     private void disconnect() throws IOException {
-        joint.lifeline().cut();
+        session.reconnector().stop();
         link.disconnect(device);
         if (!awaitFree()) {
             LOG.warn(
@@ -213,12 +213,12 @@ public final class Attachment implements Closeable {
         }
     }
 
-    /** This also lets a server that is started next find the same device free. */
+    /** Waits until the driver has released the device, so that the next server finds it free. */
     private boolean awaitFree() throws IOException {
-        return Udev.outwait(this::isFree);
+        return Udev.awaitSettled(this::isFree);
     }
 
     private boolean isFree() {
-        return !device.owner().equals(joint.owner());
+        return !device.owner().equals(session.owner());
     }
 }

@@ -44,7 +44,7 @@ final class BackendId {
                 .orElse(null);
     }
 
-    /** Java 17 cannot read a file's birth time. */
+    /** Runs {@code stat}, because Java 17 cannot read a file's birth time. */
     private static String identity(Path image) throws IOException {
         SystemCommand stat = SystemCommand.run("stat", "-L", "-c", "%d:%i:%.9W", "--", image.toString());
         if (!stat.succeeded()) {

@@ -25,7 +25,7 @@ final class Driver {
         }
     }
 
-    /** It succeeds at once if the module is loaded. */
+    /** Runs modprobe, unless the module is already loaded. */
     static SystemCommand load() {
         return Files.exists(Path.of("/sys/module/nbd"))
                 ? new SystemCommand(true, "")

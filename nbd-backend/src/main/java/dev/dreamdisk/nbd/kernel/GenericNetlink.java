@@ -1,6 +1,6 @@
 package dev.dreamdisk.nbd.kernel;
 
-import dev.dreamdisk.nbd.kernel.Native.Descriptor;
+import dev.dreamdisk.nbd.kernel.Native.Fd;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -31,7 +31,7 @@ final class GenericNetlink {
     /** Waits for the acknowledgement, and returns the reply that came before it, which may be empty. */
     static ByteBuffer request(String what, NetlinkMessage message) throws IOException {
         byte[] request = message.toBytes();
-        try (Descriptor socket = Native.socket(AF_NETLINK, SOCK_RAW, NETLINK_GENERIC)) {
+        try (Fd socket = Native.socket(AF_NETLINK, SOCK_RAW, NETLINK_GENERIC)) {
             Native.call(what, libc -> libc.send(socket.fd(), request, request.length, 0));
             ByteBuffer reply = ByteBuffer.allocate(0);
             ByteBuffer next = receive(what, socket);
@@ -46,7 +46,7 @@ final class GenericNetlink {
         }
     }
 
-    private static ByteBuffer receive(String what, Descriptor socket) throws IOException {
+    private static ByteBuffer receive(String what, Fd socket) throws IOException {
         byte[] data = new byte[NetlinkMessage.MAX_BYTES];
         int bytes = Native.call(what, libc -> libc.recv(socket.fd(), data, data.length, 0));
         return ByteBuffer.wrap(data, 0, bytes).order(ByteOrder.nativeOrder());

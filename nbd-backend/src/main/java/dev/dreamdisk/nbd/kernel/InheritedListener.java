@@ -1,6 +1,6 @@
 package dev.dreamdisk.nbd.kernel;
 
-import dev.dreamdisk.nbd.kernel.Native.Descriptor;
+import dev.dreamdisk.nbd.kernel.Native.Fd;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.net.SocketAddress;
@@ -36,7 +36,7 @@ public final class InheritedListener extends ServerSocketChannel {
         String what = "cannot take the socket passed as descriptor " + fd;
         Channel channel;
         // The JDK looks for an inherited socket on standard input only.
-        try (Descriptor input = new Descriptor(Native.call(what, libc -> libc.dup(0)))) {
+        try (Fd input = new Fd(Native.call(what, libc -> libc.dup(0)))) {
             Native.call(what, libc -> libc.dup2(fd, 0));
             channel = System.inheritedChannel();
             Native.call(what, libc -> libc.dup2(input.fd(), 0));
@@ -44,7 +44,7 @@ public final class InheritedListener extends ServerSocketChannel {
         if (!(channel instanceof ServerSocketChannel listener)) {
             throw new IOException(what + ": it is no listening stream socket; use ListenStream= and Accept=no");
         }
-        new Descriptor(fd).close();
+        new Fd(fd).close();
         return new InheritedListener(listener);
     }
 

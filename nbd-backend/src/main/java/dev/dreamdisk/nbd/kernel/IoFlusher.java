@@ -7,7 +7,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Tells the kernel that a thread serves a block device. Otherwise, when memory is short, the kernel may make that
- * thread wait for dirty pages to be written, which only that thread can do. Safe for any thread.
+ * thread wait for dirty pages to be written, which only that thread can do.
  */
 public final class IoFlusher {
     private static final Logger LOG = LoggerFactory.getLogger(IoFlusher.class);

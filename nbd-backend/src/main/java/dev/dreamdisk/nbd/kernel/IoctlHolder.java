@@ -1,6 +1,6 @@
 package dev.dreamdisk.nbd.kernel;
 
-import dev.dreamdisk.nbd.kernel.Native.Descriptor;
+import dev.dreamdisk.nbd.kernel.Native.Fd;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -52,7 +52,7 @@ final class IoctlHolder {
         String what = "cannot attach " + arguments[0];
         try {
             escapeSignals();
-            try (Descriptor node = Native.open(arguments[0], Native.O_RDONLY)) {
+            try (Fd node = Native.open(arguments[0], Native.O_RDONLY)) {
                 try {
                     IoctlLink.ioctl(what, node, DO_IT, 0);
                 } finally {

@@ -2,14 +2,13 @@ package dev.dreamdisk.nbd.kernel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dreamdisk.nbd.kernel.Native.Descriptor;
+import dev.dreamdisk.nbd.kernel.Native.Fd;
 import java.io.IOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The driver's ioctl interface (linux/nbd.h). The device lives as long as its one socket, so it ends with the server.
- * Used by one thread at a time.
  */
 final class IoctlLink implements DeviceLink {
     static final int CLEAR_SOCK = 0xab04;
@@ -20,7 +19,7 @@ final class IoctlLink implements DeviceLink {
     private static final int DISCONNECT = 0xab08;
     private static final int SET_TIMEOUT = 0xab09;
     private static final int SET_FLAGS = 0xab0a;
-    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final Duration HOLDER_TIMEOUT = Duration.ofMinutes(3);
 
     private @Nullable Process holder;
 
@@ -31,7 +30,7 @@ final class IoctlLink implements DeviceLink {
         if (device.isConfigured()) {
             throw new Native.Failure(what, Native.EBUSY);
         }
-        try (Descriptor node = Native.open(device.toString(), Native.O_RDONLY)) {
+        try (Fd node = Native.open(device.toString(), Native.O_RDONLY)) {
             // First, because it fails if another process is setting this device up.
             ioctl(what, node, SET_SOCK, offer.fd());
             try {
@@ -50,19 +49,19 @@ final class IoctlLink implements DeviceLink {
 
     @Override
     public void disconnect(NbdDevice device) throws IOException {
-        try (Descriptor node = Native.open(device.toString(), Native.O_RDONLY)) {
+        try (Fd node = Native.open(device.toString(), Native.O_RDONLY)) {
             ioctl("cannot detach " + device, node, DISCONNECT, 0);
         }
-        Poll.until(PATIENCE, () -> holder == null || !holder.isAlive());
+        Poll.until(HOLDER_TIMEOUT, () -> holder == null || !holder.isAlive());
     }
 
-    static void ioctl(String what, Descriptor node, int request, long argument) throws IOException {
+    static void ioctl(String what, Fd node, int request, long argument) throws IOException {
         Native.call(what, libc -> libc.ioctl(node.fd(), request, argument));
     }
 
     private static Process start(NbdDevice device) throws IOException {
         Process process = IoctlHolder.start(device);
-        if (!Poll.until(PATIENCE, () -> !process.isAlive() || device.hasSize())) {
+        if (!Poll.until(HOLDER_TIMEOUT, () -> !process.isAlive() || device.hasSize())) {
             process.destroyForcibly();
             throw new IOException(device + " did not start; see the kernel's log (dmesg)");
         }

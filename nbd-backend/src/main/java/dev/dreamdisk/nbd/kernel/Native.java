@@ -7,7 +7,7 @@ import jnr.ffi.Platform;
 import jnr.ffi.Runtime;
 import org.jspecify.annotations.Nullable;
 
-/** Loads the C library on first use, and turns its failures into exceptions. Safe for any thread. */
+/** Loads the C library on first use, and turns its failures into exceptions. */
 final class Native {
     static final int EPERM = 1;
     static final int ENOENT = 2;
@@ -41,7 +41,7 @@ final class Native {
     }
 
     /** An open file descriptor. */
-    record Descriptor(int fd) implements AutoCloseable {
+    record Fd(int fd) implements AutoCloseable {
         @Override
         public void close() throws IOException {
             libc().close(fd);
@@ -79,11 +79,11 @@ final class Native {
         }
     }
 
-    static Descriptor open(String path, int flags) throws IOException {
-        return new Descriptor(call("cannot open " + path, libc -> libc.open(path, flags | CLOEXEC)));
+    static Fd open(String path, int flags) throws IOException {
+        return new Fd(call("cannot open " + path, libc -> libc.open(path, flags | CLOEXEC)));
     }
 
-    static Descriptor socket(int domain, int type, int protocol) throws IOException {
-        return new Descriptor(call("cannot make a socket", libc -> libc.socket(domain, type | CLOEXEC, protocol)));
+    static Fd socket(int domain, int type, int protocol) throws IOException {
+        return new Fd(call("cannot make a socket", libc -> libc.socket(domain, type | CLOEXEC, protocol)));
     }
 }

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
- * Builds one generic netlink request, on one thread. Numbers are in the host's byte order.
+ * Builds one generic netlink request. Numbers are in the host's byte order.
  *
  * <pre>
  *  0  length (4)     4  family (2)    6  flags (2)    8  sequence (4)    12  port (4)

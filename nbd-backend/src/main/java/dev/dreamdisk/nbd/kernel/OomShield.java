@@ -19,10 +19,10 @@ public final class OomShield {
     /** As in the systemd unit. At -1000 the kernel would panic sooner than kill a server that is itself the cause. */
     private static final int SHIELDED = -900;
 
-    private final List<String> undoing;
+    private final List<String> resetPrefix;
 
-    private OomShield(List<String> undoing) {
-        this.undoing = undoing;
+    private OomShield(List<String> resetPrefix) {
+        this.resetPrefix = resetPrefix;
     }
 
     /** An adjustment below zero was someone's choice, and stays. A failure is logged. */
@@ -45,7 +45,7 @@ public final class OomShield {
     }
 
     /** The words to put before a command so that it does not inherit the shield. */
-    public List<String> undoing() {
-        return undoing;
+    public List<String> resetPrefix() {
+        return resetPrefix;
     }
 }

@@ -10,12 +10,12 @@ final class Poll {
 
     private Poll() {}
 
-    interface Condition {
+    interface Check {
         boolean holds() throws IOException;
     }
 
     /** Whether the condition came to hold in time. */
-    static boolean until(Duration timeout, Condition condition) throws IOException {
+    static boolean until(Duration timeout, Check condition) throws IOException {
         long startNanos = System.nanoTime();
         while (!condition.holds()) {
             if (System.nanoTime() - startNanos > timeout.toNanos()) {

@@ -1,7 +1,7 @@
 package dev.dreamdisk.nbd.kernel;
 
 import dev.dreamdisk.nbd.kernel.DeviceLink.Offer;
-import dev.dreamdisk.nbd.kernel.Native.Descriptor;
+import dev.dreamdisk.nbd.kernel.Native.Fd;
 import dev.dreamdisk.nbd.server.NbdServer;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
@@ -19,12 +19,12 @@ record SocketSupplier(NbdServer server, String backend, long knownCuts) {
     }
 
     /** Hands a socket to the driver, and returns the device that has it. */
-    interface Taker {
+    interface Receiver {
         NbdDevice take(Offer offer) throws IOException;
     }
 
     /** A device's socket. {@code ended} completes when it is closed and none of its requests is still being run. */
-    record Connection(NbdDevice device, CompletableFuture<Void> ended) {}
+    record DeviceSocket(NbdDevice device, CompletableFuture<Void> ended) {}
 
     /** Whether the drive may have lost writes that the device's users take for done. The device then gets no socket. */
     boolean hasLostPower() {
@@ -32,12 +32,12 @@ record SocketSupplier(NbdServer server, String backend, long knownCuts) {
     }
 
     /** A socket that the driver does not keep ends by itself. */
-    Connection offer(Taker taker) throws IOException {
+    DeviceSocket offer(Receiver receiver) throws IOException {
         UnixSockets.Pair pair = UnixSockets.pair();
-        try (Descriptor kernelEnd = pair.kernelEnd()) {
+        try (Fd kernelEnd = pair.kernelEnd()) {
             Offer offer = new Offer(kernelEnd.fd(), server.sizeBytes(), server.transmissionFlags(), backend);
             CompletableFuture<Void> ended = server.adopt(pair.serverEnd(), knownCuts);
-            return new Connection(taker.take(offer), ended);
+            return new DeviceSocket(receiver.take(offer), ended);
         }
     }
 }

@@ -16,11 +16,11 @@ final class Udev {
     private Udev() {}
 
     /** Whether the condition came to hold in the time that udev, or another brief user, needs to let go. */
-    static boolean outwait(Poll.Condition condition) throws IOException {
-        return outwait(condition, QUEUE, ROUND);
+    static boolean awaitSettled(Poll.Check condition) throws IOException {
+        return awaitSettled(condition, QUEUE, ROUND);
     }
 
-    static boolean outwait(Poll.Condition condition, Path queue, Duration roundLength) throws IOException {
+    static boolean awaitSettled(Poll.Check condition, Path queue, Duration roundLength) throws IOException {
         for (int round = 0; round < MAX_ROUNDS; round++) {
             if (Poll.until(roundLength, condition)) {
                 return true;

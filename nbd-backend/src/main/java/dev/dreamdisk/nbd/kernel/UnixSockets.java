@@ -2,7 +2,7 @@ package dev.dreamdisk.nbd.kernel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dreamdisk.nbd.kernel.Native.Descriptor;
+import dev.dreamdisk.nbd.kernel.Native.Fd;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
@@ -22,12 +22,12 @@ public final class UnixSockets {
     private UnixSockets() {}
 
     /** Two connected sockets. The kernel takes its own reference to its end, so ours can be closed afterwards. */
-    record Pair(Descriptor kernelEnd, SocketChannel serverEnd) {}
+    record Pair(Fd kernelEnd, SocketChannel serverEnd) {}
 
     /** Sends one datagram to a path, or to an abstract name that starts with {@code @}. */
     public static void sendDatagram(String address, String text) throws IOException {
         byte[] data = text.getBytes(UTF_8);
-        try (Descriptor socket = Native.socket(AF_UNIX, SOCK_DGRAM, 0)) {
+        try (Fd socket = Native.socket(AF_UNIX, SOCK_DGRAM, 0)) {
             connect(socket, address);
             Native.call("cannot send to " + address, libc -> libc.send(socket.fd(), data, data.length, 0));
         }
@@ -42,7 +42,7 @@ public final class UnixSockets {
         Path name = directory.resolve("pair");
         try (ServerSocketChannel listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
             listener.bind(UnixDomainSocketAddress.of(name));
-            Descriptor kernelEnd = Native.socket(AF_UNIX, SOCK_STREAM, 0);
+            Fd kernelEnd = Native.socket(AF_UNIX, SOCK_STREAM, 0);
             try {
                 connect(kernelEnd, name.toString());
                 return new Pair(kernelEnd, listener.accept());
@@ -56,7 +56,7 @@ public final class UnixSockets {
         }
     }
 
-    private static void connect(Descriptor socket, String address) throws IOException {
+    private static void connect(Fd socket, String address) throws IOException {
         byte[] name = (address.startsWith("@") ? '\0' + address.substring(1) : address).getBytes(UTF_8);
         byte[] sockaddr = ByteBuffer.allocate(Short.BYTES + name.length)
                 .order(ByteOrder.nativeOrder())

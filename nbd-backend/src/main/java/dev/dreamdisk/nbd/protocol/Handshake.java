@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
 
 /**
  * Fixed newstyle negotiation for one export, which answers to any name and lists the empty one. With TLS it is the
- * specification's FORCEDTLS mode, so no state is ever negotiated before STARTTLS. Owned by its connection's thread.
+ * specification's FORCEDTLS mode, so no state is ever negotiated before STARTTLS.
  */
 public final class Handshake {
     public static final int MAX_OPTION_BYTES = 64 << 10;
@@ -39,47 +39,47 @@ public final class Handshake {
     private static final char INFO_BLOCK_SIZE = 3;
     private static final String ALLOCATION_CONTEXT = "base:allocation";
 
-    private final Wire wire;
+    private final HandshakeChannel channel;
     private final int preferredBlockBytes;
-    private SessionOptions terms;
+    private SessionOptions session;
     private int clientFlags;
     private int option;
     private boolean usesTls;
     private boolean finished;
 
-    private Handshake(Wire wire, Export export) {
-        this.wire = wire;
+    private Handshake(HandshakeChannel channel, Export export) {
+        this.channel = channel;
         this.preferredBlockBytes = export.preferredBlockBytes();
-        this.terms = SessionOptions.simple(export);
+        this.session = SessionOptions.simple(export);
     }
 
     /** Negotiates until transmission starts. Any other end is an exception; a client's own leaving is an EOF. */
-    public static SessionOptions negotiate(Wire wire, Export export) throws IOException {
-        Handshake handshake = new Handshake(wire, export);
+    public static SessionOptions negotiate(HandshakeChannel channel, Export export) throws IOException {
+        Handshake handshake = new Handshake(channel, export);
         handshake.greet();
         while (!handshake.finished) {
             handshake.nextOption();
         }
-        return handshake.terms;
+        return handshake.session;
     }
 
     private void greet() throws IOException {
-        wire.write(ByteBuffer.allocate(18)
+        channel.write(ByteBuffer.allocate(18)
                 .putLong(NBDMAGIC)
                 .putLong(IHAVEOPT)
                 .putChar((char) HANDSHAKE_FLAGS)
                 .flip());
-        clientFlags = wire.read(Integer.BYTES).getInt();
+        clientFlags = channel.read(Integer.BYTES).getInt();
         if ((clientFlags & ~HANDSHAKE_FLAGS) != 0) {
             throw new ProtocolException("the client set unknown handshake flags");
         }
-        if (wire.awaitsTls() && (clientFlags & FLAG_FIXED_NEWSTYLE) == 0) {
+        if (channel.awaitsTls() && (clientFlags & FLAG_FIXED_NEWSTYLE) == 0) {
             throw new ProtocolException("the client is too old for TLS");
         }
     }
 
     private void nextOption() throws IOException {
-        ByteBuffer header = wire.read(OPTION_HEADER_BYTES);
+        ByteBuffer header = channel.read(OPTION_HEADER_BYTES);
         if (header.getLong() != IHAVEOPT) {
             throw new ProtocolException("an option has the wrong magic number");
         }
@@ -91,24 +91,24 @@ public final class Handshake {
         }
         if (option == OPT_SET_META_CONTEXT) {
             // Even a failed attempt replaces the earlier choice.
-            terms = terms.withBlockStatus(false);
+            session = session.withBlockStatus(false);
         }
         if (length > MAX_OPTION_BYTES) {
             refuseOversized(length);
             return;
         }
         try {
-            answer(wire.read((int) length));
+            answer(channel.read((int) length));
         } catch (BufferUnderflowException truncated) {
             reply(OptionReply.ERR_INVALID, "the option is shorter than its fields");
-        } catch (Refusal refusal) {
+        } catch (OptionRefusedException refusal) {
             reply(refusal.type, refusal.reason);
         }
     }
 
-    private void answer(ByteBuffer data) throws IOException, Refusal {
-        if (wire.awaitsTls() && option != OPT_STARTTLS && option != OPT_ABORT) {
-            throw new Refusal(OptionReply.ERR_TLS_REQD, "this server requires TLS; use an nbds URI");
+    private void answer(ByteBuffer data) throws IOException, OptionRefusedException {
+        if (channel.awaitsTls() && option != OPT_STARTTLS && option != OPT_ABORT) {
+            throw new OptionRefusedException(OptionReply.ERR_TLS_REQD, "this server requires TLS; use an nbds URI");
         }
         switch (option) {
             case OPT_ABORT -> {
@@ -122,27 +122,27 @@ public final class Handshake {
             }
             case OPT_STRUCTURED_REPLY -> {
                 requireEnd(data);
-                terms = terms.withStructured();
+                session = session.withStructured();
                 acknowledge();
             }
             case OPT_STARTTLS -> startTls(data);
             case OPT_INFO, OPT_GO -> info(data);
             case OPT_LIST_META_CONTEXT, OPT_SET_META_CONTEXT -> metaContext(data);
-            default -> throw new Refusal(OptionReply.ERR_UNSUP, "unknown option");
+            default -> throw new OptionRefusedException(OptionReply.ERR_UNSUP, "unknown option");
         }
     }
 
-    /** This option has no error reply, so a refusal can only hang up. */
+    /** NBD_OPT_EXPORT_NAME has no error reply, so the only way to refuse it is to hang up. */
     private void exportName(long nameBytes) throws IOException {
-        if (wire.awaitsTls()) {
+        if (channel.awaitsTls()) {
             throw new ProtocolException("the client did not start TLS");
         }
         if (nameBytes > MAX_OPTION_BYTES) {
             throw new ProtocolException("the export's name is longer than " + MAX_OPTION_BYTES + " bytes");
         }
-        wire.read((int) nameBytes);
+        channel.read((int) nameBytes);
         int padding = (clientFlags & FLAG_NO_ZEROES) == 0 ? PADDING_BYTES : 0;
-        wire.write(putExport(ByteBuffer.allocate(10 + padding)).clear());
+        channel.write(putExport(ByteBuffer.allocate(10 + padding)).clear());
         finished = true;
     }
 
@@ -150,23 +150,23 @@ public final class Handshake {
     private void refuseOversized(long length) throws IOException {
         reply(OptionReply.ERR_TOO_BIG, "an option may have up to " + MAX_OPTION_BYTES + " bytes");
         for (long left = length; left > 0; left -= MAX_OPTION_BYTES) {
-            wire.read((int) Math.min(left, MAX_OPTION_BYTES));
+            channel.read((int) Math.min(left, MAX_OPTION_BYTES));
         }
     }
 
-    private void startTls(ByteBuffer data) throws IOException, Refusal {
+    private void startTls(ByteBuffer data) throws IOException, OptionRefusedException {
         requireEnd(data);
-        if (!wire.awaitsTls()) {
+        if (!channel.awaitsTls()) {
             throw usesTls
-                    ? new Refusal(OptionReply.ERR_INVALID, "TLS has started already")
-                    : new Refusal(OptionReply.ERR_POLICY, "this server was started without TLS");
+                    ? new OptionRefusedException(OptionReply.ERR_INVALID, "TLS has started already")
+                    : new OptionRefusedException(OptionReply.ERR_POLICY, "this server was started without TLS");
         }
         acknowledge();
-        wire.startTls();
+        channel.startTls();
         usesTls = true;
     }
 
-    private void info(ByteBuffer data) throws IOException, Refusal {
+    private void info(ByteBuffer data) throws IOException, OptionRefusedException {
         skipExportName(data);
         boolean wantsName = false;
         for (int left = data.getChar(); left > 0; left--) {
@@ -190,10 +190,10 @@ public final class Handshake {
         finished = option == OPT_GO;
     }
 
-    private void metaContext(ByteBuffer data) throws IOException, Refusal {
+    private void metaContext(ByteBuffer data) throws IOException, OptionRefusedException {
         boolean listing = option == OPT_LIST_META_CONTEXT;
-        if (!listing && !terms.structured()) {
-            throw new Refusal(OptionReply.ERR_INVALID, "metadata contexts need structured replies");
+        if (!listing && !session.structured()) {
+            throw new OptionRefusedException(OptionReply.ERR_INVALID, "metadata contexts need structured replies");
         }
         skipExportName(data);
         long queries = Integer.toUnsignedLong(data.getInt());
@@ -212,32 +212,32 @@ public final class Handshake {
                     ByteBuffer.allocate(4 + context.length).putInt(id).put(context));
         }
         if (!listing) {
-            terms = terms.withBlockStatus(matched);
+            session = session.withBlockStatus(matched);
         }
         acknowledge();
     }
 
     private ByteBuffer putExport(ByteBuffer out) {
-        return out.putLong(terms.sizeBytes()).putChar((char) terms.transmissionFlags());
+        return out.putLong(session.sizeBytes()).putChar((char) session.transmissionFlags());
     }
 
-    private static String string(ByteBuffer data) throws Refusal {
+    private static String string(ByteBuffer data) throws OptionRefusedException {
         int length = data.getInt();
         if (length < 0 || length > data.remaining()) {
-            throw new Refusal(OptionReply.ERR_INVALID, "a string runs past the end of the option");
+            throw new OptionRefusedException(OptionReply.ERR_INVALID, "a string runs past the end of the option");
         }
         byte[] bytes = new byte[length];
         data.get(bytes);
         return new String(bytes, UTF_8);
     }
 
-    private static void requireEnd(ByteBuffer data) throws Refusal {
+    private static void requireEnd(ByteBuffer data) throws OptionRefusedException {
         if (data.hasRemaining()) {
-            throw new Refusal(OptionReply.ERR_INVALID, "the option is longer than its fields");
+            throw new OptionRefusedException(OptionReply.ERR_INVALID, "the option is longer than its fields");
         }
     }
 
-    private static void skipExportName(ByteBuffer data) throws Refusal {
+    private static void skipExportName(ByteBuffer data) throws OptionRefusedException {
         string(data);
     }
 
@@ -246,23 +246,23 @@ public final class Handshake {
     }
 
     private void reply(OptionReply type, String text) throws IOException {
-        wire.write(type.encode(option, text.getBytes(UTF_8)));
+        channel.write(type.encode(option, text.getBytes(UTF_8)));
     }
 
     private void reply(OptionReply type, ByteBuffer filled) throws IOException {
         byte[] data = new byte[filled.position()];
         filled.get(0, data);
-        wire.write(type.encode(option, data));
+        channel.write(type.encode(option, data));
     }
 
     /** An option gets an error reply, and the negotiation goes on. */
-    private static final class Refusal extends Exception {
+    private static final class OptionRefusedException extends Exception {
         private static final long serialVersionUID = 1;
 
         private final OptionReply type;
         private final String reason;
 
-        Refusal(OptionReply type, String reason) {
+        OptionRefusedException(OptionReply type, String reason) {
             super(reason, null, false, false);
             this.type = type;
             this.reason = reason;

@@ -4,7 +4,7 @@ import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 
 /**
- * The header of a request, big-endian. It is reused, and belongs to the thread that holds its request.
+ * The header of a request, big-endian. One instance is reused for many requests.
  *
  * <pre>
  *  0       4       6      8        16       24       28

@@ -25,7 +25,7 @@ public record SessionOptions(long sizeBytes, boolean readOnly, boolean structure
     private static final int SEND_CACHE = 1 << 10;
     private static final int SEND_FAST_ZERO = 1 << 11;
 
-    /** The terms of a client that negotiates nothing, such as the kernel. */
+    /** The options of a client that negotiates nothing, such as the kernel. */
     public static SessionOptions simple(Export export) {
         return new SessionOptions(export.sizeBytes(), export.isReadOnly(), false, false);
     }

@@ -13,7 +13,7 @@ import java.nio.channels.SocketChannel;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** A client's socket, and the means to wait for it. Its connection's thread owns it; any thread may stop or wake it. */
+/** A client's socket, and the means to wait for it. Any thread may stop or wake it. */
 final class ClientSocket implements Closeable {
     private static final long FOREVER = 0;
 
@@ -30,7 +30,7 @@ final class ClientSocket implements Closeable {
     private Transport transport;
     private boolean exhausted;
     private volatile boolean stopping;
-    private volatile boolean severed;
+    private volatile boolean cutOff;
     private volatile boolean woken;
 
     ClientSocket(SocketChannel channel) throws IOException {
@@ -86,9 +86,9 @@ final class ClientSocket implements Closeable {
         select(readable, writable, FOREVER);
     }
 
-    /** The same, but false if the patience ran out first. */
+    /** Waits for the socket or {@link #wake}. Returns false if the timeout ran out first. */
     boolean await(boolean readable, boolean writable, ClientTimeout timeout) throws IOException {
-        while (!timeout.isSpent()) {
+        while (!timeout.hasExpired()) {
             if (select(readable, writable, ClientTimeout.STEP_MILLIS)) {
                 return true;
             }
@@ -107,14 +107,14 @@ final class ClientSocket implements Closeable {
         wake();
     }
 
-    /** The same, and what it has taken is not run. */
-    void sever() {
-        severed = true;
+    /** Stops as {@link #stop} does, for a power cut: requests that were already read fail without running. */
+    void cutOff() {
+        cutOff = true;
         stop();
     }
 
-    boolean isSevered() {
-        return severed;
+    boolean isCutOff() {
+        return cutOff;
     }
 
     boolean isStopping() {

@@ -6,7 +6,6 @@ import java.util.concurrent.TimeUnit;
 /**
  * A time limit for a client, which does not run while the server itself stands still: under Ctrl-Z, in a frozen
  * machine, or in a long garbage collection. Its owner asks at least once a step, so a longer gap was such a pause.
- * Owned by its connection's thread.
  */
 final class ClientTimeout {
     static final long STEP_MILLIS = 100;
@@ -27,7 +26,7 @@ final class ClientTimeout {
         askedNanos = System.nanoTime();
     }
 
-    boolean isSpent() {
+    boolean hasExpired() {
         long nowNanos = System.nanoTime();
         leftNanos -= Math.min(nowNanos - askedNanos, MAX_CHARGE_NANOS);
         askedNanos = nowNanos;

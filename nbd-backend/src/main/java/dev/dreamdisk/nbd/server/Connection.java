@@ -16,29 +16,29 @@ import org.slf4j.LoggerFactory;
  * @param negotiates false for a socket that starts in the transmission phase
  * @param ended completes when the socket is closed and none of its requests is in flight
  */
-record Connection(ClientSocket link, boolean negotiates, CompletableFuture<Void> ended) {
+record Connection(ClientSocket socket, boolean negotiates, CompletableFuture<Void> ended) {
     private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
 
-    /** Runs on the connection's own thread, and leaves the link open. */
-    void serve(ServerContext backend) {
-        ConnectionMemory memory = backend.memory().takeBlock();
+    /** Runs on the connection's own thread, and leaves the socket open. */
+    void serve(ServerContext context) {
+        ConnectionMemory memory = context.memory().takeBlock();
         ByteBuffer input = memory.newInput();
         try {
-            SessionOptions terms = negotiates ? negotiate(backend, input) : SessionOptions.simple(backend.export());
-            new Transmission(backend, link, memory, input, terms).run();
+            SessionOptions session = negotiates ? negotiate(context, input) : SessionOptions.simple(context.export());
+            new Transmission(context, socket, memory, input, session).run();
         } catch (ProtocolException | SSLException fault) {
             LOG.warn("Dropped a client: {}", fault.getMessage());
         } catch (IOException gone) {
             LOG.debug("A connection ended: {}", gone.getMessage());
         }
         // Not after a bug, which may leave requests in flight that use it.
-        backend.memory().giveBack(memory);
+        context.memory().giveBack(memory);
     }
 
     /** A handshake changes nothing that is shared, so no stranger gets to end the server through a bug in one. */
-    private SessionOptions negotiate(ServerContext backend, ByteBuffer input) throws IOException {
+    private SessionOptions negotiate(ServerContext context, ByteBuffer input) throws IOException {
         try {
-            return Handshake.negotiate(new HandshakeWire(link, input, backend.options()), backend.export());
+            return Handshake.negotiate(new SocketHandshakeChannel(socket, input, context.options()), context.export());
         } catch (RuntimeException bug) {
             LOG.debug("A handshake met a bug", bug);
             throw new ProtocolException("its handshake failed with " + bug);

@@ -16,7 +16,6 @@ import org.slf4j.LoggerFactory;
 /**
  * Runs requests on the export in batches. A batch costs one commit or one flush, and none of it is answered before
  * that. If that fails, the batch is done again a change at a time, so that none fails for the sake of another.
- * Owned by the ring's thread.
  */
 final class Dispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
@@ -32,7 +31,7 @@ final class Dispatcher {
     private final Export export;
     private final ReplySchedule schedule;
     private final Consumer<Throwable> onCrash;
-    private final Runnable severAll;
+    private final Runnable cutOffAll;
     private final Request[] batch = new Request[BATCH_REQUESTS];
     private int count;
     private long bytes;
@@ -41,9 +40,9 @@ final class Dispatcher {
     private boolean crashed;
     private long loggedNanos = System.nanoTime() - LOG_INTERVAL_NANOS;
 
-    /** {@code severAll} severs the link of every client. */
-    Dispatcher(Export export, ReplySchedule schedule, Consumer<Throwable> onCrash, Runnable severAll) {
-        this.severAll = severAll;
+    /** {@code cutOffAll} cuts off every client's socket. */
+    Dispatcher(Export export, ReplySchedule schedule, Consumer<Throwable> onCrash, Runnable cutOffAll) {
+        this.cutOffAll = cutOffAll;
         this.export = export;
         this.schedule = schedule;
         this.onCrash = onCrash;
@@ -51,7 +50,7 @@ final class Dispatcher {
 
     void execute(Request request) {
         batch[count++] = request;
-        if (request.link.isSevered()) {
+        if (request.socket.isCutOff()) {
             // Its client does not know of the power cut yet, and a flush must not tell it that its writes are safe.
             request.error = Errno.EIO;
         }
@@ -68,7 +67,7 @@ final class Dispatcher {
                 }
             }
         }
-        bytes += request.lease.bytes();
+        bytes += request.buffer.bytes();
         if (count >= (mustFlush ? BATCH_REQUESTS : UNFLUSHED_BATCH_REQUESTS)
                 || bytes >= BATCH_BYTES
                 || isLosingPower()) {
@@ -93,9 +92,9 @@ final class Dispatcher {
         mustFlush = false;
     }
 
-    /** Between batches. What was run is answered at once, and whatever else the clients have sent fails. */
+    /** Call between batches. What was run is answered at once, and whatever else the clients have sent fails. */
     void dropClients() {
-        severAll.run();
+        cutOffAll.run();
         schedule.release(any -> true);
     }
 
@@ -131,14 +130,14 @@ final class Dispatcher {
         }
         switch (header.command()) {
             case READ -> {
-                export.read(header.offset(), request.lease.data(), request.lease.prepared());
+                export.read(header.offset(), request.buffer.data(), request.buffer.prepared());
                 request.replyBytes = (int) header.length();
             }
-            case WRITE -> export.write(header.offset(), request.lease.data(), request.lease.prepared(), header.isFua());
+            case WRITE -> export.write(header.offset(), request.buffer.data(), request.buffer.prepared(), header.isFua());
             case TRIM, WRITE_ZEROES -> export.zero(header.offset(), header.length(), header.isFua());
             case FLUSH -> export.emptyCache();
             case BLOCK_STATUS -> {
-                request.replyBytes = listExtents(header, request.lease.data());
+                request.replyBytes = listExtents(header, request.buffer.data());
                 return;
             }
             default -> {
@@ -147,7 +146,7 @@ final class Dispatcher {
             }
         }
         noteDueTime(request);
-        request.undecided = export.undecided();
+        request.pendingCompletion = export.pendingCompletion();
     }
 
     private void noteDueTime(Request request) {

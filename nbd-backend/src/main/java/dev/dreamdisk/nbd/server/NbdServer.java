@@ -22,7 +22,7 @@ public final class NbdServer implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(NbdServer.class);
     private static final long ACCEPT_RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    private final ServerContext backend;
+    private final ServerContext context;
     private final Dispatcher dispatcher;
 
     // Guarded by this.
@@ -34,22 +34,22 @@ public final class NbdServer implements Closeable {
 
     private NbdServer(Export export, ServerOptions options) {
         ReplySchedule schedule = new ReplySchedule();
-        dispatcher = new Dispatcher(export, schedule, options.onCrash(), this::severAll);
-        backend =
+        dispatcher = new Dispatcher(export, schedule, options.onCrash(), this::cutOffAll);
+        context =
                 new ServerContext(export, options, new RequestRing(dispatcher, schedule, options), new SharedMemory());
     }
 
     /** From here until {@link #close} returns, only the server's thread may use the export. */
     public static NbdServer start(Export export, ServerOptions options) {
         NbdServer server = new NbdServer(export, options);
-        server.backend.ring().start();
+        server.context.ring().start();
         return server;
     }
 
     /** Accepts clients on a bound, blocking channel, which closes with the server. */
     public synchronized void listen(ServerSocketChannel listener) {
         listeners.add(listener);
-        backend.options().newThread("nbd-accept", () -> acceptAll(listener)).start();
+        context.options().newThread("nbd-accept", () -> acceptAll(listener)).start();
     }
 
     /**
@@ -73,15 +73,15 @@ public final class NbdServer implements Closeable {
     }
 
     public int transmissionFlags() {
-        return SessionOptions.simple(backend.export()).transmissionFlags();
+        return SessionOptions.simple(context.export()).transmissionFlags();
     }
 
     public long sizeBytes() {
-        return backend.export().sizeBytes();
+        return context.export().sizeBytes();
     }
 
     public int preferredBlockBytes() {
-        return backend.export().preferredBlockBytes();
+        return context.export().preferredBlockBytes();
     }
 
     /**
@@ -89,7 +89,7 @@ public final class NbdServer implements Closeable {
      * or refuse with an {@link IllegalArgumentException}; anything else is a crash.
      */
     public <T> CompletableFuture<T> submit(Callable<T> task) {
-        return backend.ring().submit(task);
+        return context.ring().submit(task);
     }
 
     /** Has the replies that a fault delays sent now. Only for a task of {@link #submit}. */
@@ -113,7 +113,7 @@ public final class NbdServer implements Closeable {
     public void close() throws IOException {
         try {
             if (endConnections()) {
-                backend.ring().close();
+                context.ring().close();
             }
         } catch (InterruptedException interrupt) {
             Thread.currentThread().interrupt();
@@ -121,20 +121,20 @@ public final class NbdServer implements Closeable {
         }
     }
 
-    private synchronized void severAll() {
+    private synchronized void cutOffAll() {
         powerCuts++;
-        connections.forEach(connection -> connection.link().sever());
+        connections.forEach(connection -> connection.socket().cutOff());
     }
 
-    /** False if the server was closed before. */
+    /** Stops every connection and waits for it. Returns false if the server was already closed. */
     private synchronized boolean endConnections() throws InterruptedException {
         if (closed) {
             return false;
         }
         closed = true;
         listeners.forEach(NbdServer::closeQuietly);
-        connections.forEach(connection -> connection.link().stop());
-        backend.ring().hurry();
+        connections.forEach(connection -> connection.socket().stop());
+        context.ring().stopDelaying();
         while (!connections.isEmpty()) {
             wait();
         }
@@ -156,7 +156,7 @@ public final class NbdServer implements Closeable {
     }
 
     private synchronized void admit(SocketChannel channel) throws IOException {
-        int limit = backend.options().limits().connections();
+        int limit = context.options().limits().connections();
         boolean full = connections.stream().filter(Connection::negotiates).count() >= limit;
         if (full && !refusing) {
             LOG.warn("Refusing clients: the limit is {} connections", limit);
@@ -173,7 +173,7 @@ public final class NbdServer implements Closeable {
         try {
             Connection connection = new Connection(new ClientSocket(channel), negotiates, new CompletableFuture<>());
             connections.add(connection);
-            backend.options().newThread("nbd-client", () -> serve(connection)).start();
+            context.options().newThread("nbd-client", () -> serve(connection)).start();
             return connection;
         } catch (IOException failure) {
             channel.close();
@@ -183,14 +183,14 @@ public final class NbdServer implements Closeable {
 
     private void serve(Connection connection) {
         try {
-            connection.serve(backend);
+            connection.serve(context);
         } catch (RuntimeException | Error bug) {
             // Before anything that takes a lock or memory.
-            backend.options().onCrash().accept(bug);
+            context.options().onCrash().accept(bug);
         } finally {
             // In one step, so that a client that sees its socket close finds its place free.
             synchronized (this) {
-                closeQuietly(connection.link());
+                closeQuietly(connection.socket());
                 connections.remove(connection);
                 notifyAll();
             }

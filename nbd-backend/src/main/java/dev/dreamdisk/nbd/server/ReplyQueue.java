@@ -13,11 +13,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * One connection's replies, sent many to a system call.
  *
- * <p>The ring's thread sends them itself, which saves a wake-up. When that would mean waiting, encrypting, decompressing or copying much, it hands the outbox over to the connection's thread, which hands it back once it is empty. Only the thread
- * that has it touches the vector.
+ * <p>The ring's thread sends them itself, which saves a wake-up. When that would mean waiting, encrypting,
+ * decompressing or copying much, it hands the queue over to the connection's thread, which hands it back once it is
+ * empty. Only the thread that has it touches the vector.
  */
 final class ReplyQueue {
-    /** From here on, copying into the socket takes longer than waking the connection's thread. */
+    /** From this size on, copying into the socket takes longer than waking the connection's thread. */
     private static final int HAND_OVER_BYTES = 256 << 10;
 
     private final Transport transport;
@@ -117,7 +118,7 @@ final class ReplyQueue {
     }
 
     private static @Nullable ByteBuffer unfinishedOf(Request request) {
-        return request.error == null && request.header.command() == RequestType.READ ? request.lease.prepared() : null;
+        return request.error == null && request.header.command() == RequestType.READ ? request.buffer.prepared() : null;
     }
 
     /** Fills the vector. It holds no lock, as finishing a read takes long. */
@@ -129,7 +130,7 @@ final class ReplyQueue {
             ReplyHeader.encode(request.replyHeader, request.header, structured, request.error, dataBytes);
             vector[end++] = request.replyHeader;
             if (dataBytes > 0) {
-                ByteBuffer data = request.lease.data();
+                ByteBuffer data = request.buffer.data();
                 requestEndingAt[end - 1] = null;
                 vector[end++] = data.limit(data.position() + dataBytes);
             }
@@ -142,7 +143,7 @@ final class ReplyQueue {
         ByteBuffer unfinished = unfinishedOf(request);
         try {
             if (unfinished != null) {
-                preparer.finish(request.lease.data(), unfinished);
+                preparer.finish(request.buffer.data(), unfinished);
             }
         } catch (ExportException failure) {
             request.error = failure.errno();

@@ -9,22 +9,22 @@ import java.util.Queue;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Sends replies when they are due, so that a modelled delay holds up no other request. Owned by the ring's thread. */
+/** Sends replies when they are due, so that a modelled delay holds up no other request. */
 class ReplySchedule {
     static final long NEVER = Long.MAX_VALUE;
 
     private final PriorityQueue<Request> delayed = new PriorityQueue<>((a, b) -> Long.signum(a.dueNanos - b.dueNanos));
-    private final ArrayDeque<Request> undecided = new ArrayDeque<>();
+    private final ArrayDeque<Request> pending = new ArrayDeque<>();
     private final List<ReplyQueue> filled = new ArrayList<>();
-    private boolean hurried;
+    private boolean delaysStopped;
 
     /** Takes a finished request. Its reply leaves in a later {@link #sendDue}. */
     void add(Request request) {
         if (request.late) {
-            request.pool.setAside(request);
+            request.pool.releaseMemoryEarly(request);
         }
-        if (request.undecided != null) {
-            undecided.add(request);
+        if (request.pendingCompletion != null) {
+            pending.add(request);
         } else if (request.dueNanos == 0) {
             post(request);
         } else {
@@ -32,17 +32,17 @@ class ReplySchedule {
         }
     }
 
-    /** Tells whether anything was due. */
+    /** Sends the replies that are due, and returns whether there were any. */
     boolean sendDue() {
-        for (PendingCompletion next = firstUndecided();
-                next != null && (hurried || next.isKnown());
-                next = firstUndecided()) {
-            Request request = undecided.remove();
+        for (PendingCompletion next = firstPending();
+                next != null && (delaysStopped || next.isKnown());
+                next = firstPending()) {
+            Request request = pending.remove();
             long nanos = next.nanos();
             request.dueNanos = request.dueNanos != 0 && request.dueNanos - nanos > 0 ? request.dueNanos : nanos;
             delayed.add(request);
         }
-        while (!delayed.isEmpty() && (hurried || delayed.element().dueNanos - System.nanoTime() <= 0)) {
+        while (!delayed.isEmpty() && (delaysStopped || delayed.element().dueNanos - System.nanoTime() <= 0)) {
             post(delayed.remove());
         }
         int count = filled.size();
@@ -55,14 +55,14 @@ class ReplySchedule {
 
     long nanosUntilDue(long nowNanos) {
         Request next = delayed.peek();
-        PendingCompletion open = firstUndecided();
+        PendingCompletion open = firstPending();
         return Math.min(
                 next == null ? NEVER : next.dueNanos - nowNanos, open == null ? NEVER : open.nanos() - nowNanos);
     }
 
     /** Makes some of the replies that wait due at once. */
     void release(Predicate<Request> which) {
-        for (Queue<Request> waiting : List.of(delayed, undecided)) {
+        for (Queue<Request> waiting : List.of(delayed, pending)) {
             List<Request> released = waiting.stream().filter(which).toList();
             waiting.removeIf(which);
             released.forEach(this::post);
@@ -70,13 +70,13 @@ class ReplySchedule {
     }
 
     /** Makes every reply due at once from here on. */
-    void hurry() {
-        hurried = true;
+    void stopDelaying() {
+        delaysStopped = true;
     }
 
-    private @Nullable PendingCompletion firstUndecided() {
-        Request first = undecided.peek();
-        return first == null ? null : first.undecided;
+    private @Nullable PendingCompletion firstPending() {
+        Request first = pending.peek();
+        return first == null ? null : first.pendingCompletion;
     }
 
     private void post(Request request) {

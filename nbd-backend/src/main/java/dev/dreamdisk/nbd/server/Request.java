@@ -12,31 +12,31 @@ import org.jspecify.annotations.Nullable;
  */
 final class Request {
     final RequestHeader header = new RequestHeader();
-    final Lease lease = new Lease();
+    final RequestBuffer buffer = new RequestBuffer();
     final ByteBuffer replyHeader;
     final ReplyQueue replies;
-    final ClientSocket link;
+    final ClientSocket socket;
     final RequestPool pool;
 
     @Nullable
     Errno error;
 
-    /** How much of the lease's data a successful reply carries. */
+    /** How much of the buffer's data a successful reply carries. */
     int replyBytes;
 
     /** The {@link System#nanoTime} before which the reply must not leave; 0 for none. */
     long dueNanos;
 
-    /** Whether that time may be far off. */
+    /** Whether an injected fault delays the reply, so that {@link #dueNanos} may be far off. */
     boolean late;
 
-    /** A further such time, until it is known. */
+    /** A second time that the reply must wait for, which the export does not know yet. */
     @Nullable
-    PendingCompletion undecided;
+    PendingCompletion pendingCompletion;
 
-    Request(ByteBuffer replyHeader, ReplyQueue replies, ClientSocket link, RequestPool pool) {
+    Request(ByteBuffer replyHeader, ReplyQueue replies, ClientSocket socket, RequestPool pool) {
         this.pool = pool;
-        this.link = link;
+        this.socket = socket;
         this.replyHeader = replyHeader;
         this.replies = replies;
     }
@@ -47,7 +47,7 @@ final class Request {
         replyBytes = 0;
         dueNanos = 0;
         late = false;
-        undecided = null;
+        pendingCompletion = null;
     }
 
     /** Whether it is a change that has not failed so far. */

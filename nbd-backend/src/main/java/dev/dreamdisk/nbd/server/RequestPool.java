@@ -32,39 +32,39 @@ final class RequestPool {
     }
 
     /** Gives the pool one of its {@link #DEPTH} requests. */
-    synchronized void stock(Request request) {
+    synchronized void add(Request request) {
         free.add(request);
     }
 
     /** A request with memory for its data and, if that can be had, for preparing it; null if there is none now. */
     synchronized @Nullable Request tryAcquire(int dataBytes, int preparedBytes) {
         Request request = free.peek();
-        awaited = request == null || (dataBytes > 0 && !tryLend(request.lease, dataBytes, preparedBytes));
+        awaited = request == null || (dataBytes > 0 && !tryLend(request.buffer, dataBytes, preparedBytes));
         return awaited ? null : free.pop();
     }
 
     synchronized void release(Request request) {
-        takeBack(request.lease);
+        takeBack(request.buffer);
         free.push(request);
     }
 
     /** On the ring's thread: frees the memory of a finished request whose reply will wait, so that others need not. */
-    void setAside(Request request) {
+    void releaseMemoryEarly(Request request) {
         boolean hasData = request.error == null && request.replyBytes > 0;
-        Lease.Copy copy = hasData ? request.lease.tryCopy(shared.heapBudget()) : null;
+        RequestBuffer.HeapCopy copy = hasData ? request.buffer.tryCopy(shared.heapBudget()) : null;
         if (hasData && copy == null) {
             return;
         }
         synchronized (this) {
-            takeBack(request.lease);
+            takeBack(request.buffer);
             wakeIfAwaited();
         }
         if (copy != null) {
-            request.lease.keep(copy);
+            request.buffer.keep(copy);
         }
     }
 
-    /** Ends a run of releases. */
+    /** Wakes the connection's thread if it waits for a request. Call it once after a series of releases. */
     synchronized void wakeIfAwaited() {
         if (awaited) {
             awaited = false;
@@ -87,30 +87,30 @@ final class RequestPool {
         return sharedBytes > 0 && shared.isAwaitedByOthers(wake);
     }
 
-    private void takeBack(Lease lease) {
-        if (lease.isShared()) {
-            sharedBytes -= lease.bytes();
-            shared.giveBack(lease);
+    private void takeBack(RequestBuffer buffer) {
+        if (buffer.isShared()) {
+            sharedBytes -= buffer.bytes();
+            shared.giveBack(buffer);
         } else {
-            lease.giveBack();
+            buffer.giveBack();
         }
     }
 
-    private boolean tryLend(Lease lease, int dataBytes, int wantedPreparedBytes) {
+    private boolean tryLend(RequestBuffer buffer, int dataBytes, int wantedPreparedBytes) {
         int preparedBytes = wantedPreparedBytes <= SharedMemory.SLAB_BYTES - dataBytes ? wantedPreparedBytes : 0;
         if (dataBytes + preparedBytes <= SMALL_BYTES) {
-            return lease.tryTake(own, dataBytes, preparedBytes);
+            return buffer.tryTake(own, dataBytes, preparedBytes);
         }
         if (sharedBytes >= SHARED_QUOTA_BYTES) {
             return false;
         }
         boolean fitsOwn = dataBytes <= ConnectionMemory.SLAB_BYTES;
         if (fitsOwn
-                ? shared.tryLend(lease, dataBytes, preparedBytes)
-                : shared.lendOrQueue(lease, dataBytes, preparedBytes, wake)) {
-            sharedBytes += lease.bytes();
+                ? shared.tryLend(buffer, dataBytes, preparedBytes)
+                : shared.lendOrQueue(buffer, dataBytes, preparedBytes, wake)) {
+            sharedBytes += buffer.bytes();
             return true;
         }
-        return fitsOwn && lease.tryTake(own, dataBytes, 0);
+        return fitsOwn && buffer.tryTake(own, dataBytes, 0);
     }
 }

@@ -23,16 +23,16 @@ final class RequestRing {
     /** About one round trip of a client at depth 1, whose next request then needs no wake-up. */
     private static final long SPIN_NANOS = 100_000;
 
-    private final RingBuffer<Slot> slots;
-    private final EventPoller<Slot> poller;
-    private final EventPoller.Handler<Slot> handler = this::handle;
+    private final RingBuffer<RingEvent> slots;
+    private final EventPoller<RingEvent> poller;
+    private final EventPoller.Handler<RingEvent> handler = this::handle;
     private final Dispatcher dispatcher;
     private final ReplySchedule schedule;
     private final Thread thread;
-    private final AtomicReference<@Nullable LentInput> borrowed = new AtomicReference<>();
+    private final AtomicReference<@Nullable InlineReader> borrowed = new AtomicReference<>();
     private volatile boolean parked;
 
-    /** Guarded by this. */
+    /** Guarded by {@code this}. */
     private boolean closed;
 
     /** Owned by the ring's thread. */
@@ -44,7 +44,7 @@ final class RequestRing {
         // More than all connections can have in flight, so that publishing does not wait.
         int size = 2 * Integer.highestOneBit((options.limits().connections() + 2) * RequestPool.DEPTH);
         // Nothing waits through the strategy, and this one costs publishers nothing.
-        slots = RingBuffer.createMultiProducer(Slot::new, size, new BusySpinWaitStrategy());
+        slots = RingBuffer.createMultiProducer(RingEvent::new, size, new BusySpinWaitStrategy());
         poller = slots.newPoller();
         slots.addGatingSequences(poller.getSequence());
         thread = options.newThread("nbd-ring", this::consume);
@@ -65,7 +65,7 @@ final class RequestRing {
     }
 
     /** Has the ring's thread read this input until it gives it back. It takes one at a time. */
-    boolean tryBorrow(LentInput input) {
+    boolean tryBorrow(InlineReader input) {
         boolean taken = borrowed.compareAndSet(null, input);
         unpark();
         return taken;
@@ -93,8 +93,8 @@ final class RequestRing {
     }
 
     /** Has every delayed reply sent now, and delays no more. */
-    void hurry() {
-        publishTask(schedule::hurry);
+    void stopDelaying() {
+        publishTask(schedule::stopDelaying);
     }
 
     /** Has the delayed replies to these requests sent now. */
@@ -127,7 +127,7 @@ final class RequestRing {
     private void consume() {
         long busyNanos = System.nanoTime();
         while (running) {
-            LentInput input = borrowed.get();
+            InlineReader input = borrowed.get();
             if (input != null && !input.pump(this, System.nanoTime())) {
                 giveBack(input);
             }
@@ -147,7 +147,7 @@ final class RequestRing {
         }
     }
 
-    private void giveBack(LentInput input) {
+    private void giveBack(InlineReader input) {
         borrowed.set(null);
         input.giveBack();
     }
@@ -175,7 +175,7 @@ final class RequestRing {
         parked = false;
     }
 
-    private boolean handle(Slot slot, long sequence, boolean endOfBatch) {
+    private boolean handle(RingEvent slot, long sequence, boolean endOfBatch) {
         Request request = slot.request;
         Runnable task = slot.task;
         slot.request = null;
@@ -194,7 +194,7 @@ final class RequestRing {
     }
 
     /** Holds a request or a task. */
-    private static final class Slot {
+    private static final class RingEvent {
         @Nullable
         Request request;
 

@@ -40,16 +40,16 @@ final class SharedMemory {
     }
 
     /** Lends memory unless others wait for it. */
-    synchronized boolean tryLend(Lease lease, int dataBytes, int preparedBytes) {
-        return waiters.isEmpty() && lend(lease, dataBytes, preparedBytes);
+    synchronized boolean tryLend(RequestBuffer buffer, int dataBytes, int preparedBytes) {
+        return waiters.isEmpty() && lend(buffer, dataBytes, preparedBytes);
     }
 
     /** Lends memory, or queues {@code wake} to be run when asking again may succeed. */
-    synchronized boolean lendOrQueue(Lease lease, int dataBytes, int preparedBytes, Runnable wake) {
+    synchronized boolean lendOrQueue(RequestBuffer buffer, int dataBytes, int preparedBytes, Runnable wake) {
         if (!waiters.contains(wake)) {
             waiters.add(wake);
         }
-        if (!wake.equals(waiters.peek()) || !lend(lease, dataBytes, preparedBytes)) {
+        if (!wake.equals(waiters.peek()) || !lend(buffer, dataBytes, preparedBytes)) {
             return false;
         }
         leaveQueue(wake);
@@ -61,8 +61,8 @@ final class SharedMemory {
         wakeFirst();
     }
 
-    synchronized void giveBack(Lease lease) {
-        lease.giveBack();
+    synchronized void giveBack(RequestBuffer buffer) {
+        buffer.giveBack();
         wakeFirst();
     }
 
@@ -71,12 +71,12 @@ final class SharedMemory {
         return waiters.size() > (waiters.contains(wake) ? 1 : 0);
     }
 
-    private boolean lend(Lease lease, int dataBytes, int preparedBytes) {
+    private boolean lend(RequestBuffer buffer, int dataBytes, int preparedBytes) {
         for (int i = 0; i < MAX_SLABS; i++) {
             if (slabs[i] == null) {
                 slabs[i] = new Slab(1 + i, ByteBuffer.allocateDirect(SLAB_BYTES), UNIT_BYTES);
             }
-            if (lease.tryTake(slabs[i], dataBytes, preparedBytes)) {
+            if (buffer.tryTake(slabs[i], dataBytes, preparedBytes)) {
                 return true;
             }
         }

@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The transmission phase of one connection: it parses requests and publishes them to the ring, all that one read
- * brought at a time. Whenever it waits, it also sends the replies that were handed over. Owned by the link's thread.
+ * brought at a time. Whenever it waits, it also sends the replies that were handed over.
  */
 final class Transmission {
     private static final Logger LOG = LoggerFactory.getLogger(Transmission.class);
@@ -23,9 +23,9 @@ final class Transmission {
     /** Room for 4,096 extents. A client asks again for the rest. */
     private static final int BLOCK_STATUS_BYTES = 32 << 10;
 
-    private final ClientSocket link;
+    private final ClientSocket socket;
     private final ByteBuffer input;
-    private final SessionOptions terms;
+    private final SessionOptions session;
     private final RequestRing ring;
     private final Preparer preparer;
     private final Duration drainLimit;
@@ -35,24 +35,24 @@ final class Transmission {
     private final RequestHeader header = new RequestHeader();
     private final Request[] staged = new Request[RequestPool.DEPTH];
     private int stagedCount;
-    private final LentInput lentInput;
+    private final InlineReader inlineReader;
     private @Nullable ClientTimeout stopping;
     private boolean abandoned;
 
     Transmission(
-            ServerContext backend, ClientSocket link, ConnectionMemory memory, ByteBuffer input, SessionOptions terms) {
-        this.link = link;
+            ServerContext context, ClientSocket socket, ConnectionMemory memory, ByteBuffer input, SessionOptions session) {
+        this.socket = socket;
         this.input = input;
-        this.terms = terms;
-        ring = backend.ring();
-        preparer = backend.export().newPreparer();
-        drainLimit = backend.options().limits().drain();
-        stall = new ClientTimeout(backend.options().limits().stall());
-        pool = new RequestPool(backend.memory(), memory.newSlab(), link::wake);
-        replies = new ReplyQueue(link.transport(), pool, preparer, terms.structured(), link::wake);
-        lentInput = new LentInput(link, input, terms, preparer, pool);
+        this.session = session;
+        ring = context.ring();
+        preparer = context.export().newPreparer();
+        drainLimit = context.options().limits().drain();
+        stall = new ClientTimeout(context.options().limits().stall());
+        pool = new RequestPool(context.memory(), memory.newSlab(), socket::wake);
+        replies = new ReplyQueue(socket.transport(), pool, preparer, session.structured(), socket::wake);
+        inlineReader = new InlineReader(socket, input, session, preparer, pool);
         for (int i = 0; i < RequestPool.DEPTH; i++) {
-            pool.stock(new Request(memory.newReplyHeader(i), replies, link, pool));
+            pool.add(new Request(memory.newReplyHeader(i), replies, socket, pool));
         }
     }
 
@@ -63,8 +63,8 @@ final class Transmission {
     void run() throws IOException {
         try {
             while (nextHeader()) {
-                boolean small = lentInput.suits(header);
-                Errno refusal = terms.refusal(header);
+                boolean small = inlineReader.canHandle(header);
+                Errno refusal = session.refusal(header);
                 if (refusal == null) {
                     accept();
                 } else {
@@ -83,8 +83,8 @@ final class Transmission {
 
     private void lendInput() throws IOException {
         publish();
-        if (lentInput.tryLend(ring)) {
-            while (lentInput.isLent()) {
+        if (inlineReader.tryLend(ring)) {
+            while (inlineReader.isLent()) {
                 await(false, false);
             }
         }
@@ -112,8 +112,8 @@ final class Transmission {
         request.start(header, null);
         if (hasPayload) {
             try {
-                receive(request.lease.data());
-                prepare(request.lease);
+                receive(request.buffer.data());
+                prepare(request.buffer);
             } catch (IOException unfinished) {
                 pool.release(request);
                 throw unfinished;
@@ -122,7 +122,10 @@ final class Transmission {
         staged[stagedCount++] = request;
     }
 
-    /** Clients expect no reply before they have sent a write whole, but one past the limit should not have to wait. */
+    /**
+     * Answers with an error. Clients expect no reply until a write's payload is sent, so it is skipped first, unless
+     * oversized.
+     */
     private void refuse(Errno refusal) throws IOException {
         long payloadBytes = header.command() == RequestType.WRITE ? header.length() : 0;
         boolean oversized = payloadBytes > SessionOptions.MAX_PAYLOAD_BYTES;
@@ -139,7 +142,7 @@ final class Transmission {
             if (request != null) {
                 return request;
             }
-            link.requireRunning();
+            socket.requireRunning();
             publish();
             await(false, false);
         }
@@ -153,17 +156,17 @@ final class Transmission {
         while (data.hasRemaining()) {
             publish();
             replies.sendHandedOver();
-            if (!link.read(data)) {
+            if (!socket.read(data)) {
                 await(true, true);
             }
         }
     }
 
-    private void prepare(Lease lease) {
-        ByteBuffer prepared = lease.prepared();
+    private void prepare(RequestBuffer buffer) {
+        ByteBuffer prepared = buffer.prepared();
         if (prepared != null) {
             publish();
-            preparer.prepare(header.offset(), lease.data(), prepared);
+            preparer.prepare(header.offset(), buffer.data(), prepared);
         }
     }
 
@@ -180,7 +183,7 @@ final class Transmission {
     private void fillInput() throws IOException {
         publish();
         replies.sendHandedOver();
-        if (!link.readMore(input)) {
+        if (!socket.readMore(input)) {
             await(true, false);
         }
     }
@@ -192,31 +195,33 @@ final class Transmission {
         }
     }
 
-    /** Sends what it can, and waits once. */
+    /** Sends the replies that the socket has room for, then waits once. */
     private void await(boolean forInput, boolean midPayload) throws IOException {
         await(forInput, midPayload, !send());
     }
 
-    /** False if the socket is full. */
+    /** Sends the replies that were handed over. Returns false if the socket is full. */
     private boolean send() throws IOException {
         boolean sent = replies.sendHandedOver();
-        return link.transport().flush() && sent;
+        return socket.transport().flush() && sent;
     }
 
-    /** A client that keeps it waiting is dropped if it thereby keeps the server from stopping, or others from memory. */
+    /**
+     * Waits for the socket. Drops a stalled client if it keeps the server from stopping, or other clients from memory.
+     */
     private void await(boolean forInput, boolean midPayload, boolean full) throws IOException {
-        if (full && link.isStopping()) {
+        if (full && socket.isStopping()) {
             stopping = stopping == null ? new ClientTimeout(drainLimit) : stopping;
-            if (!link.await(false, true, stopping)) {
+            if (!socket.await(false, true, stopping)) {
                 throw abandon("it did not take its replies while the server was stopping");
             }
         } else if ((full || midPayload) && pool.holdsSharedMemory()) {
             stall.restart();
-            if (!link.await(forInput, full, stall) && pool.keepsOthersWaiting()) {
+            if (!socket.await(forInput, full, stall) && pool.keepsOthersWaiting()) {
                 throw abandon("it stalled in a large request while others waited for the memory");
             }
         } else {
-            link.await(forInput, full);
+            socket.await(forInput, full);
         }
     }
 
@@ -225,15 +230,18 @@ final class Transmission {
         return new ProtocolException(reason);
     }
 
-    /** A client that has gone, or is being dropped, keeps its place for no delayed reply. */
+    /**
+     * Waits until no request is in flight. With {@code atOnce}, for a client that has gone, delayed replies do not
+     * wait.
+     */
     private void drain(boolean atOnce) throws IOException {
-        lentInput.recall();
-        while (lentInput.isLent()) {
-            link.await(false, false);
+        inlineReader.recall();
+        while (inlineReader.isLent()) {
+            socket.await(false, false);
         }
         publish();
         if (atOnce) {
-            ring.release(request -> request.link == link);
+            ring.release(request -> request.socket == socket);
         }
         try {
             sendLastReplies();
@@ -242,7 +250,7 @@ final class Transmission {
         }
         while (!pool.tryFinish()) {
             replies.dropHandedOver();
-            link.await(false, false);
+            socket.await(false, false);
         }
     }
 

@@ -20,7 +20,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A listening Unix socket that nobody but its owner can open, at any time. Thread-safe. */
+/** A listening Unix socket that nobody but its owner can open, at any time. */
 public final class UnixListener implements Closeable {
     /** The longest path that every client can connect to: the JDK takes two bytes less than {@code sun_path}. */
     public static final int MAX_PATH_BYTES = 106;
@@ -90,15 +90,15 @@ public final class UnixListener implements Closeable {
 
     /** Binding applies the umask, which Java cannot set. So the socket gets its mode in a private directory first. */
     private static void bindPrivately(ServerSocketChannel channel, Path path) throws IOException {
-        Path nursery = Files.createTempDirectory(path.toAbsolutePath().getParent(), ".dreamdisk");
-        Path newborn = nursery.resolve("s");
-        try (ShortName name = ShortName.of(nursery)) {
+        Path privateDirectory = Files.createTempDirectory(path.toAbsolutePath().getParent(), ".dreamdisk");
+        Path socket = privateDirectory.resolve("s");
+        try (ShortName name = ShortName.of(privateDirectory)) {
             channel.bind(UnixDomainSocketAddress.of(name.path().resolve("s")), BACKLOG);
-            Files.setPosixFilePermissions(newborn, PosixFilePermissions.fromString("rw-------"));
-            Files.move(newborn, path);
+            Files.setPosixFilePermissions(socket, PosixFilePermissions.fromString("rw-------"));
+            Files.move(socket, path);
         } finally {
-            Files.deleteIfExists(newborn);
-            Files.delete(nursery);
+            Files.deleteIfExists(socket);
+            Files.delete(privateDirectory);
         }
     }
 

@@ -9,7 +9,7 @@ import javax.net.ssl.SSLEngineResult.HandshakeStatus;
 import javax.net.ssl.SSLEngineResult.Status;
 import javax.net.ssl.SSLException;
 
-/** TLS over a socket. Its handshake runs inside the first reads. Owned by its connection's thread. */
+/** TLS over a socket. Its handshake runs inside the first reads. */
 final class TlsTransport implements Transport {
     private static final int BUFFERED_RECORDS = 6;
 

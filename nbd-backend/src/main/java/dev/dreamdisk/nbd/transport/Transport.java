@@ -15,6 +15,9 @@ public interface Transport extends Closeable {
     /** Sends on what it has taken, and tells whether all of it is out. */
     boolean flush() throws IOException;
 
-    /** Whether it keeps no state: then one thread may write while another reads, and a short read took all. */
+    /**
+     * Whether the transport buffers nothing. If so, one thread may write while another reads, and a short read has
+     * emptied the socket.
+     */
     boolean isStateless();
 }

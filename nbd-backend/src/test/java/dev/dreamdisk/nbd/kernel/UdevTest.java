@@ -20,23 +20,23 @@ class UdevTest {
 
     @Test
     void aBriefUserIsWaitedForWithoutUdev() throws IOException {
-        assertThat(Udev.outwait(() -> ++tries == 3, directory.resolve("queue"), Duration.ofMinutes(1)))
+        assertThat(Udev.awaitSettled(() -> ++tries == 3, directory.resolve("queue"), Duration.ofMinutes(1)))
                 .isTrue();
     }
 
     @Test
     void theWaitGoesOnOnlyWhileUdevHasEvents() throws IOException {
         Path queue = Files.createFile(directory.resolve("queue"));
-        assertThat(Udev.outwait(() -> ++tries == 8, queue, INSTANT)).isTrue();
+        assertThat(Udev.awaitSettled(() -> ++tries == 8, queue, INSTANT)).isTrue();
 
         Files.delete(queue);
         tries = 0;
-        assertThat(Udev.outwait(() -> ++tries == 8, queue, INSTANT)).isFalse();
+        assertThat(Udev.awaitSettled(() -> ++tries == 8, queue, INSTANT)).isFalse();
     }
 
     @Test
     void aStuckUdevIsGivenUpOn() throws IOException {
-        assertThat(Udev.outwait(() -> ++tries == 100, Files.createFile(directory.resolve("queue")), INSTANT))
+        assertThat(Udev.awaitSettled(() -> ++tries == 100, Files.createFile(directory.resolve("queue")), INSTANT))
                 .isFalse();
     }
 }

@@ -51,13 +51,13 @@ class DrainTest {
         ring.start();
         try (UnixListener listener = UnixListener.bind(directory.resolve("s"));
                 NbdClient client = new NbdClient(UnixListener.connect(directory.resolve("s")));
-                ClientSocket link = new ClientSocket(listener.channel().accept())) {
-            link.protect(channel -> new HoldingTransport(channel, refusedFlushes));
+                ClientSocket socket = new ClientSocket(listener.channel().accept())) {
+            socket.protect(channel -> new HoldingTransport(channel, refusedFlushes));
             client.request(WRITE, 0, 9, 0, 1, new byte[1]);
             client.request(DISC, 0, 0, 0, 0, new byte[0]);
-            ServerContext backend = new ServerContext(export, options, ring, new SharedMemory());
+            ServerContext context = new ServerContext(export, options, ring, new SharedMemory());
             Thread thread = options.newThread(
-                    "test", () -> new Connection(link, false, new CompletableFuture<>()).serve(backend));
+                    "test", () -> new Connection(socket, false, new CompletableFuture<>()).serve(context));
             thread.start();
             assertThat(client.reply()).isEqualTo(new Reply(0, 9));
             thread.join();

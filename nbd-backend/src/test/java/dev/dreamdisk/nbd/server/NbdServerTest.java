@@ -143,7 +143,7 @@ class NbdServerTest {
             private int requests;
 
             @Override
-            public PendingCompletion undecided() {
+            public PendingCompletion pendingCompletion() {
                 long far = System.nanoTime() + NEVER.toNanos();
                 return ++requests > 1
                         ? null

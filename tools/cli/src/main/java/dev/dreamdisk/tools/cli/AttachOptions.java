@@ -66,7 +66,7 @@ public final class AttachOptions {
     /** A command of the user's, which gets no part in the server's shield from the OOM killer. */
     public ProcessBuilder userCommand(String... words) {
         return new ProcessBuilder(
-                Stream.concat(shield.undoing().stream(), Stream.of(words)).toList());
+                Stream.concat(shield.resetPrefix().stream(), Stream.of(words)).toList());
     }
 
     private Attacher attacher(String name) {

@@ -28,7 +28,7 @@ final class CheckCommand extends ImageCommand {
                 Progress progress = new Progress("Checking")) {
             report = control.check(progress::show);
         } catch (ImageException refused) {
-            if (!json || refused.kind() != ImageException.Kind.DAMAGED) {
+            if (!json || refused.kind() != ImageException.Problem.DAMAGED) {
                 throw refused;
             }
             report = new CheckReport(

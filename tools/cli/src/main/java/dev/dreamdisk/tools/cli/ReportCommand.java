@@ -74,7 +74,7 @@ final class ReportCommand implements Callable<Integer> {
                     Objects.requireNonNull(output),
                     new DriveReport(paths.get(0).toString(), status, false, options.of(status)).html());
         } catch (ImageException refused) {
-            if (refused.kind() != ImageException.Kind.NOT_AN_IMAGE) {
+            if (refused.kind() != ImageException.Problem.NOT_AN_IMAGE) {
                 throw refused;
             }
             return reportResults();

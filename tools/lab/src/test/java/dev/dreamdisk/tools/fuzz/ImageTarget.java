@@ -86,7 +86,7 @@ public final class ImageTarget {
         long[] words = new long[SectorIo.WORDS];
         for (long offset = 0; offset < BASE.size(); offset += SectorIo.BYTES) {
             io.read(offset, 1);
-            if (io.get(0, words, 0) == SectorIo.State.VALID
+            if (io.get(0, words, 0) == SectorIo.SectorState.VALID
                     && Arrays.stream(words).filter(word -> word != 0).count() > 1) {
                 SECTORS.add(offset);
             }

@@ -11,7 +11,7 @@ import dev.dreamdisk.nbd.harness.LocalServer;
 import dev.dreamdisk.nbd.harness.MemoryExport;
 import dev.dreamdisk.nbd.harness.NbdClient;
 import dev.dreamdisk.nbd.protocol.Handshake;
-import dev.dreamdisk.nbd.protocol.Wire;
+import dev.dreamdisk.nbd.protocol.HandshakeChannel;
 import dev.dreamdisk.nbd.socket.UnixListener;
 import dev.dreamdisk.tools.serve.DriveExport;
 import java.io.EOFException;
@@ -70,7 +70,7 @@ public final class NbdTarget {
     /** The server only drops a client whose handshake meets a bug, so that part also runs where a bug shows. */
     private static void negotiate(byte[] input) {
         ByteBuffer sent = ByteBuffer.wrap(input);
-        Wire wire = new Wire() {
+        HandshakeChannel wire = new HandshakeChannel() {
             @Override
             public ByteBuffer read(int bytes) throws EOFException {
                 if (bytes > sent.remaining()) {

@@ -131,8 +131,8 @@ public final class RecordingExport implements Export {
     }
 
     @Override
-    public @Nullable PendingCompletion undecided() {
-        return inner.undecided();
+    public @Nullable PendingCompletion pendingCompletion() {
+        return inner.pendingCompletion();
     }
 
     @Override

@@ -140,7 +140,7 @@ public final class DriveExport implements Export {
     }
 
     @Override
-    public @Nullable PendingCompletion undecided() {
+    public @Nullable PendingCompletion pendingCompletion() {
         Traffic.LaterCompletion later = drive.laterCompletion();
         return later == null
                 ? null

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The table's words on the heap. They start as {@link Chunks}. Where all chunks of a segment have become whole,
- * they move into one array, so that a word costs one miss of the processor's cache and not a second for its chunk's
- * length. The HFSL thread writes them; another thread may {@link #get} one, and then sees some recent value.
+ * The table's words on the heap. They start as {@link Chunks}. Where all chunks of a segment have become whole, they
+ * move into one array, so that a word costs one miss of the processor's cache and not a second for its chunk's length.
+ * A thread other than the drive's may {@link #get} one, and then sees some recent value.
  */
-final class Words {
+final class HeapWords {
     static final int SEGMENT_CHUNKS = 32;
 
     private static final int CHUNK_WORDS = Chunks.WORDS;
@@ -23,7 +23,7 @@ final class Words {
     private final byte[] wholeChunks;
     private long heldWords;
 
-    Words(int chunkCount) {
+    HeapWords(int chunkCount) {
         chunks = new long[chunkCount][];
         Arrays.fill(chunks, Chunks.EMPTY);
         segments = new long[chunkCount / SEGMENT_CHUNKS + 1][];

@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RingTest {
+class RotatingAreaTest {
     private static final int FIRST_WORD = 512;
 
     @ParameterizedTest
     @ValueSource(ints = {51, 102, 256, 2048})
     void inEightLapsAWordMeetsEveryPlaceWithEveryTurn(int words) {
-        Ring ring = new Ring(FIRST_WORD, words);
+        RotatingArea ring = new RotatingArea(FIRST_WORD, words);
         int[] met = IntStream.range(0, 8 * words)
                 .map(cycle -> 8 * (ring.planeWord(cycle, 3) - FIRST_WORD) + ring.turnBits(cycle))
                 .sorted()
@@ -25,7 +25,7 @@ class RingTest {
     @ParameterizedTest
     @ValueSource(ints = {256, 512, 2048})
     void eightCyclesAlreadySpreadTheStartOverEveryFifthAndUseEveryTurn(int words) {
-        Ring ring = new Ring(0, words);
+        RotatingArea ring = new RotatingArea(0, words);
         List<Integer> cycles = IntStream.range(0, 8).boxed().toList();
         assertThat(cycles).map(cycle -> 5 * ring.planeWord(cycle, 0) / words).containsOnly(0, 1, 2, 3, 4);
         assertThat(cycles).map(cycle -> ring.turnBits(cycle)).doesNotHaveDuplicates();
@@ -34,7 +34,7 @@ class RingTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 77})
     void eachWordIsStoredAtItsPlaceAndTheOtherAreaIsLeftAlone(int cycle) {
-        Ring ring = new Ring(FIRST_WORD, 102);
+        RotatingArea ring = new RotatingArea(FIRST_WORD, 102);
         Workspace work = new Workspace(102, 2);
         for (int index = 0; index < 102; index++) {
             work.lsb[index] = index;

@@ -11,7 +11,7 @@ import java.util.Arrays;
  *  guard  1 | length (31 bits) | CRC32C (32 bits), then the offset of data that this commit relies on
  * </pre>
  */
-final class Records {
+final class JournalRecords {
     private static final int COUNT_SHIFT = 40;
     private static final int NO_RUN = -1;
 

@@ -1,6 +1,6 @@
 package dev.dreamdisk.nbd.server;
 
-import dev.dreamdisk.nbd.protocol.Wire;
+import dev.dreamdisk.nbd.protocol.HandshakeChannel;
 import dev.dreamdisk.nbd.transport.Tls;
 import java.io.IOException;
 import java.net.ProtocolException;
@@ -8,15 +8,15 @@ import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Blocking reads and writes on a link, with one time limit for the whole handshake. Owned by the link's thread. */
-final class HandshakeWire implements Wire {
-    private final ClientSocket link;
+/** Blocking reads and writes on a client's socket, with one time limit for the whole handshake. */
+final class SocketHandshakeChannel implements HandshakeChannel {
+    private final ClientSocket socket;
     private final ByteBuffer input;
     private final ClientTimeout timeout;
     private @Nullable Tls pendingTls;
 
-    HandshakeWire(ClientSocket link, ByteBuffer input, ServerOptions options) {
-        this.link = link;
+    SocketHandshakeChannel(ClientSocket socket, ByteBuffer input, ServerOptions options) {
+        this.socket = socket;
         this.input = input;
         this.timeout = new ClientTimeout(options.limits().handshake());
         this.pendingTls = options.tls();
@@ -25,9 +25,9 @@ final class HandshakeWire implements Wire {
     @Override
     public ByteBuffer read(int bytes) throws IOException {
         while (input.remaining() < bytes) {
-            requireInTime(!timeout.isSpent());
-            if (!link.readMore(input)) {
-                requireInTime(link.await(true, !link.transport().flush(), timeout));
+            requireInTime(!timeout.hasExpired());
+            if (!socket.readMore(input)) {
+                requireInTime(socket.await(true, !socket.transport().flush(), timeout));
             }
         }
         ByteBuffer data = input.slice(input.position(), bytes);
@@ -39,12 +39,12 @@ final class HandshakeWire implements Wire {
     public void write(ByteBuffer bytes) throws IOException {
         ByteBuffer[] vector = {bytes};
         while (true) {
-            link.transport().write(vector, 0, 1);
-            if (link.transport().flush() && !bytes.hasRemaining()) {
+            socket.transport().write(vector, 0, 1);
+            if (socket.transport().flush() && !bytes.hasRemaining()) {
                 return;
             }
-            link.requireRunning();
-            requireInTime(link.await(false, true, timeout));
+            socket.requireRunning();
+            requireInTime(socket.await(false, true, timeout));
         }
     }
 
@@ -59,7 +59,7 @@ final class HandshakeWire implements Wire {
             // Else bytes that anyone on the way could have added would count as protected.
             throw new ProtocolException("the client sent plain text after STARTTLS");
         }
-        link.protect(Objects.requireNonNull(pendingTls)::protect);
+        socket.protect(Objects.requireNonNull(pendingTls)::protect);
         pendingTls = null;
     }
 

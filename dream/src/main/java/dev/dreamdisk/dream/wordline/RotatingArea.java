@@ -7,12 +7,12 @@ import java.math.BigInteger;
  * factor in common with the length, so every word takes every place in turn; it is near the golden section, so a few
  * cycles already spread evenly. Immutable.
  */
-final class Ring {
+final class RotatingArea {
     private final int firstWord;
     private final int words;
     private final int strideWords;
 
-    Ring(int firstWord, int words) {
+    RotatingArea(int firstWord, int words) {
         this.firstWord = firstWord;
         this.words = words;
         int stride = words * 618 / 1000;

@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
-class WordsTest {
-    private static final int CHUNKS = 2 * Words.SEGMENT_CHUNKS + 31;
-    private static final int SEGMENT_WORDS = Words.SEGMENT_CHUNKS * 504;
+class HeapWordsTest {
+    private static final int CHUNKS = 2 * HeapWords.SEGMENT_CHUNKS + 31;
+    private static final int SEGMENT_WORDS = HeapWords.SEGMENT_CHUNKS * 504;
 
-    private final Words words = new Words(CHUNKS);
+    private final HeapWords words = new HeapWords(CHUNKS);
     private final long[] expected = new long[CHUNKS * 504];
     private final SplittableRandom random = new SplittableRandom(1);
 
@@ -51,7 +51,7 @@ class WordsTest {
         assertThat(words.heldBytes()).isEqualTo(8L * SEGMENT_WORDS / 2);
     }
 
-    private void assertSameAsExpected(Words actual) {
+    private void assertSameAsExpected(HeapWords actual) {
         long[] single = new long[expected.length];
         Arrays.setAll(single, actual::get);
         assertThat(Arrays.mismatch(single, expected)).isNegative();

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** The connection as the handshake sees it. Every call blocks until it is done, or throws. */
-public interface Wire {
+public interface HandshakeChannel {
     /** The next bytes, at most {@link Handshake#MAX_OPTION_BYTES}, valid until the next read. */
     ByteBuffer read(int bytes) throws IOException;
 

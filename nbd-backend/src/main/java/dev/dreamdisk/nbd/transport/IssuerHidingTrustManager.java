@@ -12,10 +12,10 @@ import javax.net.ssl.X509ExtendedTrustManager;
  * <p>GnuTLS, which libnbd, QEMU and nbd-client use, sends its only certificate if no issuer is named. Otherwise it
  * sends an RSA one only if the request lists a PKCS #1 signature, and under TLS 1.3 that of JDK 25 lists none.
  */
-final class UnnamedAuthority extends X509ExtendedTrustManager {
+final class IssuerHidingTrustManager extends X509ExtendedTrustManager {
     private final X509ExtendedTrustManager delegate;
 
-    UnnamedAuthority(X509ExtendedTrustManager delegate) {
+    IssuerHidingTrustManager(X509ExtendedTrustManager delegate) {
         this.delegate = delegate;
     }
 

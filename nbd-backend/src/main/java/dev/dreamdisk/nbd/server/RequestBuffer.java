@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One request's memory: its data, then what a preparer makes of it. It keeps a view of each slab that it has used, so
- * that lending allocates nothing. It belongs to the thread that holds its request.
+ * that lending allocates nothing.
  */
-final class Lease {
+final class RequestBuffer {
     private static final int SLAB_IDS = 1 + SharedMemory.MAX_SLABS;
 
     private final ByteBuffer[] dataViews = new ByteBuffer[SLAB_IDS];
@@ -18,19 +18,19 @@ final class Lease {
     private int offset;
     private int dataBytes;
     private int preparedBytes;
-    private @Nullable Copy copy;
+    private @Nullable HeapCopy copy;
 
-    /** A lease's bytes on the heap, for which permits were taken from {@code budget}. */
-    record Copy(ByteBuffer data, @Nullable ByteBuffer prepared, Semaphore budget, int permits) {}
+    /** A copy of the buffer on the heap, for which permits were taken from {@code budget}. */
+    record HeapCopy(ByteBuffer data, @Nullable ByteBuffer prepared, Semaphore budget, int permits) {}
 
-    /** Null if the budget, in bytes, does not allow it. */
+    /** Copies the buffer to the heap. Returns null if {@code budget}, which counts bytes, has too little left. */
     @Nullable
-    Copy tryCopy(Semaphore budget) {
+    HeapCopy tryCopy(Semaphore budget) {
         if (!budget.tryAcquire(bytes())) {
             return null;
         }
         ByteBuffer prepared = prepared();
-        return new Copy(
+        return new HeapCopy(
                 ByteBuffer.allocate(dataBytes).put(data()),
                 prepared == null
                         ? null
@@ -41,8 +41,8 @@ final class Lease {
                 bytes());
     }
 
-    /** Takes it in place of the memory that was given back. */
-    void keep(Copy kept) {
+    /** Uses a heap copy in place of the slab memory that was given back. */
+    void keep(HeapCopy kept) {
         copy = kept;
     }
 
@@ -83,7 +83,7 @@ final class Lease {
         return copy != null ? copy.data().clear() : view(dataViews, offset, dataBytes);
     }
 
-    /** The same for the prepared bytes, if there is room for any. */
+    /** The buffer for the prepared bytes, with position and limit reset; null if no room was taken for them. */
     @Nullable
     ByteBuffer prepared() {
         if (copy != null) {

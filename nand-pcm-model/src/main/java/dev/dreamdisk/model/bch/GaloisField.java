@@ -1,7 +1,7 @@
 package dev.dreamdisk.model.bch;
 
 /** GF(2^14), by tables of the powers of its primitive element alpha. */
-final class Field {
+final class GaloisField {
     static final int BITS = 14;
 
     /** The number of non-zero elements, and so the longest codeword. */
@@ -28,7 +28,7 @@ final class Field {
         }
     }
 
-    private Field() {}
+    private GaloisField() {}
 
     /** Alpha to an exponent below twice the order. */
     static int power(int exponent) {

@@ -8,46 +8,47 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps a device joined to a live server, on a thread of its own. Thread-safe.
+ * Gives the driver a new socket whenever it drops that of a live server. Runs on a thread of its own; any thread may
+ * call it.
  *
  * <p>Only the request time-out ever ends a request that was sent to a dead server, and the driver cannot tell a dead
  * server from a slow or paused one: it drops the socket of either. So a live server gives it a new one, and turns the
  * time-out off until the device has caught up, or the same requests might be sent again for ever.
  */
-final class Lifeline {
-    private static final Logger LOG = LoggerFactory.getLogger(Lifeline.class);
-    private static final Duration STEP = Duration.ofSeconds(1);
+final class Reconnector {
+    private static final Logger LOG = LoggerFactory.getLogger(Reconnector.class);
+    private static final Duration POLL_PERIOD = Duration.ofSeconds(1);
 
-    /** The driver discards a socket without an error while it takes the one before for live. */
+    /** The driver silently discards a new socket while it still thinks that the previous one is live. */
     private static final int MAX_DISCARDS = 3;
 
     private final NbdDevice device;
-    private final SocketSupplier supply;
+    private final SocketSupplier supplier;
     private final @Nullable NetlinkLink netlink;
     private final Runnable onPowerCut;
 
     // Guarded by this.
-    private boolean cut;
-    private boolean untimed;
+    private boolean stopped;
+    private boolean timeoutDisabled;
 
     private volatile boolean lost;
     private volatile boolean endExpected;
 
-    private Lifeline(NbdDevice device, SocketSupplier supply, DeviceLink link, Runnable onPowerCut) {
+    private Reconnector(NbdDevice device, SocketSupplier supplier, DeviceLink link, Runnable onPowerCut) {
         this.onPowerCut = onPowerCut;
         this.device = device;
-        this.supply = supply;
+        this.supplier = supplier;
         netlink = link instanceof NetlinkLink able ? able : null;
     }
 
-    /** {@code onPowerCut} is run on its thread, as its last act, if that is how the device was lost. */
-    static Lifeline start(
-            SocketSupplier supply, DeviceLink link, SocketSupplier.Connection first, Runnable onPowerCut) {
-        Lifeline lifeline = new Lifeline(first.device(), supply, link, onPowerCut);
-        Thread thread = new Thread(() -> lifeline.run(first.ended()), "nbd-lifeline");
+    /** Starts the thread. If a power cut takes the device away, the thread runs {@code onPowerCut} and ends. */
+    static Reconnector start(
+            SocketSupplier supplier, DeviceLink link, SocketSupplier.DeviceSocket first, Runnable onPowerCut) {
+        Reconnector reconnector = new Reconnector(first.device(), supplier, link, onPowerCut);
+        Thread thread = new Thread(() -> reconnector.run(first.ended()), "nbd-reconnector");
         thread.setDaemon(true);
         thread.start();
-        return lifeline;
+        return reconnector;
     }
 
     /** Whether the device has been disconnected for good. */
@@ -55,14 +56,14 @@ final class Lifeline {
         return lost;
     }
 
-    /** From now on, losing the device is no news. */
+    /** Suppresses the warning about a lost device, for a deliberate detach. */
     void expectEnd() {
         endExpected = true;
     }
 
     /** Gives the driver no more sockets, and leaves the time-out on. */
-    synchronized void cut() {
-        cut = true;
+    synchronized void stop() {
+        stopped = true;
         restoreTimeout();
     }
 
@@ -74,24 +75,24 @@ final class Lifeline {
             // A device that is being detached keeps its identifier for a moment.
             while (discards < MAX_DISCARDS
                     && netlink != null
-                    && !Poll.until(STEP, () -> !isOurs() || supply.hasLostPower())) {
+                    && !Poll.until(POLL_PERIOD, () -> !isOurs() || supplier.hasLostPower())) {
                 CompletableFuture<Void> ended = rejoin();
                 if (ended == null) {
                     break;
                 }
-                if (Poll.until(STEP, ended::isDone)) {
+                if (Poll.until(POLL_PERIOD, ended::isDone)) {
                     discards++;
                 } else {
                     discards = 0;
                     LOG.warn("{} went unanswered for too long, so the kernel is sending its requests again", device);
-                    follow(ended);
+                    awaitCatchUp(ended);
                 }
             }
         } catch (IOException refused) {
             LOG.debug("{}", refused.getMessage());
         }
         restoreTimeout();
-        boolean lostPower = supply.hasLostPower();
+        boolean lostPower = supplier.hasLostPower();
         if (lostPower) {
             failRequests();
         }
@@ -103,7 +104,10 @@ final class Lifeline {
         }
     }
 
-    /** Left alone, the driver would hold them for a server to come. With ioctl, the socket's end has done it. */
+    /**
+     * Fails the queued requests, which the driver would hold for the next server. With ioctl, closing the socket does
+     * that.
+     */
     private void failRequests() {
         try {
             if (netlink != null && isOurs()) {
@@ -114,41 +118,41 @@ final class Lifeline {
         }
     }
 
-    private void follow(CompletableFuture<Void> ended) throws IOException {
+    private void awaitCatchUp(CompletableFuture<Void> ended) throws IOException {
         boolean caughtUp = false;
         while (!caughtUp) {
-            caughtUp = Poll.until(STEP, () -> ended.isDone() || device.isIdle());
+            caughtUp = Poll.until(POLL_PERIOD, () -> ended.isDone() || device.isIdle());
         }
         restoreTimeout();
         ended.join();
     }
 
-    /** Null, or a failure, if the device was detached and not just dropped. */
+    /** Gives the driver a new socket, and returns its end. Returns null or throws if the device has been detached. */
     private synchronized @Nullable CompletableFuture<Void> rejoin() throws IOException {
         NetlinkLink link = netlink;
-        if (cut || link == null || !isOurs()) {
+        if (stopped || link == null || !isOurs()) {
             return null;
         }
-        SocketSupplier.Connection connection = supply.offer(offer -> {
+        SocketSupplier.DeviceSocket connection = supplier.offer(offer -> {
             link.rejoin(device, offer);
             return device;
         });
-        untimed = true;
+        timeoutDisabled = true;
         return connection.ended();
     }
 
     private synchronized void restoreTimeout() {
         try {
-            if (untimed && netlink != null && isOurs()) {
-                netlink.restoreTimeout(device, supply.backend());
+            if (timeoutDisabled && netlink != null && isOurs()) {
+                netlink.restoreTimeout(device, supplier.backend());
             }
-            untimed = false;
+            timeoutDisabled = false;
         } catch (IOException detached) {
             LOG.debug("{}", detached.getMessage());
         }
     }
 
     private boolean isOurs() {
-        return device.backend().equals(supply.backend());
+        return device.backend().equals(supplier.backend());
     }
 }

@@ -8,19 +8,19 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /**
- * A connection's input while the ring's thread reads it. During a stream of small requests that spares a wake-up for
+ * Lets the ring's thread read a connection's socket itself. During a stream of small requests that saves a wake-up for
  * each batch, which costs more than the requests do. Anything but a small valid request is left unread, and sends the
- * input back to the connection's thread. Whichever of the two has the input owns this.
+ * input back to the connection's thread. The thread that has the input owns this object.
  */
-final class LentInput {
+final class InlineReader {
     private static final int SMALL_BYTES = 32 << 10;
 
     /** A client that has sent nothing for this long is no longer worth a system call between every two batches. */
     private static final long IDLE_NANOS = 2_000_000;
 
-    private final ClientSocket link;
+    private final ClientSocket socket;
     private final ByteBuffer input;
-    private final SessionOptions terms;
+    private final SessionOptions session;
     private final Preparer preparer;
     private final RequestPool pool;
     private final RequestHeader header = new RequestHeader();
@@ -30,28 +30,31 @@ final class LentInput {
     private volatile boolean lent;
     private volatile boolean recalled;
 
-    LentInput(ClientSocket link, ByteBuffer input, SessionOptions terms, Preparer preparer, RequestPool pool) {
-        this.link = link;
+    InlineReader(ClientSocket socket, ByteBuffer input, SessionOptions session, Preparer preparer, RequestPool pool) {
+        this.socket = socket;
         this.input = input;
-        this.terms = terms;
+        this.session = session;
         this.preparer = preparer;
         this.pool = pool;
     }
 
-    boolean suits(RequestHeader request) {
+    boolean canHandle(RequestHeader request) {
         RequestType command = request.command();
         return (command == RequestType.READ || command == RequestType.WRITE || command == RequestType.FLUSH)
                 && request.length() <= SMALL_BYTES
-                && terms.refusal(request) == null
+                && session.refusal(request) == null
                 && (command != RequestType.WRITE
                         || preparer.preparedBytes(request.offset(), (int) request.length()) == 0);
     }
 
-    /** On the connection's thread, between two requests. It must then leave the input alone while {@link #isLent}. */
+    /**
+     * Lends the input to the ring's thread. The connection's thread calls this between two requests, and must then
+     * leave the input alone while {@link #isLent}.
+     */
     boolean tryLend(RequestRing ring) {
         inputNanos = System.nanoTime();
         lent = true;
-        if (link.transport().isStateless() && ring.tryBorrow(this)) {
+        if (socket.transport().isStateless() && ring.tryBorrow(this)) {
             return true;
         }
         lent = false;
@@ -62,14 +65,14 @@ final class LentInput {
         return lent;
     }
 
-    /** On the connection's thread, which is ending. */
+    /** Asks for the input back. The connection's thread calls this when it is ending. */
     void recall() {
         recalled = true;
     }
 
     /** On the ring's thread: publishes what has arrived. False if the input has to go back. */
     boolean pump(RequestRing ring, long nowNanos) {
-        boolean keep = !recalled && !link.isStopping() && fill(nowNanos) && stageAll();
+        boolean keep = !recalled && !socket.isStopping() && fill(nowNanos) && stageAll();
         if (stagedCount > 0) {
             ring.publish(staged, stagedCount);
             stagedCount = 0;
@@ -77,15 +80,15 @@ final class LentInput {
         return keep;
     }
 
-    /** On the ring's thread. */
+    /** Returns the input to the connection's thread. The ring's thread calls this. */
     void giveBack() {
         lent = false;
-        link.wake();
+        socket.wake();
     }
 
     private boolean fill(long nowNanos) {
         try {
-            int bytes = link.transport().read(input.compact());
+            int bytes = socket.transport().read(input.compact());
             inputNanos = bytes > 0 ? nowNanos : inputNanos;
             return bytes >= 0 && nowNanos - inputNanos < IDLE_NANOS;
         } catch (IOException broken) {
@@ -99,17 +102,17 @@ final class LentInput {
     private boolean stageAll() {
         while (input.remaining() >= RequestHeader.BYTES) {
             int start = input.position();
-            boolean suits = parse() && suits(header);
+            boolean canHandle = parse() && canHandle(header);
             int payloadBytes = header.command() == RequestType.WRITE ? (int) header.length() : 0;
-            boolean arriving = suits && payloadBytes > input.remaining();
-            Request request = suits && !arriving ? pool.tryAcquire((int) header.length(), 0) : null;
+            boolean arriving = canHandle && payloadBytes > input.remaining();
+            Request request = canHandle && !arriving ? pool.tryAcquire((int) header.length(), 0) : null;
             if (request == null) {
                 input.position(start);
                 return arriving;
             }
             request.start(header, null);
             if (payloadBytes > 0) {
-                ByteBuffer data = request.lease.data();
+                ByteBuffer data = request.buffer.data();
                 data.put(data.position(), input, input.position(), payloadBytes);
                 input.position(input.position() + payloadBytes);
             }
