@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.dreamdisk.model.image.ImageException.Problem;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -2,6 +2,7 @@ package dev.dreamdisk.model.image;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dreamdisk.model.image.SectorIo.SectorState;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

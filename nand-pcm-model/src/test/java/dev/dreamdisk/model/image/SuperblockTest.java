@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dreamdisk.model.image.ImageException.Problem;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -131,7 +132,7 @@ class SuperblockTest {
     @ValueSource(ints = {0, 7, 100, COPY + 7, 3 * COPY})
     void anyOtherFileIsNotAnImage(int bytes) {
         file.write(0, ByteBuffer.wrap(Raw.random(1, bytes)));
-        Raw.assertRefused(() -> Superblock.read(file), Kind.NOT_AN_IMAGE, "cached.img is not a dreamdisk image");
+        Raw.assertRefused(() -> Superblock.read(file), Problem.NOT_AN_IMAGE, "cached.img is not a dreamdisk image");
     }
 
     @ParameterizedTest
@@ -140,7 +141,7 @@ class SuperblockTest {
     void anUnknownVersionOrFeatureIsTooNew(int word, long value, String message) throws IOException {
         OLD.write(file);
         Raw.putWord(file, COPY, word, value);
-        Raw.assertRefused(() -> Superblock.read(file), Kind.TOO_NEW, message);
+        Raw.assertRefused(() -> Superblock.read(file), Problem.TOO_NEW, message);
     }
 
     private void copyFromNew(int offset, int bytes) throws IOException {

@@ -81,10 +81,12 @@ public final class Attacher {
                 NetlinkLink netlink = requireLink(link, waiting, image);
                 requireSameAccess(waiting, image, readOnly, isReadOnly(server));
                 SocketSupplier supplier = new SocketSupplier(server, backend);
-                SocketSupplier.DeviceSocket connection = supplier.offer(offer -> takeBack(netlink, offer, waiting, image));
+                SocketSupplier.DeviceSocket connection =
+                        supplier.offer(offer -> takeBack(netlink, offer, waiting, image));
                 return new Attachment(link, new Attachment.Connected(supplier, connection), reattacher);
             }
-            Attachment attachment = new Attachment(link, join(server, image, offer -> connect(link, offer)), reattacher);
+            Attachment attachment =
+                    new Attachment(link, join(server, image, offer -> connect(link, offer)), reattacher);
             attachment.readPartitions();
             return attachment;
         } catch (Native.Failure failure) {
@@ -92,7 +94,8 @@ public final class Attacher {
         }
     }
 
-    private static Attachment.Connected join(NbdServer server, Path image, SocketSupplier.Receiver receiver) throws IOException {
+    private static Attachment.Connected join(NbdServer server, Path image, SocketSupplier.Receiver receiver)
+            throws IOException {
         SocketSupplier supplier = new SocketSupplier(server, BackendId.identifier(image, isReadOnly(server)));
         return new Attachment.Connected(supplier, supplier.offer(receiver));
     }

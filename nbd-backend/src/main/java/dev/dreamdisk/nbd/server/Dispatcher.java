@@ -133,7 +133,8 @@ final class Dispatcher {
                 export.read(header.offset(), request.buffer.data(), request.buffer.prepared());
                 request.replyBytes = (int) header.length();
             }
-            case WRITE -> export.write(header.offset(), request.buffer.data(), request.buffer.prepared(), header.isFua());
+            case WRITE ->
+                export.write(header.offset(), request.buffer.data(), request.buffer.prepared(), header.isFua());
             case TRIM, WRITE_ZEROES -> export.zero(header.offset(), header.length(), header.isFua());
             case FLUSH -> export.emptyCache();
             case BLOCK_STATUS -> {

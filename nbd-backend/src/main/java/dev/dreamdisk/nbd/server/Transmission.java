@@ -40,7 +40,11 @@ final class Transmission {
     private boolean abandoned;
 
     Transmission(
-            ServerContext context, ClientSocket socket, ConnectionMemory memory, ByteBuffer input, SessionOptions session) {
+            ServerContext context,
+            ClientSocket socket,
+            ConnectionMemory memory,
+            ByteBuffer input,
+            SessionOptions session) {
         this.socket = socket;
         this.input = input;
         this.session = session;

@@ -92,7 +92,9 @@ public final class Tls {
         }
         TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
         factory.init(new CertPathTrustManagerParameters(parameters));
-        return new TrustManager[] {new IssuerHidingTrustManager((X509ExtendedTrustManager) factory.getTrustManagers()[0])};
+        return new TrustManager[] {
+            new IssuerHidingTrustManager((X509ExtendedTrustManager) factory.getTrustManagers()[0])
+        };
     }
 
     private static List<Certificate> certificates(Path file) throws IOException {

@@ -1,8 +1,8 @@
 package dev.dreamdisk.tools.cli;
 
 import dev.dreamdisk.model.image.FileCopy;
+import dev.dreamdisk.tools.control.ChangeWatch;
 import dev.dreamdisk.tools.control.Control;
-import dev.dreamdisk.tools.control.Watch;
 import dev.dreamdisk.tools.copy.Copier;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.Progress;
@@ -22,11 +22,11 @@ final class CopyCommand extends ImageCommand {
         try (Control control = Control.open(image, false);
                 FileCopy copy = new FileCopy(image, target);
                 Progress progress = new Progress("Copying")) {
-            Watch watch = control.watch();
+            ChangeWatch watch = control.watch();
             Copier copier = new Copier(copy, watch, System::nanoTime);
             copier.run(progress::show);
             how = copy.isReflinked() ? " by reflink" : "";
-            if (!watch.equals(Watch.STILL)) {
+            if (!watch.equals(ChangeWatch.UNCHANGING)) {
                 how += "; the longest hold of the drive took " + (long) Math.ceil(copier.longestHoldSeconds() * 1000)
                         + " ms";
             }

@@ -95,7 +95,7 @@ final class MeasureCommand implements Callable<Integer> {
         UserCommand command = new UserCommand(words, json);
         CompletableFuture<Boolean> signalled = Shutdown.onSignal();
         RecordedRun run = Scratch.run(
-                new Scratch.Plan(
+                new Scratch.Setup(
                         settings.bytes(Setting.SIZE), filesystem, used, RecordingExport.compressionFor(settings)),
                 command,
                 signalled,
@@ -114,7 +114,7 @@ final class MeasureCommand implements Callable<Integer> {
                 + Human.duration(run.seconds()) + "; looping that until its cost has settled");
         err.flush();
         if (run.end().interrupted()) {
-            Interrupts.letTheNextEndTheProcess();
+            Interrupts.restoreDefaultSigint();
         }
         LifeAnalysis analysis;
         try (Progress progress = new Progress("Looping")) {

@@ -5,7 +5,7 @@ import dev.dreamdisk.model.image.ImageException;
 import dev.dreamdisk.tools.control.Control;
 import dev.dreamdisk.tools.report.DriveReport;
 import dev.dreamdisk.tools.report.SweepReport;
-import dev.dreamdisk.tools.results.Parts;
+import dev.dreamdisk.tools.results.MergedShards;
 import dev.dreamdisk.tools.results.RunResult;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.OutputFile;
@@ -87,7 +87,7 @@ final class ReportCommand implements Callable<Integer> {
             throw new IllegalArgumentException(
                     "--years and --per-day are for the forecast of one image; leave them out");
         }
-        Parts parts = Parts.merge(paths);
+        MergedShards parts = MergedShards.merge(paths);
         PrintWriter err = spec.commandLine().getErr();
         List<RunResult> runs = parts.runs();
         boolean sampled = runs.stream().anyMatch(run -> run.series() != null);

@@ -28,10 +28,10 @@ import dev.dreamdisk.tools.metrics.MetricsServer;
 import dev.dreamdisk.tools.record.RecordFile;
 import dev.dreamdisk.tools.record.RecordedDrive;
 import dev.dreamdisk.tools.record.RecordingExport;
+import dev.dreamdisk.tools.serve.BackgroundMaintenance;
 import dev.dreamdisk.tools.serve.DriveExport;
 import dev.dreamdisk.tools.serve.Endpoint;
 import dev.dreamdisk.tools.serve.Greeting;
-import dev.dreamdisk.tools.serve.Housekeeper;
 import dev.dreamdisk.tools.text.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -173,13 +173,13 @@ final class ServeCommand extends ImageCommand {
         }
         warn(drive.settings());
         boolean blank = Greeting.isBlank(drive);
-        opened.keep(() -> DriveExport.warnOfCutsToCome(drive));
+        opened.keep(() -> DriveExport.warnOfPendingPowerCuts(drive));
         NbdServer server = opened.keep(
                 NbdServer.start(export(drive, recordFile), new ServerOptions(tls, attach.threadHook(), Fatal::end)));
         Attachment attachment = attach.attach(server, image, readOnly);
         Path device = attachment == null ? null : opened.keep(attachment).device();
         server.listen(endpoint.channel());
-        opened.keep(Housekeeper.start(drive, server));
+        opened.keep(BackgroundMaintenance.start(drive, server));
         answerQuestions(served.control(server), control, metrics);
         SdNotify.ready("Serving " + (device == null ? endpoint.uri() : device));
         if (command == null) {

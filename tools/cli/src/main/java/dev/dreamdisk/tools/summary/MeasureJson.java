@@ -4,9 +4,9 @@ import dev.dreamdisk.hfsl.settings.DriveKind;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.model.wear.WearModel;
 import dev.dreamdisk.tools.inspect.WearJson;
-import dev.dreamdisk.tools.measure.Blame;
 import dev.dreamdisk.tools.measure.LifeAnalysis;
 import dev.dreamdisk.tools.measure.SteadyState;
+import dev.dreamdisk.tools.measure.WriteAttribution;
 import dev.dreamdisk.tools.results.LatencyCdf;
 import dev.dreamdisk.tools.scratch.RecordedRun;
 import dev.dreamdisk.tools.scratch.Recording;
@@ -59,7 +59,7 @@ public final class MeasureJson {
                 .put("flushes", recording.totals().count(TraceOperation.FLUSH));
         return json.put(
                         "files",
-                        Blame.of(run).stream()
+                        WriteAttribution.of(run).stream()
                                 .map(row -> new Json()
                                         .put("path", row.path())
                                         .put("kind", row.kind())

@@ -8,10 +8,10 @@ import dev.dreamdisk.model.wear.Limit;
 import dev.dreamdisk.tools.figures.Figures;
 import dev.dreamdisk.tools.forecast.Estimate;
 import dev.dreamdisk.tools.inspect.EndOfLifeText;
-import dev.dreamdisk.tools.measure.Blame;
 import dev.dreamdisk.tools.measure.DutyCycle;
 import dev.dreamdisk.tools.measure.LifeAnalysis;
 import dev.dreamdisk.tools.measure.SteadyState;
+import dev.dreamdisk.tools.measure.WriteAttribution;
 import dev.dreamdisk.tools.report.MeasureReport;
 import dev.dreamdisk.tools.scratch.RecordedRun;
 import dev.dreamdisk.tools.scratch.Recording;
@@ -97,9 +97,10 @@ public final class MeasureSummary {
 
     private TextTable files() {
         TextTable table = new TextTable(1).row("Who wrote it", "a run", "share");
-        Blame.summary(Blame.of(run))
+        WriteAttribution.summary(WriteAttribution.of(run))
                 .forEach(row -> table.row(
-                        shortened(row.path() + (row.kind() == Blame.Kind.DELETED_FILE ? " (deleted)" : "")),
+                        shortened(row.path()
+                                + (row.kind() == WriteAttribution.WriterKind.DELETED_FILE ? " (deleted)" : "")),
                         Human.bytes((double) row.bytes()),
                         Human.percent(row.share())));
         return table;

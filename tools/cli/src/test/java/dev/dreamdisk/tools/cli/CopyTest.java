@@ -14,7 +14,7 @@ import dev.dreamdisk.tools.attach.Resources;
 import dev.dreamdisk.tools.control.Control;
 import dev.dreamdisk.tools.control.ControlServer;
 import dev.dreamdisk.tools.control.ServedImage;
-import dev.dreamdisk.tools.control.Watch;
+import dev.dreamdisk.tools.control.ChangeWatch;
 import dev.dreamdisk.tools.copy.Copier;
 import dev.dreamdisk.tools.harness.Cli;
 import dev.dreamdisk.tools.harness.Dreamdisk;
@@ -197,7 +197,7 @@ class CopyTest {
     void aCopyThatIsStuckInItsHoldLosesItAndReadsAreCountedInTheNext() throws Exception {
         try (Resources opened = new Resources()) {
             NbdClient client = serve(opened);
-            Watch watch = opened.keep(Control.open(source, false)).watch();
+            ChangeWatch watch = opened.keep(Control.open(source, false)).watch();
             long startNanos = System.nanoTime();
             watch.changes(true);
             assertThat(client.call(READ, 0, 0, 4096)).isZero();

@@ -27,7 +27,7 @@ final class ChipFit {
             constants(chip).forEach((key, value) -> System.out.println(Human.format("%s = %.4g", key, value)));
             System.out.println();
         }
-        System.out.println(FormTrials.text());
+        System.out.println(ExtrapolationTrials.text());
         Files.writeString(Path.of(args[0]), ChipPlot.svg());
     }
 

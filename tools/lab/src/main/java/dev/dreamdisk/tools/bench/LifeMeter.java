@@ -46,7 +46,7 @@ final class LifeMeter {
         this.pattern = pattern;
     }
 
-    /** As a multiple of that of {@code coding=plain}. */
+    /** The life of a drive with these settings, as a multiple of the life with {@code coding=plain}. */
     double life(Map<String, String> settings) {
         return measured.computeIfAbsent(settings, this::bytesPerStress)
                 / measured.computeIfAbsent(Map.of("coding", "plain"), this::bytesPerStress);
@@ -64,7 +64,7 @@ final class LifeMeter {
             try {
                 overwrite(drive, Integer.MAX_VALUE, random);
             } catch (DriveException refused) {
-                TracedDrive.requireWear(refused);
+                TracedDrive.rethrowUnlessWear(refused);
                 if (!drive.isReadOnly()) {
                     throw refused;
                 }

@@ -95,7 +95,7 @@ public final class Lifetime {
                         "endurance | random, skewed")
                 .forEach(name -> {
                     String[] parts = name.split(" \\| ");
-                    Causes of = Causes.of(workloads.get(parts[1]), settings(parts[0]));
+                    GainBreakdown of = GainBreakdown.of(workloads.get(parts[1]), settings(parts[0]));
                     System.out.println(row(
                             name,
                             List.of(

@@ -59,7 +59,7 @@ public final class Placement {
     }
 
     private static Settings settings(String words) {
-        return Settings.of(Rig.pairs(DRIVE + " " + words));
+        return Settings.of(LoadGenerator.pairs(DRIVE + " " + words));
     }
 
     private static double amplification(Settings settings, int pages, int[] writes) throws IOException {

@@ -26,7 +26,7 @@ final class ProfileCheck {
     private static final String SIZE = "8G";
 
     /** A figure of a profile beside that of the drive which it stands for; NaN where that has none. */
-    record Row(String profile, String what, double rated, double modelled) {}
+    record Comparison(String profile, String what, double rated, double modelled) {}
 
     private ProfileCheck() {}
 
@@ -40,12 +40,12 @@ final class ProfileCheck {
                         job.meanLatencyMicros(RequestKind.READ) + job.meanLatencyMicros(RequestKind.WRITE)));
             }
         }
-        List<Row> rows = new ArrayList<>(speeds(SIZE));
+        List<Comparison> rows = new ArrayList<>(speeds(SIZE));
         rows.add(endurance(args[0], "emmc", 0.032, Double.NaN));
         rows.add(endurance(args[0], "sata", 1, 360));
         rows.add(endurance(args[0], "enterprise", 0.96, 2628));
         rows.add(endurance(args[0], "qlc", 1.92, 700));
-        for (Row row : rows) {
+        for (Comparison row : rows) {
             System.out.println(Human.format(
                             "| `%s` | %s | %,.0f | %,.0f | %.2f |",
                             row.profile, row.what, row.rated, row.modelled, row.modelled / row.rated)
@@ -55,16 +55,16 @@ final class ProfileCheck {
 
     /** Random reads of 8 KiB, sequential ones of 128 KiB, and random writes of 8 KiB to an empty drive. */
     static List<Counters> mqsimJobs(String settings, int depth) throws IOException {
-        Rig full = new Rig(settings).filled();
+        LoadGenerator full = new LoadGenerator(settings).filled();
         return List.of(
                 full.run(false, true, 8 << 10, depth, 0.2),
                 full.run(false, false, 128 << 10, depth, 1),
-                new Rig(settings).run(true, true, 8 << 10, depth, 0.2));
+                new LoadGenerator(settings).run(true, true, 8 << 10, depth, 0.2));
     }
 
     /** Makers rate a consumer drive while it is empty, and a data-centre drive in its steady state. */
-    static List<Row> speeds(String size) throws IOException {
-        List<Row> rows = new ArrayList<>();
+    static List<Comparison> speeds(String size) throws IOException {
+        List<Comparison> rows = new ArrayList<>();
         double none = Double.NaN;
         for (Rating rating : List.of(
                 new Rating("emmc", 217, 76, none, none, 32, true),
@@ -87,36 +87,38 @@ final class ProfileCheck {
             boolean consumer) {
         private static final int LARGE = 128 << 10;
 
-        /** Less than any profile's SLC cache. */
+        /** The share of the drive that a burst writes, which is less than any profile's SLC cache. */
         private static final double BURST = 0.025;
 
-        List<Row> check(String settings) throws IOException {
-            Rig full = new Rig(settings).filled();
-            List<Row> rows = new ArrayList<>();
-            rows.add(new Row(
+        List<Comparison> check(String settings) throws IOException {
+            LoadGenerator full = new LoadGenerator(settings).filled();
+            List<Comparison> rows = new ArrayList<>();
+            rows.add(new Comparison(
                     profile, "Sequential read, MB/s", read, megabytes(full.run(false, false, LARGE, depth, 1))));
-            rows.add(new Row(
+            rows.add(new Comparison(
                     profile,
                     "Random read, IOPS",
                     randomRead,
                     full.run(false, true, 4096, depth, 0.1).iops()));
             double sustained = megabytes(full.run(true, false, LARGE, depth, 1));
             if (consumer) {
-                rows.add(new Row(
+                rows.add(new Comparison(
                         profile,
                         "Sequential write, in the cache",
                         write,
-                        megabytes(new Rig(settings).run(true, false, LARGE, depth, BURST))));
-                rows.add(new Row(profile, "Sequential write, sustained", Double.NaN, sustained));
-                rows.add(new Row(
+                        megabytes(new LoadGenerator(settings).run(true, false, LARGE, depth, BURST))));
+                rows.add(new Comparison(profile, "Sequential write, sustained", Double.NaN, sustained));
+                rows.add(new Comparison(
                         profile,
                         "Random write, in the cache",
                         randomWrite,
-                        new Rig(settings).run(true, true, 4096, depth, BURST).iops()));
+                        new LoadGenerator(settings)
+                                .run(true, true, 4096, depth, BURST)
+                                .iops()));
             } else {
-                rows.add(new Row(profile, "Sequential write, sustained", write, sustained));
+                rows.add(new Comparison(profile, "Sequential write, sustained", write, sustained));
                 full.run(true, true, 4096, depth, 2);
-                rows.add(new Row(
+                rows.add(new Comparison(
                         profile,
                         "Random write, steady",
                         randomWrite,
@@ -130,7 +132,7 @@ final class ProfileCheck {
         }
     }
 
-    private static Row endurance(String log, String profile, double terabytes, double rated) throws IOException {
+    private static Comparison endurance(String log, String profile, double terabytes, double rated) throws IOException {
         Replay.Result run;
         try (Spool spool = new Spool()) {
             LoadedTrace.read(Path.of(log), TraceOptions.DEFAULTS, null, spool);
@@ -141,6 +143,6 @@ final class ProfileCheck {
         String what = Human.format(
                 "TB written by a drive of %s TB (write amplification %.1f)",
                 terabytes, run.figures().totalAmplification());
-        return new Row(profile, what, rated, terabytes * run.lifetimeBytes() / Sizes.parse(SIZE));
+        return new Comparison(profile, what, rated, terabytes * run.lifetimeBytes() / Sizes.parse(SIZE));
     }
 }

@@ -27,7 +27,7 @@ public final class WearOuts {
     /** A forecast is asked for after so many overwrites of the drive, and again whenever the history has grown by half. */
     private static final int FIRST_OVERWRITES = 4;
 
-    /** Each gives the page of a write. */
+    /** How the page of each write is chosen. */
     public enum Writes {
         UNIFORM,
         /** Nine in ten on a tenth of the pages. */
@@ -37,12 +37,12 @@ public final class WearOuts {
     }
 
     /**
-     * One forecast that the estimator stood by.
+     * One forecast that the estimator gave, against the real wear-out.
      *
      * @param lifeShare how much of the drive's life it had seen
      * @param ratio the host bytes of the whole life as forecast, over the real ones
      */
-    public record Told(double lifeShare, double ratio) {}
+    public record ForecastAccuracy(double lifeShare, double ratio) {}
 
     private final Hfsl drive;
     private final Writes writes;
@@ -60,11 +60,12 @@ public final class WearOuts {
     }
 
     /** The host writes the drive's size in {@code overwriteSeconds}. */
-    public static List<Told> run(String settings, Writes writes, double overwriteSeconds) throws IOException {
-        return new WearOuts(Settings.of(Rig.pairs(settings)), writes, overwriteSeconds).run();
+    public static List<ForecastAccuracy> run(String settings, Writes writes, double overwriteSeconds)
+            throws IOException {
+        return new WearOuts(Settings.of(LoadGenerator.pairs(settings)), writes, overwriteSeconds).run();
     }
 
-    private List<Told> run() throws IOException {
+    private List<ForecastAccuracy> run() throws IOException {
         Map<Long, Double> forecasts = new TreeMap<>();
         for (long end = (long) FIRST_OVERWRITES * pages; !drive.isReadOnly(); end += end / 2) {
             writeUntil(end);
@@ -74,8 +75,9 @@ public final class WearOuts {
             }
         }
         return forecasts.entrySet().stream()
-                .map(told -> new Told(
-                        (double) told.getKey() / (double) count, told.getValue() / ((double) count * PAGE_BYTES)))
+                .map(forecast -> new ForecastAccuracy(
+                        (double) forecast.getKey() / (double) count,
+                        forecast.getValue() / ((double) count * PAGE_BYTES)))
                 .toList();
     }
 
@@ -140,12 +142,12 @@ public final class WearOuts {
                         ? " rated_cycles=240 slc_endurance=4000"
                         : " reference_cycles=" + (row.contains("table") ? 30 : 500);
         try {
-            List<Told> told =
+            List<ForecastAccuracy> forecasts =
                     run((row.contains("recovery") ? "size=32M " : "size=128M ") + row + weakness, writes, 2000);
 
-            return told.stream()
+            return forecasts.stream()
                     .max(Comparator.comparingDouble(one -> Math.abs(one.ratio - 1)))
-                    .map(worst -> Human.format("%.2f (%.0f%%)", worst.ratio, 100 * told.get(0).lifeShare))
+                    .map(worst -> Human.format("%.2f (%.0f%%)", worst.ratio, 100 * forecasts.get(0).lifeShare))
                     .orElse("no forecast");
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

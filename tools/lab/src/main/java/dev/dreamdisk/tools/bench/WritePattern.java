@@ -18,7 +18,7 @@ final class WritePattern {
         this.pages = pages;
     }
 
-    /** Those that were looked at while {@code adaptive} was designed. */
+    /** The workloads that were looked at while {@code adaptive} was designed. */
     static Map<String, IntSupplier> known(int pages) {
         WritePattern make = new WritePattern(pages);
         Map<String, IntSupplier> all = new LinkedHashMap<>();
@@ -35,7 +35,7 @@ final class WritePattern {
         return all;
     }
 
-    /** Those that were first run when it was finished. */
+    /** The workloads that were first run only after {@code adaptive} was finished. */
     static Map<String, IntSupplier> heldOut(int pages) {
         WritePattern make = new WritePattern(pages);
         Map<String, IntSupplier> all = new LinkedHashMap<>();
@@ -57,7 +57,7 @@ final class WritePattern {
         return all;
     }
 
-    /** Here and below, {@code start} and {@code share} are parts of the drive. */
+    /** In every generator, {@code start} and {@code share} are fractions of the drive. */
     private IntSupplier uniform(double start, double share) {
         return () -> (int) (start * pages) + random.nextInt((int) (share * pages));
     }

@@ -1,4 +1,8 @@
-/** Internal. The programs behind the manual's tables, which the scripts of tools/dev run. Each run has a thread to itself. */
+/**
+ * Internal. The programs that produce the manual's tables and plots. The scripts in tools/dev run them.
+ *
+ * <p>Each drive belongs to the thread that runs it.
+ */
 @NullMarked
 package dev.dreamdisk.tools.bench;
 

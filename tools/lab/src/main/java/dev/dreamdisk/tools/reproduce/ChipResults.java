@@ -11,13 +11,13 @@ final class ChipResults {
 
     private ChipResults() {}
 
-    static List<Section> sections() {
+    static List<Experiment> experiments() {
         return List.of(ages(), bakes(), defaultVoltage(), retries());
     }
 
-    private static Section ages() {
+    private static Experiment ages() {
         List<Measurement> points = Measurement.of(Measurement.Quantity.RBER);
-        return new Section(
+        return new Experiment(
                 "Chips (Li et al., 2020 and 2021): RBER at the best read voltage",
                 table(points),
                 Human.format(
@@ -28,9 +28,9 @@ final class ChipResults {
                         worst(points, point -> !point.fitted())));
     }
 
-    private static Section bakes() {
+    private static Experiment bakes() {
         List<Measurement> points = Measurement.of(Measurement.Quantity.BAKED);
-        return new Section(
+        return new Experiment(
                 "Chips (Li et al., 2021): RBER after a bake",
                 table(points),
                 Human.format(
@@ -39,9 +39,9 @@ final class ChipResults {
                         worst(points, point -> true)));
     }
 
-    private static Section defaultVoltage() {
+    private static Experiment defaultVoltage() {
         List<Measurement> points = Measurement.of(Measurement.Quantity.DEFAULT);
-        return new Section(
+        return new Experiment(
                 "Chips (Li et al., 2020 and 2021): RBER at the default read voltage",
                 table(points),
                 Human.format(
@@ -49,9 +49,9 @@ final class ChipResults {
                         worst(points, point -> true)));
     }
 
-    private static Section retries() {
+    private static Experiment retries() {
         List<Measurement> points = Measurement.of(Measurement.Quantity.STEPS);
-        return new Section(
+        return new Experiment(
                 "Chips (Park et al.): steps of read retry from the default voltage",
                 table(points),
                 Human.format(

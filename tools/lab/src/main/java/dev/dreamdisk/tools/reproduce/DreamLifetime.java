@@ -24,9 +24,9 @@ final class DreamLifetime {
 
     private DreamLifetime() {}
 
-    static Section section() {
+    static Experiment experiment() {
         DreamLifetime results = new DreamLifetime();
-        return new Section(
+        return new Experiment(
                 "DREAM (Ye et al.): lifetime of dream2 over bdc",
                 results.table(),
                 results.remark(),
@@ -36,7 +36,7 @@ final class DreamLifetime {
                         results.bestRatio(),
                         highestLevel(),
                         results.metadataTrend(),
-                        Finding.notRunnable(
+                        ClaimResult.notRunnable(
                                 "Section 4.2: response time rises 6.4%, throughput falls 5.0%.",
                                 "the workload, the device and the method.")));
     }
@@ -73,35 +73,35 @@ final class DreamLifetime {
                 chip.physics().beta());
     }
 
-    private Finding mean() {
-        return Finding.judged(
+    private ClaimResult mean() {
+        return ClaimResult.judged(
                 "Section 1, Figure 4: life is 25.8% longer by geometric mean.",
-                Finding.near(gains.mean(), 0.258, TOLERANCE),
+                ClaimResult.near(gains.mean(), 0.258, TOLERANCE),
                 percent(gains.mean()) + ", on our reading of the baseline.",
                 NO_CURVES);
     }
 
-    private Finding range() {
-        return Finding.judged(
+    private ClaimResult range() {
+        return ClaimResult.judged(
                 "Figure 4: the gain runs from 12.5% to 60.8%.",
-                Finding.near(gains.least(), 0.125, TOLERANCE) && Finding.near(gains.most(), 0.608, TOLERANCE),
+                ClaimResult.near(gains.least(), 0.125, TOLERANCE) && ClaimResult.near(gains.most(), 0.608, TOLERANCE),
                 percent(gains.least()) + " to " + percent(gains.most()) + ".",
                 NO_CURVES);
     }
 
-    private Finding bestRatio() {
+    private ClaimResult bestRatio() {
         double best = gains.bestRatioTenths() / 10.0;
-        return Finding.judged(
+        return ClaimResult.judged(
                 "Figure 4: the gain is highest at ratios of 0.6 to 0.8.",
                 BEST_RATIOS.contains(best),
                 "at " + best + ".",
                 "the paper puts its peak down to its baseline's use of level 01, which ours does not share.");
     }
 
-    private static Finding highestLevel() {
+    private static ClaimResult highestLevel() {
         DoubleSummaryStatistics baseline = highestShares(Coding.BDC);
         DoubleSummaryStatistics dream = highestShares(Coding.DREAM2);
-        return Finding.judged(
+        return ClaimResult.judged(
                 "Section 4.2: at those ratios the baseline has 20% or more of its cells at level 01, and DREAM-2 at most 10%.",
                 baseline.getMin() >= 0.2 && dream.getMax() <= 0.1,
                 Human.format(
@@ -117,8 +117,8 @@ final class DreamLifetime {
                 .summaryStatistics();
     }
 
-    private Finding metadataTrend() {
-        return Finding.judged(
+    private ClaimResult metadataTrend() {
+        return ClaimResult.judged(
                 "Figure 4: the gain falls as metadata grows from 5 to 15%.",
                 gains.fallsWithMetadata(),
                 trend(gains) + ".",

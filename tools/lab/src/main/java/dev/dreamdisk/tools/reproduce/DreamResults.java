@@ -29,13 +29,13 @@ final class DreamResults {
 
     private record Figure(String label, double counted, double published) {
         boolean matches() {
-            return Finding.near(counted, published, TOLERANCE);
+            return ClaimResult.near(counted, published, TOLERANCE);
         }
     }
 
     private DreamResults() {}
 
-    static Section section() {
+    static Experiment experiment() {
         LevelCounts plain = LevelCounts.user(Coding.PLAIN, THREE_BITS_IN_FOUR);
         LevelCounts conventional = LevelCounts.user(Coding.DREAM1, THREE_BITS_IN_FOUR);
         LevelCounts dream = LevelCounts.user(Coding.DREAM2, THREE_BITS_IN_FOUR);
@@ -61,25 +61,25 @@ final class DreamResults {
                 .flatMap(List::stream)
                 .forEach(figure ->
                         table.row(figure.label(), Human.number(figure.counted()), Human.number(figure.published())));
-        return new Section(
+        return new Experiment(
                 "DREAM (Ye et al.): three bits in two cells",
                 table,
                 "A figure counts as reproduced if it is within 1%.",
                 List.of(
-                        Finding.notRunnable(
+                        ClaimResult.notRunnable(
                                 "Figure 1: the damage of each level, by P/E cycles.",
                                 "the chip and the curves. Their four values at 8,000 cycles are an input here."),
                         judge("Section 2: random data has damage 7.31, 62.2% from level 01.", random, "%s and %s%%."),
                         judge("Section 2: the conventional layout has 4.58, 49.7% from 01.", layout, "%s and %s%%."),
                         judge("Table 1: DREAM-2 has damage 3.22, which is 29.7% less.", coded, "%s and %s%%."),
                         judge("Figure 2: errors flip 12 bits over 10 transitions.", errors, "%s over %s."),
-                        Finding.notRunnable(
+                        ClaimResult.notRunnable(
                                 "Section 3.1: coding at 1.4-1.7 GB/s, decoding at 1.8-2.2.",
                                 "the prototype and the name of its CPU. docs/how-it-works/performance.md has this codec's speed.")));
     }
 
-    private static Finding judge(String claim, List<Figure> figures, String pattern) {
-        return Finding.judged(
+    private static ClaimResult judge(String claim, List<Figure> figures, String pattern) {
+        return ClaimResult.judged(
                 claim,
                 figures.stream().allMatch(Figure::matches),
                 Human.format(

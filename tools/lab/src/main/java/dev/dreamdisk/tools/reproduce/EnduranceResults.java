@@ -16,7 +16,7 @@ final class EnduranceResults {
 
     private EnduranceResults() {}
 
-    static Section section() {
+    static Experiment experiment() {
         TextTable table = new TextTable(0).row("Gap, s", "MLC paper", "equations", "SLC paper", "equations");
         List<Boolean> restedMatches = new ArrayList<>();
         for (int row = 0; row < CellType.TABLE_GAPS_SECONDS.size(); row++) {
@@ -26,18 +26,18 @@ final class EnduranceResults {
                 double cycles = equations(cell).enduranceCycles(gap);
                 cells.addAll(List.of(Human.number(cell.tableCycles(row)), Human.number(cycles)));
                 if (row > 0) {
-                    restedMatches.add(Finding.near(cycles, cell.tableCycles(row), TOLERANCE));
+                    restedMatches.add(ClaimResult.near(cycles, cell.tableCycles(row), TOLERANCE));
                 }
             }
             table.row(cells);
         }
-        return new Section(
+        return new Experiment(
                 "Endurance (Mohan et al.): Table 1, P/E cycles to the limit",
                 table,
                 "The first row is calibrated. recovery=table is left out: it is a calibration to this table, and so no reproduction"
                         + " of it.",
                 List.of(
-                        Finding.notRunnable(
+                        ClaimResult.notRunnable(
                                 "Table 1: without rest, SLC lasts 107,535 cycles, MLC 10,652.",
                                 "the oxide's capacitance. It is calibrated to these two figures."),
                         rested(restedMatches),
@@ -45,10 +45,10 @@ final class EnduranceResults {
                         diminishing()));
     }
 
-    private static Finding rested(List<Boolean> matches) {
+    private static ClaimResult rested(List<Boolean> matches) {
         PapersCell slc = equations(CellType.SLC);
         int hoursRow = CellType.TABLE_GAPS_SECONDS.indexOf(HOURS_SECONDS);
-        return Finding.judged(
+        return ClaimResult.judged(
                 "Table 1, Figure 2: the cycles after rests of 10 s to 2 days.",
                 !matches.contains(false),
                 Collections.frequency(matches, true) + " of " + matches.size() + " values are within 1%.",
@@ -59,21 +59,21 @@ final class EnduranceResults {
                         100 * slc.recoveryNeededFor(slc.enduranceCycles(HOURS_SECONDS))));
     }
 
-    private static Finding hundredfold() {
+    private static ClaimResult hundredfold() {
         double slc = equations(CellType.SLC).gain(HOURS_SECONDS);
         double mlc = equations(CellType.MLC).gain(HOURS_SECONDS);
-        return Finding.judged(
+        return ClaimResult.judged(
                 "Abstract, section 4: hours of rest give about 100 times the cycles.",
                 Math.round(Math.log10(Math.min(slc, mlc))) >= 2,
                 Human.format("%.2f times for SLC and %.2f for MLC, at 10,000 s.", slc, mlc),
                 "as for Table 1.");
     }
 
-    private static Finding diminishing() {
+    private static ClaimResult diminishing() {
         PapersCell slc = equations(CellType.SLC);
         double first = slc.gain(DAY_SECONDS) - 1;
         double second = slc.gain(2 * DAY_SECONDS) - slc.gain(DAY_SECONDS);
-        return Finding.judged(
+        return ClaimResult.judged(
                 "Section 4: rest beyond a day gains less and less.",
                 second < first,
                 Human.format(

@@ -46,9 +46,9 @@ final class FiveYearResults {
         }
     }
 
-    static Section section() throws IOException {
+    static Experiment experiment() throws IOException {
         FiveYearResults results = new FiveYearResults();
-        return new Section(
+        return new Experiment(
                 "Endurance (Mohan et al.): five years of four built workloads, on SLC",
                 results.table(),
                 results.remark(),
@@ -95,22 +95,22 @@ final class FiveYearResults {
                 Human.number(scale()), 100 * ServerDay.DRIVE.number(Setting.SPARE));
     }
 
-    private Finding cycles() {
-        return Finding.notRunnable(
+    private ClaimResult cycles() {
+        return ClaimResult.notRunnable(
                 "Figure 3a: in five years LM and MSNFS come near 100,000 cycles or pass them, and RAD and EXCH have far fewer.",
                 "Microsoft's four traces. The built workloads give " + each(run -> Human.number(run.years.meanCycles()))
                         + ", but their rates are calibrated to the paper.");
     }
 
-    private Finding gaps() {
-        return Finding.notRunnable(
+    private ClaimResult gaps() {
+        return ClaimResult.notRunnable(
                 "Table 2: 99.8% or more of the blocks rest within one band, of thousands of seconds.",
                 "the same traces. The bands are an input here; in one day they hold "
                         + each(run -> Human.format("%.0f%%", 100 * run.shareInBand())) + ".");
     }
 
-    private Finding shift() {
-        return Finding.judged(
+    private ClaimResult shift() {
+        return ClaimResult.judged(
                 "Figure 3b: after five years every shift is well below 1,700 mV (read as under three quarters of it).",
                 most(run -> run.years.shiftMillivolts(equations)) < WELL_BELOW * equations.limitMillivolts(),
                 each(run -> Human.number(run.years.shiftMillivolts(equations))) + " mV.",
@@ -120,8 +120,8 @@ final class FiveYearResults {
                         Human.number(most(run -> run.years.shiftMillivolts(calibration)))));
     }
 
-    private Finding slightlyHigher() {
-        return Finding.judged(
+    private ClaimResult slightlyHigher() {
+        return ClaimResult.judged(
                 "Figure 3b: the shift of MSNFS is only slightly above that of EXCH (read as by under a quarter).",
                 msnfsOverExch(equations) < SLIGHTLY_HIGHER,
                 Human.format("%.1f times it.", msnfsOverExch(equations)),
@@ -133,8 +133,8 @@ final class FiveYearResults {
                         msnfsOverExch(calibration)));
     }
 
-    private Finding life() {
-        return Finding.judged(
+    private ClaimResult life() {
+        return ClaimResult.judged(
                 "Section 6: blocks last millions of cycles, far beyond the 10 to 20 years of retention, so endurance is no concern.",
                 runs.stream()
                         .allMatch(run -> run.years.yearsToLimit(equations) > RETENTION_YEARS

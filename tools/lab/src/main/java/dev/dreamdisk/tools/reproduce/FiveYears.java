@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * A measured day carried forward as in section 5 of Mohan et al.: each chip keeps its share of the cycles, spread evenly
- * over its blocks, and all draw their gaps from those of the whole drive. Equation 6 is linear in ln gap, so the
+ * A measured day carried forward as in section 5 of Mohan et al.: each chip keeps its share of the cycles, spread
+ * evenly over its blocks, and all draw their gaps from those of the whole drive. Equation 6 is linear in ln gap, so the
  * geometric mean stands for that distribution.
  *
- * @param leastCycles those of a block in the chip that is used least
+ * @param leastCycles the cycles of a block in the chip that is used least
  */
 record FiveYears(double leastCycles, double meanCycles, double mostCycles, double gapSeconds) {
     static final int YEARS = 5;
@@ -31,12 +31,12 @@ record FiveYears(double leastCycles, double meanCycles, double mostCycles, doubl
                 Math.exp(day.stream().mapToDouble(ServerDay.Block::logGapSum).sum() / cycles));
     }
 
-    /** That of the most cycled block. */
+    /** The threshold shift of the most cycled block. */
     double shiftMillivolts(PapersCell cell) {
         return cell.chip().shiftMillivolts(mostCycles, gapSeconds);
     }
 
-    /** From new until that block's shift reaches the limit. */
+    /** The years from new until the most cycled block's shift reaches the limit. */
     double yearsToLimit(PapersCell cell) {
         return YEARS * cell.enduranceCycles(gapSeconds) / mostCycles;
     }

@@ -31,20 +31,23 @@ final class FusionResults {
 
     private FusionResults(@Nullable Path trace) throws IOException {
         this.trace = trace;
-        for (StandIn standIn : StandIn.values()) {
-            sweeps.add(trace != null && standIn == StandIn.MOSTLY_SMALL ? SswSweep.of(trace) : SswSweep.of(standIn));
+        for (SyntheticTrace synthetic : SyntheticTrace.values()) {
+            sweeps.add(
+                    trace != null && synthetic == SyntheticTrace.MOSTLY_SMALL
+                            ? SswSweep.of(trace)
+                            : SswSweep.of(synthetic));
         }
     }
 
     /** A trace takes the place of Trace 1's stand-in. */
-    static Section section(@Nullable Path trace) throws IOException {
+    static Experiment experiment(@Nullable Path trace) throws IOException {
         FusionResults results = new FusionResults(trace);
-        return new Section(
+        return new Experiment(
                 "Fusion (Li et al.): the ssw sweep on profile dsal, in pages and sectors",
                 results.table(),
                 "The paper does not say which parts of Financial1, MSNFS and RADIUS its traces are. Stand-ins built from its"
                         + " descriptions can test its trends, but not its figures. Assumed for each, on an empty drive: "
-                        + StandIn.DESCRIPTION + ". "
+                        + SyntheticTrace.DESCRIPTION + ". "
                         + (trace == null
                                 ? "--trace takes a real Trace 1."
                                 : "Trace 1 is no stand-in here, but " + trace + "."),
@@ -74,17 +77,17 @@ final class FusionResults {
         return table;
     }
 
-    private Finding updates() {
-        return Finding.judged(
+    private ClaimResult updates() {
+        return ClaimResult.judged(
                 "Figure 7: updates fall as ssw grows, to almost none at 2K.",
                 all(sweep -> sweep.falls(Counter.PAGE_UPDATES) && sweep.share(Counter.PAGE_UPDATES) < NEGLIGIBLE),
                 "to " + shares(Counter.PAGE_UPDATES),
                 OTHER_REQUESTS);
     }
 
-    private Finding lastingUpdates() {
+    private ClaimResult lastingUpdates() {
         double updates = sweep(4).atPage(Counter.PAGE_UPDATES);
-        return Finding.judged(
+        return ClaimResult.judged(
                 "Figure 7: Trace 4 (RADIUS) keeps some updates at 2K.",
                 updates > 0,
                 Human.number(updates) + " on its stand-in.",
@@ -92,28 +95,28 @@ final class FusionResults {
                         + " they are read.");
     }
 
-    private Finding writes() {
-        return Finding.judged(
+    private ClaimResult writes() {
+        return ClaimResult.judged(
                 "Figure 8, conclusion: PCM cuts the writes to flash.",
                 all(sweep -> sweep.falls(Counter.PAGES_WRITTEN)),
                 "to " + shares(Counter.PAGES_WRITTEN),
                 OTHER_REQUESTS);
     }
 
-    private Finding firstTracesWrites() {
+    private ClaimResult firstTracesWrites() {
         if (trace == null) {
             return sixtyPercent(1, "the part of Financial1 with mostly small requests; give it with --trace.");
         }
         double share = sweep(1).share(Counter.PAGES_WRITTEN);
-        return Finding.judged(
+        return ClaimResult.judged(
                 sixtyPercentClaim(1),
-                Finding.near(share, 0.6, 0.1),
+                ClaimResult.near(share, 0.6, 0.1),
                 percent(share) + " on the trace given; 54 to 66% counts.",
                 "the share depends on the sizes of the requests, and the paper does not say which of Financial1's it used.");
     }
 
-    private static Finding sixtyPercent(int number, String missing) {
-        return Finding.notRunnable(
+    private static ClaimResult sixtyPercent(int number, String missing) {
+        return ClaimResult.notRunnable(
                 sixtyPercentClaim(number), missing + " A stand-in's share follows from the sizes assumed for it.");
     }
 
@@ -121,27 +124,27 @@ final class FusionResults {
         return "Figure 8: the writes of Trace " + number + " fall to about 60%.";
     }
 
-    private Finding reads() {
+    private ClaimResult reads() {
         double third = sweep(3).share(Counter.PAGES_READ);
-        return Finding.judged(
+        return ClaimResult.judged(
                 "Figure 9: flash reads fall, most in Trace 3 (MSNFS), which only writes.",
                 all(sweep -> sweep.falls(Counter.PAGES_READ) && sweep.share(Counter.PAGES_READ) >= third),
                 "to " + shares(Counter.PAGES_READ),
                 OTHER_REQUESTS);
     }
 
-    private static Finding readRange() {
-        return Finding.notRunnable(
+    private static ClaimResult readRange() {
+        return ClaimResult.notRunnable(
                 "Figure 9: they fall by 10 to 90%.",
                 "the paper's parts of Financial1, MSNFS and RADIUS, and what its drive held before them.");
     }
 
-    private Finding pcmWear() {
+    private ClaimResult pcmWear() {
         double most = sweeps.stream()
                 .mapToDouble(SswSweep::pcmWearOverFlashWear)
                 .max()
                 .orElseThrow();
-        return Finding.judged(
+        return ClaimResult.judged(
                 "Figure 10: the writes that PCM takes hardly wear it.",
                 most < NEGLIGIBLE,
                 "at most " + Human.percent(most) + " as fast as flash alone would wear, " + workloads()
@@ -149,10 +152,10 @@ final class FusionResults {
                 OTHER_REQUESTS);
     }
 
-    private Finding pcmReads() {
+    private ClaimResult pcmReads() {
         // Trace 3 has no reads.
         List<Integer> readers = List.of(1, 2, 4);
-        return Finding.judged(
+        return ClaimResult.judged(
                 "Figure 11: PCM reads rise with ssw.",
                 readers.stream().allMatch(number -> sweep(number).rises(Counter.PCM_SECTORS_READ)),
                 readers.stream()

@@ -37,7 +37,7 @@ final class LevelCounts {
                 .toArray());
     }
 
-    /** The scrambler makes random bits of these. */
+    /** A payload of zeros, which the scrambler turns into random bits. */
     static byte[] zeros() {
         return new byte[SHAPE.payloadBytes() + WordlineShape.SLACK_BYTES];
     }

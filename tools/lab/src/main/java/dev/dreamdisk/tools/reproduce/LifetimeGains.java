@@ -18,9 +18,9 @@ final class LifetimeGains {
             IntStream.rangeClosed(1, 9).boxed().toList();
     static final List<Integer> METADATA_PERCENTS = List.of(5, 10, 15);
 
-    private record Point(int ratioTenths, int metadataPercent, double factor) {}
+    private record GainPoint(int ratioTenths, int metadataPercent, double factor) {}
 
-    private final List<Point> points = new ArrayList<>();
+    private final List<GainPoint> points = new ArrayList<>();
 
     /** {@code baselineOutOfBand} is how the baseline stores its metadata, which the paper does not say. */
     LifetimeGains(Chip chip, Coding baselineOutOfBand) {
@@ -34,7 +34,7 @@ final class LifetimeGains {
                                 .meanDamage())
                         / chip.cycleWeight(dream.plus(Objects.requireNonNull(dreamMetadata.get(percent)))
                                 .meanDamage());
-                points.add(new Point(tenths, percent, factor));
+                points.add(new GainPoint(tenths, percent, factor));
             }
         }
     }
@@ -53,11 +53,11 @@ final class LifetimeGains {
     }
 
     double least() {
-        return points.stream().mapToDouble(Point::factor).min().orElseThrow() - 1;
+        return points.stream().mapToDouble(GainPoint::factor).min().orElseThrow() - 1;
     }
 
     double most() {
-        return points.stream().mapToDouble(Point::factor).max().orElseThrow() - 1;
+        return points.stream().mapToDouble(GainPoint::factor).max().orElseThrow() - 1;
     }
 
     int bestRatioTenths() {
@@ -71,7 +71,7 @@ final class LifetimeGains {
                         step -> atMetadata(METADATA_PERCENTS.get(step)) < atMetadata(METADATA_PERCENTS.get(step - 1)));
     }
 
-    private double mean(Predicate<Point> which) {
+    private double mean(Predicate<GainPoint> which) {
         return Math.expm1(points.stream()
                 .filter(which)
                 .mapToDouble(point -> Math.log(point.factor))

@@ -24,7 +24,7 @@ record PapersCell(PapersChip chip) {
         return chip.cyclesAtShift(limitMillivolts(), gapSeconds);
     }
 
-    /** Those over the cycles without rest. */
+    /** The endurance with this gap, as a multiple of the endurance without rest. */
     double gain(double gapSeconds) {
         return enduranceCycles(gapSeconds) / enduranceCycles(1);
     }

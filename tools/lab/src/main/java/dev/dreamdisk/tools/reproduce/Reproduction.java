@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class Reproduction {
     private static final String MARGIN = "  %-12s  ";
 
-    private record Paper(String name, List<Section> sections) {
-        Stream<Finding> findings() {
-            return sections.stream().flatMap(section -> section.findings().stream());
+    private record Paper(String name, List<Experiment> experiments) {
+        Stream<ClaimResult> findings() {
+            return experiments.stream().flatMap(experiment -> experiment.findings().stream());
         }
     }
 
@@ -24,15 +24,17 @@ public final class Reproduction {
     /** {@code trace} is taken as the Fusion paper's Trace 1. */
     public static String text(@Nullable Path trace) throws IOException {
         // First, so that a trace that cannot be read is refused at once.
-        Section sweep = FusionResults.section(trace);
+        Experiment sweep = FusionResults.experiment(trace);
         List<Paper> papers = List.of(
-                new Paper("DREAM (Ye et al.)", List.of(DreamResults.section(), DreamLifetime.section())),
-                new Paper("Endurance (Mohan et al.)", List.of(EnduranceResults.section(), FiveYearResults.section())),
-                new Paper("Fusion (Li et al.)", List.of(sweep, SchedulerResults.section())));
+                new Paper("DREAM (Ye et al.)", List.of(DreamResults.experiment(), DreamLifetime.experiment())),
+                new Paper(
+                        "Endurance (Mohan et al.)",
+                        List.of(EnduranceResults.experiment(), FiveYearResults.experiment())),
+                new Paper("Fusion (Li et al.)", List.of(sweep, SchedulerResults.experiment())));
         return Stream.concat(
-                                papers.stream().flatMap(paper -> paper.sections().stream()),
-                                ChipResults.sections().stream())
-                        .map(Section::text)
+                                papers.stream().flatMap(paper -> paper.experiments().stream()),
+                                ChipResults.experiments().stream())
+                        .map(Experiment::text)
                         .collect(Collectors.joining())
                 + list(papers);
     }
@@ -48,10 +50,12 @@ public final class Reproduction {
                             .append(Human.wrap(Human.format(MARGIN, "") + "  ", finding.evidence()))
                             .append('\n'));
         }
-        List<Verdict> verdicts =
-                papers.stream().flatMap(Paper::findings).map(Finding::verdict).toList();
+        List<ClaimStatus> verdicts = papers.stream()
+                .flatMap(Paper::findings)
+                .map(ClaimResult::verdict)
+                .toList();
         return text
-                + Stream.of(Verdict.values())
+                + Stream.of(ClaimStatus.values())
                         .map(verdict -> Collections.frequency(verdicts, verdict) + " " + verdict.words())
                         .collect(Collectors.joining(", ", "\n" + verdicts.size() + " results: ", "."));
     }

@@ -26,7 +26,7 @@ final class SchedulerResults {
 
     private SchedulerResults() {}
 
-    static Section section() throws IOException {
+    static Experiment experiment() throws IOException {
         try (Spool spool = new Spool()) {
             SplittableRandom random = new SplittableRandom(1);
             TraceRequest request = new TraceRequest();
@@ -53,14 +53,14 @@ final class SchedulerResults {
                         Human.number((double) calm.get(Counter.DISPATCHES)),
                         Human.duration(1e-6 * calm.meanLatencyMicros(RequestKind.READ)));
             }
-            return new Section(
+            return new Experiment(
                     "Fusion (Li et al.): the scheduler's batches on profile dsal",
                     table,
                     "The paper sends 8 to 255 commands at once, or on a timer, and gives no figures, so there is nothing to match."
                             + " Assumed here: a dispatch costs 200 us, and the timer is 1 ms. The load is 20,000 random 2 KiB reads, 256 at"
                             + " a time (heavy) or 20,000 a second (light). Larger batches raise the throughput until the channels"
                             + " limit it, and make a light load wait for the timer.",
-                    List.of(Finding.notRunnable(
+                    List.of(ClaimResult.notRunnable(
                             "Conclusion: PCM and the scheduler make the drive faster.",
                             "any figure to compare with; the paper measures no time.")));
         }

@@ -9,7 +9,7 @@ enum ServerWorkload {
     LM(1_000, 5_000, FiveYears.SECONDS / 100_000),
     RAD(10_000, 15_000, Math.sqrt(10_000.0 * 15_000)),
     EXCH(5_000, 10_000, Math.sqrt(5_000.0 * 10_000)),
-    /** Read as passing them: the middle of what that leaves of its band. */
+    /** Read as passing 100,000 cycles: the middle of the part of its band that allows that. */
     MSNFS(1_000, 5_000, Math.sqrt(1_000 * FiveYears.SECONDS / 100_000));
 
     private final int fromSeconds;

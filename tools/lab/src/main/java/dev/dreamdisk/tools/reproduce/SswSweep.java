@@ -42,7 +42,7 @@ record SswSweep(List<Replay.Result> runs) {
         }
     }
 
-    static SswSweep of(StandIn workload) throws IOException {
+    static SswSweep of(SyntheticTrace workload) throws IOException {
         try (Spool spool = new Spool()) {
             workload.writeTo(spool);
             Map<String, String> drive = new HashMap<>(DRIVE);

@@ -1,6 +1,8 @@
 /**
- * Internal. The papers' results and the chips' measurements, computed through the product's own code. It leaves all
- * coding and physics to that code.
+ * Internal. Reruns the papers' experiments and compares the chips with their measurements, for {@code dreamdisk
+ * reproduce}. All coding and physics is the product's own code.
+ *
+ * <p>The command's thread owns everything here.
  */
 @NullMarked
 package dev.dreamdisk.tools.reproduce;

@@ -36,9 +36,11 @@ class ChipFitTest {
     @Test
     void theFormReachesAYearFromAMonthAndThreeThousandCyclesFromOne() {
         assertThat(List.of("tlc-ct", "tlc-fg"))
-                .allSatisfy(chip -> assertThat(FormTrials.powersAYear(chip, 28)).isBetween(1 / 1.4, 1.4));
+                .allSatisfy(chip ->
+                        assertThat(ExtrapolationTrials.powersAYear(chip, 28)).isBetween(1 / 1.4, 1.4));
         assertThat(ChipFit.CHIPS)
-                .allSatisfy(chip -> assertThat(FormTrials.powersAt3000(chip)).isBetween(1 / 1.4, 1.4));
+                .allSatisfy(chip ->
+                        assertThat(ExtrapolationTrials.powersAt3000(chip)).isBetween(1 / 1.4, 1.4));
     }
 
     @Test

@@ -20,6 +20,6 @@ class WearOutsTest {
     void everyForecastThatItStandsByIsWithinItsTolerance(String settings, WearOuts.Writes writes) throws IOException {
         assertThat(WearOuts.run("size=16M " + settings, writes, 2000))
                 .isNotEmpty()
-                .allSatisfy(told -> assertThat(told.ratio()).isCloseTo(1, within(Estimate.TOLERANCE)));
+                .allSatisfy(forecast -> assertThat(forecast.ratio()).isCloseTo(1, within(Estimate.TOLERANCE)));
     }
 }

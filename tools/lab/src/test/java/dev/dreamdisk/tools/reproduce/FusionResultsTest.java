@@ -18,15 +18,15 @@ class FusionResultsTest {
 
     @Test
     void aGivenTraceDecidesTheSixtyPercentOfTraceOneAlone() throws IOException {
-        List<Finding> findings = FusionResults.section(trace(6, 4)).findings();
+        List<ClaimResult> findings = FusionResults.experiment(trace(6, 4)).findings();
         assertThat(findings)
                 .filteredOn(finding -> finding.claim().contains("about 60%"))
                 .satisfiesExactly(
                         first -> {
-                            assertThat(first.verdict()).isEqualTo(Verdict.REPRODUCED);
+                            assertThat(first.verdict()).isEqualTo(ClaimStatus.REPRODUCED);
                             assertThat(first.evidence()).contains("60% on the trace given");
                         },
-                        second -> assertThat(second.verdict()).isEqualTo(Verdict.NOT_RUNNABLE));
+                        second -> assertThat(second.verdict()).isEqualTo(ClaimStatus.NOT_RUNNABLE));
     }
 
     @Test

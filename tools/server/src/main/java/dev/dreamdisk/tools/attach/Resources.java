@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** What is open, to be closed in the reverse order. */
+/** A stack of open resources, which are closed in reverse order. */
 @SuppressWarnings("try") // A resource that is only closed keeps the first failure, which a finally block would not.
 public final class Resources implements Closeable {
     private final Deque<Closeable> opened = new ArrayDeque<>();

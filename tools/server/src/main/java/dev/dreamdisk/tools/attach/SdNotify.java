@@ -8,7 +8,7 @@ import org.slf4j.LoggerFactory;
 public final class SdNotify {
     private SdNotify() {}
 
-    /** The status is what {@code systemctl status} shows. */
+    /** Reports that the server is ready. {@code systemctl status} shows {@code status}. */
     public static void ready(String status) {
         send("READY=1\nSTATUS=" + status.replace('\n', ' '));
     }

@@ -17,7 +17,7 @@ public final class SocketActivation {
         return pid.equals(System.getenv("LISTEN_PID")) && !count().equals("0");
     }
 
-    /** Null if no socket was passed to this process. To be called once. */
+    /** The socket that was passed to this process, or null if there is none. Call this only once. */
     public static @Nullable ServerSocketChannel listener() throws IOException {
         if (!isInUse()) {
             return null;

@@ -25,7 +25,9 @@ public record TmpfsImage(long growthBytes, long filesystemBytes, long memoryByte
     private static final Logger LOG = LoggerFactory.getLogger(TmpfsImage.class);
     private static final String UNIFIED = "0::/";
 
-    /** Only advice, so a failure to find out is no failure. */
+    /**
+     * Logs a warning if the image is on tmpfs and cannot grow to its full size. Failing to find out is not an error.
+     */
     public static void warnIfTooLarge(Path image) {
         try {
             FileStore store = Files.getFileStore(image);
@@ -42,7 +44,10 @@ public record TmpfsImage(long growthBytes, long filesystemBytes, long memoryByte
         }
     }
 
-    /** From the /proc and /sys under this root. The pages of a tmpfs count against the control group that writes them. */
+    /**
+     * The free memory and swap, from the /proc and /sys under this root. The pages of a tmpfs count against the control
+     * group that writes them.
+     */
     static long availableBytes(Path root) throws IOException {
         List<String> meminfo = Files.readAllLines(root.resolve("proc/meminfo"), ISO_8859_1);
         return Math.min(bytesOf(meminfo, "MemAvailable:"), groupLimitBytes(root)) + bytesOf(meminfo, "SwapFree:");

@@ -1,9 +1,10 @@
 /**
- * Internal. What {@code serve} needs to be a device of the kernel and a service of systemd: the {@code --attach}
- * options, the warning of an image that memory cannot hold, socket activation and readiness messages.
+ * Internal. What {@code serve} needs to run as a systemd service: socket activation, readiness messages, a warning for
+ * an image that memory cannot hold, and closing resources in order. The nbd driver and the C library are in
+ * {@code nbd.kernel}. The command decides the order of starting and stopping, and the units in {@code systemd/} that of
+ * a machine's shutdown.
  *
- * <p>It leaves the driver and the C library to {@code nbd.kernel}, the order of starting and stopping to the command,
- * and the order of a shutdown to the units in {@code systemd/}.
+ * <p>The command's thread owns everything here.
  */
 @NullMarked
 package dev.dreamdisk.tools.attach;

@@ -25,7 +25,7 @@ public interface Control extends Closeable {
 
     WordlineInfo wordline(long index) throws IOException;
 
-    /** Returns all settings, as they are afterwards. */
+    /** Changes settings, and returns all of them as they are afterwards. */
     Map<String, String> set(Map<String, String> changes) throws IOException;
 
     void age(long cycles, double idleSeconds) throws IOException;
@@ -34,9 +34,12 @@ public interface Control extends Closeable {
 
     FaultControl faults();
 
-    /** For a copy, which the caller makes itself: no server writes to a path that a client names. */
-    Watch watch();
+    /**
+     * Tracks changes to the image for a live copy. The caller makes the copy, so no server writes to a path that a
+     * client names.
+     */
+    ChangeWatch watch();
 
-    /** {@code progress} hears the share that is done. */
+    /** Verifies the image. {@code progress} is given the share that is done. */
     CheckReport check(java.util.function.DoubleConsumer progress) throws IOException;
 }

@@ -21,10 +21,10 @@ public final class ControlServer implements Closeable {
 
     private final UnixListener listener;
     private final String identity;
-    private final Semaphore places = new Semaphore(MAX_CLIENTS);
+    private final Semaphore clientSlots = new Semaphore(MAX_CLIENTS);
 
     public ControlServer(Path image) throws IOException {
-        identity = ControlWire.identityOf(image);
+        identity = ControlProtocol.identityOf(image);
         listener = UnixListener.bind(Path.of(image.toRealPath() + SUFFIX));
     }
 
@@ -41,7 +41,7 @@ public final class ControlServer implements Closeable {
         while (listener.channel().isOpen()) {
             try {
                 SocketChannel client = listener.channel().accept();
-                if (places.tryAcquire()) {
+                if (clientSlots.tryAcquire()) {
                     spawn(() -> answer(client, control));
                 } else {
                     client.close();
@@ -63,7 +63,7 @@ public final class ControlServer implements Closeable {
             // This thread never touches the drive, so a server with a mounted filesystem has no reason to end.
             LOG.warn("Dropped a control client on an internal error", bug);
         } finally {
-            places.release();
+            clientSlots.release();
         }
     }
 

@@ -2,8 +2,8 @@ package dev.dreamdisk.tools.control;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.dreamdisk.hfsl.api.Fault;
-import dev.dreamdisk.tools.control.ControlWire.Reply;
-import dev.dreamdisk.tools.control.ControlWire.Request;
+import dev.dreamdisk.tools.control.ControlProtocol.ControlRequest;
+import dev.dreamdisk.tools.control.ControlProtocol.Reply;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -12,12 +12,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Answers one client of the control socket. The client's thread owns it. */
+/** Answers one client of the control socket. */
 public final class ControlSession {
     private final Control control;
     private final String identity;
     private final OutputStream out;
-    private @Nullable Watch watch;
+    private @Nullable ChangeWatch watch;
 
     public ControlSession(Control control, String identity, OutputStream out) {
         this.control = control;
@@ -27,10 +27,10 @@ public final class ControlSession {
 
     public void answerAll(InputStream in) throws IOException {
         try {
-            for (byte[] line = ControlWire.readLine(in, ControlWire.MAX_REQUEST_BYTES);
+            for (byte[] line = ControlProtocol.readLine(in, ControlProtocol.MAX_REQUEST_BYTES);
                     line != null;
-                    line = ControlWire.readLine(in, ControlWire.MAX_REQUEST_BYTES)) {
-                ControlWire.send(answer(line), out);
+                    line = ControlProtocol.readLine(in, ControlProtocol.MAX_REQUEST_BYTES)) {
+                ControlProtocol.send(answer(line), out);
             }
         } finally {
             if (watch != null) {
@@ -41,9 +41,9 @@ public final class ControlSession {
 
     private Reply answer(byte[] line) {
         try {
-            Request request = ControlWire.MAPPER.readValue(line, Request.class);
+            ControlRequest request = ControlProtocol.MAPPER.readValue(line, ControlRequest.class);
             return new Reply(
-                    ControlWire.MAPPER.valueToTree(run(request == null ? Request.of(null, 0) : request)),
+                    ControlProtocol.MAPPER.valueToTree(run(request == null ? ControlRequest.of(null, 0) : request)),
                     null,
                     null,
                     null);
@@ -54,7 +54,7 @@ public final class ControlSession {
         }
     }
 
-    private Object run(Request request) throws IOException {
+    private Object run(ControlRequest request) throws IOException {
         switch (String.valueOf(request.action())) {
             case "age" -> control.age(request.number(), request.seconds());
             case "mark" -> control.mark();
@@ -65,10 +65,10 @@ public final class ControlSession {
         return true;
     }
 
-    private Object ask(Request request) throws IOException {
+    private Object ask(ControlRequest request) throws IOException {
         return switch (String.valueOf(request.action())) {
             case "identity" -> identity;
-            case "status" -> ControlWire.Status.of(control.status());
+            case "status" -> ControlProtocol.Status.of(control.status());
             case "locate" -> control.locate(request.number());
             case "wordline" -> control.wordline(request.number());
             case "check" -> control.check(this::sendProgress);
@@ -95,7 +95,7 @@ public final class ControlSession {
         };
     }
 
-    private Watch watch() {
+    private ChangeWatch watch() {
         if (watch == null) {
             watch = control.watch();
         }
@@ -104,13 +104,13 @@ public final class ControlSession {
 
     private void sendProgress(double share) {
         try {
-            ControlWire.send(new Reply(null, share, null, null), out);
+            ControlProtocol.send(new Reply(null, share, null, null), out);
         } catch (IOException gone) {
             throw new UncheckedIOException(gone);
         }
     }
 
-    private static Fault faultOf(ControlWire.Request request) {
+    private static Fault faultOf(ControlProtocol.ControlRequest request) {
         if (request.fault() == null) {
             throw new IllegalArgumentException("there is no fault to inject");
         }

@@ -17,9 +17,9 @@ public interface FaultControl {
 
     ActiveFault inject(Fault fault) throws IOException;
 
-    /** A served drive drops its clients first. */
+    /** Cuts the power now. A served drive drops its clients first. */
     PowerLoss cutPower(Fault cut) throws IOException;
 
-    /** Removes those of one kind, or all, and returns them. */
+    /** Removes the faults of one kind, or with null all, and returns them. */
     List<ActiveFault> clear(Fault.@Nullable Kind kind) throws IOException;
 }

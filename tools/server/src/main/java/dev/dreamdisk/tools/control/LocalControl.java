@@ -21,7 +21,10 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Controls a drive of this process. It is as thread-safe as its way to the drive's thread. */
+/**
+ * Controls a drive of this process. For a served drive each call is passed to the drive's thread, so any thread may
+ * call.
+ */
 public final class LocalControl implements Control {
     /** Something to do on the drive's thread. */
     private interface Task<T> {
@@ -30,17 +33,17 @@ public final class LocalControl implements Control {
 
     private final Hfsl drive;
     private final @Nullable NbdServer server;
-    private final Supplier<Watch> watches;
+    private final Supplier<ChangeWatch> watches;
 
-    LocalControl(Hfsl drive, @Nullable NbdServer server, Supplier<Watch> watches) {
+    LocalControl(Hfsl drive, @Nullable NbdServer server, Supplier<ChangeWatch> watches) {
         this.watches = watches;
         this.drive = drive;
         this.server = server;
     }
 
-    /** It closes the drive. */
+    /** Controls a drive that is not being served. Closing the control closes the drive. */
     static LocalControl stopped(Hfsl drive) {
-        return new LocalControl(drive, null, () -> Watch.STILL);
+        return new LocalControl(drive, null, () -> ChangeWatch.UNCHANGING);
     }
 
     /** For a drive that is not a {@link ServedImage}. */
@@ -130,7 +133,7 @@ public final class LocalControl implements Control {
     }
 
     @Override
-    public Watch watch() {
+    public ChangeWatch watch() {
         return watches.get();
     }
 

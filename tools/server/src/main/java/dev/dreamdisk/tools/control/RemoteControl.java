@@ -12,8 +12,8 @@ import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.FaultStatus;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import dev.dreamdisk.nbd.socket.UnixListener;
-import dev.dreamdisk.tools.control.ControlWire.Reply;
-import dev.dreamdisk.tools.control.ControlWire.Request;
+import dev.dreamdisk.tools.control.ControlProtocol.ControlRequest;
+import dev.dreamdisk.tools.control.ControlProtocol.Reply;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -61,7 +61,7 @@ final class RemoteControl implements Control {
                             + "); run this as the user who serves it, with sudo if that is root",
                     denied);
         }
-        if (remote.call("identity", 0).asText().equals(ControlWire.identityOf(image))) {
+        if (remote.call("identity", 0).asText().equals(ControlProtocol.identityOf(image))) {
             return remote;
         }
         remote.close();
@@ -70,31 +70,31 @@ final class RemoteControl implements Control {
 
     @Override
     public DriveStatus status() throws IOException {
-        return ControlWire.MAPPER
-                .treeToValue(call("status", 0), ControlWire.Status.class)
+        return ControlProtocol.MAPPER
+                .treeToValue(call("status", 0), ControlProtocol.Status.class)
                 .unpack();
     }
 
     @Override
     public Location locate(long offset) throws IOException {
-        return ControlWire.MAPPER.treeToValue(call("locate", offset), Location.class);
+        return ControlProtocol.MAPPER.treeToValue(call("locate", offset), Location.class);
     }
 
     @Override
     public WordlineInfo wordline(long index) throws IOException {
-        return ControlWire.MAPPER.treeToValue(call("wordline", index), WordlineInfo.class);
+        return ControlProtocol.MAPPER.treeToValue(call("wordline", index), WordlineInfo.class);
     }
 
     @Override
     public Map<String, String> set(Map<String, String> changes) throws IOException {
-        return ControlWire.MAPPER.convertValue(
-                call(new Request("set", 0, 0, new LinkedHashMap<>(changes), null), share -> {}),
+        return ControlProtocol.MAPPER.convertValue(
+                call(new ControlRequest("set", 0, 0, new LinkedHashMap<>(changes), null), share -> {}),
                 new TypeReference<>() {});
     }
 
     @Override
     public void age(long cycles, double idleSeconds) throws IOException {
-        call(new Request("age", cycles, idleSeconds, null, null), share -> {});
+        call(new ControlRequest("age", cycles, idleSeconds, null, null), share -> {});
     }
 
     @Override
@@ -107,40 +107,40 @@ final class RemoteControl implements Control {
         return new FaultControl() {
             @Override
             public Settings settings() throws IOException {
-                return Settings.stored(ControlWire.MAPPER.convertValue(
+                return Settings.stored(ControlProtocol.MAPPER.convertValue(
                         call("settings", 0), new TypeReference<Map<String, String>>() {}));
             }
 
             @Override
             public FaultStatus status() throws IOException {
-                return ControlWire.MAPPER.treeToValue(call("faults", 0), FaultStatus.class);
+                return ControlProtocol.MAPPER.treeToValue(call("faults", 0), FaultStatus.class);
             }
 
             @Override
             public ActiveFault inject(Fault fault) throws IOException {
-                return ControlWire.MAPPER.treeToValue(callWith("inject", fault), ActiveFault.class);
+                return ControlProtocol.MAPPER.treeToValue(callWith("inject", fault), ActiveFault.class);
             }
 
             @Override
             public PowerLoss cutPower(Fault cut) throws IOException {
-                return ControlWire.MAPPER.treeToValue(callWith("cut", cut), PowerLoss.class);
+                return ControlProtocol.MAPPER.treeToValue(callWith("cut", cut), PowerLoss.class);
             }
 
             @Override
             public List<ActiveFault> clear(Fault.@Nullable Kind kind) throws IOException {
-                return List.of(ControlWire.MAPPER.treeToValue(
+                return List.of(ControlProtocol.MAPPER.treeToValue(
                         callWith("clear", kind == null ? null : Fault.of(kind)), ActiveFault[].class));
             }
 
             private JsonNode callWith(String action, @Nullable Fault fault) throws IOException {
-                return call(new Request(action, 0, 0, null, fault), share -> {});
+                return call(new ControlRequest(action, 0, 0, null, fault), share -> {});
             }
         };
     }
 
     @Override
-    public Watch watch() {
-        return new Watch() {
+    public ChangeWatch watch() {
+        return new ChangeWatch() {
             @Override
             public BitSet changes(boolean hold) throws IOException {
                 return BitSet.valueOf(call(hold ? "hold" : "changes", 0).binaryValue());
@@ -155,7 +155,7 @@ final class RemoteControl implements Control {
 
     @Override
     public CheckReport check(DoubleConsumer progress) throws IOException {
-        return ControlWire.MAPPER.treeToValue(call(Request.of("check", 0), progress), CheckReport.class);
+        return ControlProtocol.MAPPER.treeToValue(call(ControlRequest.of("check", 0), progress), CheckReport.class);
     }
 
     @Override
@@ -164,10 +164,10 @@ final class RemoteControl implements Control {
     }
 
     private JsonNode call(String action, long number) throws IOException {
-        return call(Request.of(action, number), share -> {});
+        return call(ControlRequest.of(action, number), share -> {});
     }
 
-    private JsonNode call(Request request, DoubleConsumer progress) throws IOException {
+    private JsonNode call(ControlRequest request, DoubleConsumer progress) throws IOException {
         for (Reply reply = exchange(request); ; reply = exchange(null)) {
             if (reply.refused() != null) {
                 throw new IllegalArgumentException(reply.refused());
@@ -182,16 +182,16 @@ final class RemoteControl implements Control {
         }
     }
 
-    private Reply exchange(@Nullable Request request) throws IOException {
+    private Reply exchange(@Nullable ControlRequest request) throws IOException {
         try {
             if (request != null) {
-                ControlWire.send(request, Channels.newOutputStream(channel));
+                ControlProtocol.send(request, Channels.newOutputStream(channel));
             }
-            byte[] line = ControlWire.readLine(in, Integer.MAX_VALUE);
+            byte[] line = ControlProtocol.readLine(in, Integer.MAX_VALUE);
             if (line == null) {
                 throw new EOFException();
             }
-            return ControlWire.MAPPER.readValue(line, Reply.class);
+            return ControlProtocol.MAPPER.readValue(line, Reply.class);
         } catch (IOException lost) {
             throw new IOException(
                     "the server of " + image

@@ -11,12 +11,18 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Semaphore;
 
-/** An image that is open to be served, and can be copied meanwhile. Thread-safe, but for its drive. */
+/**
+ * An image that is open to be served, and can be copied meanwhile. Any thread may use it, but only the drive's thread
+ * may use the drive.
+ */
 public final class ServedImage implements Closeable {
     private final WatchedFile file;
     private final Hfsl drive;
 
-    /** Holds of several copies would add up, with no request answered between them. */
+    /**
+     * Lets one copy at a time hold the drive. Otherwise their holds would add up, with no request answered between
+     * them.
+     */
     private final Semaphore turnToHold = new Semaphore(1, true);
 
     public ServedImage(Path path, RunOptions options) throws IOException {
@@ -37,7 +43,7 @@ public final class ServedImage implements Closeable {
 
     /** {@code server} is the one that serves the drive. */
     public Control control(NbdServer server) {
-        return new LocalControl(drive, server, () -> new ServedWatch(drive, file, server, turnToHold));
+        return new LocalControl(drive, server, () -> new ServedChangeWatch(drive, file, server, turnToHold));
     }
 
     @Override

@@ -2,7 +2,7 @@ package dev.dreamdisk.tools.copy;
 
 import dev.dreamdisk.model.image.FileCopy;
 import dev.dreamdisk.model.image.WatchedFile;
-import dev.dreamdisk.tools.control.Watch;
+import dev.dreamdisk.tools.control.ChangeWatch;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.concurrent.TimeUnit;
@@ -18,22 +18,22 @@ public final class Copier {
     private static final int FEW_PIECES = 64;
 
     private static final int RUN_PIECES = 16;
-    private static final long HOLD_NANOS = TimeUnit.MILLISECONDS.toNanos(Watch.MAX_HOLD_MILLIS / 4);
+    private static final long HOLD_NANOS = TimeUnit.MILLISECONDS.toNanos(ChangeWatch.MAX_HOLD_MILLIS / 4);
     private static final int MAX_FRUITLESS_HOLDS = 10;
 
     private final FileCopy copy;
-    private final Watch watch;
+    private final ChangeWatch watch;
     private final LongSupplier nanoClock;
     private final BitSet stale = new BitSet();
     private long longestHoldNanos;
 
-    public Copier(FileCopy copy, Watch watch, LongSupplier nanoClock) {
+    public Copier(FileCopy copy, ChangeWatch watch, LongSupplier nanoClock) {
         this.copy = copy;
         this.watch = watch;
         this.nanoClock = nanoClock;
     }
 
-    /** {@code progress} hears the share of the first pass that is done. */
+    /** Makes the copy. {@code progress} is given the share of the first pass that is done. */
     public void run(DoubleConsumer progress) throws IOException {
         watch.changes(false);
         copy.copyAll(progress);
@@ -50,7 +50,7 @@ public final class Copier {
         copy.finish();
     }
 
-    /** As this side saw it, which includes the wait for its turn. */
+    /** The longest hold of the drive as the copier timed it, which includes waiting for other copies' holds. */
     public double longestHoldSeconds() {
         return (double) longestHoldNanos * 1e-9;
     }

@@ -1,4 +1,9 @@
-/** Internal. Copies an image that may be changing. It leaves the files to {@code model.image}, and the server to {@code control}. */
+/**
+ * Internal. Copies an image, even while it is being served. The file operations are in {@code model.image}, and talking
+ * to the server is in {@code control}.
+ *
+ * <p>A copy runs on the command's thread.
+ */
 @NullMarked
 package dev.dreamdisk.tools.copy;
 

@@ -70,19 +70,19 @@ public final class MetricsServer implements Closeable {
         threads.shutdown();
     }
 
-    private record Answer(int status, String text) {}
+    private record Response(int status, String text) {}
 
     private void answer(HttpExchange exchange) throws IOException {
         try (exchange) {
             boolean head = exchange.getRequestMethod().equals("HEAD");
-            Answer answer;
+            Response answer;
             if (!PATH.equals(exchange.getRequestURI().getPath())) {
-                answer = new Answer(404, "The metrics are at " + PATH + "\n");
+                answer = new Response(404, "The metrics are at " + PATH + "\n");
             } else if (head || exchange.getRequestMethod().equals("GET")) {
                 answer = scrape();
             } else {
                 exchange.getResponseHeaders().set("Allow", "GET, HEAD");
-                answer = new Answer(405, "Use GET\n");
+                answer = new Response(405, "Use GET\n");
             }
             byte[] body = answer.text().getBytes(UTF_8);
             exchange.getResponseHeaders().set("Content-Type", "text/plain; version=0.0.4; charset=utf-8");
@@ -93,14 +93,14 @@ public final class MetricsServer implements Closeable {
         }
     }
 
-    /** However many scrape, at most one of them is ahead of a request to the drive. */
-    private synchronized Answer scrape() {
+    /** Scrapes run one at a time, so at most one is ever queued ahead of a request to the drive. */
+    private synchronized Response scrape() {
         Callable<String> metrics = page;
         try {
-            return metrics == null ? new Answer(503, "The drive is starting\n") : new Answer(200, metrics.call());
+            return metrics == null ? new Response(503, "The drive is starting\n") : new Response(200, metrics.call());
         } catch (Exception failure) {
             LoggerFactory.getLogger(MetricsServer.class).debug("A scrape failed", failure);
-            return new Answer(503, "The drive is stopping, or cannot read its image\n");
+            return new Response(503, "The drive is stopping, or cannot read its image\n");
         }
     }
 

@@ -1,4 +1,8 @@
-/** Internal. The HTTP server of {@code serve --metrics}. It leaves the text that it serves to {@code inspect}. */
+/**
+ * Internal. The HTTP server of {@code serve --metrics}. The text that it serves comes from {@code inspect}.
+ *
+ * <p>Each scrape runs on a thread of the server's pool.
+ */
 @NullMarked
 package dev.dreamdisk.tools.metrics;
 

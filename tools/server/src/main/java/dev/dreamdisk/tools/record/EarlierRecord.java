@@ -17,9 +17,9 @@ import org.apache.commons.io.input.ReversedLinesFileReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where an earlier server left a record.
+ * The end of an existing record file, where a new server continues it.
  *
- * @param wholeBytes its length, less a last row that a kill or a full disk tore
+ * @param wholeBytes the file's length, less a last row that a kill or a full disk tore
  * @param lacksLineEnd whether those bytes end in a whole row, yet not in a line feed
  * @param lastNanos the time of the last whole row
  */

@@ -13,7 +13,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** An export that tells a sink of each request that succeeded. Its threads are those of {@link Export}. */
+/** An export that tells a sink of each request that succeeded. */
 public final class RecordingExport implements Export {
     public static final int PAGE_BYTES = TraceRequest.PAGE_BYTES;
 

@@ -177,8 +177,8 @@ public final class DriveExport implements Export {
         }
     }
 
-    /** For when the server has ended: a test whose power cut never came has tested nothing. */
-    public static void warnOfCutsToCome(Hfsl drive) {
+    /** Call once the server has ended: a test whose power cut never came has tested nothing. */
+    public static void warnOfPendingPowerCuts(Hfsl drive) {
         drive.faults().list().stream()
                 .filter(active -> active.fault().kind() == Fault.Kind.POWER_CUT)
                 .forEach(cut -> LoggerFactory.getLogger(DriveExport.class).warn("{}", FaultText.neverCame(cut)));

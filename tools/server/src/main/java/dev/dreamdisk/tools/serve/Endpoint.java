@@ -21,7 +21,7 @@ import java.nio.file.Path;
 /**
  * A listening socket, and how clients name it.
  *
- * @param clientArguments the same for nbd-client, quoted for a shell
+ * @param clientArguments the address as nbd-client takes it, quoted for a shell
  */
 public record Endpoint(ServerSocketChannel channel, String uri, String clientArguments, Closeable cleanUp)
         implements Closeable {

@@ -19,7 +19,7 @@ public final class FaultText {
 
     private FaultText() {}
 
-    /** As the command that would set it, and how far it has run. */
+    /** Describes a fault in the terms of the command that sets it, and says how far it has run. */
     public static String of(ActiveFault active, long driveBytes) {
         Fault fault = active.fault();
         boolean whole = fault.end() - fault.start() == driveBytes;
@@ -50,7 +50,7 @@ public final class FaultText {
                 + (fault.kind() == Fault.Kind.POWER_CUT && active.hits() == 0 ? "; it has not come yet" : "");
     }
 
-    /** For a power cut that is still set when its server ends. */
+    /** The warning for a power cut that is still pending when its server ends. */
     public static String neverCame(ActiveFault cut) {
         return (cut.hits() == 0 ? "The power cut" : "The next power cut") + " of fault " + cut.id() + " never came"
                 + (cut.writesToGo() > 0 ? ": it waits for " + count(cut.writesToGo(), "more write") : "")

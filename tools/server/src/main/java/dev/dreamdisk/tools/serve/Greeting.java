@@ -14,7 +14,7 @@ public final class Greeting {
         return drive.isHole(0) && drive.extentBytes(0, drive.sizeBytes()) == drive.sizeBytes();
     }
 
-    /** It advises {@code mkfs} only for a blank drive. */
+    /** The text to print. It advises {@code mkfs} only for a blank drive. */
     public static String of(Path image, Hfsl drive, boolean blank, Endpoint endpoint, @Nullable Path device) {
         StringBuilder text = new StringBuilder(endpoint.uri()).append("\n\n");
         String name = Human.printable(Human.shellWord(image.toString()));

@@ -1,7 +1,9 @@
 /**
- * Internal. Joins a drive to the NBD server: fits it to the export interface, picks the socket to listen on, words the
- * greeting, and paces its background work. It leaves the protocol to {@code nbd}, the kernel and systemd to {@code
- * attach}, and the order of starting and stopping to {@code cli}.
+ * Internal. Connects a drive to the NBD server: adapts it to the export interface, picks the socket to listen on,
+ * writes the start-up and fault messages, and paces background work. The protocol is in {@code nbd}, systemd support in
+ * {@code attach}, and the order of starting and stopping in {@code cli}.
+ *
+ * <p>The ring's thread, which is the drive's, calls the export. The command's thread uses the rest.
  */
 @NullMarked
 package dev.dreamdisk.tools.serve;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.dreamdisk.model.image.FileCopy;
 import dev.dreamdisk.model.image.HostFile;
 import dev.dreamdisk.model.image.WatchedFile;
-import dev.dreamdisk.tools.control.Watch;
+import dev.dreamdisk.tools.control.ChangeWatch;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -60,7 +60,7 @@ class CopierTest {
     @Test
     void aFileThatGrowsMeanwhileIsCopiedToItsNewEnd() throws IOException {
         try (FileCopy copy = new FileCopy(source, target)) {
-            Watch watch = writer(0, hold -> true);
+            ChangeWatch watch = writer(0, hold -> true);
             file.write(2L * FILE_BYTES, ByteBuffer.wrap(new byte[] {1}));
             new Copier(copy, watch, () -> 0).run(share -> {
                 try {
@@ -105,14 +105,14 @@ class CopierTest {
         assertThat(target).hasContent("mine");
     }
 
-    private void copy(Watch watch, LongSupplier clock, int changesPerStep) throws IOException {
+    private void copy(ChangeWatch watch, LongSupplier clock, int changesPerStep) throws IOException {
         try (FileCopy copy = new FileCopy(source, target)) {
             new Copier(copy, watch, clock).run(share -> scribble(changesPerStep));
         }
     }
 
-    private Watch writer(int changesPerCall, IntPredicate holdLasts) {
-        return new Watch() {
+    private ChangeWatch writer(int changesPerCall, IntPredicate holdLasts) {
+        return new ChangeWatch() {
             @Override
             public BitSet changes(boolean hold) {
                 scribble(changesPerCall);

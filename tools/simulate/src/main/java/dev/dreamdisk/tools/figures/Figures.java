@@ -15,7 +15,7 @@ import java.util.Optional;
 
 /** What follows from a span of a drive's counters. */
 public record Figures(DriveStatus status, Counters counters) {
-    /** One for each of {@link Counters#gapCounts}. */
+    /** A label for each bucket of {@link Counters#gapCounts}. */
     public static final List<String> GAP_LABELS =
             List.of("<1s", "<10s", "<100s", "<1000s", "<10000s", "<1day", "<1week", "longer");
 

@@ -1,4 +1,9 @@
-/** Internal. The ratios and shares that follow from a drive's counters. They are immutable. */
+/**
+ * Internal. Works out ratios and shares, such as write amplification, from a drive's counters. {@code inspect} and
+ * {@code summary} put them into sentences.
+ *
+ * <p>Everything here is immutable.
+ */
 @NullMarked
 package dev.dreamdisk.tools.figures;
 

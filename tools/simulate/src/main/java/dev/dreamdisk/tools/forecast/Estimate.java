@@ -10,7 +10,10 @@ import java.util.Optional;
 
 /** The one estimator of life: how much more a drive takes of a workload at a pace, and what then ends it. Immutable. */
 public final class Estimate {
-    /** What it is held to against real wear-outs, as a share; docs/how-it-works/forecasts.md has the table. */
+    /**
+     * The relative error that the estimate must keep to against real wear-outs; docs/how-it-works/forecasts.md has the
+     * table.
+     */
     public static final double TOLERANCE = 0.15;
 
     private final DriveStatus status;
@@ -39,8 +42,8 @@ public final class Estimate {
     }
 
     /** Whether PCM or the SLC cache takes so much of the workload since the mark that garbage collection cannot matter. */
-    public static boolean endsInACache(DriveStatus status) {
-        return new Trend(status).aCacheEndsIt();
+    public static boolean isCacheLimited(DriveStatus status) {
+        return new Trend(status).isCacheLimited();
     }
 
     /** {@link #lifetimeBytes()} at the workload's own pace; infinite before any wear. */
@@ -86,7 +89,10 @@ public final class Estimate {
         return gapSeconds;
     }
 
-    /** Once the host has written so much more. Rest never undoes wear, so it is no less than now. */
+    /**
+     * The share of life used once the host has written this much more. Rest never undoes wear, so it is no less than
+     * now.
+     */
     double lifeUsed(double hostBytes) {
         double caches = Math.max(
                 status.pcm().lifeUsed() + cost.pcmLifePerByte() * hostBytes,
@@ -95,7 +101,7 @@ public final class Estimate {
                 Math.max(status.wornOut() ? 1 : 0, status.lifeUsed()), Math.max(caches, blocks.lifeUsed(hostBytes)));
     }
 
-    /** Of the most worn wordline, and no less than now. */
+    /** The threshold shift of the most worn wordline after this many more host bytes; never less than now. */
     double shiftMillivolts(double hostBytes) {
         return Math.max(status.wear().shiftMillivolts().max(), blocks.shiftMillivolts(hostBytes));
     }

@@ -83,7 +83,7 @@ public final class Forecast {
         return Retirement.blocksInUse(status).size();
     }
 
-    /** Under the recovery model that the drive runs by. */
+    /** The projection under the drive's own recovery model. */
     public Projection own() {
         return under(status.settings().recovery());
     }
@@ -103,7 +103,7 @@ public final class Forecast {
         return new Projection(status, recovery, new Estimate(status, model, cost(), pace), bytesPerSecond(), years);
     }
 
-    /** A worn-out drive may have taken nothing since its mark. */
+    /** The cost of a write since the mark. A worn-out drive may have had none, and then uniform writes are assumed. */
     private WriteCost cost() {
         return status.sinceMark().get(Counter.HOST_BYTES_WRITTEN) == 0
                 ? WriteCost.ofUniformWrites(status)

@@ -36,7 +36,7 @@ public final class Projection {
         return bytesLeft() == 0 ? 0 : bytesLeft() / bytesPerSecond;
     }
 
-    /** By the host, from the drive's creation to its end. */
+    /** The bytes that the host writes from the drive's creation to its end. */
     public double bytesWritten() {
         return (double) status.total().get(Counter.HOST_BYTES_WRITTEN) + bytesLeft();
     }
@@ -60,17 +60,17 @@ public final class Projection {
         return estimate.gapSeconds();
     }
 
-    /** After the forecast's years, of the most worn wordline; NaN on a chip that has no model of it. */
+    /** The most worn wordline's threshold shift after the forecast's years; NaN on a chip that has no model of it. */
     public double shiftMillivolts() {
         return estimate.shiftMillivolts(horizonBytes);
     }
 
-    /** After the forecast's years. */
+    /** The share of life used after the forecast's years. */
     public double lifeUsed() {
         return estimate.lifeUsed(horizonBytes);
     }
 
-    /** After the forecast's years. */
+    /** The P/E cycles after the forecast's years. */
     public Spread peCycles() {
         return estimate.peCycles(horizonBytes);
     }

@@ -22,15 +22,15 @@ import java.util.Set;
  * them under wear levelling, and without it those that hold no static data. Immutable.
  */
 final class Retirement {
-    /** Of a larger drive, blocks at even steps stand for the rest. */
+    /** The most blocks that are followed. On a larger drive, evenly spaced blocks stand for the rest. */
     private static final int MAX_SAMPLES = 1024;
 
     private static final double MOST_PROGRAMS = 1e30;
 
     /** What a block has been through. */
-    private record Past(double peCycles, double effectiveCycles, double gapSeconds) {
-        static Past of(BlockInfo block) {
-            return new Past((double) block.peCycles(), block.effectiveCycles(), block.recoveryGapSeconds());
+    private record BlockHistory(double peCycles, double effectiveCycles, double gapSeconds) {
+        static BlockHistory of(BlockInfo block) {
+            return new BlockHistory((double) block.peCycles(), block.effectiveCycles(), block.recoveryGapSeconds());
         }
     }
 
@@ -38,10 +38,10 @@ final class Retirement {
     private final WearModel model;
     private final WriteCost cost;
     private final List<BlockInfo> inUse;
-    private final Past typical;
+    private final BlockHistory typical;
     private final double gapSeconds;
 
-    /** Of each block in use, by the time that the drive ends. */
+    /** The programs that each block in use takes until the drive ends. */
     private final double programsLeft;
 
     private final double bytesLeft;
@@ -55,11 +55,11 @@ final class Retirement {
         inUse = blocksInUse(status);
         WearSummary wear = status.wear();
         typical = isLevelled(status)
-                ? new Past(
+                ? new BlockHistory(
                         wear.peCycles().mean(),
                         wear.effectiveCycles().mean(),
                         wear.recoveryGapSeconds().mean())
-                : Past.of(inUse.stream()
+                : BlockHistory.of(inUse.stream()
                         .sorted(Comparator.comparingDouble(BlockInfo::effectiveCycles))
                         .toList()
                         .get(inUse.size() / 2));
@@ -73,7 +73,7 @@ final class Retirement {
         double bytes = 0;
         for (int ended = 0; ended < ends.length && ended * blocksEach < wear.spareBlocksLeft(); ended++) {
             double retired = ended * blocksEach;
-            bytes += (ends[ended] - programs) * (inUse.size() - retired) / dearerAfter(retired);
+            bytes += (ends[ended] - programs) * (inUse.size() - retired) / costFactorAfter(retired);
             programs = ends[ended];
         }
         programsLeft = programs;
@@ -82,7 +82,10 @@ final class Retirement {
                 : bytes * leftByLevelling(unmoved) * status.geometry().wordlinesPerBlock() / cost.programsPerByte();
     }
 
-    /** All that have not retired, if that would leave none. */
+    /**
+     * The blocks that take new programs: those that are neither retired nor, without levelling, static. All blocks if
+     * that leaves none.
+     */
     static List<BlockInfo> blocksInUse(DriveStatus status) {
         Set<Integer> resting =
                 isLevelled(status) ? Set.of() : Set.copyOf(status.wear().staticBlocks());
@@ -110,7 +113,7 @@ final class Retirement {
                 / status.geometry().wordlinesPerBlock();
     }
 
-    /** The wear by then, over that at the end. */
+    /** The wear after this many more host bytes, as a share of the wear at the drive's end. */
     double lifeUsed(double hostBytes) {
         double programs = bytesLeft > 0 && Double.isFinite(bytesLeft)
                 ? programsLeft * hostBytes / bytesLeft
@@ -122,9 +125,10 @@ final class Retirement {
         return model.limit(unrestedCycles(typical, programsLeft), typical.peCycles + programsLeft);
     }
 
-    /** Of the most worn wordline. */
+    /** The threshold shift of the most worn wordline after this many more host bytes. */
     double shiftMillivolts(double hostBytes) {
-        Past worst = new Past(typical.peCycles, status.wear().effectiveCycles().max(), typical.gapSeconds);
+        BlockHistory worst = new BlockHistory(
+                typical.peCycles, status.wear().effectiveCycles().max(), typical.gapSeconds);
         return model.chip().stressMillivolts(unrestedCycles(worst, programs(hostBytes)));
     }
 
@@ -132,7 +136,10 @@ final class Retirement {
         return model.driveLifeUsed(unrestedCycles(typical, programs), typical.peCycles + programs);
     }
 
-    /** Soonest first. Levelling keeps all blocks' wear within a band, over which they are taken to lie evenly. */
+    /**
+     * The programs that each sampled block has left, fewest first. Levelling keeps all blocks' wear within a band, over
+     * which they are taken to lie evenly.
+     */
     private double[] programsToRetire() {
         boolean levelled = isLevelled(status);
         Spread cycles = status.wear().effectiveCycles();
@@ -145,7 +152,7 @@ final class Retirement {
             BlockInfo block = inUse.get((int) ((long) sample * inUse.size() / count));
             ends[sample] = levelled
                     ? programsToRetire(block.index(), typical, 1 + band * ((sample + 0.5) / count - 0.5))
-                    : programsToRetire(block.index(), Past.of(block), 1);
+                    : programsToRetire(block.index(), BlockHistory.of(block), 1);
         }
         Arrays.sort(ends);
         return ends;
@@ -163,10 +170,10 @@ final class Retirement {
         return Math.max(1 - unmoved, 1 - unmoved * (moves + lagAtEnd) / programsLeft);
     }
 
-    /** {@code lead} is the block's wear over that of {@code past}. */
-    private double programsToRetire(int block, Past past, double lead) {
+    /** {@code lead} is the block's wear over that of {@code history}. */
+    private double programsToRetire(int block, BlockHistory history, double lead) {
         double limit = 1 / model.lifeUsed(block, lead, 0);
-        if (unrestedCycles(past, 0) >= limit) {
+        if (unrestedCycles(history, 0) >= limit) {
             return 0;
         }
         // Bisection in the logarithm, as rest can stretch a life by many powers of ten.
@@ -174,22 +181,22 @@ final class Retirement {
         double high = MOST_PROGRAMS;
         while (high / low > 1 + 1e-9) {
             double middle = Math.sqrt(low * high);
-            if (unrestedCycles(past, middle) < limit) {
+            if (unrestedCycles(history, middle) < limit) {
                 low = middle;
             } else {
                 high = middle;
             }
         }
-        return Math.max(0, Math.min(low, model.goals().ratedCycles() / lead - past.peCycles));
+        return Math.max(0, Math.min(low, model.goals().ratedCycles() / lead - history.peCycles));
     }
 
     /** The gap that counts is the geometric mean over the programs so far and those to come. */
-    private double unrestedCycles(Past past, double programs) {
-        double gaps = Math.max(0, past.peCycles - 1);
-        double logs = gaps * Math.log(Math.max(1, past.gapSeconds)) + programs * Math.log(gapSeconds);
+    private double unrestedCycles(BlockHistory history, double programs) {
+        double gaps = Math.max(0, history.peCycles - 1);
+        double logs = gaps * Math.log(Math.max(1, history.gapSeconds)) + programs * Math.log(gapSeconds);
         return model.chip()
                 .unrestedCycles(
-                        past.effectiveCycles + cost.weight() * programs,
+                        history.effectiveCycles + cost.weight() * programs,
                         gaps + programs == 0 ? 1 : Math.exp(logs / (gaps + programs)));
     }
 
@@ -197,7 +204,7 @@ final class Retirement {
      * How many times the programs a byte costs once so many more blocks have retired. The workload is taken for uniform
      * writes with the spare room that gives its amplification, and that room shrinks as the drive's does.
      */
-    private double dearerAfter(double retired) {
+    private double costFactorAfter(double retired) {
         double room = Amplification.roomFor(cost.gcAmplification()) - 1;
         if (retired == 0 || Double.isInfinite(room)) {
             return 1;

@@ -63,7 +63,10 @@ final class Trend {
                 .toList();
     }
 
-    /** The later half, if the first was long enough to hold the start-up; otherwise all. */
+    /**
+     * The span to carry forward: the later half if the first was long enough to hold the start-up, and otherwise all of
+     * it.
+     */
     Span settledPart() {
         Span later = hasHalves() ? between(samples.size() / 2 - 1, samples.size() - 1) : null;
         return later != null && later.hostBytes > 0
@@ -79,7 +82,7 @@ final class Trend {
         if (seen.count(Counter.HOST_BYTES_WRITTEN) == 0) {
             return Optional.of(new Unsettled.NoWrites());
         }
-        if (aCacheEndsIt()) {
+        if (isCacheLimited()) {
             return Optional.empty();
         }
         double needed = isSkewed() && laps(status.total()) < SKEWED_LAPS
@@ -126,8 +129,11 @@ final class Trend {
                 && (double) lagging > MAX_UNLEVELLED * status.blocks().size();
     }
 
-    /** It must have been filled twice, so that whatever leaves it has begun to. */
-    boolean aCacheEndsIt() {
+    /**
+     * Whether PCM or the SLC cache is sure to wear out first. The cache must have been filled twice, so that eviction
+     * has begun.
+     */
+    boolean isCacheLimited() {
         double blocksLife = CACHE_MARGIN
                 * status.model().driveLifeUsed(seen.counters().stress(), seen.count(Counter.WORDLINES_PROGRAMMED))
                 / status.geometry().wordlines();
@@ -148,7 +154,7 @@ final class Trend {
                 / status.geometry().wordlines();
     }
 
-    /** Sample by sample, as ageing between two of them adds cycles that are no programs. */
+    /** Sums the span sample by sample, as ageing between two of them adds cycles that are no programs. */
     private Span between(int first, int last) {
         List<Span> steps = IntStream.range(first, last)
                 .mapToObj(index -> at(index + 1).since(at(index)))
@@ -173,7 +179,7 @@ final class Trend {
                 sample.effectiveCycles() * wordlines);
     }
 
-    /** NaN if one is not known. */
+    /** The highest mapped share among the samples; NaN if any is unknown. */
     private static double mostMapped(List<HistorySample> part) {
         return part.stream().mapToDouble(HistorySample::mappedShare).max().orElseThrow();
     }

@@ -13,7 +13,8 @@ import dev.dreamdisk.tools.figures.Figures;
  * @param weight the effective cycles of a program
  * @param gcAmplification the pages written, over those that were not moved by garbage collection
  * @param reusePrograms the geometric mean of the programs between two uses of a block; NaN if none was seen
- * @param pcmLifePerByte the share of PCM's life, as the next is of the SLC cache's
+ * @param pcmLifePerByte the share of PCM's life that a host byte uses
+ * @param slcLifePerByte the share of the SLC cache's life that a host byte uses
  */
 record WriteCost(
         double programsPerByte,
@@ -22,7 +23,7 @@ record WriteCost(
         double reusePrograms,
         double pcmLifePerByte,
         double slcLifePerByte) {
-    /** Since the mark. The host must have written something. */
+    /** The cost measured since the mark. The host must have written something. */
     static WriteCost seen(DriveStatus status) {
         Figures figures = Figures.of(status, true);
         double bytes = figures.count(Counter.HOST_BYTES_WRITTEN);
@@ -37,7 +38,7 @@ record WriteCost(
                 figures.slcLifeShare() / bytes);
     }
 
-    /** Of uniform random writes of incompressible pages to the full drive, its caches aside. */
+    /** The cost of uniform random writes of incompressible pages to the full drive, its caches aside. */
     static WriteCost ofUniformWrites(DriveStatus status) {
         double amplification =
                 Amplification.ofUniformWrites(1 + status.settings().number(Setting.SPARE));

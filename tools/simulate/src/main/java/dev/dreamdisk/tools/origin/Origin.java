@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param options all that decide the results, and none that only chooses an output
  */
 public record Origin(String command, List<String> options, List<String> arguments, List<Input> inputs) {
-    /** For a command that is no sweep. */
+    /** The {@code run} object of a command that is not a sweep. */
     public Json json() {
         return json(Map.of(), 1, 1, null);
     }
 
-    /** For the run with this number, from 1, among so many. {@code swept} tells it from the others. */
+    /** The {@code run} object of one run of a sweep. Runs count from 1, and {@code swept} tells it from the others. */
     public Json json(Map<String, String> swept, int number, int runs, @Nullable Shard shard) {
         boolean usesClasses = inputs.stream().anyMatch(input -> input.role() == Input.Purpose.POLICY);
         Json json = new Json()

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 
 /** One of the parts that a sweep's runs are dealt to in turn, as cards are. Parts and runs count from 1. */
 public record Shard(int part, int parts) {
-    /** The largest sweep. */
+    /** The most runs that a sweep may have. */
     public static final int MAX_RUNS = 1024;
 
     private static final Pattern FORM = Pattern.compile("\\s*(\\d{1,9})\\s*/\\s*(\\d{1,9})\\s*");
@@ -22,7 +22,7 @@ public record Shard(int part, int parts) {
                 "--shard cannot be '" + text + "'; it takes K/N with K from 1 to N, like 2/8");
     }
 
-    /** Of so many parts, the one that has this run. */
+    /** The shard that holds this run, when a sweep is split into {@code parts}. */
     public static Shard holding(int run, int parts) {
         return new Shard((run - 1) % parts + 1, parts);
     }

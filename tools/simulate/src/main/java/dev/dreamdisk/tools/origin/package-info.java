@@ -1,4 +1,9 @@
-/** Internal. What a result was made from, which its JSON carries as {@code run}. It leaves reading that back to {@code results}. */
+/**
+ * Internal. Records what a result was made from (version, options and inputs), which its JSON carries as {@code run}.
+ * {@code results} reads that back.
+ *
+ * <p>Everything here is immutable.
+ */
 @NullMarked
 package dev.dreamdisk.tools.origin;
 

@@ -11,7 +11,9 @@ public final class AddressSpace {
 
     private static final long MAX_UNITS = (1L << 40) / UNIT_BYTES;
 
-    /** Unless packed, by device, where it starts on the drive, in units. The last is the end. */
+    /**
+     * Where each device starts on the drive, in units, and last where the drive ends. A packed space has only the end.
+     */
     private final long[] starts;
 
     /** Null unless packed. */
@@ -44,7 +46,7 @@ public final class AddressSpace {
         return new AddressSpace(new long[] {used.count()}, used, 0);
     }
 
-    /** The same, knowing the size of the drive that was traced; 0 is unknown. Packing leaves that drive behind. */
+    /** This space, on a traced drive of known size; 0 is unknown. A packed space ignores the size. */
     public AddressSpace tracedOn(long driveBytes) {
         return isPacked() ? this : new AddressSpace(starts, null, driveBytes);
     }

@@ -21,7 +21,7 @@ public interface PageData {
     /** The stored length of each page that a new drive with these settings writes. */
     IntSupplier lengths(Settings settings);
 
-    /** Whether the sizes in a record take its place. */
+    /** Whether the sizes in a record are used instead of these. */
     default boolean yieldsToRecord() {
         return false;
     }
@@ -52,12 +52,12 @@ public interface PageData {
         };
     }
 
-    /** The file's first 64 MiB. */
+    /** Pages compress as those in the file's first 64 MiB do. */
     static PageData ofSample(Path file) throws IOException {
         return ofSample(file, input -> {});
     }
 
-    /** {@code used} hears what was read. */
+    /** Pages compress as those in the file's first 64 MiB do. {@code used} is given a description of what was read. */
     static PageData ofSample(Path file, Consumer<Input> used) throws IOException {
         try (InputStream in = LineReader.openBytes(file)) {
             HashingStream hashing = new HashingStream(in);
@@ -71,7 +71,7 @@ public interface PageData {
         }
     }
 
-    /** Pages are drawn from it at random. */
+    /** Each page compresses as a random page of the sample does. */
     static PageData ofSample(byte[] sample) {
         return settings -> {
             int pageBytes = (int) settings.bytes(Setting.MAP_UNIT);

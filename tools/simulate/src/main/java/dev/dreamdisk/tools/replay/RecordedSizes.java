@@ -13,7 +13,7 @@ public final class RecordedSizes {
 
     private final int unitBytes;
 
-    /** Plus one, so that 0 is a page that the record has not written. */
+    /** Each page's compressed size plus one, so that 0 is a page that the record has not written. */
     private final short[][] chunks;
 
     public RecordedSizes(Settings settings) {
@@ -21,7 +21,7 @@ public final class RecordedSizes {
         chunks = new short[(int) (settings.bytes(Setting.SIZE) / RECORDED_BYTES >> CHUNK_BITS) + 1][];
     }
 
-    /** For the 4 KiB that hold this byte. */
+    /** Notes the compressed size of the 4 KiB page that holds this byte. */
     public void note(long offset, short storedBytes) {
         long page = offset / RECORDED_BYTES;
         int index = (int) (page >> CHUNK_BITS);
@@ -31,7 +31,10 @@ public final class RecordedSizes {
         chunks[index][(int) page & (1 << CHUNK_BITS) - 1] = (short) (storedBytes + 1);
     }
 
-    /** For the drive's own pages, which may be of another size. {@code otherwise} is for those not yet written. */
+    /**
+     * The compressed sizes of the drive's own pages, which need not be 4 KiB. {@code otherwise} is for those not yet
+     * written.
+     */
     public IntUnaryOperator lengths(IntSupplier otherwise) {
         return unit -> {
             long first = (long) unit * unitBytes / RECORDED_BYTES;

@@ -30,7 +30,7 @@ public final class Replay {
     /** So many loops in a row without a program show that PCM absorbs the whole trace. */
     private static final int IDLE_LOOPS = 3;
 
-    /** A few minutes' worth. */
+    /** The most host writes that are replayed to wear out PCM alone, which take a few minutes. */
     private static final double MAX_WRITES_TO_WEAR_PCM = 1e8;
 
     /**
@@ -77,8 +77,8 @@ public final class Replay {
     private final DoubleConsumer progress;
     private final double work;
     private final Traffic traffic;
-    private final Backlog backlog = new Backlog();
-    private final TracedDrive clock;
+    private final OverloadDetector overload = new OverloadDetector();
+    private final TracedDrive traced;
     private final RecordedSizes sizes;
     private final @Nullable SeriesSampler sampler;
     private double loopStartSeconds;
@@ -92,12 +92,12 @@ public final class Replay {
         }
         sizes = new RecordedSizes(settings);
         IntSupplier assumed = plan.data.lengths(settings);
-        clock = new TracedDrive(
+        traced = new TracedDrive(
                 settings,
                 plan.spool.hasStoredSizes() && plan.data.yieldsToRecord()
                         ? sizes.lengths(assumed)
                         : page -> assumed.getAsInt());
-        drive = clock.drive();
+        drive = traced.drive();
         traffic = drive.traffic();
 
         work = (double) plan.loops * (double) plan.spool.count()
@@ -109,7 +109,7 @@ public final class Replay {
                 : null;
     }
 
-    /** {@code progress} hears the share that is done. */
+    /** Replays the plan on a new drive. {@code progress} is given the share that is done. */
     public static Result run(Plan plan, Settings settings, DoubleConsumer progress) throws IOException {
         return new Replay(plan, settings, progress).run();
     }
@@ -130,16 +130,16 @@ public final class Replay {
                 long before = programmed;
                 programmed = drive.inspect().count(Counter.WORDLINES_PROGRAMMED);
                 idle = programmed == before ? idle + 1 : 0;
-                if (idle == IDLE_LOOPS && !isPcmsEndInReach()) {
+                if (idle == IDLE_LOOPS && !canWearOutPcmSoon()) {
                     break;
                 }
             }
         }
-        boolean overloaded = plan.depth == 0 && backlog.isOverloaded(clock.nowSeconds(), traffic.finish());
+        boolean overloaded = plan.depth == 0 && overload.isOverloaded(traced.nowSeconds(), traffic.finish());
         drive.drain();
         progress.accept(1);
         DriveStatus end = drive.status();
-        return new Result(end, loops, overloaded, sampler == null ? null : sampler.finish(clock));
+        return new Result(end, loops, overloaded, sampler == null ? null : sampler.finish(traced));
     }
 
     /** Fills the drive and overwrites it at random, in no time, so that garbage collection is in its steady state. */
@@ -155,7 +155,7 @@ public final class Replay {
         drive.mark();
     }
 
-    private boolean isPcmsEndInReach() throws IOException {
+    private boolean canWearOutPcmSoon() throws IOException {
         Figures seen = Figures.of(drive.status(), true);
         return seen.count(Counter.HOST_WRITES) < MAX_WRITES_TO_WEAR_PCM * seen.pcmLifeShare();
     }
@@ -170,19 +170,19 @@ public final class Replay {
                 arrive(request);
                 transfer(request);
             }
-            backlog.note(traffic.inFlight());
+            overload.note(traffic.inFlight());
         } catch (DriveException refused) {
-            TracedDrive.requireWear(refused);
+            TracedDrive.rethrowUnlessWear(refused);
         }
         advance();
         if (sampler != null) {
-            sampler.note(clock);
+            sampler.note(traced);
         }
         return !drive.isReadOnly();
     }
 
     private void arrive(TraceRequest request) throws DriveException {
-        clock.moveTo(
+        traced.moveTo(
                 plan.depth > 0 ? traffic.roomFor(plan.depth) : loopStartSeconds + (double) request.timeNanos * 1e-9);
     }
 

@@ -26,7 +26,7 @@ final class SeriesSampler {
         stepRequests = Math.max(1, (long) Math.ceil(expectedRequests / Series.MAX_SAMPLES));
     }
 
-    /** After each request. */
+    /** Call after each request. */
     void note(TracedDrive traced) {
         if (++requests % stepRequests == 0) {
             add(traced);

@@ -48,7 +48,10 @@ public record Sweep(List<String> keys, List<Map<String, String>> combinations) {
         return new Sweep(keys, combinations);
     }
 
-    /** The same as {@code --set} takes it, spelled one way: the fixed settings by name, and then the swept ones in turn. */
+    /**
+     * The sweep as arguments of {@code --set}, in a canonical order: the fixed settings by name, and then the swept
+     * ones in turn.
+     */
     public List<String> assignments() {
         return Stream.concat(
                         combinations.get(0).keySet().stream()
@@ -63,7 +66,7 @@ public record Sweep(List<String> keys, List<Map<String, String>> combinations) {
                 .toList();
     }
 
-    /** Those of the runs that a part has, or with null all. They count from 1. */
+    /** The numbers of a shard's runs, or with null of all runs. They count from 1. */
     public List<Integer> numbers(@Nullable Shard shard) {
         return IntStream.rangeClosed(1, combinations.size())
                 .filter(number -> shard == null || shard.holds(number))
@@ -83,7 +86,10 @@ public record Sweep(List<String> keys, List<Map<String, String>> combinations) {
         return run(plan, numbers(null), progress);
     }
 
-    /** Only these runs. All drives are checked, so that a sweep that cannot be finished is refused by every part. */
+    /**
+     * Makes only the runs with these numbers. All drives are checked, so that a sweep that cannot be finished is
+     * refused by every part.
+     */
     public List<Replay.Result> run(Replay.Plan plan, List<Integer> numbers, DoubleConsumer progress) {
         List<Settings> drives = combinations.stream()
                 .map(combination -> settingsFor(plan, combination))

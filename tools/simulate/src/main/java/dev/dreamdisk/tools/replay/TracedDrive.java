@@ -28,7 +28,7 @@ public final class TracedDrive {
         return nowSeconds;
     }
 
-    /** The drive does what it would have done in the meantime. */
+    /** Advances the clock, and lets the drive do the background work that it would have done meanwhile. */
     public void moveTo(double seconds) throws DriveException {
         double before = nowSeconds;
         nowSeconds = seconds;
@@ -37,8 +37,8 @@ public final class TracedDrive {
         }
     }
 
-    /** Errors of worn cells are results, which the drive has counted. It throws any other. */
-    public static void requireWear(DriveException refused) throws DriveException {
+    /** Ignores the errors of a worn drive, which are results that the drive has counted, and throws any other. */
+    public static void rethrowUnlessWear(DriveException refused) throws DriveException {
         if (refused.reason() != DriveException.Reason.UNCORRECTABLE
                 && refused.reason() != DriveException.Reason.READ_ONLY) {
             throw refused;

@@ -16,7 +16,7 @@ public record LatencyCdf(List<Double> micros, List<Double> shares) {
                 .put("write", of(counters, true).json());
     }
 
-    /** A point for each of the tally's buckets that is not empty. */
+    /** A point for each of the counters' latency buckets that is not empty. */
     public static LatencyCdf of(Counters counters, boolean write) {
         Map<Double, Long> counts = counters.latencyCounts(write);
         long all = counts.values().stream().mapToLong(count -> count).sum();
@@ -37,7 +37,7 @@ public record LatencyCdf(List<Double> micros, List<Double> shares) {
         return new LatencyCdf(json.us(), json.share());
     }
 
-    /** At least this share took no longer; NaN without any request. */
+    /** The latency that at least this share of the requests did not exceed; NaN without any request. */
     public double quantileMicros(double share) {
         return IntStream.range(0, shares.size())
                 .filter(index -> shares.get(index) >= share)

@@ -21,15 +21,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys of {@code replay --json} that reports use. Each must be there, and not null, unless it is marked. */
 record ReplayJson(
-        Run run,
-        Trace trace,
+        RunKeys run,
+        TraceKeys trace,
         String driveKind,
         Map<String, String> settings,
         List<String> notes,
-        Nand nand,
-        Pcm pcm,
-        Wear wear,
-        Timing timing,
+        NandKeys nand,
+        PcmKeys pcm,
+        WearKeys wear,
+        TimingKeys timing,
 
         @JsonProperty(required = true) @JsonSetter(nulls = Nulls.SET) @Nullable
         Double lifetimeBytes,
@@ -38,20 +38,20 @@ record ReplayJson(
 
         @JsonSetter(nulls = Nulls.SET, contentNulls = Nulls.SET) @Nullable
         Map<String, @Nullable List<@Nullable Double>> series) {
-    record Run(
+    record RunKeys(
             String version,
             List<String> options,
-            List<Input> inputs,
-            Sweep sweep,
+            List<InputKeys> inputs,
+            SweepKeys sweep,
             @JsonSetter(nulls = Nulls.SET) @Nullable String shard) {}
 
-    record Input(String role, String sha256) {}
+    record InputKeys(String role, String sha256) {}
 
-    record Sweep(List<String> keys, List<String> values, int number, int runs) {}
+    record SweepKeys(List<String> keys, List<String> values, int number, int runs) {}
 
-    record Trace(String name) {}
+    record TraceKeys(String name) {}
 
-    record Nand(
+    record NandKeys(
             double pagesWritten,
             double pageUpdates,
             double writeAmplification,
@@ -62,11 +62,11 @@ record ReplayJson(
 
             double stress) {}
 
-    record Pcm(double sectorsWritten) {}
+    record PcmKeys(double sectorsWritten) {}
 
-    record Wear(boolean limitExtrapolated) {}
+    record WearKeys(boolean limitExtrapolated) {}
 
-    record Timing(
+    record TimingKeys(
             @JsonProperty(required = true) @JsonSetter(nulls = Nulls.SET) @Nullable
             Double iops,
 
@@ -82,7 +82,7 @@ record ReplayJson(
     record Cdf(List<Double> us, List<Double> share) {}
 
     /** Every figure of a run is finite, and none is negative. */
-    private static final class Figure extends JsonDeserializer<Double> {
+    private static final class FigureDeserializer extends JsonDeserializer<Double> {
         @Override
         public Double deserialize(JsonParser parser, DeserializationContext context) throws IOException {
             double figure = parser.getDoubleValue();
@@ -99,8 +99,8 @@ record ReplayJson(
             .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
             .defaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
             .addModule(new SimpleModule()
-                    .addDeserializer(double.class, new Figure())
-                    .addDeserializer(Double.class, new Figure()))
+                    .addDeserializer(double.class, new FigureDeserializer())
+                    .addDeserializer(Double.class, new FigureDeserializer()))
             .build();
 
     /** A key that does not fit is named in an {@link IllegalArgumentException}. */

@@ -52,7 +52,7 @@ final class ResultFile {
         return path.equals(STANDARD_INPUT) ? "standard input" : path.toString();
     }
 
-    /** All of its runs. A file with any fault is refused whole, by name. */
+    /** Reads every run in a file. A file with any fault is refused whole, by name. */
     static List<RunResult> read(Path path) throws IOException {
         if (!path.equals(STANDARD_INPUT) && !Files.isReadable(path)) {
             throw new IOException(path

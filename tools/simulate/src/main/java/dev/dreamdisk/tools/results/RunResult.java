@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  * One run's JSON, with all that is shown of it read and checked. Immutable.
  *
  * @param json every key, known or not
- * @param values those of the swept settings
+ * @param values the values of the swept settings
  */
 public record RunResult(
         Map<String, @Nullable Object> json,
         String traceName,
         String driveKind,
-        Membership membership,
+        SweepIdentity sweepIdentity,
         List<String> values,
         int number,
         @Nullable Shard shard,
@@ -43,7 +43,7 @@ public record RunResult(
                 json,
                 result.trace().name(),
                 result.driveKind(),
-                Membership.of(result.run()),
+                SweepIdentity.of(result.run()),
                 result.run().sweep().values(),
                 result.run().sweep().number(),
                 shard == null ? null : Shard.parse(shard),
@@ -53,23 +53,23 @@ public record RunResult(
                 series == null ? null : Series.of(series),
                 result.settings(),
                 result.notes());
-        SweepPlace.check(run);
+        SweepConsistency.check(run);
         return run;
     }
 
-    /** Those of the swept settings. */
+    /** The keys of the swept settings. */
     public List<String> keys() {
-        return membership.keys();
+        return sweepIdentity.keys();
     }
 
-    /** What tells it from the others, like {@code ssw=1K coding=plain}. */
+    /** What tells this run from the others, like {@code ssw=1K coding=plain}. */
     public String label() {
         return IntStream.range(0, keys().size())
                 .mapToObj(index -> keys().get(index) + "=" + values.get(index))
                 .collect(Collectors.joining(" "));
     }
 
-    /** As the whole sweep would have given it. */
+    /** This run as an unsharded sweep would have printed it. */
     RunResult unsharded() {
         Map<String, @Nullable Object> whole = new LinkedHashMap<>(json);
         Map<Object, @Nullable Object> run = new LinkedHashMap<>((Map<?, ?>) Objects.requireNonNull(json.get("run")));

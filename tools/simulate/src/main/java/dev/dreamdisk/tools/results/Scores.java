@@ -25,8 +25,8 @@ public record Scores(
         double meanWriteMicros,
         double dispatches) {
     static Scores of(ReplayJson result) {
-        ReplayJson.Nand nand = result.nand();
-        ReplayJson.Timing timing = result.timing();
+        ReplayJson.NandKeys nand = result.nand();
+        ReplayJson.TimingKeys timing = result.timing();
         return new Scores(
                 nand.pagesWritten(),
                 nand.pageUpdates(),

@@ -1,6 +1,9 @@
 /**
- * Internal. The results of replays as their JSON has them: read from users' files, merged, and laid out as tables and CSV.
- * A replay's own output takes the same way, so merged parts come out as the whole sweep does.
+ * Internal. The results of replays in their JSON form: read from users' files, checked, merged, and written as JSON and
+ * CSV. A replay's own output goes through the same code, so merged shards come out as the whole sweep does.
+ * {@code report} makes the tables and pages.
+ *
+ * <p>The command's thread uses these classes, and the results are immutable.
  */
 @NullMarked
 package dev.dreamdisk.tools.results;

@@ -18,19 +18,19 @@ final class AddressLayout {
     /** A handful of busy pages is no fewer on a smaller scale model. */
     private static final long UNSCALED_PAGES = 1024;
 
-    private static final class Extent {
+    private static final class PageRange {
         private final long start;
         private final long pages;
         private long shift;
 
-        Extent(long start, long pages) {
+        PageRange(long start, long pages) {
             this.start = start;
             this.pages = Math.max(1, pages);
         }
     }
 
     private final PatternClassifier patterns;
-    private final Map<RewritePattern, Extent> extents = new EnumMap<>(RewritePattern.class);
+    private final Map<RewritePattern, PageRange> ranges = new EnumMap<>(RewritePattern.class);
     private final SplittableRandom random = new SplittableRandom(1);
 
     /** {@code scale} is the scale model's size over the drive's. */
@@ -44,35 +44,35 @@ final class AddressLayout {
             long whole = pattern == RewritePattern.CIRCULAR ? journalPages : patterns.pages(pattern);
             long pages = Math.min(
                     most - next, Math.max(Math.min(whole, UNSCALED_PAGES), Math.round((double) whole * scale)));
-            extents.put(pattern, new Extent(next, pages));
+            ranges.put(pattern, new PageRange(next, pages));
             next += pages;
         }
         long free = Math.max(modelPages - most, Math.round((double) (modelPages - next) * (1 - used)));
-        extents.put(RewritePattern.APPEND, new Extent(modelPages - free, free));
+        ranges.put(RewritePattern.APPEND, new PageRange(modelPages - free, free));
     }
 
     long page(int entry) {
         return page(patterns.of(entry), patterns.place(entry));
     }
 
-    /** In this loop. */
+    /** The scale model's page for a place within a pattern, in the current loop. */
     long page(RewritePattern pattern, long place) {
-        Extent extent = extent(pattern);
-        return extent.start + Math.floorMod(place + extent.shift, extent.pages);
+        PageRange range = range(pattern);
+        return range.start + Math.floorMod(place + range.shift, range.pages);
     }
 
     /** Where the free space begins. It runs to the scale model's end. */
     long firstFreePage() {
-        return extent(RewritePattern.APPEND).start;
+        return range(RewritePattern.APPEND).start;
     }
 
     void nextLoop() {
-        extent(RewritePattern.CIRCULAR).shift += patterns.pages(RewritePattern.CIRCULAR);
-        extent(RewritePattern.APPEND).shift += patterns.pages(RewritePattern.APPEND);
-        extent(RewritePattern.RANDOM).shift = random.nextLong(extent(RewritePattern.RANDOM).pages);
+        range(RewritePattern.CIRCULAR).shift += patterns.pages(RewritePattern.CIRCULAR);
+        range(RewritePattern.APPEND).shift += patterns.pages(RewritePattern.APPEND);
+        range(RewritePattern.RANDOM).shift = random.nextLong(range(RewritePattern.RANDOM).pages);
     }
 
-    private Extent extent(RewritePattern pattern) {
-        return Objects.requireNonNull(extents.get(pattern));
+    private PageRange range(RewritePattern pattern) {
+        return Objects.requireNonNull(ranges.get(pattern));
     }
 }

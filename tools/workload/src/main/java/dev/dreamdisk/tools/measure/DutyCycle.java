@@ -16,7 +16,7 @@ public record DutyCycle(RecordedRun run, double used, double runsPerDay) {
     /** The default of vm.dirty_expire_centisecs. */
     private static final double WRITEBACK_SECONDS = 30;
 
-    /** From the start of one run to that of the next. */
+    /** The time from the start of one run to the start of the next. */
     public double periodSeconds() {
         return runsPerDay > 0 ? DAY_SECONDS / runsPerDay : run.seconds();
     }

@@ -21,11 +21,11 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
- * A drive's life under a duty cycle, its range, and what would change it. The drive itself is tried on a scale model of up to
- * 8 GiB. The range and the what-ifs are ratios between smaller scale models, which take an eighth of the time.
+ * A drive's life under a duty cycle, its range, and what would change it. The drive itself is tried on a scale model of
+ * up to 8 GiB. The range and the what-ifs are ratios between smaller scale models, which take an eighth of the time.
  *
  * @param ifAllInPlace the life if every page were rewritten in place, over the predicted life
- * @param ifAllAppended the same if all data went to new addresses
+ * @param ifAllAppended the life if all data went to new addresses, over the predicted life
  * @param whatIfs the best first
  */
 public record LifeAnalysis(
@@ -40,7 +40,7 @@ public record LifeAnalysis(
     private static final long MAIN_BUDGET = 12_000_000;
     private static final long SIDE_BUDGET = 5_000_000;
 
-    /** The papers' 28% in place of a consumer drive's 7%, or else as much again. */
+    /** What the what-if adds to the spare share. It turns a consumer drive's 7% into the papers' 28%. */
     private static final double MORE_SPARE = 0.21;
 
     /**
@@ -53,7 +53,10 @@ public record LifeAnalysis(
 
     private record Variant(String key, String change, Scenario scenario) {}
 
-    /** The run must have written something. {@code progress} hears the share that is done, and {@code stop} asks for the answer so far. */
+    /**
+     * Analyses a run, which must have written something. {@code progress} is given the share that is done, and
+     * {@code stop} asks for the answer so far.
+     */
     public static LifeAnalysis of(DutyCycle duty, Settings drive, DoubleConsumer progress, BooleanSupplier stop) {
         PatternClassifier seen = new PatternClassifier(duty.run(), PatternClassifier.Assumption.AS_SEEN);
         List<Variant> variants = variants(drive, seen);
@@ -95,7 +98,7 @@ public record LifeAnalysis(
         return Math.max(1, Math.max(ifAllInPlace, ifAllAppended)) * ifNotSynced() / (1 - Estimate.TOLERANCE);
     }
 
-    /** The life without the closing sync over its own, by the bytes alone. A sync that wrote all leaves a hundredth. */
+    /** The factor by which life would be longer without the closing sync, by the bytes alone. It is at most 100. */
     public double ifNotSynced() {
         return 1 / Math.max(0.01, 1 - duty.closingShare());
     }
@@ -108,7 +111,7 @@ public record LifeAnalysis(
         return seconds() / duty.periodSeconds();
     }
 
-    /** Of the scale model's count over the loops that count. */
+    /** Divides a count of the scale model by the number of loops that were measured. */
     public double perRun(double count) {
         return count / (double) steady.loops();
     }
@@ -141,7 +144,7 @@ public record LifeAnalysis(
         return new Scenario(drive, patterns, trims, SIDE_MODEL_BYTES, SIDE_BUDGET);
     }
 
-    /** They start in their order, so the longest comes first. */
+    /** Runs the scenarios in parallel. They start in list order, so put the longest first. */
     private static List<SteadyState> settle(
             DutyCycle duty, List<Scenario> scenarios, DoubleConsumer progress, BooleanSupplier stop) {
         double[] done = new double[scenarios.size()];

@@ -44,9 +44,9 @@ final class PatternClassifier {
         private boolean whole;
 
         /** Where each of its pages was first written. */
-        private final IntIntHashMap homes = new IntIntHashMap();
+        private final IntIntHashMap firstAddresses = new IntIntHashMap();
 
-        private int writesAway;
+        private int writesElsewhere;
 
         /** Its place among the randomly rewritten pages, or -1 if it has none yet. */
         private long base = -1;
@@ -55,9 +55,9 @@ final class PatternClassifier {
             return 2 * writesOnceWhole > writes;
         }
 
-        /** One that is deleted and made again is not the same file. */
+        /** False for a file that is deleted and made again, whose pages then lie at new addresses. */
         boolean keepsItsBlocks() {
-            return 10 * writesAway < writes;
+            return 10 * writesElsewhere < writes;
         }
     }
 
@@ -102,7 +102,7 @@ final class PatternClassifier {
         return places[entry];
     }
 
-    /** How many places it has. */
+    /** The number of distinct pages that have this pattern. */
     long pages(RewritePattern pattern) {
         return pages.getOrDefault(pattern, 0L);
     }
@@ -128,7 +128,7 @@ final class PatternClassifier {
             return RewritePattern.APPEND;
         }
         if (owner == Recording.UNKNOWN
-                || !run.left().contains(run.recording().files().get(owner))) {
+                || !run.survivingFiles().contains(run.recording().files().get(owner))) {
             return RewritePattern.IN_PLACE;
         }
         FileWrites file = files[owner];
@@ -152,8 +152,8 @@ final class PatternClassifier {
             file.writes++;
             file.writesOnceWhole += file.whole ? 1 : 0;
             file.whole |= recording.filePage(entry) + 1 >= NEARLY_WHOLE * file.pages;
-            file.homes.putIfAbsent(recording.filePage(entry), recording.page(entry));
-            file.writesAway += file.homes.get(recording.filePage(entry)) == recording.page(entry) ? 0 : 1;
+            file.firstAddresses.putIfAbsent(recording.filePage(entry), recording.page(entry));
+            file.writesElsewhere += file.firstAddresses.get(recording.filePage(entry)) == recording.page(entry) ? 0 : 1;
         }
         return files;
     }

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 
-/** Loops a run on a drive that stores no data, until what it costs has settled. Used once, by one thread. */
+/** Loops a run on a drive that stores no data, until what it costs has settled. An instance is used once. */
 final class ScaleModel {
     private static final int PAGE_BYTES = RecordingExport.PAGE_BYTES;
     private static final int FILL_BYTES = 1 << 20;
@@ -39,7 +39,7 @@ final class ScaleModel {
     private final Settings settings;
     private final Recording recording;
     private final RecordedSizes sizes;
-    private final TracedDrive clock;
+    private final TracedDrive traced;
     private final Hfsl drive;
     private final AddressLayout layout;
     private long entriesPlayed;
@@ -53,9 +53,9 @@ final class ScaleModel {
         sizes = new RecordedSizes(settings);
         // A young drive moves its static data far more often than over its life, so the estimator reckons with that
         // instead.
-        clock = new TracedDrive(
+        traced = new TracedDrive(
                 settings.change(Map.of(Setting.LEVELING_GAP.key(), "1")), sizes.lengths(() -> Integer.MAX_VALUE));
-        drive = clock.drive();
+        drive = traced.drive();
         layout = new AddressLayout(
                 scenario.patterns(),
                 duty.run().journalPages(),
@@ -64,7 +64,10 @@ final class ScaleModel {
                 duty.used());
     }
 
-    /** {@code progress} hears the share of the budget that is spent, and {@code stop} asks for the answer so far. */
+    /**
+     * Loops the run until it has settled. {@code progress} is given the share of the budget that is spent, and
+     * {@code stop} asks for the answer so far.
+     */
     SteadyState settle(DoubleConsumer progress, BooleanSupplier stop) throws IOException {
         fill();
         long start = work();
@@ -75,7 +78,7 @@ final class ScaleModel {
                 span *= GROWTH) {
             long programmed = drive.inspect().count(Counter.WORDLINES_PROGRAMMED);
             drive.mark();
-            double startSeconds = clock.nowSeconds();
+            double startSeconds = traced.nowSeconds();
             long loops = 0;
             for (double end = (double) work() + span;
                     loops == 0 || ((double) work() < end && !drive.isReadOnly());
@@ -91,11 +94,12 @@ final class ScaleModel {
             boolean collecting = programmed - filled
                     >= erased + Math.min(erased, status.geometry().wordlines() / 5);
             boolean settled = drive.isReadOnly()
-                    || (Math.abs(life / before - 1) < SETTLED_WITHIN && (collecting || Estimate.endsInACache(status)));
+                    || (Math.abs(life / before - 1) < SETTLED_WITHIN
+                            && (collecting || Estimate.isCacheLimited(status)));
             if (settled || stop.getAsBoolean() || (work() - start >= scenario.budget() && !Double.isNaN(before))) {
                 progress.accept(1);
                 boolean overloaded =
-                        drive.traffic().finish() - clock.nowSeconds() > 0.1 * (clock.nowSeconds() - startSeconds);
+                        drive.traffic().finish() - traced.nowSeconds() > 0.1 * (traced.nowSeconds() - startSeconds);
                 return new SteadyState(status, loops, life, estimate.limit(), settled, overloaded);
             }
             before = life;
@@ -113,11 +117,11 @@ final class ScaleModel {
                 drive.write(offset, Math.min(FILL_BYTES, end - offset), null, null, Hint.COLD, false);
             }
             for (boolean more = drive.usesIdleTime(); more; ) {
-                clock.moveTo(drive.traffic().finish() + LONGEST_PAUSE_SECONDS);
-                more = drive.traffic().finish() > clock.nowSeconds();
+                traced.moveTo(drive.traffic().finish() + LONGEST_PAUSE_SECONDS);
+                more = drive.traffic().finish() > traced.nowSeconds();
             }
         } catch (DriveException refused) {
-            TracedDrive.requireWear(refused);
+            TracedDrive.rethrowUnlessWear(refused);
         }
         if (drive.isReadOnly()) {
             throw new IllegalArgumentException("the drive wears out before it is full once; give it a longer life");
@@ -126,21 +130,21 @@ final class ScaleModel {
     }
 
     private void loop() throws DriveException {
-        double start = clock.nowSeconds();
+        double start = traced.nowSeconds();
         double seconds = Math.min(duty.run().seconds(), duty.periodSeconds());
         try {
             for (int entry = 0; entry < recording.size(); ) {
-                clock.moveTo(
+                traced.moveTo(
                         start + recording.seconds(entry) * seconds / duty.run().seconds());
                 entry = recording.isFlush(entry) ? flush(entry) : write(entry);
             }
-            clock.moveTo(start + Math.min(duty.periodSeconds(), seconds + LONGEST_PAUSE_SECONDS));
+            traced.moveTo(start + Math.min(duty.periodSeconds(), seconds + LONGEST_PAUSE_SECONDS));
             layout.nextLoop();
             if (scenario.trims()) {
                 trimOldData();
             }
         } catch (DriveException refused) {
-            TracedDrive.requireWear(refused);
+            TracedDrive.rethrowUnlessWear(refused);
         }
         entriesPlayed += recording.size();
     }

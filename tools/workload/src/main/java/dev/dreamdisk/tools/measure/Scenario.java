@@ -8,8 +8,8 @@ import java.util.Map;
 /**
  * One drive to loop a run on.
  *
- * @param trims whether the filesystem tells it of all free space
- * @param modelBytes the most that its scale model may have
+ * @param trims whether the filesystem tells the drive of all free space
+ * @param modelBytes the largest size of its scale model
  * @param budget the pages that may be written and programmed before it is given up as unsettled
  */
 record Scenario(Settings drive, PatternClassifier patterns, boolean trims, long modelBytes, long budget) {

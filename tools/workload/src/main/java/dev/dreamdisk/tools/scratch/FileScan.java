@@ -14,7 +14,10 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Goes through a filesystem's files, and gives each the writes that fall in its extents. One thread at a time owns it. */
+/**
+ * Goes through a filesystem's files, and gives each the writes that fall in its extents. The file watcher's thread has
+ * it while the command runs.
+ */
 final class FileScan {
     private final Path root;
     private final Filesystem filesystem;
@@ -31,7 +34,7 @@ final class FileScan {
         this.ioctls = ioctls;
     }
 
-    /** {@code writes} are as {@link Recording#unowned} gives them. */
+    /** Finds the owners of these writes, which are packed as {@link Recording#unowned} returns them. */
     void attribute(long[] writes) {
 
         List<Ioctls.Chunk> chunks = filesystem == Filesystem.BTRFS
@@ -75,7 +78,7 @@ final class FileScan {
     }
 
     private void attribute(Path file, BasicFileAttributes attributes, List<Ioctls.Chunk> chunks, long[] writes) {
-        Ioctls.Layout layout = ioctls.layout(file);
+        Ioctls.FileMap layout = ioctls.layout(file);
         String identity = attributes.fileKey() + "/" + layout.generation();
         paths.put(identity, root.relativize(file).toString());
         for (Ioctls.Extent extent : layout.extents()) {

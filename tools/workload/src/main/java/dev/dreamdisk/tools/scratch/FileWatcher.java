@@ -35,7 +35,7 @@ final class FileWatcher implements Closeable {
         this.scan = scan;
     }
 
-    /** {@code scan} is this watcher's until it is closed. */
+    /** Starts the thread, which has {@code scan} to itself until the watcher is closed. */
     static FileWatcher start(Recording recording, FileScan scan) {
         FileWatcher watcher = new FileWatcher(recording, scan);
         watcher.thread.setDaemon(true);
@@ -43,7 +43,7 @@ final class FileWatcher implements Closeable {
         return watcher;
     }
 
-    /** Before a flush is recorded and answered. */
+    /** Waits briefly for a round of the files. Call before a flush is recorded and answered. */
     synchronized void awaitRound() {
         long start = System.nanoTime();
         wanted = recording.size();
@@ -99,7 +99,7 @@ final class FileWatcher implements Closeable {
         notifyAll();
     }
 
-    /** False for the last round. */
+    /** Waits until the next round is due. Returns false if it is the last. */
     private synchronized boolean awaitTurn() {
         long due = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(ROUND_EVERY_MILLIS);
         try {

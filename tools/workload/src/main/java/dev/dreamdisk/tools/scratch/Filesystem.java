@@ -51,7 +51,7 @@ public enum Filesystem {
         }
     }
 
-    /** Without the device. */
+    /** The mkfs command line, without the device. */
     List<String> mkfs() throws IOException {
         return Stream.concat(
                         Stream.of(SystemCommand.require("mkfs." + this, debianPackage)),

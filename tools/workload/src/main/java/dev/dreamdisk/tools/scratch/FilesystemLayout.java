@@ -30,11 +30,11 @@ final class FilesystemLayout {
     private static final int F2FS_SUPERBLOCK = 1024;
     private static final int F2FS_NODE_FOOTER = 4072;
 
-    private record Area(long end, int owner) {}
+    private record OwnedRange(long end, int owner) {}
 
     private final Filesystem filesystem;
     private final ScratchDisk disk;
-    private final TreeMap<Long, Area> byStart = new TreeMap<>();
+    private final TreeMap<Long, OwnedRange> byStart = new TreeMap<>();
     private long journalPages;
 
     FilesystemLayout(Filesystem filesystem, ScratchMount mount, ScratchDisk disk, Ioctls ioctls) throws IOException {
@@ -77,12 +77,12 @@ final class FilesystemLayout {
         }
     }
 
-    /** 0 if it has none. */
+    /** The journal's length in pages; 0 if the filesystem has none. */
     long journalPages() {
         return journalPages;
     }
 
-    /** By its place, or else by what it holds now. */
+    /** The owner of a page, judged by its address, or else by what it holds now. */
     int ownerOf(long page) throws IOException {
         int owner = find(page);
         return owner == Recording.UNKNOWN && looksLikeMetadata(disk.page(page).order(ByteOrder.LITTLE_ENDIAN))
@@ -91,7 +91,7 @@ final class FilesystemLayout {
     }
 
     private int find(long page) {
-        Map.Entry<Long, Area> area = byStart.floorEntry(page);
+        Map.Entry<Long, OwnedRange> area = byStart.floorEntry(page);
         return area != null && page < area.getValue().end ? area.getValue().owner : Recording.UNKNOWN;
     }
 
@@ -122,7 +122,7 @@ final class FilesystemLayout {
     }
 
     private void add(long start, long end, int owner) {
-        byStart.put(start, new Area(end, owner));
+        byStart.put(start, new OwnedRange(end, owner));
         journalPages += owner == Recording.JOURNAL ? end - start : 0;
     }
 }

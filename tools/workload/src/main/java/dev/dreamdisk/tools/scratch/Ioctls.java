@@ -35,7 +35,7 @@ final class Ioctls {
     private static final int CHUNK_ITEM = 228;
 
     /** Public only because jnr-ffi implements it from another class loader. */
-    public interface Libc {
+    public interface IoctlCalls {
         @Variadic(fixedCount = 2)
         int open(String path, int flags);
 
@@ -54,20 +54,20 @@ final class Ioctls {
     /** So many pages of Btrfs's own addresses, from {@code logicalPage} on, have a copy at {@code page} of the device. */
     record Chunk(long logicalPage, long page, long pages, boolean holdsData) {}
 
-    private final Libc libc = loadLibc();
+    private final IoctlCalls libc = loadLibc();
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(PAGE_BYTES).order(ByteOrder.nativeOrder());
     private final Pointer argument = Pointer.wrap(jnr.ffi.Runtime.getRuntime(libc), buffer);
 
     /** {@code generation} tells a file from an earlier one that had its inode. */
-    record Layout(int generation, List<Extent> extents) {}
+    record FileMap(int generation, List<Extent> extents) {}
 
-    static Libc loadLibc() {
-        return LibraryLoader.create(Libc.class)
+    static IoctlCalls loadLibc() {
+        return LibraryLoader.create(IoctlCalls.class)
                 .load(Platform.getNativePlatform().getStandardCLibraryName());
     }
 
-    /** It has no extents if the file has gone. */
-    Layout layout(Path file) {
+    /** A file's extents, of which there are none if the file has gone. */
+    FileMap layout(Path file) {
         List<Extent> extents = new ArrayList<>();
         int fd = libc.open(file.toString(), O_NONBLOCK_CLOEXEC);
         for (long start = 0; fd >= 0 && start >= 0; ) {
@@ -93,10 +93,10 @@ final class Ioctls {
         }
         int generation = libc.ioctl(fd, FS_IOC_GETVERSION, argument) < 0 ? 0 : buffer.getInt(0);
         libc.close(fd);
-        return new Layout(generation, extents);
+        return new FileMap(generation, extents);
     }
 
-    /** Of the Btrfs filesystem that is mounted there. */
+    /** The chunks of the Btrfs filesystem that is mounted at {@code root}. */
     List<Chunk> chunks(Path root) {
         List<Chunk> chunks = new ArrayList<>();
         ByteBuffer item = buffer.duplicate().order(ByteOrder.LITTLE_ENDIAN);

@@ -48,7 +48,7 @@ public final class Recording {
     private final Totals totals = new Totals();
     private boolean full;
 
-    /** Its time counts from the command's start. Reads and trims are only counted. */
+    /** Adds a request. Its time counts from the command's start. Reads and trims are only counted. */
     public synchronized void add(TraceRequest request, long sinceStartNanos) {
         full |= entries.size() + request.storedCount >= MAX_ENTRIES;
         if (full) {
@@ -99,7 +99,10 @@ public final class Recording {
         return unowned(IntStream.range(from, to));
     }
 
-    /** Those that are the last to their page. Whoever has a page now made that write, but perhaps not the earlier ones. */
+    /**
+     * As {@link #unowned}, but only the last write to each page. The page's present owner made that write, but perhaps
+     * not the earlier ones.
+     */
     synchronized long[] unownedLastWrites() {
         BitSet later = new BitSet();
         IntStream.Builder last = IntStream.builder();
@@ -129,7 +132,7 @@ public final class Recording {
         return totals.bytes(TraceOperation.WRITE);
     }
 
-    /** Their paths from the filesystem's root. */
+    /** The files' paths, from the filesystem's root. */
     public List<String> files() {
         return files;
     }
@@ -142,7 +145,7 @@ public final class Recording {
         return (entries.get(entry) & FUA) != 0;
     }
 
-    /** Whether it is of the same request as the entry before. */
+    /** Whether an entry belongs to the same request as the entry before it. */
     public boolean continues(int entry) {
         return (entries.get(entry) & CONTINUES) != 0;
     }
@@ -151,7 +154,7 @@ public final class Recording {
         return (int) (entries.get(entry) >> 32);
     }
 
-    /** Within its page. */
+    /** Where an entry's write starts within its page. */
     public int offsetBytes(int entry) {
         return ((int) entries.get(entry) & 0xF) * SECTOR_BYTES;
     }

@@ -15,16 +15,16 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a filesystem, records one command on it, and takes it down. One thread runs it, and the ring's feeds it. */
+/** Makes a filesystem, records one command on it, and takes it down. The ring's thread adds the requests. */
 public final class Scratch {
-    /** Takes up the share that is in use. It is allocated and never written. */
+    /** The file that takes up the share in use. It is allocated and never written. */
     static final String FILLER = ".dreamdisk-used";
 
     private final Filesystem filesystem;
     private final Recording recording = new Recording();
     private volatile long startNanos;
 
-    /** Null unless requests count. */
+    /** Null except while requests are being recorded. */
     private volatile @Nullable FileWatcher watcher;
 
     private Scratch(Filesystem filesystem) {
@@ -36,20 +36,21 @@ public final class Scratch {
      *
      * @param used the share of the filesystem that is taken before the command starts
      */
-    public record Plan(long sizeBytes, Filesystem filesystem, double used, Compression compression) {}
+    public record Setup(long sizeBytes, Filesystem filesystem, double used, Compression compression) {}
 
-    /** {@code stop} ends the command early, and {@code onCrash} hears of a bug on one of the server's threads. */
+    /** {@code stop} ends the command early, and {@code onCrash} is told of a bug on one of the server's threads. */
     public static RecordedRun run(
-            Plan plan, UserCommand command, CompletableFuture<?> stop, Consumer<Throwable> onCrash) throws IOException {
-        Scratch scratch = new Scratch(plan.filesystem);
-        try (ScratchDisk disk = new ScratchDisk(plan.sizeBytes)) {
+            Setup setup, UserCommand command, CompletableFuture<?> stop, Consumer<Throwable> onCrash)
+            throws IOException {
+        Scratch scratch = new Scratch(setup.filesystem);
+        try (ScratchDisk disk = new ScratchDisk(setup.sizeBytes)) {
             try (ScratchMount mount = new ScratchMount(
-                    new RecordingExport(disk, plan.compression, scratch::take), plan.filesystem, onCrash)) {
-                prepare(mount, plan.used, command);
+                    new RecordingExport(disk, setup.compression, scratch::take), setup.filesystem, onCrash)) {
+                prepare(mount, setup.used, command);
                 return scratch.record(mount, disk, command, stop);
             } finally {
                 // That is the cause of whatever else went wrong.
-                disk.requireSound();
+                disk.requireNoFailure();
             }
         }
     }
@@ -104,7 +105,7 @@ public final class Scratch {
             }
             recording.attribute((int) write, owner);
         }
-        Set<String> left = recording.files().stream()
+        Set<String> survivingFiles = recording.files().stream()
                 .filter(file -> Files.exists(mount.root().resolve(file)))
                 .collect(Collectors.toSet());
         return new RecordedRun(
@@ -112,7 +113,7 @@ public final class Scratch {
                 recording,
                 recording.isFull() ? recording.seconds(recording.size() - 1) : seconds,
                 areas.journalPages(),
-                left,
+                survivingFiles,
                 end);
     }
 

@@ -14,7 +14,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** A plain disk in a sparse file that has no name, and so cannot be left behind. Its threads are those of {@link Export}. */
+/** A plain disk in a sparse file that has no name, and so cannot be left behind. The ring's thread serves it. */
 final class ScratchDisk implements Export, Closeable {
     private static final int PAGE_BYTES = RecordingExport.PAGE_BYTES;
 
@@ -32,7 +32,7 @@ final class ScratchDisk implements Export, Closeable {
                 StandardOpenOption.DELETE_ON_CLOSE);
     }
 
-    /** Any thread may ask. */
+    /** Reads one page. Any thread may call this. */
     ByteBuffer page(long page) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(PAGE_BYTES);
         fill(page * PAGE_BYTES, bytes);
@@ -40,7 +40,7 @@ final class ScratchDisk implements Export, Closeable {
     }
 
     /** Throws if a request has failed, which its user only saw as EIO. Any thread may ask. */
-    void requireSound() throws IOException {
+    void requireNoFailure() throws IOException {
         IOException cause = failure;
         if (cause != null) {
             throw new IOException(

@@ -31,7 +31,7 @@ final class ScratchMount implements Closeable {
     private final Path device;
     private final Filesystem filesystem;
 
-    /** {@code onCrash} hears of a bug on one of the server's threads. */
+    /** {@code onCrash} is told of a bug on one of the server's threads. */
     ScratchMount(Export export, Filesystem filesystem, Consumer<Throwable> onCrash) throws IOException {
         this.filesystem = filesystem;
         boolean driver = hasDriver();
@@ -99,7 +99,7 @@ final class ScratchMount implements Closeable {
         opened.close();
     }
 
-    /** Refuses a machine that has neither way. */
+    /** Whether to use the nbd driver, and not nbdfuse. Refuses a machine that has neither. */
     private static boolean hasDriver() throws IOException {
         if (!Attacher.hasPrivilege()) {
             throw new IOException(

@@ -44,13 +44,13 @@ public final class UserCommand {
         words.addAll(typed.subList(1, typed.size()));
     }
 
-    /** As it would be typed. */
+    /** The command as it would be typed into a shell. */
     @Override
     public String toString() {
         return typed.stream().map(Human::shellWord).collect(Collectors.joining(" "));
     }
 
-    /** As chown takes it; empty for root. */
+    /** The user who runs the command, as chown takes it; empty for root. */
     Optional<String> owner() {
         return owner;
     }
@@ -66,7 +66,10 @@ public final class UserCommand {
         }
     }
 
-    /** Returns its exit status. If {@code stop} completes, it ends the command and all that has sprung from it. */
+    /**
+     * Runs the command, and returns its exit status. If {@code stop} completes, the command and its descendants are
+     * ended.
+     */
     int run(Path directory, CompletableFuture<?> stop) throws IOException {
         ProcessBuilder builder =
                 new ProcessBuilder(words).directory(directory.toFile()).inheritIO();
@@ -104,7 +107,9 @@ public final class UserCommand {
         environment.putAll(Map.of("USER", account[0], "LOGNAME", account[0], "HOME", account[5]));
     }
 
-    /** A path is the caller's, though the command runs elsewhere. */
+    /**
+     * Finds the program. A relative path is resolved against the caller's directory, though the command runs elsewhere.
+     */
     private static Path locate(String program) {
         Optional<Path> found = program.contains("/")
                 ? Optional.of(Path.of(program).toAbsolutePath()).filter(Files::isRegularFile)

@@ -9,18 +9,18 @@ import java.util.Map;
 import java.util.Set;
 
 /** Checks that a result's options, number, label, part and settings all tell of the same run. */
-final class SweepPlace {
+final class SweepConsistency {
     private static final String SET = "--set=";
 
     /** A drive rounds these, so it may hold what was given for another run. */
     private static final Set<String> ROUNDED =
             Set.of(Setting.SIZE.key(), Setting.PCM_SIZE.key(), Setting.JOURNAL_SIZE.key(), Setting.SLC_CACHE.key());
 
-    private SweepPlace() {}
+    private SweepConsistency() {}
 
     /** A contradiction is an {@link IllegalArgumentException} that names both sides. */
     static void check(RunResult run) {
-        Membership sweep = run.membership();
+        SweepIdentity sweep = run.sweepIdentity();
         if (run.number() < 1 || run.number() > sweep.runs() || sweep.runs() > Shard.MAX_RUNS) {
             throw new IllegalArgumentException("run.sweep has run " + run.number() + " of " + sweep.runs()
                     + ", but runs count from 1, and a sweep has at most " + Shard.MAX_RUNS);

@@ -6,12 +6,12 @@ import java.util.BitSet;
 /**
  * Follows the changes to an image's file, in the pieces of {@code WatchedFile}, and can stop them for a moment.
  */
-public interface Watch {
+public interface ChangeWatch {
     /** A server ends a hold by itself after this long. The kernel's client sends its requests again after 10 s. */
     long MAX_HOLD_MILLIS = 2000;
 
-    /** That of an image that is locked against writers. */
-    Watch STILL = new Watch() {
+    /** The watch for an image that is locked against writers, and so never changes. */
+    ChangeWatch UNCHANGING = new ChangeWatch() {
         @Override
         public BitSet changes(boolean hold) {
             return new BitSet();
@@ -29,7 +29,7 @@ public interface Watch {
      */
     BitSet changes(boolean hold) throws IOException;
 
-    /** False if the hold had run out, so that the file may have changed. */
+    /** Ends the hold. Returns false if it had timed out, so that the file may have changed. */
     boolean release() throws IOException;
 
     /** Ends any hold, and the watch. Closing its {@link Control} does that for a remote one. */

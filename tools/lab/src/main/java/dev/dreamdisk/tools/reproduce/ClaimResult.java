@@ -6,16 +6,16 @@ package dev.dreamdisk.tools.reproduce;
  * @param claim where the paper has it, and what it says
  * @param evidence what came out here, and why it differs or what is missing
  */
-record Finding(String claim, Verdict verdict, String evidence) {
+record ClaimResult(String claim, ClaimStatus verdict, String evidence) {
     /** {@code why} is shown only if the claim does not hold. */
-    static Finding judged(String claim, boolean holds, String found, String why) {
+    static ClaimResult judged(String claim, boolean holds, String found, String why) {
         return holds
-                ? new Finding(claim, Verdict.REPRODUCED, "Here: " + found)
-                : new Finding(claim, Verdict.DIFFERENT, "Here: " + found + " Why: " + why);
+                ? new ClaimResult(claim, ClaimStatus.REPRODUCED, "Here: " + found)
+                : new ClaimResult(claim, ClaimStatus.DIFFERENT, "Here: " + found + " Why: " + why);
     }
 
-    static Finding notRunnable(String claim, String missing) {
-        return new Finding(claim, Verdict.NOT_RUNNABLE, "Missing: " + missing);
+    static ClaimResult notRunnable(String claim, String missing) {
+        return new ClaimResult(claim, ClaimStatus.NOT_RUNNABLE, "Missing: " + missing);
     }
 
     /** {@code tolerance} is a share of the published value. */

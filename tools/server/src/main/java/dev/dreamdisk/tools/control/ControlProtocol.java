@@ -24,23 +24,23 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The control socket's messages, one line of JSON each. They are private to one version of dreamdisk. */
-final class ControlWire {
+final class ControlProtocol {
     static final int MAX_REQUEST_BYTES = 1 << 16;
     static final ObjectMapper MAPPER = new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
     /** {@code number} is an address, a wordline or cycles. */
-    record Request(
+    record ControlRequest(
             @Nullable String action,
             long number,
             double seconds,
             @Nullable Map<String, @Nullable String> changes,
             @Nullable Fault fault) {
-        static Request of(@Nullable String action, long number) {
-            return new Request(action, number, 0, null, null);
+        static ControlRequest of(@Nullable String action, long number) {
+            return new ControlRequest(action, number, 0, null, null);
         }
     }
 
-    /** It has one of these. Any number of replies with {@code progress} come before the last. */
+    /** A reply, with exactly one field set. Any number of replies with {@code progress} come before the last. */
     record Reply(
             @Nullable JsonNode result,
             @Nullable Double progress,
@@ -110,7 +110,7 @@ final class ControlWire {
         }
     }
 
-    private ControlWire() {}
+    private ControlProtocol() {}
 
     /** Tells the served file from another that has since taken its name. */
     static String identityOf(Path image) throws IOException {

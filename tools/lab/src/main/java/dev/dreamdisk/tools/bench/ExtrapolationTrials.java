@@ -9,10 +9,10 @@ import java.util.List;
 import org.apache.commons.math3.special.Erf;
 
 /** How well each form reaches past the points that it was given. Every figure is modelled over measured. */
-final class FormTrials {
+final class ExtrapolationTrials {
     private static final List<String> TLC = List.of("tlc-ct", "tlc-fg");
 
-    private FormTrials() {}
+    private ExtrapolationTrials() {}
 
     static String text() {
         TextTable table = new TextTable(2).row("Trial", "Chip", "Powers", "Normal tail");

@@ -14,27 +14,27 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /** A drive without data under a load of fixed depth, in modelled time. */
-final class Rig {
+final class LoadGenerator {
     private final Hfsl drive;
     private final SplittableRandom random = new SplittableRandom(1);
     private double nowSeconds;
     private long next;
 
-    /** The words are like {@code profile=sata}. */
-    Rig(String words) throws IOException {
+    /** {@code words} are settings between spaces, like {@code profile=sata}. */
+    LoadGenerator(String words) throws IOException {
         drive = Images.withoutData(
                 Settings.of(pairs(words)), RunOptions.traced(() -> nowSeconds), () -> Integer.MAX_VALUE);
     }
 
-    /** Of two words with one key, the later counts. */
+    /** Parses {@code key=value} words. If a key is given twice, the later value counts. */
     static Map<String, String> pairs(String words) {
         Map<String, String> given = new LinkedHashMap<>();
         Stream.of(words.strip().split(" +")).forEach(word -> given.put(word.split("=")[0], word.split("=")[1]));
         return given;
     }
 
-    /** Writes it all in order, and leaves it a minute to fold. */
-    Rig filled() throws IOException {
+    /** Fills the drive in order, and gives it a minute to fold its SLC cache. */
+    LoadGenerator filled() throws IOException {
         run(true, false, 1 << 20, 32, 1);
         drive.age(0, 60);
         return this;

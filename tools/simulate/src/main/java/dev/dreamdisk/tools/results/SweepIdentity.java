@@ -11,11 +11,11 @@ import java.util.Set;
  *
  * @param inputs each as its role and its SHA-256
  */
-public record Membership(String version, List<String> options, List<String> inputs, List<String> keys, int runs) {
+public record SweepIdentity(String version, List<String> options, List<String> inputs, List<String> keys, int runs) {
     private static final int MAX_LISTED = 4;
 
-    static Membership of(ReplayJson.Run run) {
-        return new Membership(
+    static SweepIdentity of(ReplayJson.RunKeys run) {
+        return new SweepIdentity(
                 run.version(),
                 run.options().stream()
                         .map(option -> option.startsWith("--sample=") ? "--sample" : option)
@@ -28,7 +28,7 @@ public record Membership(String version, List<String> options, List<String> inpu
     }
 
     /** How this differs from another sweep, as clauses. */
-    String differenceFrom(Membership sweep) {
+    String differenceFrom(SweepIdentity sweep) {
         List<String> clauses = new ArrayList<>();
         if (!version.equals(sweep.version)) {
             clauses.add("it is from version " + version + ", not " + sweep.version);

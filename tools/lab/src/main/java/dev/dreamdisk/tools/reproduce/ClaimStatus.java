@@ -1,14 +1,14 @@
 package dev.dreamdisk.tools.reproduce;
 
 /** What became of a published result. */
-enum Verdict {
+enum ClaimStatus {
     REPRODUCED("reproduced"),
     DIFFERENT("different"),
     NOT_RUNNABLE("not runnable");
 
     private final String words;
 
-    Verdict(String words) {
+    ClaimStatus(String words) {
         this.words = words;
     }
 

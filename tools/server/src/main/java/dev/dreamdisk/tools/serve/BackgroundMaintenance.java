@@ -10,8 +10,11 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
 
-/** Has a served drive give trimmed space back to the host and use its idle time, one step at a time between batches of requests. */
-public final class Housekeeper implements Closeable {
+/**
+ * Has a served drive give trimmed space back to the host and use its idle time, one step at a time between batches of
+ * requests. Its own thread only submits the steps, and any thread may close it.
+ */
+public final class BackgroundMaintenance implements Closeable {
     /** Trims come in bursts, and one sweep serves a whole burst. */
     private static final long PAUSE_MILLIS = 1000;
 
@@ -19,17 +22,17 @@ public final class Housekeeper implements Closeable {
     private final NbdServer server;
     private final CountDownLatch closed = new CountDownLatch(1);
 
-    private Housekeeper(Hfsl drive, NbdServer server) {
+    private BackgroundMaintenance(Hfsl drive, NbdServer server) {
         this.drive = drive;
         this.server = server;
     }
 
-    public static Housekeeper start(Hfsl drive, NbdServer server) {
-        Housekeeper housekeeper = new Housekeeper(drive, server);
-        Thread thread = new Thread(housekeeper::run, "housekeeper");
+    public static BackgroundMaintenance start(Hfsl drive, NbdServer server) {
+        BackgroundMaintenance maintenance = new BackgroundMaintenance(drive, server);
+        Thread thread = new Thread(maintenance::run, "maintenance");
         thread.setDaemon(true);
         thread.start();
-        return housekeeper;
+        return maintenance;
     }
 
     @Override
@@ -40,7 +43,7 @@ public final class Housekeeper implements Closeable {
     private void run() {
         try {
             while (!closed.await(PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
-                // The first question loads native code, for which no request should wait.
+                // The first canPunch() loads native code, for which no request should wait.
                 if (drive.holdsTrimmedSpace() && HostFile.canPunch()) {
                     repeat(drive::giveBackSpace);
                 }
@@ -61,7 +64,7 @@ public final class Housekeeper implements Closeable {
             }
         } catch (ExecutionException failure) {
             // The next write reports a fault of the host, and the work is tried again after the pause.
-            LoggerFactory.getLogger(Housekeeper.class).debug("Housekeeping has paused", failure);
+            LoggerFactory.getLogger(BackgroundMaintenance.class).debug("Housekeeping has paused", failure);
         }
     }
 }

@@ -9,12 +9,13 @@ import java.util.Map;
  * @param compression with the conventional layout of the levels, {@code dream1}
  * @param codingLast what the level code adds if it comes last instead: the drive over itself with {@code dream1}
  */
-record Causes(double compression, double coding, double packing, double placement, double life, double codingLast) {
-    static Causes of(LifeMeter meter, Map<String, String> drive) {
+record GainBreakdown(
+        double compression, double coding, double packing, double placement, double life, double codingLast) {
+    static GainBreakdown of(LifeMeter meter, Map<String, String> drive) {
         Map<String, String> unplaced = without(drive, "separation");
         Map<String, String> unpacked = without(unplaced, "packing");
         double compressed = meter.life(conventional(unpacked));
-        return new Causes(
+        return new GainBreakdown(
                 compressed,
                 meter.life(unpacked) / compressed,
                 meter.life(unplaced) / meter.life(unpacked),

@@ -22,43 +22,44 @@ import java.util.stream.IntStream;
  * @param problems a sentence for each file that is unreadable or doubled, and one for what is missing
  * @param unsampled a sentence for each part whose runs have no series
  */
-public record Parts(List<RunResult> runs, List<String> problems, List<String> unsampled) {
+public record MergedShards(List<RunResult> runs, List<String> problems, List<String> unsampled) {
     private static final int MAX_LISTED = 64;
 
-    private record Found(String file, RunResult run) {
+    private record RunInFile(String file, RunResult run) {
         String place() {
             return file + (run.shard() == null ? "" : " (part " + run.shard() + ")");
         }
     }
 
     /** Runs of different sweeps are refused, as only the user knows which is meant. */
-    public static Parts merge(List<Path> files) throws IOException {
+    public static MergedShards merge(List<Path> files) throws IOException {
         List<String> problems = new ArrayList<>();
-        List<Found> members = new ArrayList<>();
+        List<RunInFile> members = new ArrayList<>();
         for (Path file : files) {
             try {
-                ResultFile.read(file).forEach(run -> members.add(new Found(ResultFile.nameOf(file), run)));
+                ResultFile.read(file).forEach(run -> members.add(new RunInFile(ResultFile.nameOf(file), run)));
             } catch (IOException refused) {
                 problems.add(String.valueOf(refused.getMessage()));
             }
         }
         if (members.isEmpty()) {
-            return new Parts(
+            return new MergedShards(
                     List.of(),
                     problems.isEmpty()
                             ? List.of("there are no runs in what was given; give the other parts too")
                             : problems,
                     List.of());
         }
-        Membership sweep = members.get(0).run.membership();
-        for (Found found : members) {
-            if (!found.run.membership().equals(sweep)) {
+        SweepIdentity sweep = members.get(0).run.sweepIdentity();
+        for (RunInFile found : members) {
+            if (!found.run.sweepIdentity().equals(sweep)) {
                 throw new IOException(found.place() + " does not belong with "
-                        + members.get(0).place() + ": " + found.run.membership().differenceFrom(sweep)
+                        + members.get(0).place() + ": "
+                        + found.run.sweepIdentity().differenceFrom(sweep)
                         + "; give the results of one sweep");
             }
         }
-        Map<Integer, Found> kept = byNumber(members);
+        Map<Integer, RunInFile> kept = byNumber(members);
         problems.addAll(doubled(members, kept));
         List<Integer> missing = IntStream.rangeClosed(1, sweep.runs())
                 .boxed()
@@ -67,13 +68,13 @@ public record Parts(List<RunResult> runs, List<String> problems, List<String> un
         if (!missing.isEmpty()) {
             problems.add(missing(missing, sweep.runs(), members));
         }
-        return new Parts(
+        return new MergedShards(
                 kept.values().stream().map(found -> found.run.unsharded()).toList(),
                 problems,
                 unsampled(kept.values()));
     }
 
-    private static List<String> unsampled(Collection<Found> kept) {
+    private static List<String> unsampled(Collection<RunInFile> kept) {
         Map<String, List<Integer>> runsByPlace = new LinkedHashMap<>();
         kept.stream()
                 .filter(found -> found.run.series() == null)
@@ -86,20 +87,20 @@ public record Parts(List<RunResult> runs, List<String> problems, List<String> un
                 .toList();
     }
 
-    /** The first of each. */
-    private static Map<Integer, Found> byNumber(List<Found> runs) {
-        Map<Integer, Found> first = new TreeMap<>();
+    /** The first run found with each number. */
+    private static Map<Integer, RunInFile> byNumber(List<RunInFile> runs) {
+        Map<Integer, RunInFile> first = new TreeMap<>();
         runs.forEach(found -> first.putIfAbsent(found.run.number(), found));
         return first;
     }
 
-    private static List<String> doubled(List<Found> members, Map<Integer, Found> kept) {
+    private static List<String> doubled(List<RunInFile> members, Map<Integer, RunInFile> kept) {
         Map<String, List<Integer>> runsByPlace = new LinkedHashMap<>();
         Set<Integer> seen = new HashSet<>();
-        for (Found found : members) {
+        for (RunInFile found : members) {
             int number = found.run.number();
             if (!seen.add(number)) {
-                Found first = Objects.requireNonNull(kept.get(number));
+                RunInFile first = Objects.requireNonNull(kept.get(number));
                 String place = found.place()
                         + " doubles " + first.file
                         + (found.run.scores().equals(first.run.scores()) ? "" : ", with other figures,");
@@ -112,7 +113,7 @@ public record Parts(List<RunResult> runs, List<String> problems, List<String> un
     }
 
     /** Each run is named by the largest part, in a split that was used, that would bring no run twice. */
-    private static String missing(List<Integer> numbers, int runs, List<Found> members) {
+    private static String missing(List<Integer> numbers, int runs, List<RunInFile> members) {
         List<Integer> splits = members.stream()
                 .map(found -> found.run.shard())
                 .filter(Objects::nonNull)

@@ -3,7 +3,7 @@ package dev.dreamdisk.tools.replay;
 import dev.dreamdisk.hfsl.drive.Traffic;
 
 /** Tells a trace that comes faster than the drive can serve from one that only has bursts. */
-final class Backlog {
+final class OverloadDetector {
     /** A few requests are in flight at the end of any trace. */
     private static final int FEW = 32;
 
@@ -13,7 +13,7 @@ final class Backlog {
     private long behind;
     private int lastInFlight;
 
-    /** After each request. */
+    /** Call after each request. */
     void note(int inFlight) {
         requests++;
         behind += inFlight >= Traffic.MAX_DEPTH ? 1 : 0;

@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
  * Workloads built from the few words that Li et al. have on each trace, in Table V and section III.D. Those give the size
  * of a small request, and that Trace 3 has no reads; every other figure is assumed.
  */
-enum StandIn {
+enum SyntheticTrace {
     MOSTLY_SMALL(0.9, 0.75, 64),
     REPEATED(0.9, 0.75, 4),
     MOSTLY_HEAVY(0.1, 1, 64),
@@ -30,7 +30,7 @@ enum StandIn {
     private final double writeShare;
     private final int spanMib;
 
-    StandIn(double smallShare, double writeShare, int spanMib) {
+    SyntheticTrace(double smallShare, double writeShare, int spanMib) {
         this.smallShare = smallShare;
         this.writeShare = writeShare;
         this.spanMib = spanMib;

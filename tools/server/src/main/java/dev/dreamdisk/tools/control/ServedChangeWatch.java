@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
 
 /** Watches a drive of this process. It holds the drive by keeping the drive's thread waiting. */
-final class ServedWatch implements Watch {
+final class ServedChangeWatch implements ChangeWatch {
     private final Hfsl drive;
     private final WatchedFile file;
     private final NbdServer server;
@@ -22,7 +22,7 @@ final class ServedWatch implements Watch {
     /** Completed by whichever comes first: with true by the release, and with false by the time limit. */
     private CompletableFuture<Boolean> released = CompletableFuture.completedFuture(false);
 
-    ServedWatch(Hfsl drive, WatchedFile file, NbdServer server, Semaphore turnToHold) {
+    ServedChangeWatch(Hfsl drive, WatchedFile file, NbdServer server, Semaphore turnToHold) {
         this.drive = drive;
         this.file = file;
         this.server = server;
@@ -81,7 +81,7 @@ final class ServedWatch implements Watch {
             drive.commit();
         } catch (DriveException failure) {
             // A copy is the way off a host's disk that is full or failing.
-            LoggerFactory.getLogger(ServedWatch.class).debug("Copying without the latest counters", failure);
+            LoggerFactory.getLogger(ServedChangeWatch.class).debug("Copying without the latest counters", failure);
         }
     }
 }
