@@ -16,7 +16,7 @@ final class JournalRecords {
     private static final int NO_RUN = -1;
 
     /** Takes the records of one commit. */
-    interface Visitor {
+    interface RecordVisitor {
         void set(long index, long value) throws IOException;
 
         void guard(long offset, int bytes, int checksum) throws IOException;
@@ -65,7 +65,7 @@ final class JournalRecords {
     }
 
     /** False if the last record is cut short. */
-    boolean visit(Visitor visitor) throws IOException {
+    boolean visit(RecordVisitor visitor) throws IOException {
         int at = 0;
         while (at < size) {
             long header = words[at++];

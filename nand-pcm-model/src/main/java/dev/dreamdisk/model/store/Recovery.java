@@ -112,7 +112,7 @@ final class Recovery {
     private boolean guardsHold(JournalRecords records) throws IOException {
         List<FileRange> guarded = new ArrayList<>();
         List<FileRange> failed = new ArrayList<>();
-        visit(records, new JournalRecords.Visitor() {
+        visit(records, new JournalRecords.RecordVisitor() {
             @Override
             public void set(long index, long value) {}
 
@@ -133,7 +133,7 @@ final class Recovery {
     }
 
     private void apply(JournalRecords records, WordTable table) throws IOException {
-        visit(records, new JournalRecords.Visitor() {
+        visit(records, new JournalRecords.RecordVisitor() {
             @Override
             public void set(long index, long value) throws IOException {
                 if (index >= table.words()) {
@@ -147,7 +147,7 @@ final class Recovery {
         });
     }
 
-    private void visit(JournalRecords records, JournalRecords.Visitor visitor) throws IOException {
+    private void visit(JournalRecords records, JournalRecords.RecordVisitor visitor) throws IOException {
         if (!records.visit(visitor)) {
             throw damaged("a record of its journal is cut short");
         }

@@ -50,7 +50,8 @@ public final class AttachOptions {
     }
 
     /**
-     * Null without {@code --attach}. The caller holds the image's lock, and closes the result before the server.
+     * Attaches the device, or returns null without {@code --attach}. The caller holds the image's lock, and closes the
+     * result before the server.
      *
      * @param readOnly whether {@code --read-only} was given
      */
@@ -63,7 +64,7 @@ public final class AttachOptions {
         return attacher(device).attach(server, image, readOnly);
     }
 
-    /** A command of the user's, which gets no part in the server's shield from the OOM killer. */
+    /** Builds a command of the user's, which does not inherit the server's protection from the OOM killer. */
     public ProcessBuilder userCommand(String... words) {
         return new ProcessBuilder(
                 Stream.concat(shield.resetPrefix().stream(), Stream.of(words)).toList());

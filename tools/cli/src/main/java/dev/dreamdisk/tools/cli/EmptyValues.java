@@ -10,7 +10,10 @@ import picocli.CommandLine.ParseResult;
 
 /** Refuses an empty value by its option's name. As a path, one would stand for the current directory. */
 final class EmptyValues {
-    /** Any free device, a command that does nothing, loopback, and a trace's device that has no name. */
+    /**
+     * The options for which an empty value means something: any free device, a command that does nothing, loopback, and
+     * a trace's device that has no name.
+     */
     private static final Set<String> MEANINGFUL = Set.of("--attach", "--run", "--bind", "--device");
 
     private EmptyValues() {}

@@ -17,7 +17,9 @@ import picocli.CommandLine.ParameterException;
  * logged at the level debug.
  */
 final class ErrorLine {
-    static final String MORE_MEMORY = Human.moreHeap() + ", or use a smaller drive";
+    /** Advises at least twice the heap that Java has. */
+    static final String MORE_MEMORY = "let Java have more, as with DREAMDISK_JAVA_OPTS=-Xmx"
+            + ((Runtime.getRuntime().maxMemory() >> 29) + 1) + "g, or use a smaller drive";
 
     private static final int MAX_CAUSES = 16;
 
@@ -41,7 +43,7 @@ final class ErrorLine {
         return print(command, unexpected(error), ExitCode.SOFTWARE);
     }
 
-    /** Words an error that no code expects, by its first cause. */
+    /** The message for an error that no code expects, which names its root cause. */
     static String unexpected(Throwable error) {
         Throwable root = error;
         for (int depth = 0; depth < MAX_CAUSES && root.getCause() != null; depth++) {

@@ -17,7 +17,7 @@ final class ForecastOptions {
             description = "What the host writes each day, like 40G. Default: the rate seen so far.")
     private @Nullable String perDay;
 
-    /** It learns from what came after the mark, if there is one. */
+    /** A forecast from the workload since the mark, or from the whole life if there is no mark. */
     Forecast of(DriveStatus status) {
         if (!(years > 0 && years <= 1000)) {
             throw new IllegalArgumentException("--years cannot be " + years + "; it takes more than 0, up to 1000");

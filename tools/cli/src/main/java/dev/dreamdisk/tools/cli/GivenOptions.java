@@ -12,7 +12,10 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The options that decide a command's results, spelled one way however they were typed, so that two runs can be compared. */
 final class GivenOptions {
-    /** The settings stand for the first three, so a profile's file is not needed again. The others choose an output. */
+    /**
+     * The options that are left out. The {@code --set} values replace the first three, so a profile's file is not
+     * needed again. The others only choose an output.
+     */
     private static final Set<String> LEFT_OUT = Set.of(
             "--size", "--profile", "--set", "--json", "--csv", "--report", "--series", "--shard", "--fail-under");
 

@@ -21,7 +21,7 @@ import picocli.CommandLine.ScopeType;
         name = "dreamdisk",
         description = "A Linux block device that wears out like flash.",
         mixinStandardHelpOptions = true,
-        versionProvider = Main.Version.class,
+        versionProvider = Main.VersionProvider.class,
         scope = ScopeType.INHERIT)
 public final class Main {
     private static final List<String> NAMES = List.of(
@@ -39,7 +39,7 @@ public final class Main {
             "replay",
             "reproduce");
 
-    /** The script that starts Java answers these by itself. */
+    /** Help for the options that the launcher script answers without starting Java. */
     private static final String LAUNCHER_HELP = """
 
             'dreamdisk --examples' prints the directory of the example files, and
@@ -49,7 +49,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        Fatal.install();
+        FatalError.install();
         int status = run(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
         Shutdown.finished(status);
         System.exit(status);
@@ -121,7 +121,7 @@ public final class Main {
         return new PrintWriter(new OutputStreamWriter(new FileOutputStream(descriptor), UTF_8));
     }
 
-    static final class Version implements IVersionProvider {
+    static final class VersionProvider implements IVersionProvider {
         @Override
         public String[] getVersion() {
             return new String[] {"dreamdisk " + Main.class.getPackage().getImplementationVersion()};

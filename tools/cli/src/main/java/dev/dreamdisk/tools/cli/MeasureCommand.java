@@ -99,7 +99,7 @@ final class MeasureCommand implements Callable<Integer> {
                         settings.bytes(Setting.SIZE), filesystem, used, RecordingExport.compressionFor(settings)),
                 command,
                 signalled,
-                Fatal::end);
+                FatalError::end);
         PrintWriter err = spec.commandLine().getErr();
         if (run.end().status() != 0 && !run.end().interrupted()) {
             err.println(ErrorLine.format(
@@ -151,7 +151,7 @@ final class MeasureCommand implements Callable<Integer> {
         }
     }
 
-    /** All that can be refused is, before the command runs. */
+    /** Checks every option that can be checked before the user's command runs. */
     private Settings checkedSettings(Map<String, String> given) throws IOException {
         if (!(used >= 0 && used <= MOST_USED)) {
             throw new IllegalArgumentException(

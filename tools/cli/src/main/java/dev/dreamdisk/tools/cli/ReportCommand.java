@@ -87,17 +87,17 @@ final class ReportCommand implements Callable<Integer> {
             throw new IllegalArgumentException(
                     "--years and --per-day are for the forecast of one image; leave them out");
         }
-        MergedShards parts = MergedShards.merge(paths);
+        MergedShards merged = MergedShards.merge(paths);
         PrintWriter err = spec.commandLine().getErr();
-        List<RunResult> runs = parts.runs();
+        List<RunResult> runs = merged.runs();
         boolean sampled = runs.stream().anyMatch(run -> run.series() != null);
-        List<String> problems = new ArrayList<>(parts.problems());
+        List<String> problems = new ArrayList<>(merged.problems());
         if (outputs.writesSeries() || (sampled && output != null)) {
-            problems.addAll(parts.unsampled());
+            problems.addAll(merged.unsampled());
         }
         boolean usable = !runs.isEmpty() && (sampled || !outputs.writesSeries());
         // A page can do without some series, but their own file would pass for whole.
-        boolean flawed = !(outputs.writesSeries() ? problems : parts.problems()).isEmpty();
+        boolean flawed = !(outputs.writesSeries() ? problems : merged.problems()).isEmpty();
         boolean refused = !usable || (flawed && !partial);
         problems.forEach(
                 problem -> err.println(ErrorLine.format(Human.printable((refused ? "" : "warning: ") + problem))));

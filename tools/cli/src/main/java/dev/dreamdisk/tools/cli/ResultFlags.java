@@ -34,7 +34,10 @@ final class ResultFlags {
         return series != null;
     }
 
-    /** Refuses, before any work is done, what could not be written beside this page, or only over an input. */
+    /**
+     * Before any work is done, refuses outputs that clash with each other or the HTML page, or would overwrite an input
+     * or another kind of file.
+     */
     void check(@Nullable Path page, List<Path> inputs) throws IOException {
         if (json && csv) {
             throw new IllegalArgumentException("--json and --csv exclude each other; give one");

@@ -135,7 +135,7 @@ final class ServeCommand extends ImageCommand {
                 return serve(given, tls, signalled);
             } catch (Error fatal) {
                 // Closing could wait for long, or save a drive that is halfway through a change.
-                Fatal.end(fatal);
+                FatalError.end(fatal);
                 throw fatal;
             }
         }
@@ -174,13 +174,13 @@ final class ServeCommand extends ImageCommand {
         warn(drive.settings());
         boolean blank = Greeting.isBlank(drive);
         opened.keep(() -> DriveExport.warnOfPendingPowerCuts(drive));
-        NbdServer server = opened.keep(
-                NbdServer.start(export(drive, recordFile), new ServerOptions(tls, attach.threadHook(), Fatal::end)));
+        NbdServer server = opened.keep(NbdServer.start(
+                export(drive, recordFile), new ServerOptions(tls, attach.threadHook(), FatalError::end)));
         Attachment attachment = attach.attach(server, image, readOnly);
         Path device = attachment == null ? null : opened.keep(attachment).device();
         server.listen(endpoint.channel());
         opened.keep(BackgroundMaintenance.start(drive, server));
-        answerQuestions(served.control(server), control, metrics);
+        startControlAndMetrics(served.control(server), control, metrics);
         SdNotify.ready("Serving " + (device == null ? endpoint.uri() : device));
         if (command == null) {
             if (SocketActivation.isInUse()) {
@@ -204,7 +204,8 @@ final class ServeCommand extends ImageCommand {
         return status;
     }
 
-    private void answerQuestions(Control drive, @Nullable ControlServer control, @Nullable MetricsServer metrics) {
+    private void startControlAndMetrics(
+            Control drive, @Nullable ControlServer control, @Nullable MetricsServer metrics) {
         if (control != null) {
             control.start(drive);
         }
@@ -216,14 +217,17 @@ final class ServeCommand extends ImageCommand {
         }
     }
 
-    /** For when standard output is another program's: the command's of --run, or that of the client that started us. */
+    /**
+     * Prints the address on standard error, for when standard output belongs to the {@code --run} command or to the
+     * client that started us.
+     */
     private void announce(Endpoint endpoint, @Nullable Path device) {
         PrintWriter err = spec.commandLine().getErr();
         err.println("Serving " + name() + " at " + endpoint.uri() + (device == null ? "" : " and " + device));
         err.flush();
     }
 
-    /** Changes last, so each is named. */
+    /** Applies the settings, and prints each change because it stays in the image. */
     private void apply(Map<String, String> changes, Hfsl drive) throws IOException {
         Map<String, String> before = drive.settings().asMap();
         drive.set(changes);
@@ -254,7 +258,7 @@ final class ServeCommand extends ImageCommand {
         return new ServedImage(image, RunOptions.served(!readOnly, timing == Timing.REAL, timeScale));
     }
 
-    /** Null where no socket can be made, as on a read-only or shared filesystem. */
+    /** Opens the control socket. Returns null where no socket can be made, as on a read-only or shared filesystem. */
     private @Nullable ControlServer openControl() throws IOException {
         try {
             return opened.keep(new ControlServer(image));

@@ -156,7 +156,7 @@ final class WearCommand extends ImageCommand {
         }
     }
 
-    /** The image is let go between frames, so that a server can start or stop meanwhile. */
+    /** The image is closed between frames, so that a server can start or stop meanwhile. */
     private void watch() throws IOException {
         Terminal terminal = Terminal.ofStandardOutput();
         Keyboard keyboard = new Keyboard();

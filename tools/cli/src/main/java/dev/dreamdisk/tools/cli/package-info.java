@@ -1,6 +1,8 @@
 /**
- * Internal. The entry point of the {@code dreamdisk} command: options, messages and exit statuses. It leaves the work
- * to the other packages.
+ * Internal. The {@code dreamdisk} command: its subcommands, options, error messages and exit statuses. The work itself
+ * is in the other packages.
+ *
+ * <p>The main thread runs a command and owns these classes, unless a class says otherwise.
  */
 @NullMarked
 package dev.dreamdisk.tools.cli;

@@ -1,4 +1,9 @@
-/** Internal. Programs that the build and the installers run. They leave what a user runs to {@code cli}. */
+/**
+ * Internal. Programs that the build and the installers run: one writes the man pages, and one warms up the class
+ * archive.
+ *
+ * <p>Each runs on its main thread.
+ */
 @NullMarked
 package dev.dreamdisk.tools.dist;
 

@@ -15,20 +15,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The list of {@code wear --blocks}. */
 public final class BlockList {
-    private record Column(String key, String heading, Function<BlockInfo, Object> value) {}
+    private record BlockColumn(String key, String heading, Function<BlockInfo, Object> value) {}
 
-    private static final List<Column> COLUMNS = List.of(
-            new Column("block", "block", BlockInfo::index),
-            new Column("channel", "ch", BlockInfo::channel),
-            new Column("state", "state", block -> Json.word(block.state())),
-            new Column("valid_pages", "valid", BlockInfo::validPages),
-            new Column("erases", "erases", BlockInfo::eraseCount),
-            new Column("pe_cycles", "pe", BlockInfo::peCycles),
-            new Column("effective_cycles", "effective", BlockInfo::effectiveCycles),
-            new Column("gap_s", "gap_s", BlockInfo::recoveryGapSeconds),
-            new Column("vth_shift_mv", "vth", BlockInfo::shiftMillivolts),
-            new Column("rber", "rber", BlockInfo::rber),
-            new Column("life_used", "life", BlockInfo::lifeUsed));
+    private static final List<BlockColumn> COLUMNS = List.of(
+            new BlockColumn("block", "block", BlockInfo::index),
+            new BlockColumn("channel", "ch", BlockInfo::channel),
+            new BlockColumn("state", "state", block -> Json.word(block.state())),
+            new BlockColumn("valid_pages", "valid", BlockInfo::validPages),
+            new BlockColumn("erases", "erases", BlockInfo::eraseCount),
+            new BlockColumn("pe_cycles", "pe", BlockInfo::peCycles),
+            new BlockColumn("effective_cycles", "effective", BlockInfo::effectiveCycles),
+            new BlockColumn("gap_s", "gap_s", BlockInfo::recoveryGapSeconds),
+            new BlockColumn("vth_shift_mv", "vth", BlockInfo::shiftMillivolts),
+            new BlockColumn("rber", "rber", BlockInfo::rber),
+            new BlockColumn("life_used", "life", BlockInfo::lifeUsed));
 
     private final List<BlockInfo> blocks;
 
@@ -39,7 +39,7 @@ public final class BlockList {
 
     public String text() {
         TextTable table =
-                new TextTable(0).row(COLUMNS.stream().map(Column::heading).toList());
+                new TextTable(0).row(COLUMNS.stream().map(BlockColumn::heading).toList());
         blocks.forEach(block -> table.row(values(block).stream()
                 .map(value -> value instanceof Double number ? (number.isNaN() ? "-" : Human.count(number)) : value)
                 .toList()));
@@ -48,7 +48,7 @@ public final class BlockList {
 
     public void writeCsv(Appendable out) throws IOException {
         CsvWriter csv = new CsvWriter(out);
-        csv.row(COLUMNS.stream().map(Column::key).toList());
+        csv.row(COLUMNS.stream().map(BlockColumn::key).toList());
         for (BlockInfo block : blocks) {
             csv.row(values(block));
         }
@@ -73,13 +73,13 @@ public final class BlockList {
 
     private static Comparator<BlockInfo> order(String sort) {
         String prefix = sort.toLowerCase(Locale.ROOT).replace('-', '_');
-        List<Column> named =
+        List<BlockColumn> named =
                 COLUMNS.stream().filter(column -> column.key.startsWith(prefix)).toList();
         if (named.size() != 1) {
             throw new IllegalArgumentException("--sort '" + sort + "' does not name one column; give one of "
-                    + COLUMNS.stream().map(Column::key).collect(Collectors.joining(", ")));
+                    + COLUMNS.stream().map(BlockColumn::key).collect(Collectors.joining(", ")));
         }
-        Column column = named.get(0);
+        BlockColumn column = named.get(0);
         return column.key.equals("state")
                 ? Comparator.comparing(BlockInfo::state).reversed()
                 : Comparator.comparingDouble(block -> -((Number) column.value.apply(block)).doubleValue());

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** One wordline, or the place of one address. */
+/** The text and JSON of {@code wear --wordline} and {@code wear --locate}. */
 public final class DetailViews {
     private DetailViews() {}
 

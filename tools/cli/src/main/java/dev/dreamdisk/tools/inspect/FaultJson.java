@@ -10,7 +10,7 @@ import dev.dreamdisk.tools.text.Json;
 public final class FaultJson {
     private FaultJson() {}
 
-    /** Returns {@code into}. */
+    /** Adds the faults and the last power cut to {@code into}, and returns it. */
     public static Json put(Json into, FaultStatus status) {
         return into.put("faults", status.active().stream().map(FaultJson::of).toList())
                 .put("last_power_cut", status.lastLoss() == null ? null : of(status.lastLoss()));

@@ -73,7 +73,10 @@ public final class ForecastText {
         });
     }
 
-    /** Only if {@link #predictsLife}. The calibration has a row only on a drive that runs by it. */
+    /**
+     * The table of projections; call it only if {@link #predictsLife}. The calibration has a row only on a drive that
+     * runs by it.
+     */
     public TextTable table() {
         if (status.settings().cell().isMeasured()) {
             Projection any = forecast.own();
@@ -98,7 +101,7 @@ public final class ForecastText {
         return table;
     }
 
-    /** Empty unless {@link #predictsLife}. */
+    /** What the forecast assumes; empty unless {@link #predictsLife}. */
     public List<String> assumptions() {
         List<String> lines = new ArrayList<>();
         if (!predictsLife()) {

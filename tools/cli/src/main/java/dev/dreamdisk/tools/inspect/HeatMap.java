@@ -11,7 +11,7 @@ import java.util.Optional;
 /**
  * Each block's wear against its life, by channel, with neighbours joined to fit a size.
  *
- * @param blocksPerCell at most
+ * @param blocksPerCell the most blocks that one cell stands for
  * @param life the share of its life that each block has used
  */
 public record HeatMap(List<Row> rows, int blocksPerCell, DoubleSummaryStatistics life) {
@@ -68,7 +68,7 @@ public record HeatMap(List<Row> rows, int blocksPerCell, DoubleSummaryStatistics
         return (int) Math.min(steps - 1, steps * block.lifeUsed());
     }
 
-    /** Whether it is far enough ahead of the mean to shorten the drive's life. */
+    /** Whether a block's wear is far enough ahead of the mean to shorten the drive's life. */
     public boolean isAhead(BlockInfo block) {
         return isAhead(block.lifeUsed());
     }

@@ -5,9 +5,12 @@ import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.WearSummary;
 import dev.dreamdisk.tools.text.Json;
 
-/** A drive's state as NVMe's SMART / Health log and an eMMC's EXT_CSD give it. It is always that of the whole life. */
+/**
+ * A drive's state as NVMe's SMART / Health log and an eMMC's EXT_CSD give it. The figures always cover the whole life,
+ * whatever the mark.
+ */
 record Smart(DriveStatus status) {
-    /** NVMe leaves it to the maker. */
+    /** NVMe leaves this threshold to the drive's maker. */
     private static final int SPARE_THRESHOLD_PERCENT = 10;
 
     private static final int MAX_PERCENTAGE_USED = 255;

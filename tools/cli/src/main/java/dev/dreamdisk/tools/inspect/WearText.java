@@ -82,7 +82,7 @@ public final class WearText {
 
     /** The few lines that end {@code serve --run}. */
     public String summary() {
-        return answer() + drive() + line("Chip", chip(status.settings())) + life() + faults() + traffic() + damage();
+        return headline() + drive() + line("Chip", chip(status.settings())) + life() + faults() + traffic() + damage();
     }
 
     public String screen() {
@@ -92,10 +92,10 @@ public final class WearText {
     /**
      * The whole screen if it has at most {@code rows} lines, and otherwise its chief parts in that many.
      *
-     * @param rates those of {@link #rates}, or empty
+     * @param rates the line from {@link #rates}, or empty
      */
     public Screen screen(String rates, int rows) {
-        String head = answer() + drive();
+        String head = headline() + drive();
         String life = life();
         String traffic = rates + traffic();
         String errors = errors();
@@ -135,7 +135,7 @@ public final class WearText {
                         + format("%.2f", now.amplification()));
     }
 
-    private String answer() {
+    private String headline() {
         String uneven = status.wornOut()
                 ? ""
                 : blocks.unevenness().map(sentence -> " " + sentence + ".").orElse("");

@@ -15,8 +15,8 @@ import dev.dreamdisk.tools.inspect.ForecastText;
 import dev.dreamdisk.tools.inspect.Health;
 import dev.dreamdisk.tools.inspect.HeatMap;
 import dev.dreamdisk.tools.inspect.WearText;
-import dev.dreamdisk.tools.report.Content.Bar;
 import dev.dreamdisk.tools.report.Header.Tile;
+import dev.dreamdisk.tools.report.Widget.Bar;
 import dev.dreamdisk.tools.results.RunResult;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.Json;
@@ -49,7 +49,7 @@ public final class DriveReport {
         return page(List.of());
     }
 
-    /** With the plots of the replay that made the drive. */
+    /** The page, with the plots of the replay that made the drive. */
     public String html(RunResult replay) {
         return page(new RunPlots(List.of(replay)).sections());
     }
@@ -57,13 +57,13 @@ public final class DriveReport {
     private String page(List<Section> plots) {
         List<Section> sections = new ArrayList<>(List.of(heatMap(), programmed()));
         sections.addAll(plots);
-        sections.addAll(List.of(history(), levels(), gaps(), errorCurve(), outlook()));
+        sections.addAll(List.of(history(), levels(), gaps(), errorCurve(), forecastSection()));
         sections.add(
-                Section.wide("Settings", "", Content.settings(status.settings().asMap())));
-        return Html.page(name, verdict(), sections);
+                Section.wide("Settings", "", Widget.settings(status.settings().asMap())));
+        return Html.page(name, header(), sections);
     }
 
-    private Header verdict() {
+    private Header header() {
         Health health = Health.of(status);
         String future = forecast.predictsLife() ? " " + forecast.verdict() : "";
         return new Header(
@@ -105,7 +105,7 @@ public final class DriveReport {
                                 ? "; a cell is the worst of " + map.blocksPerCell() + " blocks."
                                 : ".")
                         + map.unevenness().map(sentence -> " " + sentence + ".").orElse(""),
-                new Content(
+                new Widget(
                         "heatMap",
                         Map.of(
                                 "rows", rows,
@@ -143,7 +143,7 @@ public final class DriveReport {
                 figures.papers().isPresent()
                         ? "The space between the lines is what compression and level coding saved together."
                         : "On this chip every program is one cycle.",
-                chart.content());
+                chart.widget());
     }
 
     private Section programmed() {
@@ -156,7 +156,7 @@ public final class DriveReport {
                 Human.format(
                         "%s in all, which is %.2f times what the host wrote.",
                         Human.bytes(figures.count(Counter.BYTES_PROGRAMMED)), figures.totalAmplification()),
-                Content.bars(bars));
+                Widget.bars(bars));
     }
 
     private Section levels() {
@@ -175,7 +175,7 @@ public final class DriveReport {
         return Section.narrow(
                 "Voltage levels",
                 "The share of programmed cells at each level. A conventional drive uses all alike.",
-                Content.bars(bars));
+                Widget.bars(bars));
     }
 
     private Section gaps() {
@@ -185,7 +185,7 @@ public final class DriveReport {
                         new Bar(Figures.GAP_LABELS.get(bucket), shares.get(bucket), Human.percent(shares.get(bucket))))
                 .toList();
         return Section.narrow(
-                "Recovery gaps", "The rest between one program of a wordline and the next.", Content.bars(bars));
+                "Recovery gaps", "The rest between one program of a wordline and the next.", Widget.bars(bars));
     }
 
     private Section errorCurve() {
@@ -220,16 +220,16 @@ public final class DriveReport {
         return Section.narrow(
                 "Raw bit errors",
                 "Retention and read disturb lift a drive above the curve of wear. A block retires by its worst page.",
-                chart.content());
+                chart.widget());
     }
 
-    private Section outlook() {
+    private Section forecastSection() {
         return !forecast.predictsLife()
                 ? Section.wide("Forecast", forecast.lead())
                 : Section.wide(
                         "Forecast",
                         forecast.lead(),
-                        Content.table(forecast.table()),
-                        Content.list(forecast.assumptions()));
+                        Widget.table(forecast.table()),
+                        Widget.list(forecast.assumptions()));
     }
 }

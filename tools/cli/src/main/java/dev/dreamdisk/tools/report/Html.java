@@ -22,7 +22,10 @@ public final class Html {
     private static final Pattern OWN_PAGE = Pattern.compile(
             "<!doctype html>\n<html lang=\"en\"><head>\n?(<meta [^<]*+){3}<title>[^<]* - dreamdisk</title>\n?<style>");
 
-    /** The library's own also escapes the equals sign, for attributes without quotes, and would hide settings from grep. */
+    /**
+     * Not the library's own escaper, which also escapes the equals sign, for attributes without quotes, and would hide
+     * settings from grep.
+     */
     private static final Mustache.Escaper ESCAPER = Escapers.simple(
             new String[][] {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
 

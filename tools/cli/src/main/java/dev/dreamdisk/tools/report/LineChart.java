@@ -85,9 +85,9 @@ final class LineChart {
         }
     }
 
-    private record Point(double x, double y) {}
+    private record Position(double x, double y) {}
 
-    private record Line(String label, String look, List<Point> points) {}
+    private record Line(String label, String look, List<Position> points) {}
 
     private record Dot(String label, double x, double y) {}
 
@@ -113,8 +113,8 @@ final class LineChart {
     <T> LineChart line(String label, String look, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
         // One point would draw nothing, and two in one place draw a dot.
         List<T> drawn = items.size() == 1 ? Collections.nCopies(2, items.get(0)) : items;
-        List<Point> points = drawn.stream()
-                .map(item -> new Point(x(x.applyAsDouble(item)), y(y.applyAsDouble(item))))
+        List<Position> points = drawn.stream()
+                .map(item -> new Position(x(x.applyAsDouble(item)), y(y.applyAsDouble(item))))
                 .toList();
         lines.add(new Line(label, look, points));
         return this;
@@ -130,8 +130,8 @@ final class LineChart {
         return this;
     }
 
-    Content content() {
-        return new Content(
+    Widget widget() {
+        return new Widget(
                 "chart",
                 Map.of(
                         "up",

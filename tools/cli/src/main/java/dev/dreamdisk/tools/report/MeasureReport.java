@@ -22,12 +22,10 @@ public record MeasureReport(
                 command,
                 new Header("good", command, "Life: " + life, "That is " + duty + ".", List.of(), List.of()),
                 List.of(
-                        Section.wide("The drive and the run", "", Content.list(lines)),
-                        Section.wide("Files", "The bytes that reached the drive.", Content.table(files)),
+                        Section.wide("The drive and the run", "", Widget.list(lines)),
+                        Section.wide("Files", "The bytes that reached the drive.", Widget.table(files)),
                         Section.wide(
-                                "What if",
-                                "Each row is the same run, looped on another drive.",
-                                Content.table(whatIfs)),
-                        Section.wide("Settings", "", Content.settings(drive.asMap()))));
+                                "What if", "Each row is the same run, looped on another drive.", Widget.table(whatIfs)),
+                        Section.wide("Settings", "", Widget.settings(drive.asMap()))));
     }
 }

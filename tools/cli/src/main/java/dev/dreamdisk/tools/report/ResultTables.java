@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public record ResultTables(List<RunResult> runs) {
     private static final int MAX_LISTED = 3;
 
-    /** Life is what the host could write in it, over that of the first run. */
+    /** The table of wear. Life is the bytes that the host could write, as a multiple of the first run's. */
     public TextTable wear() {
         double firstLife = runs.get(0).scores().lifetimeBytes();
         return table(
@@ -37,7 +37,7 @@ public record ResultTables(List<RunResult> runs) {
                 });
     }
 
-    /** With the mean latencies alone, to fit a terminal. */
+    /** The table of timing, with the mean latencies alone, to fit a terminal. */
     public TextTable timing() {
         return timing(List.of(), List.of());
     }

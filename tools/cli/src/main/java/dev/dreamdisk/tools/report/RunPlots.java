@@ -30,11 +30,11 @@ final class RunPlots {
 
     private static final double OUTLIER_FACTOR = 2;
 
-    private record Point(double x, double y) {}
+    private record DataPoint(double x, double y) {}
 
-    private record Line(String label, String kind, List<Point> points) {}
+    private record DataLine(String label, String kind, List<DataPoint> points) {}
 
-    private record Shown(String label, Column column) {}
+    private record PlottedColumn(String label, Column column) {}
 
     private final int allRuns;
     private final List<RunResult> runs;
@@ -55,8 +55,8 @@ final class RunPlots {
                         "Since the sample before.",
                         "WA",
                         false,
-                        new Shown("in each span", Column.WRITE_AMPLIFICATION),
-                        new Shown("from the start", Column.CUMULATIVE_WRITE_AMPLIFICATION))
+                        new PlottedColumn("in each span", Column.WRITE_AMPLIFICATION),
+                        new PlottedColumn("from the start", Column.CUMULATIVE_WRITE_AMPLIFICATION))
                 .ifPresent(sections::add);
         if (runs.size() > 1) {
             overTime(
@@ -64,7 +64,7 @@ final class RunPlots {
                             "From the start.",
                             "WA",
                             false,
-                            new Shown("from the start", Column.CUMULATIVE_WRITE_AMPLIFICATION))
+                            new PlottedColumn("from the start", Column.CUMULATIVE_WRITE_AMPLIFICATION))
                     .ifPresent(sections::add);
         }
         overTime(
@@ -72,41 +72,41 @@ final class RunPlots {
                         "Those that hold no data and are not open.",
                         "blocks",
                         false,
-                        new Shown("free", Column.FREE_BLOCKS))
+                        new PlottedColumn("free", Column.FREE_BLOCKS))
                 .ifPresent(sections::add);
         overTime(
                         "Wear spread",
                         "The most worn wordline's lead over the least worn.",
                         "P/E cycles",
                         false,
-                        new Shown("most - least", Column.WEAR_SPREAD))
+                        new PlottedColumn("most - least", Column.WEAR_SPREAD))
                 .ifPresent(sections::add);
         overTime(
                         "Wear",
                         "That of the most worn wordline.",
                         "P/E cycles",
                         false,
-                        new Shown("most", Column.PE_CYCLES_MAX),
-                        new Shown("mean", Column.PE_CYCLES_MEAN),
-                        new Shown("least", Column.PE_CYCLES_MIN))
+                        new PlottedColumn("most", Column.PE_CYCLES_MAX),
+                        new PlottedColumn("mean", Column.PE_CYCLES_MEAN),
+                        new PlottedColumn("least", Column.PE_CYCLES_MIN))
                 .ifPresent(sections::add);
         overTime(
                         "Write latency",
                         "The 99th percentile since the sample before.",
                         "latency",
                         true,
-                        new Shown("p99", Column.WRITE_LATENCY_P99_US),
-                        new Shown("mean", Column.WRITE_LATENCY_MEAN_US),
-                        new Shown("median", Column.WRITE_LATENCY_P50_US))
+                        new PlottedColumn("p99", Column.WRITE_LATENCY_P99_US),
+                        new PlottedColumn("mean", Column.WRITE_LATENCY_MEAN_US),
+                        new PlottedColumn("median", Column.WRITE_LATENCY_P50_US))
                 .ifPresent(sections::add);
         overTime(
                         "Read latency",
                         "The 99th percentile since the sample before.",
                         "latency",
                         true,
-                        new Shown("p99", Column.READ_LATENCY_P99_US),
-                        new Shown("mean", Column.READ_LATENCY_MEAN_US),
-                        new Shown("median", Column.READ_LATENCY_P50_US))
+                        new PlottedColumn("p99", Column.READ_LATENCY_P99_US),
+                        new PlottedColumn("mean", Column.READ_LATENCY_MEAN_US),
+                        new PlottedColumn("median", Column.READ_LATENCY_P50_US))
                 .ifPresent(sections::add);
         sections.addAll(distribution("Write", RunResult::writes));
         sections.addAll(distribution("Read", RunResult::reads));
@@ -139,52 +139,55 @@ final class RunPlots {
     }
 
     /** Several runs show only the first of {@code shown}, which the caption is about. */
-    private Optional<Section> overTime(String heading, String caption, String unit, boolean latency, Shown... shown) {
+    private Optional<Section> overTime(
+            String heading, String caption, String unit, boolean latency, PlottedColumn... shown) {
         double seconds = runs.stream()
                 .flatMap(run -> points(run, Column.SECONDS, Column.SECONDS).stream())
-                .mapToDouble(Point::x)
+                .mapToDouble(DataPoint::x)
                 .max()
                 .orElse(0);
         // A trace may have no times.
         Column across = seconds > 0 ? Column.SECONDS : Column.REQUESTS;
-        List<Line> lines = runs.size() > 1
+        List<DataLine> lines = runs.size() > 1
                 ? eachRun(run -> points(run, across, shown[0].column))
                 : IntStream.range(0, shown.length)
-                        .mapToObj(index -> new Line(
+                        .mapToObj(index -> new DataLine(
                                 shown[index].label, kind(index), points(runs.get(0), across, shown[index].column)))
                         .toList();
-        if (all(lines, Point::x).getCount() == 0) {
+        if (all(lines, DataPoint::x).getCount() == 0) {
             return Optional.empty();
         }
-        LineChart.Axis up = latency ? heightAxis(all(lines, Point::y)) : LineChart.Axis.linear(unit, top(lines));
+        LineChart.Axis up = latency ? heightAxis(all(lines, DataPoint::y)) : LineChart.Axis.linear(unit, top(lines));
         return Optional.of(section(
                 heading,
                 ((runs.size() > 1 || shown.length == 1 ? caption : "") + clipped(lines, up)).strip(),
                 seconds > 0
                         ? LineChart.Axis.time("arrival time", seconds)
-                        : LineChart.Axis.linear("requests", all(lines, Point::x).getMax()),
+                        : LineChart.Axis.linear(
+                                "requests", all(lines, DataPoint::x).getMax()),
                 up,
                 lines));
     }
 
     /** The highest point, unless a few lie so far above the rest of every line that they would flatten it. */
-    private static double top(List<Line> lines) {
+    private static double top(List<DataLine> lines) {
         double usual = lines.stream()
-                .map(line -> line.points.stream().mapToDouble(Point::y).sorted().toArray())
+                .map(line ->
+                        line.points.stream().mapToDouble(DataPoint::y).sorted().toArray())
                 .filter(heights -> heights.length > 0)
                 .mapToDouble(heights -> heights[heights.length - 1 - heights.length / POINTS_PER_OUTLIER])
                 .max()
                 .orElse(0);
         return lines.stream()
                 .flatMap(line -> line.points.stream())
-                .mapToDouble(Point::y)
+                .mapToDouble(DataPoint::y)
                 .filter(height -> usual == 0 || height <= OUTLIER_FACTOR * usual)
                 .max()
                 .orElse(0);
     }
 
-    private static String clipped(List<Line> lines, LineChart.Axis up) {
-        double most = all(lines, Point::y).getMax();
+    private static String clipped(List<DataLine> lines, LineChart.Axis up) {
+        double most = all(lines, DataPoint::y).getMax();
         long count = lines.stream()
                 .flatMap(line -> line.points.stream())
                 .filter(point -> point.y > up.high())
@@ -196,11 +199,11 @@ final class RunPlots {
     }
 
     private List<Section> distribution(String kind, Function<RunResult, LatencyCdf> cdf) {
-        List<Line> lines = eachRun(run -> steps(cdf.apply(run), share -> 100 * share));
-        if (all(lines, Point::x).getCount() == 0) {
+        List<DataLine> lines = eachRun(run -> steps(cdf.apply(run), share -> 100 * share));
+        if (all(lines, DataPoint::x).getCount() == 0) {
             return List.of();
         }
-        LineChart.Axis across = latencyAxis(all(lines, Point::x));
+        LineChart.Axis across = latencyAxis(all(lines, DataPoint::x));
         return List.of(
                 section(
                         kind + " latency CDF",
@@ -222,11 +225,11 @@ final class RunPlots {
                         eachRun(run -> steps(cdf.apply(run), share -> 1 - share))));
     }
 
-    private List<Line> eachRun(Function<RunResult, List<Point>> points) {
+    private List<DataLine> eachRun(Function<RunResult, List<DataPoint>> points) {
         return IntStream.range(0, runs.size())
                 .mapToObj(index -> {
                     RunResult run = runs.get(index);
-                    return new Line(
+                    return new DataLine(
                             run.keys().isEmpty() ? "this run" : String.join(", ", run.values()),
                             kind(index),
                             points.apply(run));
@@ -235,15 +238,15 @@ final class RunPlots {
     }
 
     private Section section(
-            String heading, String caption, LineChart.Axis across, LineChart.Axis up, List<Line> lines) {
+            String heading, String caption, LineChart.Axis across, LineChart.Axis up, List<DataLine> lines) {
         LineChart chart = new LineChart(across, up);
         if (runs.size() > 1) {
             chart.lead(String.join(", ", runs.get(0).keys()) + ":");
         }
         lines.stream()
                 .filter(line -> !line.points.isEmpty())
-                .forEach(line -> chart.line(line.label, line.kind, line.points, Point::x, Point::y));
-        return Section.narrow(heading, caption, chart.content());
+                .forEach(line -> chart.line(line.label, line.kind, line.points, DataPoint::x, DataPoint::y));
+        return Section.narrow(heading, caption, chart.widget());
     }
 
     /** The later runs are dashed, so that a line under another still shows. */
@@ -251,30 +254,30 @@ final class RunPlots {
         return "run c" + index % COLOURS + (runs.size() > 1 && 2 * index >= runs.size() ? " dashed" : "");
     }
 
-    private static List<Point> points(RunResult run, Column across, Column up) {
+    private static List<DataPoint> points(RunResult run, Column across, Column up) {
         Series series = run.series();
         return series == null
                 ? List.of()
                 : IntStream.range(0, series.size())
-                        .mapToObj(sample -> new Point(
+                        .mapToObj(sample -> new DataPoint(
                                 series.get(across).get(sample), series.get(up).get(sample)))
                         .filter(point -> !Double.isNaN(point.x + point.y))
                         .toList();
     }
 
     /** A staircase, as latencies gather at a few values. */
-    private static List<Point> steps(LatencyCdf cdf, DoubleUnaryOperator height) {
-        List<Point> points = new ArrayList<>();
+    private static List<DataPoint> steps(LatencyCdf cdf, DoubleUnaryOperator height) {
+        List<DataPoint> points = new ArrayList<>();
         for (int index = 0; index < cdf.micros().size(); index++) {
             double micros = cdf.micros().get(index);
-            points.add(new Point(
+            points.add(new DataPoint(
                     micros, height.applyAsDouble(index == 0 ? 0 : cdf.shares().get(index - 1))));
-            points.add(new Point(micros, height.applyAsDouble(cdf.shares().get(index))));
+            points.add(new DataPoint(micros, height.applyAsDouble(cdf.shares().get(index))));
         }
         return points;
     }
 
-    private static DoubleSummaryStatistics all(List<Line> lines, ToDoubleFunction<Point> coordinate) {
+    private static DoubleSummaryStatistics all(List<DataLine> lines, ToDoubleFunction<DataPoint> coordinate) {
         return lines.stream()
                 .flatMap(line -> line.points.stream())
                 .mapToDouble(coordinate)

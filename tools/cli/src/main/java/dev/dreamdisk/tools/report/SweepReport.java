@@ -26,11 +26,11 @@ public final class SweepReport {
                         "Life",
                         "What the host could write before the drive wears out, if each run went on as it was.",
                         lives(runs)),
-                Section.wide("Runs", "", Content.table(tables.wear()), Content.list(notes)),
-                Section.wide("Speed", "", Content.table(tables.timingWithTails()))));
+                Section.wide("Runs", "", Widget.table(tables.wear()), Widget.list(notes)),
+                Section.wide("Speed", "", Widget.table(tables.timingWithTails()))));
         sections.addAll(new RunPlots(runs).sections());
         sections.add(Section.wide(
-                runs.size() == 1 ? "Settings" : "Settings of " + best.label(), "", Content.settings(best.settings())));
+                runs.size() == 1 ? "Settings" : "Settings of " + best.label(), "", Widget.settings(best.settings())));
         String health = problems.isEmpty() ? "good" : "worn";
         return Html.page(
                 best.traceName(),
@@ -50,16 +50,16 @@ public final class SweepReport {
                         + (ties == 1 ? " wears" : " and " + (ties - 1) + " more wear") + " the flash least.";
     }
 
-    private static Content lives(List<RunResult> runs) {
+    private static Widget lives(List<RunResult> runs) {
         double most = runs.stream()
                 .mapToDouble(run -> run.scores().lifetimeBytes())
                 .filter(life -> life > 0 && Double.isFinite(life))
                 .max()
                 .orElse(1);
-        return Content.bars(runs.stream()
+        return Widget.bars(runs.stream()
                 .map(run -> {
                     double life = run.scores().lifetimeBytes();
-                    return new Content.Bar(
+                    return new Widget.Bar(
                             run.keys().isEmpty() ? "this run" : run.label(),
                             life / most,
                             Double.isFinite(life) ? Human.bytes(life) : "no wear");

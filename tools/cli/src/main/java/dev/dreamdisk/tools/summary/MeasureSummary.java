@@ -30,7 +30,7 @@ public final class MeasureSummary {
     /** An assumption that changes the life by less is not mentioned. */
     private static final double NOTABLE = 0.05;
 
-    /** The share of a run that its closing sync may be. */
+    /** A run counts as too short if its closing sync wrote at least this share of its bytes. */
     private static final double TOO_SHORT = 0.2;
 
     private static final int PATH_COLUMNS = 48;
@@ -68,7 +68,7 @@ public final class MeasureSummary {
                 + " TB in all";
     }
 
-    /** By label. */
+    /** The lines under the headline, by label. */
     private Map<String, String> lines() {
         Map<String, String> lines = new LinkedHashMap<>();
         lines.put("Range", range());

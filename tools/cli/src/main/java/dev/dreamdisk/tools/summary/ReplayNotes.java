@@ -19,7 +19,7 @@ import java.util.List;
  * @param pack whether the user asked for packing
  */
 record ReplayNotes(LoadedTrace trace, Replay.Plan plan, boolean pack) {
-    /** About these runs together. */
+    /** The notes that apply to these runs together. */
     List<String> of(List<Replay.Result> results) {
         List<String> notes = new ArrayList<>(trace.notes());
         results.stream()

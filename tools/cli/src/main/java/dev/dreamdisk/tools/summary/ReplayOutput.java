@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The results of a replay, in each form that it prints.
  *
- * @param results those of the shard's runs, or of all
+ * @param results the results of the shard's runs, or of all runs
  */
 public record ReplayOutput(
         LoadedTrace trace,
@@ -66,7 +66,7 @@ public record ReplayOutput(
                 .screen();
     }
 
-    /** About all the runs together. */
+    /** The notes that apply to all the runs together. */
     public List<String> notes() {
         return results.isEmpty()
                 ? List.of("Part " + shard + " is empty, as the sweep has only "
@@ -87,7 +87,7 @@ public record ReplayOutput(
         return !sweep.keys().isEmpty();
     }
 
-    /** Nothing in it but {@code run.shard} depends on which other runs were made with it. */
+    /** One run's JSON. Nothing in it but {@code run.shard} depends on which other runs were made with it. */
     private Json json(Replay.Result result, int number) {
         Json json = WearJson.of(result.status(), plan.precondition())
                 .put("lifetime_bytes", result.lifetimeBytes())

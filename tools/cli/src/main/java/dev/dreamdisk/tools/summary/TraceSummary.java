@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** What a trace was understood to hold, so that a wrong guess is plain to see. */
+/** Shows how a trace was read and what it holds, so that a wrong guess is plain to see. */
 public record TraceSummary(LoadedTrace trace, Totals totals) {
     /** Three or four sentences, each from a new line. */
     public String text() {

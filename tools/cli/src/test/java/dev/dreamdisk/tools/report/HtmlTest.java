@@ -21,11 +21,11 @@ class HtmlTest {
                 List.of(Section.wide(
                         text,
                         text,
-                        Content.table(new TextTable(1).row(text).row(text)),
-                        Content.list(List.of(text)),
-                        Content.bars(List.of(new Content.Bar(text, 0.5, text))),
-                        Content.settings(Map.of(text, text)),
-                        chart.content())));
+                        Widget.table(new TextTable(1).row(text).row(text)),
+                        Widget.list(List.of(text)),
+                        Widget.bars(List.of(new Widget.Bar(text, 0.5, text))),
+                        Widget.settings(Map.of(text, text)),
+                        chart.widget())));
         assertThat(page)
                 .contains("<li>&lt;x a&quot;&#39;&amp;{{title}}?</li>", "width:50.0%", "212.0,109.0")
                 .doesNotContain("<x", "x a\"", "\033");

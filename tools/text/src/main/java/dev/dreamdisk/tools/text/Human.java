@@ -27,7 +27,7 @@ public final class Human {
         return size >= 9.995 ? format("%.1f", value) : size >= 0.9995 ? format("%.2f", value) : format("%.3f", value);
     }
 
-    /** At most seven characters. */
+    /** A count in at most seven characters, with a suffix from millions on. */
     public static String count(double value) {
         if (value < 1e6) {
             return number(value);
@@ -68,13 +68,7 @@ public final class Human {
         return seconds < YEAR ? number(seconds / DAY) + " days" : count(seconds / YEAR) + " years";
     }
 
-    /** Advice to give Java at least twice the heap that it has. */
-    public static String moreHeap() {
-        return "let Java have more, as with DREAMDISK_JAVA_OPTS=-Xmx"
-                + ((Runtime.getRuntime().maxMemory() >> 29) + 1) + "g";
-    }
-
-    /** The first so many, between commas, and how many more there are. */
+    /** Lists at most {@code most} items between commas, and says how many more there are. */
     public static String some(List<?> items, int most) {
         return items.stream().limit(most).map(String::valueOf).collect(Collectors.joining(", "))
                 + (items.size() > most ? " and " + (items.size() - most) + " more" : "");

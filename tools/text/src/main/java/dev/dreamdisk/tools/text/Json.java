@@ -72,7 +72,7 @@ public final class Json {
         return flat;
     }
 
-    /** As reading it back would give it: maps, lists, text, numbers, Booleans and null. */
+    /** This object as parsing its JSON would give it: maps, lists, text, numbers, Booleans and null. */
     public Map<String, @Nullable Object> plain() {
         return Mapper.INSTANCE.convertValue(this, new TypeReference<Map<String, @Nullable Object>>() {});
     }

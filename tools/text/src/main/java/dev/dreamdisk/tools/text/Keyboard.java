@@ -37,7 +37,7 @@ public final class Keyboard {
         return CLibrary.tcsetattr(0, CLibrary.TCSANOW, modes) == 0;
     }
 
-    /** Waits so long, and returns early and true if q is pressed. */
+    /** Waits for up to {@code nanos}. Returns true as soon as q is pressed. */
     public boolean awaitQuit(long nanos) throws IOException {
         long end = System.nanoTime() + nanos;
         do {

@@ -23,7 +23,7 @@ public record Terminal(boolean interactive, boolean colour, boolean blocks) {
         return CLibrary.isatty(descriptor) == 1;
     }
 
-    /** Its height now; without limit if it is no terminal, or does not know. */
+    /** The terminal's height now; unlimited if the output is not a terminal, or its size is unknown. */
     public int rows() {
         CLibrary.WinSize size = new CLibrary.WinSize();
         return interactive && CLibrary.ioctl(1, CLibrary.TIOCGWINSZ, size) == 0 && size.ws_row > 0

@@ -38,8 +38,8 @@ public final class Unpacker {
     /** Traces shrink 5 to 50 times. */
     private static final int MAX_EXPANSION = 1000;
 
-    /** So much may come out of a download of any size. */
-    private static final long FREE_BYTES = 16 << 20;
+    /** The bytes that a download of any size may unpack to, on top of {@link #MAX_EXPANSION} times its size. */
+    private static final long ALWAYS_ALLOWED_BYTES = 16 << 20;
 
     /** Twice what {@code xz -9} needs, and what zstd allows by itself. */
     private static final int MAX_WINDOW_KIB = 129 << 10;
@@ -124,7 +124,7 @@ public final class Unpacker {
         }
     }
 
-    /** The library's name for it; empty for a plain file. */
+    /** Commons Compress's name for the format; empty for a plain file. */
     private static String formatOf(byte[] head) {
         try {
             return ArchiveStreamFactory.detect(new ByteArrayInputStream(head));
@@ -204,7 +204,7 @@ public final class Unpacker {
                 && !(entry instanceof TarArchiveEntry tar && (tar.isSymbolicLink() || tar.isLink()));
     }
 
-    /** Returns whether anything follows them. {@code in} must support marks. */
+    /** Skips zero bytes, and returns whether anything follows them. {@code in} must support marks. */
     private static boolean skipZeros(InputStream in) throws IOException {
         int next;
         do {
@@ -281,7 +281,7 @@ public final class Unpacker {
         public int read(byte[] into, int offset, int length) throws IOException {
             int count = explained(format, () -> in.read(into, offset, length));
             bytesByDepth[depth] += Math.max(0, count);
-            if (bytesByDepth[depth] > FREE_BYTES + MAX_EXPANSION * bytesByDepth[0]) {
+            if (bytesByDepth[depth] > ALWAYS_ALLOWED_BYTES + MAX_EXPANSION * bytesByDepth[0]) {
                 throw new Refusal("it unpacks to more than " + MAX_EXPANSION
                         + " times its size; if that is right, unpack it yourself and pipe it in");
             }

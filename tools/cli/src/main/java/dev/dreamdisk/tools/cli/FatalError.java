@@ -13,17 +13,17 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The heap may be full and stay so, and then even loading a class fails. So the last resort is made ready at the start.
  */
-final class Fatal {
+final class FatalError {
     private static final int RESERVE_BYTES = 256 << 10;
     private static final Runtime RUNTIME = Runtime.getRuntime();
     private static final PrintStream ERR = new PrintStream(new FileOutputStream(FileDescriptor.err), false, UTF_8);
     private static final byte[] LAST_RESORT =
             ("dreamdisk: out of memory; " + ErrorLine.MORE_MEMORY + "\n").getBytes(UTF_8);
 
-    @SuppressWarnings("UnusedVariable") // Letting go of it makes room for wording the line.
+    @SuppressWarnings("UnusedVariable") // Dropping it frees the heap that building the message needs.
     private static byte @Nullable [] reserve;
 
-    private Fatal() {}
+    private FatalError() {}
 
     /** From here on, a throwable that no thread catches ends the process. */
     static synchronized void install() {
@@ -37,7 +37,7 @@ final class Fatal {
         Thread.setDefaultUncaughtExceptionHandler((thread, error) -> end(error));
     }
 
-    /** Never returns, so of several threads that fail only the first speaks. */
+    /** Never returns, so of several threads that fail only the first prints its error. */
     static synchronized void end(Throwable error) {
         reserve = null;
         try {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A table, chart or the like in a {@link Section}: the values for the part of {@code page.mustache} named {@code kind}. */
-record Content(String kind, Map<String, Object> values) {
+record Widget(String kind, Map<String, Object> values) {
     /** On a phone, each row of a table with more columns becomes a card of headings and values. */
     private static final int PHONE_COLUMNS = 3;
 
@@ -17,35 +17,35 @@ record Content(String kind, Map<String, Object> values) {
         }
     }
 
-    private record Cell(String heading, String text) {}
+    private record LabelledText(String heading, String text) {}
 
-    static Content table(TextTable table) {
+    static Widget table(TextTable table) {
         List<String> headings = table.rows().get(0);
-        List<List<Cell>> rows = table.rows().stream()
+        List<List<LabelledText>> rows = table.rows().stream()
                 .skip(1)
                 .map(row -> IntStream.range(0, row.size())
-                        .mapToObj(column -> new Cell(headings.get(column), row.get(column)))
+                        .mapToObj(column -> new LabelledText(headings.get(column), row.get(column)))
                         .toList())
                 .toList();
-        return new Content(
+        return new Widget(
                 "table", Map.of("cards", headings.size() > PHONE_COLUMNS, "headings", headings, "rows", rows));
     }
 
-    static Content list(List<String> items) {
-        return new Content("list", Map.of("items", items));
+    static Widget list(List<String> items) {
+        return new Widget("list", Map.of("items", items));
     }
 
-    static Content bars(List<Bar> bars) {
-        return new Content("bars", Map.of("rows", bars));
+    static Widget bars(List<Bar> bars) {
+        return new Widget("bars", Map.of("rows", bars));
     }
 
-    static Content settings(Map<String, String> settings) {
-        return new Content(
+    static Widget settings(Map<String, String> settings) {
+        return new Widget(
                 "settings",
                 Map.of(
                         "rows",
                         settings.entrySet().stream()
-                                .map(setting -> new Cell(setting.getKey(), setting.getValue()))
+                                .map(setting -> new LabelledText(setting.getKey(), setting.getValue()))
                                 .toList()));
     }
 
