@@ -116,10 +116,10 @@ final class ResultFile {
     }
 
     private static RunResult run(@Nullable Map<String, @Nullable Object> json, String where) throws IOException {
-        if (json == null || !(json.get("schema") instanceof Integer schema)) {
-            throw new IOException(where + " has no schema" + ADVICE);
+        if (json == null || !(json.get("schema") instanceof Number schema)) {
+            throw new IOException(where + " has no schema number" + ADVICE);
         }
-        if (schema > Json.SCHEMA) {
+        if (schema.doubleValue() > Json.SCHEMA) {
             throw new IOException(where + " has schema " + schema + ", and this release reads up to " + Json.SCHEMA
                     + "; use a newer one");
         }

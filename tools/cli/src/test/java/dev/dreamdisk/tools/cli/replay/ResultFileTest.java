@@ -82,7 +82,6 @@ class ResultFileTest {
                 "/run | command | \"measure\" | use 'measure --report'",
                 "/run | shard | \"0/2\" | K from 1 to N",
                 "/run/sweep | number | 2 | run.sweep has run 2 of 1",
-                "/run/sweep | number | 1.5 | run.sweep.number is missing, or has a value",
                 "/run/sweep | runs | 2000000000 | at most 1024",
                 "/run/sweep | values | [\"x\"] | run.sweep.values is [x], but",
                 "/nand | stress | \"1,5\" | nand.stress is missing, or has a value",
@@ -100,6 +99,17 @@ class ResultFileTest {
         Path file = Files.writeString(
                 directory.resolve("changed.json"), changed.toString().replace("\"@\"", value));
         Cli.run("report", file, "--csv").refused(1, cause);
+    }
+
+    /** Some JSON libraries know only one kind of number. */
+    @Test
+    void aWholeNumberMayHaveAPoint() throws IOException {
+        String pointed = result.replaceAll("(\"(?:schema|number|runs)\" : 1)\\b", "$1.0");
+        assertThat(pointed).contains("\"runs\" : 1.0");
+        assertThat(Cli.run("report", Files.writeString(directory.resolve("pointed"), pointed), "--json")
+                        .ok()
+                        .out())
+                .isEqualTo(pointed);
     }
 
     /** A null there has a meaning, which a missing key must not take on. */
