@@ -9,14 +9,15 @@ import dev.dreamdisk.hfsl.stats.WearSummary;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.wear.Chip;
+import dev.dreamdisk.model.wear.Variation;
 import dev.dreamdisk.model.wear.WearModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Sums up the wear of all wordlines. Cycles and gaps are exact. The model, which is costly, is evaluated three times a
- * block: at its least worn, its most worn and its mean wordline. Used once, by any one thread.
+ * Sums up the wear of all wordlines. Cycles and gaps are exact. The model is costly, so its figures are left to a
+ * {@link SpreadSearch}. Used once, by any one thread.
  */
 final class WearSurvey {
     private final Geometry geometry;
@@ -32,14 +33,17 @@ final class WearSurvey {
     private final Extremes peCycles = new Extremes();
     private final Extremes effectiveCycles = new Extremes();
     private final Extremes logGaps = new Extremes();
-    private final Extremes shift = new Extremes();
-    private final Extremes rber = new Extremes();
-    private final Extremes liveRber = new Extremes();
+    private final SpreadSearch shift;
+    private final SpreadSearch rber;
+
+    /** A measured chip's RBER is set against measurements, which are of data: erased wordlines would dilute it. */
+    private final boolean liveOnly;
+
     private final Extremes unrestedCycles = new Extremes();
     private final Extremes blockCycles = new Extremes();
     private final Extremes lifeUsed = new Extremes();
 
-    /** The model's figures for one wordline, or for the mean of several. */
+    /** The model's figures for one wordline, or a bound on those of several. */
     private record Point(double unrestedCycles, double shiftMillivolts, double rber) {}
 
     /** It copies what it needs of the blocks, so it must be made on the drive's thread. */
@@ -56,6 +60,10 @@ final class WearSurvey {
         this.nowSeconds = nowSeconds;
         slc = blocks.cacheStatus();
         measured = spec.settings().cell().isMeasured();
+        liveOnly = measured && Arrays.stream(validPages).anyMatch(pages -> pages > 0);
+        int count = geometry.wordlinesPerBlock();
+        shift = new SpreadSearch(this::shiftOf, Variation.NONE, Double.POSITIVE_INFINITY, count);
+        rber = new SpreadSearch(this::rberOf, model.variation(), Chip.MAX_RBER, count);
     }
 
     /** Since it was programmed; 0 if it is erased. */
@@ -79,11 +87,11 @@ final class WearSurvey {
                 double aged = (double) ledger.agedCycles();
                 peCycles.add(aged, aged, aged, geometry.wordlinesPerBlock());
                 effectiveCycles.add(aged, aged, aged, geometry.wordlinesPerBlock());
-                add(block, unused, unused, unused);
+                add(block, unused, unused);
             } else {
                 most = ledger.mostWorn(block);
                 worst = point(most);
-                survey(block, worst);
+                survey(block);
             }
             double life = model.lifeUsed(block, worst.unrestedCycles, ledger.peCycles(block));
             unrestedCycles.add(worst.unrestedCycles);
@@ -119,8 +127,7 @@ final class WearSurvey {
                 effectiveCycles.spread(),
                 measured ? new Spread(Double.NaN, Double.NaN, Double.NaN) : shift.spread(),
                 gaps,
-                // A measured chip's RBER is set against measurements, which are of data: erased blocks would dilute it.
-                (measured && !liveRber.isEmpty() ? liveRber : rber).spread(),
+                rber.spread(),
                 lifeUsed.spread().mean(),
                 model.limit(unrestedCycles.spread().mean(), blockCycles.spread().mean()),
                 spareBlocks,
@@ -129,48 +136,49 @@ final class WearSurvey {
                 staticBlocks);
     }
 
-    private void survey(int block, Point worst) {
+    private void survey(int block) {
         int count = geometry.wordlinesPerBlock();
         int first = block * count;
-        int least = first;
-        double leastCycles = Double.POSITIVE_INFINITY;
-        double cycles = 0;
-        double logGap = 0;
-        double age = 0;
+        Extremes cycles = new Extremes();
+        Extremes gaps = new Extremes();
+        Extremes ages = new Extremes();
         for (int wordline = first; wordline < first + count; wordline++) {
             long programs = ledger.programs(wordline);
-            double effective = ledger.effectiveCycles(wordline);
             double meanLogGap = ledger.meanLogGap(wordline);
             peCycles.add((double) (programs + ledger.agedCycles()));
-            effectiveCycles.add(effective);
             if (programs >= 2) {
                 logGaps.add(meanLogGap);
             }
-            if (effective < leastCycles) {
-                leastCycles = effective;
-                least = wordline;
-            }
-            cycles += effective;
-            logGap += meanLogGap;
-            age += ageSeconds(ledger, wordline, nowSeconds);
+            cycles.add(ledger.effectiveCycles(wordline));
+            gaps.add(meanLogGap);
+            ages.add(ageSeconds(ledger, wordline, nowSeconds));
         }
-        double unrested = ledger.unrestedCycles(block, cycles / count, logGap / count, chip);
-        int withAge = measured ? Math.max(1, ledger.programmed(block)) : count;
-        add(block, point(least), point(unrested, age / withAge, ledger.reads(block)), worst);
+        Spread effective = cycles.spread();
+        effectiveCycles.add(effective.min(), effective.mean(), effective.max(), count);
+        double least = ledger.unrestedCycles(block, effective.min(), gaps.spread().max(), chip);
+        double most = ledger.unrestedCycles(block, effective.max(), gaps.spread().min(), chip);
+        long reads = ledger.reads(block);
+        add(block, point(least, ages.spread().min(), reads), point(most, ages.spread().max(), reads));
     }
 
-    private void add(int block, Point least, Point mean, Point most) {
-        shift.add(
-                Math.min(least.shiftMillivolts, mean.shiftMillivolts),
-                mean.shiftMillivolts,
-                Math.max(mean.shiftMillivolts, most.shiftMillivolts),
-                1);
-        double lowest = Math.min(least.rber, mean.rber) * model.variation().bestFactor(block);
-        double highest = worstRber(block, mean.rber > most.rber ? mean : most);
-        rber.add(lowest, mean.rber, highest, 1);
-        if (validPages[block] > 0) {
-            liveRber.add(lowest, mean.rber, highest, validPages[block]);
+    private void add(int block, Point low, Point high) {
+        int count = geometry.wordlinesPerBlock();
+        if (!measured) {
+            shift.add(block, count, 1, low.shiftMillivolts, high.shiftMillivolts);
         }
+        if (!liveOnly) {
+            rber.add(block, count, 1, low.rber, high.rber);
+        } else if (validPages[block] > 0) {
+            rber.add(block, Math.max(1, ledger.programmed(block)), validPages[block], low.rber, high.rber);
+        }
+    }
+
+    private double shiftOf(int wordline) {
+        return chip.stressMillivolts(ledger.unrestedCycles(wordline, chip));
+    }
+
+    private double rberOf(int wordline) {
+        return point(wordline).rber;
     }
 
     private double worstRber(int block, Point point) {

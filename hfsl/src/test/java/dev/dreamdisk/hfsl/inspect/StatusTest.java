@@ -95,7 +95,7 @@ class StatusTest {
         assertThat(blocks.get(0).rber()).isCloseTo(model.rber(first, 9900, 0), withinPercentage(0.2));
         double shifts = 2 * model.stressMillivolts(first);
         assertThat(wear.shiftMillivolts().mean()).isCloseTo(shifts / 57, withinPercentage(0.1));
-        double rbers = model.rber(first, 9900, 0) + model.rber(first, 19_990 / 2.0, 0);
+        double rbers = model.rber(first, 9900, 0) + (model.rber(first, 19_990, 0) + model.rber(first, 0, 0)) / 2;
         assertThat(wear.rber().mean()).isCloseTo(rbers / 57, withinPercentage(0.2));
     }
 
