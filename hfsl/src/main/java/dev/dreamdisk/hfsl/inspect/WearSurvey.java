@@ -155,10 +155,15 @@ final class WearSurvey {
         }
         Spread effective = cycles.spread();
         effectiveCycles.add(effective.min(), effective.mean(), effective.max(), count);
-        double least = ledger.unrestedCycles(block, effective.min(), gaps.spread().max(), chip);
-        double most = ledger.unrestedCycles(block, effective.max(), gaps.spread().min(), chip);
+        double least =
+                ledger.unrestedCycles(block, effective.min(), gaps.spread().max(), chip);
+        double most =
+                ledger.unrestedCycles(block, effective.max(), gaps.spread().min(), chip);
         long reads = ledger.reads(block);
-        add(block, point(least, ages.spread().min(), reads), point(most, ages.spread().max(), reads));
+        add(
+                block,
+                point(least, ages.spread().min(), reads),
+                point(most, ages.spread().max(), reads));
     }
 
     private void add(int block, Point low, Point high) {

@@ -1,7 +1,9 @@
 package dev.dreamdisk.hfsl.schedule;
 
+import dev.dreamdisk.hfsl.schedule.Backlog.Booking;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * When one die, and the bus that it shares, do what they are asked. The die is held for a command's transfer too. Times
@@ -14,11 +16,15 @@ final class Die {
         double start;
         double end;
         int planes;
+
+        @Nullable
+        Booking first;
     }
 
     private final Calendar array;
     private final Calendar bus;
     private final int planes;
+    private final Backlog backlog = new Backlog();
     private final Operation[] senses = new Operation[4];
     private final Operation[] programs = {new Operation(), new Operation()};
 
@@ -52,14 +58,14 @@ final class Die {
     }
 
     /**
-     * The same ahead of all but other such reads. What it interrupts keeps its time, and later work is put back. A read that
+     * The same ahead of all but other such reads. What it interrupts is put back, and so is later work. A read that
      * waits for another finds the die suspended already.
      */
     double readUrgently(double earliest, double sense, double transfer, double suspension) {
         double start = Math.max(earliest, urgentReadsEnd);
-        boolean interrupts = array.reserve(start, sense + transfer) > start + Calendar.SLACK_SECONDS;
+        boolean interrupts = cutIn(start, sense + transfer);
         if (interrupts && earliest >= urgentReadsEnd) {
-            array.reserve(start, suspension);
+            cutIn(start, suspension);
             start += suspension;
         }
         lastReadUrgent = true;
@@ -80,8 +86,12 @@ final class Die {
     /** Sends more of what was last sensed. */
     double send(double earliest, double transfer) {
         double from = Math.max(earliest, lastSensed);
-        array.reserve(from, transfer);
-        urgentReadsEnd += lastReadUrgent ? transfer : 0;
+        if (lastReadUrgent) {
+            cutIn(from, transfer);
+            urgentReadsEnd += transfer;
+        } else {
+            array.reserve(from, transfer);
+        }
         return bus.reserve(from, transfer) + transfer;
     }
 
@@ -91,8 +101,8 @@ final class Die {
         return last.planes < planes && last.start >= earliest && last.key == Double.doubleToRawLongBits(program);
     }
 
-    /** Takes the data, programs it, and returns when that ends. */
-    double program(double earliest, double transfer, double program, boolean oneBit) {
+    /** Takes the data, and programs it. */
+    Booking program(double earliest, double transfer, double program, boolean oneBit) {
         Operation last = programs[oneBit ? 1 : 0];
         if (canJoinProgram(earliest, program, oneBit)) {
             last.planes++;
@@ -101,12 +111,24 @@ final class Die {
             last.key = Double.doubleToRawLongBits(program);
             last.planes = 1;
             last.start = array.reserve(earliest, transfer + program);
+            last.first = null;
         }
-        return bus.reserve(last.start, transfer) + transfer + program;
+        double end = bus.reserve(last.start, transfer) + transfer + program;
+        if (last.first != null) {
+            return backlog.book(last.start, end, last.first.delay());
+        }
+        last.first = backlog.book(last.start, end, 0);
+        return last.first;
     }
 
-    double erase(double earliest, double seconds) {
-        return array.reserve(earliest, seconds) + seconds;
+    Booking erase(double earliest, double seconds) {
+        double start = array.reserve(earliest, seconds);
+        return backlog.book(start, start + seconds, 0);
+    }
+
+    /** Lets urgent reads put back what was just booked. None can come before {@code present}. */
+    void follow(Booking booking, double present) {
+        backlog.follow(booking, present);
     }
 
     double end() {
@@ -116,8 +138,19 @@ final class Die {
     void reset() {
         array.clear();
         bus.clear();
+        backlog.clear();
         lastSensed = 0;
         urgentReadsEnd = 0;
         Stream.concat(Stream.of(senses), Stream.of(programs)).forEach(operation -> operation.key = -1);
+    }
+
+    /** Takes the die at once, and returns whether that puts other work back. The calendar loses its first gap that fits. */
+    private boolean cutIn(double time, double seconds) {
+        double gap = array.reserve(time, seconds);
+        boolean interrupts = gap > time + Calendar.SLACK_SECONDS;
+        if (interrupts) {
+            backlog.putBack(time, seconds, gap);
+        }
+        return interrupts;
     }
 }

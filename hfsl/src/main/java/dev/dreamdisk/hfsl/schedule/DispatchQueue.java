@@ -67,7 +67,7 @@ final class DispatchQueue {
                 counters.add(Counter.DISPATCHES, 1);
             }
             device.run(step, 0);
-        } else if (step.op.isCommand || !step.job.isKnown() || (step.op == Step.Op.SEND && commands > 0)) {
+        } else if (step.op.isCommand || !step.job.isDispatched() || (step.op == Step.Op.SEND && commands > 0)) {
             keep(step);
         } else {
             device.run(step, 0);

@@ -1,5 +1,6 @@
 package dev.dreamdisk.hfsl.schedule;
 
+import dev.dreamdisk.hfsl.schedule.Backlog.Booking;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
@@ -22,6 +23,7 @@ final class Hardware {
     private final Calendar[] buses;
     private final Calendar link;
     private final WriteCache cache;
+    private final RoomWatch room = new RoomWatch();
     private final double busSecondsPerByte;
     private final double linkSecondsPerByte;
     private final double requestSeconds;
@@ -62,6 +64,10 @@ final class Hardware {
         return cache;
     }
 
+    RoomWatch room() {
+        return room;
+    }
+
     double present() {
         return present;
     }
@@ -86,11 +92,11 @@ final class Hardware {
             case SENSE, SEND -> noteRead(step, read(step, earliest));
             case LOOK_UP -> holdBack(job, read(step, earliest));
             case PROGRAM -> program(step, afterRead);
-            case ERASE -> dieOf(step.target).erase(afterRead, busy(step.target, step.seconds));
+            case ERASE -> erase(step, afterRead);
             case PCM_READ -> noteRead(step, inPcm(step, job.ready));
             case PCM_WRITE -> inPcm(step, afterRead);
-            case ADMIT -> holdBack(job, cache.admit(job.ready, (int) step.bytes));
-            case DRAIN -> cache.drained();
+            case ADMIT -> admit(step);
+            case DRAIN -> drain(step);
             case END -> overLink(job.completion, (double) step.bytes * linkSecondsPerByte);
         };
         if (step.awaited && end > job.completion) {
@@ -109,7 +115,7 @@ final class Hardware {
 
     /** Whether every part has done all that it was given by this time. */
     boolean isIdleAt(double time) {
-        return cache.drained() <= time
+        return cache.lastPrograms().stream().allMatch(program -> program.end() <= time)
                 && end() <= time
                 && Stream.concat(Stream.of(buses), Stream.of(pcm)).allMatch(part -> part.end() <= time);
     }
@@ -149,9 +155,53 @@ final class Hardware {
         if (!die.canJoinProgram(earliest, step.seconds, oneBit)) {
             busy(step.target, step.seconds);
         }
-        double end = die.program(earliest, overBus(step), step.seconds, oneBit);
-        cache.release(end, step.cachedBytes);
+        Booking program = die.program(earliest, overBus(step), step.seconds, oneBit);
+        follow(step, die, program);
+        if (step.cachedBytes > 0) {
+            WriteCache.Release release = new WriteCache.Release(program, step.cachedBytes);
+            cache.release(die, release);
+            if (suspends) {
+                room.add(release);
+            }
+        }
+        return await(step, program);
+    }
+
+    private double erase(Step step, double earliest) {
+        Die die = dieOf(step.target);
+        Booking erase = die.erase(earliest, busy(step.target, step.seconds));
+        follow(step, die, erase);
+        return await(step, erase);
+    }
+
+    private double admit(Step step) {
+        double in = holdBack(step.job, cache.admit(step.job.ready, (int) step.bytes));
+        if (suspends && step.awaited) {
+            room.await(step.job, cache.bytesToLeave());
+        }
+        return in;
+    }
+
+    private double drain(Step step) {
+        double end = 0;
+        for (Booking program : cache.lastPrograms()) {
+            end = Math.max(end, await(step, program));
+        }
         return end;
+    }
+
+    /** Work that neither a request nor a cache waits for can pile up without bound, and nobody asks for its end. */
+    private void follow(Step step, Die die, Booking booking) {
+        if (suspends && (step.awaited || cache.exists())) {
+            die.follow(booking, present);
+        }
+    }
+
+    private double await(Step step, Booking booking) {
+        if (suspends && step.awaited && booking.end() > present) {
+            step.job.movingEnds.add(booking::end);
+        }
+        return booking.end();
     }
 
     private double inPcm(Step step, double earliest) {

@@ -2,10 +2,9 @@ package dev.dreamdisk.hfsl.schedule;
 
 import java.util.Arrays;
 
-/** Times, each with an amount, earliest first. The JDK's queue would box them on every request. */
+/** Times, earliest first. The JDK's queue would box them on every request. */
 final class TimeHeap {
     private double[] times = new double[16];
-    private int[] amounts = new int[16];
     private int size;
 
     int size() {
@@ -17,21 +16,19 @@ final class TimeHeap {
         return size == 0 ? Double.POSITIVE_INFINITY : times[0];
     }
 
-    void add(double time, int amount) {
+    void add(double time) {
         if (size == times.length) {
             times = Arrays.copyOf(times, 2 * size);
-            amounts = Arrays.copyOf(amounts, 2 * size);
         }
         int at = size++;
         for (; at > 0 && times[(at - 1) / 2] > time; at = (at - 1) / 2) {
-            put(at, times[(at - 1) / 2], amounts[(at - 1) / 2]);
+            times[at] = times[(at - 1) / 2];
         }
-        put(at, time, amount);
+        times[at] = time;
     }
 
-    /** Drops the earliest, and returns its amount. */
-    int remove() {
-        int amount = amounts[0];
+    /** Drops the earliest. */
+    void remove() {
         size--;
         int at = 0;
         for (int child = 1; child < size; child = 2 * at + 1) {
@@ -39,19 +36,13 @@ final class TimeHeap {
             if (times[child] >= times[size]) {
                 break;
             }
-            put(at, times[child], amounts[child]);
+            times[at] = times[child];
             at = child;
         }
-        put(at, times[size], amounts[size]);
-        return amount;
+        times[at] = times[size];
     }
 
     void clear() {
         size = 0;
-    }
-
-    private void put(int at, double time, int amount) {
-        times[at] = time;
-        amounts[at] = amount;
     }
 }

@@ -16,11 +16,15 @@ public final class Timeline {
     /** Up to here, a double rounds a time by far less than {@link Calendar#SLACK_SECONDS}. */
     private static final double PRECISE_SECONDS = 1e5;
 
+    /** A reply that waits for work which a later read may suspend. */
+    private record Reply(Job job, RequestKind kind) {}
+
     private final Counters counters;
     private final Hardware hardware;
     private final DispatchQueue queue;
     private final Step reused = new Step();
     private final TimeHeap inFlight = new TimeHeap();
+    private final EndingQueue<Reply> held = new EndingQueue<>(reply -> reply.job.end());
 
     /** The caller's time from which all others here count, so that microseconds are not lost beside centuries. */
     private double origin;
@@ -28,6 +32,9 @@ public final class Timeline {
     private Job job = new Job();
     private boolean background;
     private boolean bypassesCache;
+
+    /** Whether requests may arrive before the one under way has ended. */
+    private boolean overlapping;
 
     /** Requests in flight whose end is not known yet. */
     private int undecided;
@@ -45,12 +52,14 @@ public final class Timeline {
 
     /** Starts a request, or other work that may cost time. */
     public void begin(double seconds) {
+        overlapping = true;
         issue(seconds - origin);
     }
 
     /** The same, so long after the last one began, or when that ends if it takes longer. */
     public void beginAfterLast(double seconds) {
         decideLast();
+        overlapping = false;
         issue(Math.max(job.completion, job.arrival + seconds));
     }
 
@@ -99,7 +108,7 @@ public final class Timeline {
         queue.submit(step);
     }
 
-    /** Whether the last request's end depends on whether more come before the queue's timer ends. */
+    /** Whether the last request's end depends on what comes next: commands to share its dispatch, or reads that suspend. */
     public boolean isUndecided() {
         return !job.isKnown();
     }
@@ -117,12 +126,13 @@ public final class Timeline {
         return origin + job.completion;
     }
 
-    /** Lets time pass without a request, and returns when the queue's timer ends next. */
+    /** Lets time pass without a request, and returns when an undecided one may next become known. */
     public double advanceTo(double seconds) {
         if (queue.keepsSteps()) {
             queue.advanceTo(seconds - origin);
         }
-        return origin + queue.timerEnd();
+        answerHeld(seconds - origin);
+        return origin + Math.min(queue.timerEnd(), held.earliest());
     }
 
     /** As of the last arrival. */
@@ -138,6 +148,7 @@ public final class Timeline {
     /** Lets every command be dispatched, and returns when the last request ends. */
     public double finish() {
         queue.dispatch(queue.timerEnd());
+        answerHeld(Double.POSITIVE_INFINITY);
         return origin + lastCompletion;
     }
 
@@ -159,6 +170,7 @@ public final class Timeline {
     /** Makes all the hardware idle. */
     public void reset() {
         queue.reset();
+        answerHeld(Double.POSITIVE_INFINITY);
         hardware.reset();
         inFlight.clear();
         job = new Job();
@@ -217,7 +229,8 @@ public final class Timeline {
     private void issue(double issued) {
         double arrival = Math.max(issued, job.arrival);
         queue.advanceTo(arrival);
-        job = (queue.keepsSteps() ? new Job() : job).start(issued, arrival);
+        answerHeld(arrival);
+        job = (queue.keepsSteps() || !job.movingEnds.isEmpty() ? new Job() : job).start(issued, arrival);
         background = false;
         bypassesCache = false;
         count(issued);
@@ -227,14 +240,20 @@ public final class Timeline {
     }
 
     private void decideLast() {
-        if (!job.isKnown()) {
+        if (!job.isDispatched()) {
             queue.advanceTo(queue.timerEnd());
+        }
+        if (job.held) {
+            answer(held.remove(reply -> reply.job.equals(job)));
         }
     }
 
     private double waitForRoom(int depth) {
         double now = job.arrival;
         while (requestsInFlight() >= depth) {
+            if (endNextBy(Math.min(queue.timerEnd(), inFlight.earliest()))) {
+                continue;
+            }
             if (queue.timerEnd() < inFlight.earliest()) {
                 now = Math.max(now, queue.timerEnd());
                 queue.advanceTo(now);
@@ -247,7 +266,10 @@ public final class Timeline {
     }
 
     private boolean isIdle() {
-        return lastCompletion <= job.issued && Double.isInfinite(queue.timerEnd()) && hardware.isIdleAt(job.issued);
+        return held.isEmpty()
+                && lastCompletion <= job.issued
+                && Double.isInfinite(queue.timerEnd())
+                && hardware.isIdleAt(job.issued);
     }
 
     private void moveOriginToRequest() {
@@ -278,14 +300,49 @@ public final class Timeline {
 
     private void run(Step step, double dispatched) {
         hardware.run(step, dispatched);
-        if (step.op == Step.Op.END) {
-            double completion = step.job.completion;
-            counters.addRequest(step.kind, completion - step.job.issued);
-            count(completion);
-            lastCompletion = Math.max(lastCompletion, completion);
-            undecided--;
-            inFlight.add(completion, 0);
+        if (step.op != Step.Op.END) {
+            return;
         }
+        if (overlapping && !step.job.movingEnds.isEmpty()) {
+            step.job.held = true;
+            held.add(new Reply(step.job, step.kind));
+        } else {
+            complete(step.job, step.kind);
+        }
+    }
+
+    /** No read that comes from this time on can delay those that have ended by it. */
+    private void answerHeld(double time) {
+        boolean more = true;
+        while (more) {
+            more = endNextBy(time);
+        }
+    }
+
+    /** Ends the next program or held reply, if one is due by this time. */
+    private boolean endNextBy(double time) {
+        if (hardware.room().endNextBy(Math.min(time, held.earliest()))) {
+            return true;
+        }
+        if (!held.hasEndedBy(time)) {
+            return false;
+        }
+        answer(held.remove());
+        return true;
+    }
+
+    private void answer(Reply reply) {
+        reply.job.completion = reply.job.end();
+        reply.job.held = false;
+        complete(reply.job, reply.kind);
+    }
+
+    private void complete(Job done, RequestKind kind) {
+        counters.addRequest(kind, done.completion - done.issued);
+        count(done.completion);
+        lastCompletion = Math.max(lastCompletion, done.completion);
+        undecided--;
+        inFlight.add(done.completion);
     }
 
     private void count(double seconds) {

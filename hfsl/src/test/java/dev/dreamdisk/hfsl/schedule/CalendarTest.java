@@ -47,11 +47,16 @@ class CalendarTest {
     }
 
     @Test
-    void theHeapGivesTimesInOrderWithTheirAmounts() {
-        int[] amounts = new SplittableRandom(1).ints(100, 0, 50).toArray();
+    void theHeapGivesTimesInOrder() {
+        double[] times =
+                new SplittableRandom(1).ints(100, 0, 50).asDoubleStream().toArray();
         TimeHeap heap = new TimeHeap();
-        Arrays.stream(amounts).forEach(amount -> heap.add(amount / 8.0, amount));
-        assertThat(IntStream.range(0, 100).map(next -> heap.remove()).toArray())
-                .containsExactly(Arrays.stream(amounts).sorted().toArray());
+        Arrays.stream(times).forEach(heap::add);
+        Arrays.sort(times);
+        for (double time : times) {
+            assertThat(heap.earliest()).isEqualTo(time);
+            heap.remove();
+        }
+        assertThat(heap.size()).isZero();
     }
 }

@@ -1,5 +1,6 @@
 package dev.dreamdisk.hfsl.schedule;
 
+import dev.dreamdisk.hfsl.stats.RequestKind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,8 +26,8 @@ final class EventSimulation {
     static final double PROGRAM = 900;
     static final double SUSPENSION = 20;
 
-    /** A read is of a unit on this die. The write that fills a page has it programmed there. */
-    record Request(boolean write, int die) {}
+    /** A read is of a unit on this die. The write that fills a page has it programmed there; without a cache, each write has. */
+    record Request(RequestKind kind, int die) {}
 
     private record Event(double time, long order, Runnable action) {}
 
@@ -38,6 +39,7 @@ final class EventSimulation {
     private final Queue<Runnable> waitingForCache = new ArrayDeque<>();
     private final List<Request> requests;
     private final boolean suspends;
+    private final boolean cached;
     private final double[] latencies;
     private double now;
     private long eventCount;
@@ -45,9 +47,10 @@ final class EventSimulation {
     private int admitted;
     private int freeUnits = CACHE_UNITS;
 
-    private EventSimulation(List<Request> requests, boolean suspends) {
+    private EventSimulation(List<Request> requests, boolean suspends, boolean cached) {
         this.requests = requests;
         this.suspends = suspends;
+        this.cached = cached;
         latencies = new double[requests.size()];
         for (int die = 0; die < DIES; die++) {
             chips.add(new Chip(buses.get(die % CHANNELS)));
@@ -55,8 +58,8 @@ final class EventSimulation {
     }
 
     /** The latency of each request, with so many kept in flight. */
-    static double[] run(List<Request> requests, int depth, boolean suspends) {
-        EventSimulation drive = new EventSimulation(requests, suspends);
+    static double[] run(List<Request> requests, int depth, boolean suspends, boolean cached) {
+        EventSimulation drive = new EventSimulation(requests, suspends, cached);
         for (int slot = 0; slot < depth; slot++) {
             drive.issue();
         }
@@ -80,9 +83,22 @@ final class EventSimulation {
         };
         Chip chip = chips.get(requests.get(index).die);
         double transfer = (double) UNIT_BYTES / LINK_SPEED;
-        if (requests.get(index).write) {
+        RequestKind kind = requests.get(index).kind;
+        if (kind == RequestKind.FLUSH) {
+            link.carry(REQUEST, () -> {
+                waitingForCache.add(() ->
+                        flush(0, chips.stream().mapToInt(each -> each.given).toArray(), answer));
+                admit();
+            });
+        } else if (kind == RequestKind.WRITE && !cached) {
+            link.carry(REQUEST + transfer, () -> {
+                chip.program();
+                chip.afterPrograms(chip.given, answer);
+            });
+        } else if (kind == RequestKind.WRITE) {
             link.carry(REQUEST + transfer, () -> {
                 waitingForCache.add(() -> {
+                    freeUnits--;
                     if (++admitted % UNITS_PER_PROGRAM == 0) {
                         chip.program();
                     }
@@ -95,9 +111,17 @@ final class EventSimulation {
         }
     }
 
+    /** Waits until each die from this one on has ended so many programs. */
+    private void flush(int die, int[] programs, Runnable answer) {
+        if (die == DIES) {
+            answer.run();
+        } else {
+            chips.get(die).afterPrograms(programs[die], () -> flush(die + 1, programs, answer));
+        }
+    }
+
     private void admit() {
         while (freeUnits > 0 && !waitingForCache.isEmpty()) {
-            freeUnits--;
             waitingForCache.remove().run();
         }
     }
@@ -121,6 +145,9 @@ final class EventSimulation {
         private final Wire bus;
         private final Queue<Runnable> urgent = new ArrayDeque<>();
         private final Queue<Runnable> line = new ArrayDeque<>();
+        private final List<Runnable> waitingForProgram = new ArrayList<>();
+        private int given;
+        private int ended;
         private boolean busy;
         private boolean programming;
         private double programEnd;
@@ -142,7 +169,16 @@ final class EventSimulation {
             wake();
         }
 
+        void afterPrograms(int count, Runnable then) {
+            if (ended >= count) {
+                then.run();
+            } else {
+                waitingForProgram.add(() -> afterPrograms(count, then));
+            }
+        }
+
         void program() {
+            given++;
             line.add(() -> bus.carry((double) UNITS_PER_PROGRAM * UNIT_BYTES / BUS_SPEED, () -> {
                 programLeft = PROGRAM;
                 resume();
@@ -184,8 +220,12 @@ final class EventSimulation {
                     programming = false;
                     programLeft = 0;
                     freeUnits += UNITS_PER_PROGRAM;
+                    ended++;
                     next();
                     admit();
+                    List<Runnable> waiting = List.copyOf(waitingForProgram);
+                    waitingForProgram.clear();
+                    waiting.forEach(Runnable::run);
                 }
             });
         }

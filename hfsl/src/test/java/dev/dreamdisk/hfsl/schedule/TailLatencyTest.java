@@ -15,7 +15,9 @@ import dev.dreamdisk.hfsl.stats.RequestKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,12 +27,9 @@ class TailLatencyTest {
     private static final int WORDLINES_PER_BLOCK = 8;
 
     private Timeline timeline;
+    private boolean cached;
     private int writes;
 
-    /**
-     * The two cannot agree exactly. A booking keeps its place, so a short transfer may wait for a gap where a waiting line
-     * would have let it go first, and a suspension delays the next program to be booked instead of the one that it stops.
-     */
     @ParameterizedTest
     @CsvSource({
         "0.5, 32, true",
@@ -41,31 +40,68 @@ class TailLatencyTest {
         "0.9, 1024, false"
     })
     void theTailsAreThoseOfAnEventByEventSimulation(double writeShare, int depth, boolean suspends) {
-        List<Request> requests = mix(writeShare, 300_000);
-        double[] expected = EventSimulation.run(requests, depth, suspends);
-        start(suspends);
-        double[] modelled = requests.stream()
-                .mapToDouble(request -> serve(request, timeline.roomFor(depth)))
-                .toArray();
-        for (boolean write : new boolean[] {false, true}) {
-            for (double share : new double[] {0.5, 0.99, 0.999}) {
-                double micros = quantile(requests, expected, write, share);
-                assertThat(quantile(requests, modelled, write, share))
-                        .as("the %s quantile of %s", share, write ? "writes" : "reads")
-                        .isCloseTo(micros, within(Math.max(6, 0.16 * micros)));
-            }
-        }
+        compare(mix(writeShare, 0, 300_000), 100_000, depth, suspends, true);
+    }
+
+    /** Reads slow the programs, and so decide how soon the cache is full. */
+    @ParameterizedTest
+    @CsvSource({"0.5, 32, 30000", "0.5, 32, 60000", "0.2, 32, 60000", "0.5, 256, 30000"})
+    void soAreThoseOfAShortRunFromAnEmptyCache(double writeShare, int depth, int count) {
+        compare(mix(writeShare, 0, count), 0, depth, true, true);
+    }
+
+    /** Reads that come after a flush still put back the programs that it waits for. */
+    @ParameterizedTest
+    @CsvSource({"0.5, 0.002, 32, true", "0.2, 0.02, 32, true", "0.2, 0.02, 4, true", "0.5, 0.002, 32, false"})
+    void soAreThoseOfALoadWithFlushes(double writeShare, double flushShare, int depth, boolean suspends) {
+        compare(mix(writeShare, flushShare, 60_000), 0, depth, suspends, true);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.1, 32", "0.5, 8"})
+    void soAreThoseOfWritesThatWaitForTheirPrograms(double writeShare, int depth) {
+        compare(mix(writeShare, 0, 60_000), 0, depth, true, false);
     }
 
     /** 1,024 requests and the cache's 1,024 programs can each leave a gap on a bus, and each read one on the link. */
     @Test
     void memoryIsBoundedEvenIfAllRequestsComeAtOnce() {
-        start(true);
-        mix(0.5, 60_000).forEach(request -> serve(request, 0));
+        start(true, true);
+        mix(0.5, 0, 60_000).forEach(request -> serve(request, 0));
         assertThat(timeline.gapCount()).isBetween(4 * 128, 3 * 1024);
     }
 
-    private void start(boolean suspends) {
+    /**
+     * The two cannot agree exactly. A booking keeps its place, so a short transfer may wait for a gap where a waiting line
+     * would have let it go first. That shows most in the burst with which a run starts. The last requests are left out, as the load falls off there.
+     */
+    private void compare(List<Request> requests, int skipped, int depth, boolean suspends, boolean withCache) {
+        double[] expected = EventSimulation.run(requests, depth, suspends, withCache);
+        start(suspends, withCache);
+        List<DoubleSupplier> latencies = requests.stream()
+                .map(request -> serve(request, timeline.roomFor(depth)))
+                .toList();
+        timeline.finish();
+        double[] modelled =
+                latencies.stream().mapToDouble(DoubleSupplier::getAsDouble).toArray();
+        SoftAssertions softly = new SoftAssertions();
+        for (RequestKind kind : requests.stream().map(Request::kind).distinct().toList()) {
+            int[] counted = IntStream.range(skipped, requests.size() - 2000)
+                    .filter(index -> requests.get(index).kind() == kind)
+                    .toArray();
+            for (double share : new double[] {0.5, 0.99, 0.999}) {
+                double micros = quantile(expected, counted, share);
+                softly.assertThat(quantile(modelled, counted, share))
+                        .as("the %s quantile of %s", share, kind)
+                        .isCloseTo(
+                                micros, within(skipped > 0 ? Math.max(6, 0.16 * micros) : Math.max(8, 0.2 * micros)));
+            }
+        }
+        softly.assertAll();
+    }
+
+    private void start(boolean suspends, boolean withCache) {
+        cached = withCache;
         String settings = "size=64M channels=%d dies=%d wordlines_per_block=%d bus_mb_s=%d host_mb_s=%d write_cache=%d"
                 .formatted(
                         CHANNELS,
@@ -73,31 +109,41 @@ class TailLatencyTest {
                         WORDLINES_PER_BLOCK,
                         EventSimulation.BUS_SPEED,
                         EventSimulation.LINK_SPEED,
-                        EventSimulation.CACHE_UNITS * UNIT_BYTES);
+                        cached ? EventSimulation.CACHE_UNITS * UNIT_BYTES : 0);
         settings += " request_us=" + EventSimulation.REQUEST + " suspend_us=" + EventSimulation.SUSPENSION;
         timeline =
                 new Timeline(DriveSpec.of(Drives.settings(settings + (suspends ? " suspend=on" : ""))), new Counters());
     }
 
     /** Reads go to any die, and programs round them. */
-    private static List<Request> mix(double writeShare, int count) {
+    private static List<Request> mix(double writeShare, double flushShare, int count) {
         SplittableRandom random = new SplittableRandom(1);
         List<Request> requests = new ArrayList<>();
         for (int written = 0; requests.size() < count; ) {
-            boolean write = random.nextDouble() < writeShare;
-            requests.add(new Request(write, write ? written++ / UNITS_PER_PROGRAM % DIES : random.nextInt(DIES)));
+            double draw = random.nextDouble();
+            if (draw < writeShare) {
+                requests.add(new Request(RequestKind.WRITE, written++ / UNITS_PER_PROGRAM % DIES));
+            } else if (draw < writeShare + flushShare) {
+                requests.add(new Request(RequestKind.FLUSH, 0));
+            } else {
+                requests.add(new Request(RequestKind.READ, random.nextInt(DIES)));
+            }
         }
         return requests;
     }
 
-    /** Returns the latency in microseconds. */
-    private double serve(Request request, double arrivalSeconds) {
+    /** Returns the latency in microseconds, which may be known only later. */
+    private DoubleSupplier serve(Request request, double arrivalSeconds) {
         int wordline = request.die() % CHANNELS * WORDLINES_PER_BLOCK + request.die() / CHANNELS;
         timeline.begin(arrivalSeconds);
-        if (request.write()) {
+        if (request.kind() == RequestKind.FLUSH) {
+            timeline.receive(0);
+            timeline.drain();
+            timeline.end(RequestKind.FLUSH, 0);
+        } else if (request.kind() == RequestKind.WRITE) {
             timeline.receive(UNIT_BYTES);
             timeline.admit(UNIT_BYTES);
-            if (++writes % UNITS_PER_PROGRAM == 0) {
+            if (!cached || ++writes % UNITS_PER_PROGRAM == 0) {
                 int bytes = UNITS_PER_PROGRAM * UNIT_BYTES;
                 timeline.program(wordline, EventSimulation.PROGRAM, bytes, bytes);
             }
@@ -107,13 +153,16 @@ class TailLatencyTest {
             timeline.sense(wordline, 0, EventSimulation.SENSE, UNIT_BYTES);
             timeline.end(RequestKind.READ, UNIT_BYTES);
         }
-        return 1e6 * (timeline.completion() - arrivalSeconds);
+        if (timeline.isUndecided()) {
+            DoubleSupplier later = timeline.laterCompletion();
+            return () -> 1e6 * (later.getAsDouble() - arrivalSeconds);
+        }
+        double micros = 1e6 * (timeline.completion() - arrivalSeconds);
+        return () -> micros;
     }
 
-    /** Of the steady state: without the filling of the cache, or the last requests. */
-    private static double quantile(List<Request> requests, double[] latencies, boolean write, double share) {
-        double[] sorted = IntStream.range(latencies.length / 3, latencies.length - 2000)
-                .filter(index -> requests.get(index).write() == write)
+    private static double quantile(double[] latencies, int[] counted, double share) {
+        double[] sorted = IntStream.of(counted)
                 .mapToDouble(index -> latencies[index])
                 .sorted()
                 .toArray();

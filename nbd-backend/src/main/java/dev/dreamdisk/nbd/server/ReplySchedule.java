@@ -4,10 +4,10 @@ import dev.dreamdisk.nbd.export.PendingCompletion;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** Sends replies when they are due, so that a modelled delay holds up no other request. */
 class ReplySchedule {
@@ -34,13 +34,17 @@ class ReplySchedule {
 
     /** Sends the replies that are due, and returns whether there were any. */
     boolean sendDue() {
-        for (PendingCompletion next = firstPending();
-                next != null && (delaysStopped || next.isKnown());
-                next = firstPending()) {
+        // They become known in any order.
+        for (int left = pending.size(); left > 0; left--) {
             Request request = pending.remove();
-            long nanos = next.nanos();
-            request.dueNanos = request.dueNanos != 0 && request.dueNanos - nanos > 0 ? request.dueNanos : nanos;
-            delayed.add(request);
+            PendingCompletion end = Objects.requireNonNull(request.pendingCompletion);
+            if (delaysStopped || end.isKnown()) {
+                long nanos = end.nanos();
+                request.dueNanos = request.dueNanos != 0 && request.dueNanos - nanos > 0 ? request.dueNanos : nanos;
+                delayed.add(request);
+            } else {
+                pending.add(request);
+            }
         }
         while (!delayed.isEmpty() && (delaysStopped || delayed.element().dueNanos - System.nanoTime() <= 0)) {
             post(delayed.remove());
@@ -55,9 +59,11 @@ class ReplySchedule {
 
     long nanosUntilDue(long nowNanos) {
         Request next = delayed.peek();
-        PendingCompletion open = firstPending();
-        return Math.min(
-                next == null ? NEVER : next.dueNanos - nowNanos, open == null ? NEVER : open.nanos() - nowNanos);
+        long nanos = next == null ? NEVER : next.dueNanos - nowNanos;
+        for (Request open : pending) {
+            nanos = Math.min(nanos, Objects.requireNonNull(open.pendingCompletion).nanos() - nowNanos);
+        }
+        return nanos;
     }
 
     /** Makes some of the replies that wait due at once. */
@@ -72,11 +78,6 @@ class ReplySchedule {
     /** Makes every reply due at once from here on. */
     void stopDelaying() {
         delaysStopped = true;
-    }
-
-    private @Nullable PendingCompletion firstPending() {
-        Request first = pending.peek();
-        return first == null ? null : first.pendingCompletion;
     }
 
     private void post(Request request) {

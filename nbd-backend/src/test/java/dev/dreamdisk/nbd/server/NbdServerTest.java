@@ -136,7 +136,7 @@ class NbdServerTest {
         }
     }
 
-    /** The first write's time becomes known when the third comes, long before it would be asked for again. */
+    /** The first write's time becomes known when the third comes, long before it would be asked for again. It holds up no other. */
     @Test
     void aReplyWhoseTimeIsUndecidedLeavesOnceALaterRequestDecidesIt() throws Exception {
         MemoryExport batching = new MemoryExport() {
@@ -145,12 +145,13 @@ class NbdServerTest {
             @Override
             public PendingCompletion pendingCompletion() {
                 long far = System.nanoTime() + NEVER.toNanos();
-                return ++requests > 1
+                boolean first = ++requests == 1;
+                return requests > 2
                         ? null
                         : new PendingCompletion() {
                             @Override
                             public boolean isKnown() {
-                                return requests > 2;
+                                return !first || requests > 2;
                             }
 
                             @Override

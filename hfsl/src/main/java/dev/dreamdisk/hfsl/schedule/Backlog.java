@@ -1,0 +1,81 @@
+package dev.dreamdisk.hfsl.schedule;
+
+import java.util.Comparator;
+import java.util.PriorityQueue;
+
+/**
+ * The programs and erases of one die that have not ended, and how far reads have put them back. Most reads put all of them
+ * back, which takes one addition. Times are in seconds.
+ */
+final class Backlog {
+    /** A program or an erase. */
+    final class Booking {
+        /** Its place in the die's calendar, which does not move. */
+        private final double start;
+
+        private final double bookedEnd;
+
+        /** While it is in the backlog, {@link #sharedDelay} comes on top. */
+        private double ownDelay;
+
+        private boolean inBacklog;
+
+        private Booking(double start, double bookedEnd, double delay) {
+            this.start = start;
+            this.bookedEnd = bookedEnd;
+            ownDelay = delay;
+        }
+
+        double delay() {
+            return inBacklog ? ownDelay + sharedDelay : ownDelay;
+        }
+
+        /** If no more reads come. */
+        double end() {
+            return bookedEnd + delay();
+        }
+    }
+
+    private final PriorityQueue<Booking> bookings = new PriorityQueue<>(Comparator.comparingDouble(Booking::end));
+    private double sharedDelay;
+    private double lastStart;
+
+    /** Its end stays where it is, unless it is given to {@link #follow}. */
+    Booking book(double start, double end, double delay) {
+        return new Booking(start, end, delay);
+    }
+
+    /** Lets reads put a booking back. None can come before {@code present}. */
+    void follow(Booking booking, double present) {
+        dropEndedBy(present);
+        booking.ownDelay -= sharedDelay;
+        booking.inBacklog = true;
+        bookings.add(booking);
+        lastStart = Math.max(lastStart, booking.start);
+    }
+
+    /** A read takes so long from {@code time} on. The work before the free span at {@code gap} moves up into that. */
+    void putBack(double time, double seconds, double gap) {
+        dropEndedBy(time);
+        sharedDelay += seconds;
+        if (lastStart >= gap) {
+            for (Booking booking : bookings) {
+                booking.ownDelay -= booking.start >= gap ? seconds : 0;
+            }
+        }
+    }
+
+    void clear() {
+        dropEndedBy(Double.POSITIVE_INFINITY);
+        sharedDelay = 0;
+        lastStart = 0;
+    }
+
+    private void dropEndedBy(double time) {
+        while (!bookings.isEmpty() && bookings.element().end() <= time) {
+            Booking ended = bookings.remove();
+            ended.ownDelay = ended.delay();
+            ended.inBacklog = false;
+        }
+    }
+}
