@@ -93,11 +93,17 @@ class TailLatencyTest {
                 double micros = quantile(expected, counted, share);
                 softly.assertThat(quantile(modelled, counted, share))
                         .as("the %s quantile of %s", share, kind)
-                        .isCloseTo(
-                                micros, within(skipped > 0 ? Math.max(6, 0.16 * micros) : Math.max(8, 0.2 * micros)));
+                        .isCloseTo(micros, within(tolerance(kind, skipped > 0, micros)));
             }
         }
         softly.assertAll();
+    }
+
+    private static double tolerance(RequestKind kind, boolean steady, double micros) {
+        if (kind == RequestKind.FLUSH) {
+            return 0.05 * micros;
+        }
+        return steady ? Math.max(6, 0.16 * micros) : Math.max(8, 0.2 * micros);
     }
 
     private void start(boolean suspends, boolean withCache) {
