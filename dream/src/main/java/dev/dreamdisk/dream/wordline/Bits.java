@@ -1,7 +1,14 @@
 package dev.dreamdisk.dream.wordline;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
 /** Bit fields of a stream of longs, lowest bit first. An operation may touch the word after its field. */
 final class Bits {
+    /** Views a byte array as little-endian longs, at any byte offset. */
+    static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     private Bits() {}
 
     /** The 64 bits from {@code position} on. */

@@ -1,12 +1,7 @@
 package dev.dreamdisk.dream.wordline;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
 /** Makes any bytes look random, which the damage of every code here assumes. It is no cipher. */
 final class Scrambler {
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long STEP = 0x9E3779B97F4A7C15L;
     private static final long MULTIPLIER = 0xD6E8FEB86659FD93L;
 
@@ -39,7 +34,7 @@ final class Scrambler {
     static void scramble(byte[] source, int bytes, long seed, long[] stream, int words) {
         int whole = bytes >>> 3;
         for (int i = 0; i < whole; i++) {
-            stream[i] = (long) LONGS.get(source, i << 3) ^ fold(seed + STEPS[i]);
+            stream[i] = (long) Bits.LONGS.get(source, i << 3) ^ fold(seed + STEPS[i]);
         }
         for (int i = whole; i < words; i++) {
             stream[i] = fold(seed + STEPS[i]);
@@ -51,7 +46,7 @@ final class Scrambler {
 
     static void unscramble(long[] stream, int fromWord, int toWord, long seed, byte[] target) {
         for (int i = fromWord; i < toWord; i++) {
-            LONGS.set(target, i << 3, stream[i] ^ fold(seed + STEPS[i]));
+            Bits.LONGS.set(target, i << 3, stream[i] ^ fold(seed + STEPS[i]));
         }
     }
 

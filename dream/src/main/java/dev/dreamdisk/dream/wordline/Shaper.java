@@ -1,9 +1,5 @@
 package dev.dreamdisk.dream.wordline;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
 /**
  * Turns bits into words of 64 cells by the {@link Codebook}s, and back. This is nearly all of shaping's time, so the
  * books lie end to end in constant tables, which spares the JIT their bounds checks, and the bits are in
@@ -18,7 +14,6 @@ final class Shaper {
 
     static final int FULL_WORD_BITS = 2 * Long.SIZE;
 
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int WORD_GROUPS = 8;
     private static final long EVEN_BYTES = 0x00FF00FF00FF00FFL;
     private static final char[] BY_RANK = RankedCode.Eight.COMBINATIONS.byRank;
@@ -132,13 +127,13 @@ final class Shaper {
     }
 
     private static long peek(byte[] bytes, int position) {
-        return (long) LONGS.get(bytes, position >>> 3) >>> (position & 7);
+        return (long) Bits.LONGS.get(bytes, position >>> 3) >>> (position & 7);
     }
 
     /** Writes bits after those {@code kept} in their first byte, and returns those of their last. */
     private static long put(byte[] bytes, int position, long kept, long bits, int length) {
         long joined = kept | bits << (position & 7);
-        LONGS.set(bytes, position >>> 3, joined);
+        Bits.LONGS.set(bytes, position >>> 3, joined);
         return joined >>> ((position & 7) + length & ~7);
     }
 

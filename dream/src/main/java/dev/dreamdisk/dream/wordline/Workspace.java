@@ -1,16 +1,11 @@
 package dev.dreamdisk.dream.wordline;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** An area's scrambled bits, and its cells before rotation. */
 final class Workspace {
     /** A code may read or write this many words past the end of its data. */
     static final int SLACK_WORDS = 6;
-
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     final long[] stream;
     final long[][] planes;
@@ -44,13 +39,13 @@ final class Workspace {
 
     void streamToBytes(int words) {
         for (int word = 0; word < words; word++) {
-            LONGS.set(bytes, word << 3, stream[word]);
+            Bits.LONGS.set(bytes, word << 3, stream[word]);
         }
     }
 
     void bytesToStream(int fromWord, int toWord) {
         for (int word = fromWord; word < toWord; word++) {
-            stream[word] = (long) LONGS.get(bytes, word << 3);
+            stream[word] = (long) Bits.LONGS.get(bytes, word << 3);
         }
     }
 

@@ -1,11 +1,11 @@
 package dev.dreamdisk.hfsl.api;
 
+import dev.dreamdisk.hfsl.drive.FaultInjector;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.Inspector;
 import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.drive.SettingWarnings;
-import dev.dreamdisk.hfsl.fault.Injector;
-import dev.dreamdisk.hfsl.inspect.Inspector;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.model.image.HostFile;
@@ -138,7 +138,7 @@ public final class Drive implements Closeable {
      * @return its id; 0 for a power cut that nothing places, which has then happened
      */
     public synchronized long inject(Fault fault) throws DriveException {
-        if (Injector.isImmediateCut(fault)) {
+        if (FaultInjector.isImmediateCut(fault)) {
             ask(() -> hfsl.faults().cutPower(fault));
             powerWasCut = true;
             return 0;

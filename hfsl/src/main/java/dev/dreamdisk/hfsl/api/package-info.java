@@ -1,6 +1,10 @@
 /**
- * The stable Java API: open an image without NBD, and write GC and placement policies. {@code Drive} is the top of the
- * HFSL, and leaves the work to {@code drive}. The rest is its bottom, and imports no other package.
+ * The stable Java API: open an image without NBD, and write GC, placement and stream policies. {@code Drive} is the top
+ * layer of the HFSL. The other types are its bottom layer, and import no other package.
+ *
+ * <p>Threads may share a {@code Drive}, and take turns. A policy is called by one thread at a time.
+ *
+ * <p>Other packages may use every type here.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.api;

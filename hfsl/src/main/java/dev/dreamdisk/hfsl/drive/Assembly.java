@@ -15,11 +15,8 @@ import dev.dreamdisk.hfsl.gc.Relocator;
 import dev.dreamdisk.hfsl.gc.SlcFolder;
 import dev.dreamdisk.hfsl.gc.Upkeep;
 import dev.dreamdisk.hfsl.gc.VictimSelector;
-import dev.dreamdisk.hfsl.inspect.Inspector;
 import dev.dreamdisk.hfsl.inspect.Locator;
 import dev.dreamdisk.hfsl.inspect.PcmSurvey;
-import dev.dreamdisk.hfsl.inspect.StatusTaker;
-import dev.dreamdisk.hfsl.inspect.Verifier;
 import dev.dreamdisk.hfsl.inspect.WordlineViewer;
 import dev.dreamdisk.hfsl.map.MapCache;
 import dev.dreamdisk.hfsl.map.PageMap;
@@ -30,7 +27,6 @@ import dev.dreamdisk.hfsl.persist.CounterStore;
 import dev.dreamdisk.hfsl.persist.History;
 import dev.dreamdisk.hfsl.policy.Policies;
 import dev.dreamdisk.hfsl.read.HostReads;
-import dev.dreamdisk.hfsl.read.Media;
 import dev.dreamdisk.hfsl.read.PageReader;
 import dev.dreamdisk.hfsl.schedule.Flash;
 import dev.dreamdisk.hfsl.schedule.PcmChannels;
@@ -48,11 +44,9 @@ import dev.dreamdisk.hfsl.stage.Assembler;
 import dev.dreamdisk.hfsl.stage.PageCopies;
 import dev.dreamdisk.hfsl.stage.WaitingPages;
 import dev.dreamdisk.hfsl.stats.Counters;
-import dev.dreamdisk.hfsl.stats.FaultStatus;
 import dev.dreamdisk.hfsl.tier.PcmTier;
 import dev.dreamdisk.hfsl.tier.PcmWear;
 import dev.dreamdisk.hfsl.write.HostWrites;
-import dev.dreamdisk.hfsl.write.NandWriter;
 import dev.dreamdisk.hfsl.write.PageWriter;
 import dev.dreamdisk.hfsl.write.WriteGate;
 import dev.dreamdisk.model.device.Geometry;
@@ -61,7 +55,6 @@ import dev.dreamdisk.model.device.Pcm;
 import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.store.Store;
 import java.io.IOException;
-import java.util.function.Supplier;
 
 /**
  * The one place that knows how the parts fit together. It builds them from the bottom up, hands each what it uses, and
@@ -74,7 +67,11 @@ final class Assembly {
             HostReads reads,
             FaultTable faults,
             PowerCuts cuts,
+            Unflushed unflushed,
             Inspector inspector,
+            PageMap map,
+            PcmTier tier,
+            PageReader quietReader,
             WriteGate gate,
             Collector collector,
             Upkeep upkeep,
@@ -114,7 +111,7 @@ final class Assembly {
 
         // schedule and persist
         counters = CounterStore.load(tables.get(Tables.Area.COUNTERS));
-        counters.countOldPrograms(geometry.shape().payloadBytes());
+
         ledger = tables.ledger(geometry);
         pcm = new Pcm(geometry, tables.get(Tables.Area.PCM_WRITES), store.pcm());
         timeline = new Timeline(spec, counters);
@@ -155,35 +152,35 @@ final class Assembly {
         // stage and read
         PagePacker packer = new PagePacker(grid.pageBytes(), spec.settings().compression(), backing.lengths());
         WaitingPages waiting = new WaitingPages(map, flash::takeBuffer);
-        Assembler assembler = new Assembler(waiting, packing, allocator, map, tier, committer);
+        Assembler assembler = new Assembler(waiting, packing, allocator, map, tier, committer, timeline, grid);
         PageCopies copies = new PageCopies(grid, waiting, map, tier, packer, committer);
-        PageReader reader = new PageReader(spec, map, waiting, Media.wearing(flash, tier, mapCache, counters), packer);
+        PageReader reader = reader(waiting, packer, PageReader.Mode.WEARING);
         HostReads reads = new HostReads(grid, reader, map, usage, timeline, counters);
 
         // gc and write
         VictimSelector victims = new VictimSelector(spec, blocks, cursor, waiting, policies.gc());
         StreamSelector selector = new StreamSelector(spec, map, usage, blocks, cursor, policies.streams());
-        Relocator relocator = new Relocator(map, selector, reader, packer, assembler, counters);
+        Relocator relocator = new Relocator(map, selector, reader, packer, assembler, waiting, counters);
         Collector collector = new Collector(spec, allocator, victims, relocator, assembler, timeline);
         SlcFolder folder = new SlcFolder(
                 spec,
                 allocator,
                 victims,
-                new Relocator(map, selector, reader, packer, assembler, counters),
+                new Relocator(map, selector, reader, packer, assembler, waiting, counters),
                 collector,
                 timeline);
         Upkeep upkeep = new Upkeep(collector, folder, mapCache, relocator, timeline);
-        Evictor evictor = new Evictor(spec, tier, assembler, relocator, collector);
+        Evictor evictor = new Evictor(spec, tier, assembler, waiting, relocator, collector);
         HolePuncher puncher = new HolePuncher(
                 geometry, blocks, map, ledger, committer, tables.store().nand());
-        NandWriter nandWriter = new NandWriter(upkeep, reader, selector, packer, assembler, counters);
-        PageWriter writer = new PageWriter(spec, evictor, reader, usage, copies, nandWriter);
+        PageWriter writer =
+                new PageWriter(spec, evictor, upkeep, reader, usage, copies, selector, packer, assembler, counters);
         WriteGate gate = new WriteGate(collector, pcmWear);
-        HostWrites writes = new HostWrites(grid, writer, gate, map, timeline, counters);
+        HostWrites writes = new HostWrites(spec, writer, gate, assembler, upkeep, map, timeline, counters);
 
         // fault
         PageVersions versions = versions(waiting, backing);
-        Unflushed unflushed = new Unflushed(spec, versions);
+        Unflushed unflushed = new Unflushed(spec, versions, packer.hasData());
         blocks.onDiscard(unflushed::rescue);
         FaultTable faults = new FaultTable(grid, tables.faults(), counters, backing.name());
         HealedSectors healed =
@@ -192,18 +189,32 @@ final class Assembly {
 
         // inspect
         History history = history();
-        Inspector inspector = inspector(
+        Inspector inspector = new Inspector(
+                spec,
+                counters,
+                counts,
+                ledger,
+                blocks,
+                packing,
+                pcmWear,
+                new PcmSurvey(spec, tier, pcm, pcmWear),
                 history,
-                new PageReader(spec, map, waiting, Media.quiet(flash, tier), packer),
-                () -> new Inspector.Condition(
-                        gate.isWornOut(), new FaultStatus(faults.list(), faults.isReadOnly(), lastLoss.get())));
+                gate,
+                faults,
+                lastLoss,
+                new Locator(spec, map, usage, tier),
+                new WordlineViewer(spec, ledger, flash, map));
 
         return new Components(
                 new FaultyRequests(reads, writes, faults, healed, unflushed),
                 reads,
                 faults,
-                new PowerCuts(grid, unflushed, versions, writes, faults, lastLoss),
+                new PowerCuts(grid, unflushed, versions, writes, gate, faults, lastLoss),
+                unflushed,
                 inspector,
+                map,
+                tier,
+                reader(waiting, packer, PageReader.Mode.QUIET),
                 gate,
                 collector,
                 upkeep,
@@ -219,28 +230,22 @@ final class Assembly {
     private PageVersions versions(WaitingPages waiting, Backing backing) {
         // It reads in the middle of a write, whose page is in the other packer.
         PagePacker ownPacker = new PagePacker(spec.grid().pageBytes(), Compression.NONE, backing.lengths());
-        PageReader exactReader = new PageReader(spec, map, waiting, Media.exact(flash, tier), ownPacker);
+        PageReader exactReader = reader(waiting, ownPacker, PageReader.Mode.EXACT);
         return new PageVersions(spec.grid(), map, tier, waiting, exactReader);
     }
 
-    private Inspector inspector(History history, PageReader quietReader, Supplier<Inspector.Condition> condition) {
-        return new Inspector(
-                counts,
-                condition,
-                new StatusTaker(spec, ledger, blocks, packing, new PcmSurvey(spec, tier, pcm, pcmWear), history),
-                new Locator(spec, map, usage, tier),
-                new WordlineViewer(spec, ledger, flash, map),
-                new Verifier(spec.grid(), tables.store(), map, tier, quietReader));
+    private PageReader reader(WaitingPages waiting, PagePacker packer, PageReader.Mode mode) {
+        return new PageReader(spec, map, waiting, flash, tier, mapCache, counters, packer, mode);
     }
 
     private History history() {
         return new History(
                 tables.get(Tables.Area.HISTORY),
                 tables.historyState(),
-                counts,
-                new History.Gauges(
-                        blocks::lifeUsed,
-                        () -> (double) blocks.mappedPages() / spec.grid().pages()),
+                counters,
+                flash::nowSeconds,
+                blocks::lifeUsed,
+                () -> (double) blocks.mappedPages() / spec.grid().pages(),
                 spec.geometry().wordlines(),
                 ledger.agedCycles());
     }

@@ -1,5 +1,6 @@
 package dev.dreamdisk.hfsl.drive;
 
+import dev.dreamdisk.hfsl.migrate.Migration;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.model.image.ImageException;
@@ -35,9 +36,6 @@ interface Backing extends Closeable {
     void prepare() throws IOException;
 
     void save(Settings settings) throws IOException;
-
-    /** See {@link ImageFile#reserve}. */
-    default void reserve() throws IOException {}
 
     /** An image file. */
     final class Image implements Backing {
@@ -88,10 +86,7 @@ interface Backing extends Closeable {
         public void prepare() throws IOException {
             file.requireWritable();
             if (!copiesAgree) {
-                if (superblock.version() < Superblock.FORMAT_VERSION) {
-                    // A later format only gives a meaning to bits that were zero, so this is all of the migration.
-                    superblock = new Superblock(superblock.generation() + 1, superblock.settings());
-                }
+                superblock = Migration.upgrade(superblock);
                 superblock.write(file);
                 copiesAgree = true;
             }
@@ -101,11 +96,6 @@ interface Backing extends Closeable {
         public void save(Settings settings) throws IOException {
             superblock = new Superblock(superblock.generation() + 1, settings.asMap());
             superblock.write(file);
-        }
-
-        @Override
-        public void reserve() throws IOException {
-            file.reserve();
         }
 
         @Override

@@ -2,18 +2,13 @@ package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
-import dev.dreamdisk.hfsl.fault.Injector;
 import dev.dreamdisk.hfsl.gc.Upkeep;
-import dev.dreamdisk.hfsl.inspect.Checker;
-import dev.dreamdisk.hfsl.inspect.Inspector;
 import dev.dreamdisk.hfsl.policy.Policies;
-import dev.dreamdisk.hfsl.read.ReadFinisher;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
-import dev.dreamdisk.hfsl.write.WritePreparer;
 import dev.dreamdisk.model.wear.WearModel;
 import java.io.Closeable;
 import java.io.IOException;
@@ -37,14 +32,14 @@ public final class Hfsl implements Closeable {
     private final Backing backing;
     private final RunOptions options;
     private final Transactions transactions;
-    private final Injector injector;
+    private final FaultInjector injector;
     private volatile boolean trimmed;
 
     Hfsl(Backing backing, RunOptions options) throws IOException {
         this.backing = backing;
         this.options = options;
         transactions = new Transactions(backing, options);
-        injector = new TransactionalInjector(transactions);
+        injector = new FaultInjector(transactions);
         // A writer that was killed may have been in the middle of a sweep.
         trimmed = options.writable()
                 && transactions.components().tables().store().wasAbandoned()
@@ -83,7 +78,7 @@ public final class Hfsl implements Closeable {
 
     /** Any thread may ask. */
     public Checker newChecker() {
-        return new Checker(transactions.spec().grid(), this::inspect);
+        return new Checker(transactions.spec().grid(), this);
     }
 
     /** Reads into {@code into} from its position on, which does not move. Without a buffer the read has all its other effects. */
@@ -150,7 +145,7 @@ public final class Hfsl implements Closeable {
 
     /** Takes the host's space for the whole image, and gives none back until the drive is closed. */
     public void reserveSpace() throws IOException {
-        backing.reserve();
+        backing.file().reserve();
     }
 
     /** Whether {@link #giveBackSpace} has work to do. Any thread may ask. */
@@ -225,7 +220,7 @@ public final class Hfsl implements Closeable {
         return transactions.pacer().laterCompletion(transactions.components().timeline());
     }
 
-    public Injector faults() {
+    public FaultInjector faults() {
         return injector;
     }
 
@@ -244,16 +239,15 @@ public final class Hfsl implements Closeable {
      * @return whether another is due
      */
     public boolean useIdleTime() throws DriveException {
-        boolean[] more = {false};
-        transactions.adjust(components -> {
+        return transactions.change(components -> {
             long folded = components.inspector().count(Counter.FOLDED_PAGES);
-            more[0] = components.upkeep().useIdleTime(0);
+            boolean more = components.upkeep().useIdleTime(0);
             if (components.inspector().count(Counter.FOLDED_PAGES) != folded) {
                 components.copies().saveAll();
                 components.committer().commit();
             }
+            return more;
         });
-        return more[0];
     }
 
     /** Changes settings for good. A refusal is an {@link IllegalArgumentException}, and changes nothing. */
@@ -320,11 +314,16 @@ public final class Hfsl implements Closeable {
 
     /** Looks at the drive without wearing it. The result holds until the next call of any other method. */
     public Inspector inspect() throws DriveException {
+        return settle().inspector();
+    }
+
+    /** Has every queued command reach the device, so that the components can be looked at. */
+    Assembly.Components settle() throws DriveException {
         try {
             Assembly.Components components = transactions.begin();
             components.flash().completeAll();
             transactions.end();
-            return components.inspector();
+            return components;
         } catch (IOException failure) {
             throw transactions.fail(failure);
         }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 
 /** Creates and opens drives. */
 public final class Images {
@@ -44,12 +45,18 @@ public final class Images {
     }
 
     public static Hfsl open(Path path, RunOptions options, HostFile.Owner owner) throws IOException {
+        return open(path, options, owner, file -> file);
+    }
+
+    /** Opens a drive that reaches its file through {@code wrapper}, which may watch the writes. */
+    public static Hfsl open(Path path, RunOptions options, HostFile.Owner owner, UnaryOperator<ImageFile> wrapper)
+            throws IOException {
         HostFile file = HostFile.open(path, options.writable(), owner);
         try {
             if (options.pace() != RunOptions.Pace.NONE) {
                 file.expectHeavyUse();
             }
-            return open(file, options);
+            return open(wrapper.apply(file), options);
         } catch (IOException | RuntimeException failure) {
             file.close();
             throw failure;

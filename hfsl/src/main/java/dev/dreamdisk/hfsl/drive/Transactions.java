@@ -1,10 +1,13 @@
 package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.hfsl.api.DriveException;
+import dev.dreamdisk.hfsl.migrate.Migration;
 import dev.dreamdisk.hfsl.policy.Policies;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.image.HostFullException;
 import dev.dreamdisk.model.image.ImageException;
+import dev.dreamdisk.model.store.Region;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +37,7 @@ final class Transactions {
         this.backing = backing;
         this.options = options;
         DriveSpec stored = DriveSpec.of(backing.settings());
-        build(stored, new Tables(backing.load(stored)));
+        build(stored, load(stored));
         pacer = new Pacer(options, components.tables().savedClockSeconds());
     }
 
@@ -69,7 +72,7 @@ final class Transactions {
             dropChanges(new DriveException(
                     DriveException.Reason.HOST_IO, "a call failed halfway, so the drive went back to its last commit"));
             DriveSpec stored = DriveSpec.of(backing.settings());
-            build(stored, new Tables(backing.load(stored)));
+            build(stored, load(stored));
         }
         busy = true;
         pacer.begin(components.flash(), components.timeline());
@@ -176,7 +179,18 @@ final class Transactions {
     void rebuild(DriveSpec newSpec) throws IOException {
         Assembly.Components previous = components;
         build(newSpec, previous.tables());
-        components.cuts().takeOver(previous.cuts());
+        components.unflushed().takeOver(previous.unflushed());
+    }
+
+    /** The last committed table, in today's layout. */
+    private Tables load(DriveSpec stored) throws IOException {
+        Tables tables = new Tables(backing.load(stored));
+        Geometry geometry = stored.geometry();
+        Region counters = tables.get(Tables.Area.COUNTERS);
+        Migration.countBytesProgrammed(counters, geometry);
+        Migration.countBytesProgrammed(tables.get(Tables.Area.MARK), geometry);
+        Migration.dateBlocks(tables.get(Tables.Area.BLOCK_CLASSES), counters, tables.ledger(geometry), geometry);
+        return tables;
     }
 
     private void build(DriveSpec newSpec, Tables tables) throws IOException {
@@ -193,11 +207,25 @@ final class Transactions {
         void run(Assembly.Components components) throws IOException;
     }
 
-    /** Makes a whole call of one. */
+    /** A step that changes the drive and has a result. */
+    interface Operation<T> {
+        T run(Assembly.Components components) throws IOException;
+    }
+
+    /** Runs a step as a transaction of its own. */
     void adjust(Adjustment adjustment) throws DriveException {
+        change(current -> {
+            adjustment.run(current);
+            return true;
+        });
+    }
+
+    /** Runs a step as a transaction of its own, and returns its result. */
+    <T> T change(Operation<T> operation) throws DriveException {
         try {
-            adjustment.run(beginChange());
+            T result = operation.run(beginChange());
             end();
+            return result;
         } catch (IOException failure) {
             throw fail(failure);
         }

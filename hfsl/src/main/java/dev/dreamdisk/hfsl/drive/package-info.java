@@ -1,8 +1,13 @@
 /**
- * Internal. Creates and opens drives, fits their parts together, and recovers from faults of the host. {@code Images}
- * opens a drive as {@code RunOptions} say, {@code Hfsl} is the open drive, and {@code SettingWarnings} warns of its settings.
- * It leaves every decision about a page to {@code write}, {@code read} and {@code gc}.
- * {@code Traffic} is for a caller that paces its requests.
+ * Internal. Creates and opens drives, wires their components together, and recovers from failures of the host. It is
+ * the way in for the tools: {@code Images} opens a drive, and {@code Hfsl} is the open drive. Every decision about a
+ * page is left to {@code write}, {@code read} and {@code gc}.
+ *
+ * <p>One thread, the drive's thread, owns an open drive, except where a class or a method says otherwise.
+ *
+ * <p>Other packages may use {@code Images}, {@code RunOptions}, {@code Hfsl}, {@code Inspector}, {@code Checker},
+ * {@code FaultInjector}, {@code Traffic}, {@code WritePreparer}, {@code ReadFinisher}, {@code SettingWarnings},
+ * {@code UserPolicies} and {@code PageSizer}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.drive;

@@ -4,7 +4,7 @@ import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Fault;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.read.HostReads;
-import dev.dreamdisk.hfsl.read.ReadFinisher;
+import dev.dreamdisk.hfsl.read.PackedPageList;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.write.HostWrites;
 import dev.dreamdisk.model.wear.KeyedRandom;
@@ -50,7 +50,7 @@ public final class FaultyRequests {
         }
         if (unfinished != null) {
             // The bytes have to be here to be changed.
-            ReadFinisher.listNone(unfinished);
+            PackedPageList.listNone(unfinished);
         }
         reads.read(offset, length, into, null);
         for (Slot slot : table.slots()) {

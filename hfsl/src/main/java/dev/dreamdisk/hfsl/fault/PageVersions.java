@@ -47,11 +47,6 @@ public final class PageVersions {
         reader = exactReader;
     }
 
-    /** False on a drive whose pages have only lengths. */
-    boolean hasData() {
-        return reader.hasData();
-    }
-
     Version note(int page) throws IOException {
         Version version = new Version();
         version.page = page;

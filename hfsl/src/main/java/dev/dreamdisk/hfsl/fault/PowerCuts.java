@@ -2,7 +2,11 @@ package dev.dreamdisk.hfsl.fault;
 
 import dev.dreamdisk.hfsl.api.PowerLoss;
 import dev.dreamdisk.hfsl.settings.PageGrid;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.settings.Sizes;
 import dev.dreamdisk.hfsl.write.HostWrites;
+import dev.dreamdisk.hfsl.write.WriteGate;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +26,7 @@ public final class PowerCuts {
     private final Unflushed unflushed;
     private final PageVersions versions;
     private final HostWrites writes;
+    private final WriteGate gate;
     private final FaultTable table;
     private final LastLoss last;
 
@@ -30,23 +35,30 @@ public final class PowerCuts {
             Unflushed unflushed,
             PageVersions versions,
             HostWrites writes,
+            WriteGate gate,
             FaultTable table,
             LastLoss last) {
         this.grid = grid;
         this.unflushed = unflushed;
         this.versions = versions;
         this.writes = writes;
+        this.gate = gate;
         this.table = table;
         this.last = last;
     }
 
-    /** Keeps at risk what was so before the drive's parts were built again, with their data in place. */
-    public void takeOver(PowerCuts previous) {
-        unflushed.takeOver(previous.unflushed);
+    /** Refuses a drive on which a power cut would spare writes that are in its cache. */
+    public static void checkCuttable(Settings settings) {
+        if (!settings.isOn(Setting.POWER_PROTECTION)
+                && settings.bytes(Setting.WRITE_CACHE) > Unflushed.MAX_CACHE_BYTES) {
+            String most = Sizes.format(Unflushed.MAX_CACHE_BYTES);
+            throw new IllegalArgumentException("a power cut can take back at most " + most + ", and this drive caches "
+                    + Sizes.format(settings.bytes(Setting.WRITE_CACHE)) + "; set write_cache=" + most);
+        }
     }
 
     public PowerLoss cut(long seed, int tearBytes) throws IOException {
-        if (writes.isWornOut()) {
+        if (gate.isWornOut()) {
             // It stored what was in its cache as it turned read-only.
             unflushed.clear();
         }

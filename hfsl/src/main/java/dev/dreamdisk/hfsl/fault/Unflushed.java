@@ -63,12 +63,12 @@ public final class Unflushed {
 
     private long requests;
 
-    public Unflushed(DriveSpec spec, PageVersions versions) {
+    public Unflushed(DriveSpec spec, PageVersions versions, boolean hasData) {
         grid = spec.grid();
         this.versions = versions;
         int cachePages = grid.pageOf(Math.min(MAX_CACHE_BYTES, spec.settings().bytes(Setting.WRITE_CACHE)));
         // Even without a cache, pages wait in RAM for their wordline to fill.
-        capacityPages = versions.hasData() && !spec.settings().isOn(Setting.POWER_PROTECTION)
+        capacityPages = hasData && !spec.settings().isOn(Setting.POWER_PROTECTION)
                 ? Math.max(cachePages, spec.geometry().plainSlots())
                 : 0;
     }
@@ -140,7 +140,7 @@ public final class Unflushed {
     }
 
     /** Goes on from the cache of the same drive, whose parts have been built again with their data in place. */
-    void takeOver(Unflushed previous) {
+    public void takeOver(Unflushed previous) {
         writes.addAll(previous.writes);
         trims.addAll(previous.trims);
         newestByPage.putAll(previous.newestByPage);

@@ -1,9 +1,11 @@
 /**
- * Internal. Failures on purpose. {@code FaultyRequests} stands between the host and the packages that read and write,
- * {@code FaultTable} keeps the faults that are set, {@code PowerCuts} takes back the unflushed writes that
- * {@code Survival} does not keep, and {@code LastLoss}
- * remembers which. {@code Injector} is what an open drive offers of them. Nothing below knows of faults, so GC and
- * {@code check} see the true data.
+ * Internal. Injects failures between the host and the packages that read and write. Nothing below knows of faults, so
+ * GC and {@code check} see the true data.
+ *
+ * <p>The drive's thread owns everything here.
+ *
+ * <p>Other packages may use {@code FaultyRequests}, {@code FaultTable}, {@code PowerCuts}, {@code Unflushed} and
+ * {@code LastLoss}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.fault;

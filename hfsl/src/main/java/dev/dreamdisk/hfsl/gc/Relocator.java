@@ -10,6 +10,7 @@ import dev.dreamdisk.hfsl.read.PageReader;
 import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.stage.Assembler;
+import dev.dreamdisk.hfsl.stage.WaitingPages;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
 import java.io.IOException;
@@ -22,6 +23,7 @@ public final class Relocator {
     private final PageReader reader;
     private final PagePacker packer;
     private final Assembler assembler;
+    private final WaitingPages waiting;
     private final Counters counters;
     private final MovePlan plan;
     private final MovePlan refreshPlan;
@@ -34,12 +36,14 @@ public final class Relocator {
             PageReader reader,
             PagePacker packer,
             Assembler assembler,
+            WaitingPages waiting,
             Counters counters) {
         this.map = map;
         this.selector = selector;
         this.reader = reader;
         this.packer = packer;
         this.assembler = assembler;
+        this.waiting = waiting;
         this.counters = counters;
         plan = new MovePlan(map);
         refreshPlan = new MovePlan(map);
@@ -96,9 +100,7 @@ public final class Relocator {
     /** A page moves as it is stored. False if it has left the wordline already. */
     private boolean move(int page, int wordline, Counter counter, boolean scarce) throws IOException {
         long entry = map.get(page);
-        if (MapEntry.state(entry) != MapEntry.NAND
-                || MapEntry.wordline(entry) != wordline
-                || assembler.isWaiting(page)) {
+        if (MapEntry.state(entry) != MapEntry.NAND || MapEntry.wordline(entry) != wordline || waiting.contains(page)) {
             return false;
         }
         StoredPage stored = reader.fetch(page, entry);

@@ -1,7 +1,10 @@
 /**
- * Internal. Makes room: it decides when and which pages leave a block ({@code Collector}) or PCM ({@code Evictor}),
- * folds the SLC cache and writes the map ({@code Upkeep}), and gives dead space back to the host ({@code HolePuncher}). It
- * leaves the ranking of blocks to a policy, and the pages' new place to {@code stage}.
+ * Internal. Makes room: it decides when and which pages leave a block, PCM or the SLC cache, and gives dead space back
+ * to the host. It leaves the ranking of blocks to a policy, and the new place of the pages to {@code stage}.
+ *
+ * <p>The drive's thread owns everything here.
+ *
+ * <p>Other packages may use {@code Collector}, {@code Evictor}, {@code Upkeep} and {@code HolePuncher}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.gc;

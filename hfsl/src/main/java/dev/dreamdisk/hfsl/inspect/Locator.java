@@ -25,7 +25,7 @@ public final class Locator {
         this.pcm = pcm;
     }
 
-    Location locate(long offset) {
+    public Location locate(long offset) {
         if (offset < 0 || offset >= grid.sizeBytes()) {
             throw new IllegalArgumentException(
                     "address " + offset + " is outside the drive; give one below " + grid.sizeBytes());

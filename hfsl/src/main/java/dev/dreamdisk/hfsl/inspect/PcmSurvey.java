@@ -22,16 +22,12 @@ public final class PcmSurvey {
         this.wear = wear;
     }
 
-    double lifeUsed() {
-        return wear.lifeUsed();
-    }
-
     /** Any thread may run the result. */
-    Supplier<PcmStatus> capture() {
+    public Supplier<PcmStatus> capture() {
         int used = tier.usedSectors();
         long checkpoints = wear.checkpoints();
         double endurance = wear.endurance();
-        double lifeUsed = lifeUsed();
+        double lifeUsed = wear.lifeUsed();
         // The journal is a ring, so no sector is more than one write ahead of another.
         double laps = wear.journalLaps();
         Spread journal = new Spread(Math.floor(laps), laps, Math.ceil(laps));

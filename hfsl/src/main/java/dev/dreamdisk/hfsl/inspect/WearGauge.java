@@ -12,7 +12,7 @@ import java.util.Arrays;
  * Takes a {@link WearReading} with the figures that {@link WearSurvey} would give. It walks a block's wordlines, and
  * evaluates the model, only if the block was programmed or erased since the last reading. Ageing builds a new gauge.
  */
-final class WearGauge {
+public final class WearGauge {
     private final DriveSpec spec;
     private final WearLedger ledger;
     private final Blocks blocks;
@@ -22,13 +22,13 @@ final class WearGauge {
 
     private double[] lifeUsed = {};
 
-    WearGauge(DriveSpec spec, WearLedger ledger, Blocks blocks) {
+    public WearGauge(DriveSpec spec, WearLedger ledger, Blocks blocks) {
         this.spec = spec;
         this.ledger = ledger;
         this.blocks = blocks;
     }
 
-    WearReading read(double pcmLifeUsed) {
+    public WearReading read(double pcmLifeUsed) {
         if (lifeUsed.length == 0) {
             start();
         }

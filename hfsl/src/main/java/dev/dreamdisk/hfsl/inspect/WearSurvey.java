@@ -19,7 +19,7 @@ import java.util.List;
  * Sums up the wear of all wordlines. Cycles and gaps are exact. The model is costly, so its figures are left to a
  * {@link SpreadSearch}. Used once, by any one thread.
  */
-final class WearSurvey {
+public final class WearSurvey {
     private final Geometry geometry;
     private final int spareBlocks;
     private final WearModel model;
@@ -47,7 +47,7 @@ final class WearSurvey {
     private record Point(double unrestedCycles, double shiftMillivolts, double rber) {}
 
     /** It copies what it needs of the blocks, so it must be made on the drive's thread. */
-    WearSurvey(DriveSpec spec, WearLedger ledger, Blocks blocks, double nowSeconds) {
+    public WearSurvey(DriveSpec spec, WearLedger ledger, Blocks blocks, double nowSeconds) {
         geometry = spec.geometry();
         spareBlocks = spec.spareBlocks();
         model = spec.model();
@@ -76,7 +76,7 @@ final class WearSurvey {
         return ledger.programs(wordline) < 2 ? 0 : Math.exp(ledger.meanLogGap(wordline));
     }
 
-    List<BlockInfo> run() {
+    public List<BlockInfo> run() {
         List<BlockInfo> blocks = new ArrayList<>(states.length);
         Point unused = point((double) ledger.agedCycles(), 0, 0);
         for (int block = 0; block < states.length; block++) {
@@ -114,7 +114,7 @@ final class WearSurvey {
     }
 
     /** After {@link #run}. */
-    WearSummary summary(List<Integer> staticBlocks) {
+    public WearSummary summary(List<Integer> staticBlocks) {
         Spread logs = logGaps.spread();
         Spread gaps = logGaps.isEmpty()
                 ? logs

@@ -41,7 +41,7 @@ public final class WordlineViewer {
         this.map = map;
     }
 
-    WordlineInfo view(long index) throws IOException {
+    public WordlineInfo view(long index) throws IOException {
         if (index < 0 || index >= geometry.allWordlines()) {
             throw new IllegalArgumentException(
                     "there is no wordline " + index + "; give one from 0 to " + (geometry.allWordlines() - 1));

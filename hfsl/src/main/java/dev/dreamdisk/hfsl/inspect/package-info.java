@@ -1,6 +1,10 @@
 /**
- * Internal. Answers questions about a drive and checks it, without wearing it. {@code Inspector} and {@code Checker}
- * are the face. It repairs nothing, and leaves the formatting of its answers to the tools.
+ * Internal. Works out the figures of a drive's status, without wearing it. It leaves their formatting to the tools.
+ *
+ * <p>The drive's thread owns everything here, except that any one thread may run a survey once it has been captured.
+ *
+ * <p>Other packages may use {@code WearSurvey}, {@code WearGauge}, {@code PcmSurvey}, {@code Locator} and
+ * {@code WordlineViewer}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.inspect;

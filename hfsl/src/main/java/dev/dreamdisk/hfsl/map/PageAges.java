@@ -62,7 +62,9 @@ final class PageAges implements PageHistory {
             return (long) Math.min(MAX_TICKS, ticksSince(word)) << tickShift;
         }
         int block = blockOf(page);
-        return block < 0 ? NONE : Math.min((long) MAX_TICKS << tickShift, blocks.writesSinceOpened(block));
+        return block < 0
+                ? NONE
+                : Math.min((long) MAX_TICKS << tickShift, blocks.openings().writesSinceOpened(block));
     }
 
     @Override
@@ -102,7 +104,7 @@ final class PageAges implements PageHistory {
     }
 
     private int wordOf(int ticksAgo, int stream) {
-        return ((int) (blocks.writes() >> tickShift) - ticksAgo) << STREAM_BITS | (stream + 1);
+        return ((int) (blocks.openings().writes() >> tickShift) - ticksAgo) << STREAM_BITS | (stream + 1);
     }
 
     private int ticksSince(int word) {

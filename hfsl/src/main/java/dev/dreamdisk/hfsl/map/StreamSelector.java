@@ -120,7 +120,7 @@ public final class StreamSelector {
 
     private Route ofArriving(int page, Hint hint) {
         DataClass data = usage.classifyWritten(page, hint);
-        blocks.countWrite();
+        blocks.openings().countWrite();
         if (policy == null) {
             return route(data, Streams.of(data));
         }

@@ -1,6 +1,5 @@
 package dev.dreamdisk.hfsl.persist;
 
-import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.store.Region;
 import java.util.function.DoubleSupplier;
@@ -30,14 +29,10 @@ public final class CounterStore {
         return loaded;
     }
 
-    public long get(Counter counter) {
-        return counters.get(counter);
-    }
-
     /** A copy of the tally over the drive's life, up to now. */
     public Counters total() {
         Counters copy = counters.copy();
-        copy.seconds(nowSeconds());
+        copy.seconds(clockSeconds.getAsDouble());
         return copy;
     }
 
@@ -50,14 +45,6 @@ public final class CounterStore {
         return marked.get(0) != 0;
     }
 
-    double nowSeconds() {
-        return clockSeconds.getAsDouble();
-    }
-
-    double stress() {
-        return counters.stress();
-    }
-
     void mark() {
         counters.noteMark();
         for (int word = 0; word < Counters.WORDS; word++) {
@@ -67,7 +54,7 @@ public final class CounterStore {
     }
 
     void saveForCommit() {
-        counters.seconds(nowSeconds());
+        counters.seconds(clockSeconds.getAsDouble());
         for (int word = 0; word < Counters.CHECKPOINTED_START; word++) {
             saved.set(word, counters.word(word));
         }

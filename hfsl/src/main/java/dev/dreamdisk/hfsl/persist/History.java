@@ -1,6 +1,7 @@
 package dev.dreamdisk.hfsl.persist;
 
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.HistorySample;
 import dev.dreamdisk.model.store.Region;
 import java.util.ArrayList;
@@ -19,45 +20,56 @@ public final class History {
 
     private static final long FIRST_SPACING_WORDLINES = 64;
 
-    /** The mapped share lies above the pages written, plus one, as format 1 has 0 there. */
+    /**
+     * The mapped share is stored above the pages written, plus one, so that 0 can stand for a share that is not known.
+     */
     private static final int MAPPED_SHIFT = 52;
 
     private static final double MAPPED_UNITS = 4000;
 
-    /** What a sample holds beside the counts. */
-    public record Gauges(DoubleSupplier lifeUsed, DoubleSupplier mappedShare) {}
-
     private final Region samples;
     private final Region state;
-    private final CounterStore counts;
-    private final Gauges gauges;
+    private final Counters counters;
+    private final DoubleSupplier clockSeconds;
+    private final DoubleSupplier lifeUsed;
+    private final DoubleSupplier mappedShare;
     private final double wordlines;
     private final double agedCycles;
     private long dueAtWordlines;
 
-    public History(Region samples, Region state, CounterStore counts, Gauges gauges, int wordlines, long agedCycles) {
+    public History(
+            Region samples,
+            Region state,
+            Counters counters,
+            DoubleSupplier clockSeconds,
+            DoubleSupplier lifeUsed,
+            DoubleSupplier mappedShare,
+            int wordlines,
+            long agedCycles) {
         this.samples = samples;
         this.state = state;
-        this.counts = counts;
-        this.gauges = gauges;
+        this.counters = counters;
+        this.clockSeconds = clockSeconds;
+        this.lifeUsed = lifeUsed;
+        this.mappedShare = mappedShare;
         this.wordlines = wordlines;
         this.agedCycles = (double) agedCycles;
         scheduleNext();
     }
 
     public void sampleIfDue() {
-        long programmed = counts.get(Counter.WORDLINES_PROGRAMMED);
+        long programmed = counters.get(Counter.WORDLINES_PROGRAMMED);
         if (programmed < dueAtWordlines) {
             return;
         }
         int at = count() * SAMPLE_WORDS;
-        samples.set(at, Double.doubleToLongBits(counts.nowSeconds()));
-        samples.set(at + 1, counts.get(Counter.HOST_BYTES_WRITTEN));
-        long mapped = 1 + Math.round(Math.min(1, gauges.mappedShare.getAsDouble()) * MAPPED_UNITS);
-        samples.set(at + 2, mapped << MAPPED_SHIFT | counts.get(Counter.PAGES_WRITTEN));
+        samples.set(at, Double.doubleToLongBits(clockSeconds.getAsDouble()));
+        samples.set(at + 1, counters.get(Counter.HOST_BYTES_WRITTEN));
+        long mapped = 1 + Math.round(Math.min(1, mappedShare.getAsDouble()) * MAPPED_UNITS);
+        samples.set(at + 2, mapped << MAPPED_SHIFT | counters.get(Counter.PAGES_WRITTEN));
         samples.set(at + 3, Double.doubleToLongBits((double) programmed / wordlines + agedCycles));
-        samples.set(at + 4, Double.doubleToLongBits(counts.stress() / wordlines + agedCycles));
-        samples.set(at + 5, Double.doubleToLongBits(gauges.lifeUsed.getAsDouble()));
+        samples.set(at + 4, Double.doubleToLongBits(counters.stress() / wordlines + agedCycles));
+        samples.set(at + 5, Double.doubleToLongBits(lifeUsed.getAsDouble()));
         if (count() + 1 < MAX_SAMPLES) {
             state.set(COUNT, count() + 1);
         } else {

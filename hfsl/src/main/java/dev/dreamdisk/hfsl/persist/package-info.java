@@ -1,7 +1,10 @@
 /**
- * Internal. Decides when changes are committed ({@code Committer}) and when freed space is safe to use
- * ({@code Quarantine}), and saves the {@code CounterStore} and their {@code History}. It leaves the journal and the
- * checkpoint to the model's {@code store}.
+ * Internal. Decides when changes are committed and when freed space is safe to use, and saves the counters and their
+ * history. It leaves the journal and the checkpoint to the model's {@code store}.
+ *
+ * <p>The drive's thread owns everything here.
+ *
+ * <p>Other packages may use {@code Committer}, {@code Quarantine}, {@code CounterStore} and {@code History}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.persist;

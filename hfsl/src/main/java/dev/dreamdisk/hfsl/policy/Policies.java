@@ -10,7 +10,6 @@ import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The policies that a drive's settings name. There is no {@code streams} where each kind of data has its own. */
@@ -23,12 +22,6 @@ public record Policies(
         public BadChoice(String message) {
             super(message);
         }
-    }
-
-    /** Whether a user's policy is to blame for an error: it chose wrongly, or the error came out of its code. */
-    public static boolean caused(Throwable error) {
-        return error instanceof BadChoice
-                || Stream.of(error.getStackTrace()).anyMatch(frame -> isUsers(frame.getClassName()));
     }
 
     /** For a drive that takes no requests, which has to open even where a user's class is missing. */
@@ -88,18 +81,6 @@ public record Policies(
             case SEPBIT -> new SepBit();
             case ADAPTIVE -> new Adaptive();
         };
-    }
-
-    private static boolean isUsers(String className) {
-        try {
-            Class<?> type =
-                    Class.forName(className, false, Thread.currentThread().getContextClassLoader());
-            return !type.getPackageName().equals(Policies.class.getPackageName())
-                    && Stream.of(GcPolicy.class, PlacementPolicy.class, StreamPolicy.class)
-                            .anyMatch(policy -> policy.isAssignableFrom(type));
-        } catch (ClassNotFoundException | LinkageError hidden) {
-            return false;
-        }
     }
 
     private static <T> T load(Settings settings, Setting setting, Class<T> type) {

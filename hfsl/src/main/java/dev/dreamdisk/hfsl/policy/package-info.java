@@ -1,6 +1,10 @@
 /**
- * Internal. The built-in GC, placement and stream policies, and the loading of a user's own ({@code Policies}). A policy only
- * scores blocks or names streams: it leaves acting on that to {@code gc}, {@code map} and {@code space}.
+ * Internal. The built-in GC, placement and stream policies, and the loading of a user's own. A policy only scores
+ * blocks or names streams: {@code gc}, {@code map} and {@code space} act on its answers.
+ *
+ * <p>The drive's thread owns everything here.
+ *
+ * <p>Other packages may use {@code Policies}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.policy;

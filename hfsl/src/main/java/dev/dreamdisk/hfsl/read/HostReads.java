@@ -35,7 +35,7 @@ public final class HostReads {
         buffer = new byte[grid.pageBytes()];
     }
 
-    /** Fills {@code into} from its position on, and leaves that where it is. See {@link ReadFinisher} for the list. */
+    /** Fills {@code into} from its position on, and leaves that where it is. See {@link PackedPageList} for the list. */
     public void read(long offset, long length, @Nullable ByteBuffer into, @Nullable ByteBuffer unfinished)
             throws IOException {
         counters.add(Counter.HOST_READS, 1);
@@ -52,7 +52,7 @@ public final class HostReads {
             }
             StoredPage packed = reader.leftPacked();
             if (unfinished != null) {
-                ReadFinisher.list(unfinished, grid.pageOf(at - offset), packed);
+                PackedPageList.list(unfinished, grid.pageOf(at - offset), packed);
             }
             if (into != null && packed != null) {
                 packed.copyTo(into, into.position() + (int) (at - offset));

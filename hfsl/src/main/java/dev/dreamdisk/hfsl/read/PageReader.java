@@ -3,12 +3,17 @@ package dev.dreamdisk.hfsl.read;
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.compress.PagePacker;
 import dev.dreamdisk.hfsl.compress.StoredPage;
+import dev.dreamdisk.hfsl.map.MapCache;
 import dev.dreamdisk.hfsl.map.MapEntry;
 import dev.dreamdisk.hfsl.map.PageMap;
+import dev.dreamdisk.hfsl.schedule.Flash;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stage.WaitingPages;
+import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
+import dev.dreamdisk.hfsl.tier.PcmTier;
 import dev.dreamdisk.model.device.Sensing;
 import dev.dreamdisk.model.wear.EccLimit;
 import java.io.IOException;
@@ -17,10 +22,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a page together from wherever its sectors are, and never gives out one that is in doubt. */
 public final class PageReader {
+    /** What a read costs the drive, and which errors it meets. */
+    public enum Mode {
+        /** As a drive reads: it takes time, disturbs the cells and is counted. */
+        WEARING,
+        /** For a check: it meets the modelled errors, but leaves no trace. */
+        QUIET,
+        /** For a power cut's old data: it meets no modelled errors, and leaves no trace. */
+        EXACT
+    }
+
     private final PageGrid grid;
     private final PageMap map;
     private final WaitingPages waiting;
-    private final Media media;
+    private final Mode mode;
+    private final Flash flash;
+    private final PcmTier pcm;
+    private final MapCache mapCache;
+    private final Counters counters;
     private final PagePacker packer;
     private final double refreshErrors;
     private final StoredPage stored = new StoredPage();
@@ -28,11 +47,24 @@ public final class PageReader {
     private int weakWordline;
     private @Nullable StoredPage leftPacked;
 
-    public PageReader(DriveSpec spec, PageMap map, WaitingPages waiting, Media media, PagePacker packer) {
+    public PageReader(
+            DriveSpec spec,
+            PageMap map,
+            WaitingPages waiting,
+            Flash flash,
+            PcmTier pcm,
+            MapCache mapCache,
+            Counters counters,
+            PagePacker packer,
+            Mode mode) {
         grid = spec.grid();
         this.map = map;
         this.waiting = waiting;
-        this.media = media;
+        this.flash = flash;
+        this.pcm = pcm;
+        this.mapCache = mapCache;
+        this.counters = counters;
+        this.mode = mode;
         this.packer = packer;
         refreshErrors =
                 spec.settings().number(Setting.REFRESH_AT) * spec.model().ecc().softBits();
@@ -55,12 +87,16 @@ public final class PageReader {
 
     /** The page's NAND copy as it is stored, or null if that is lost. It holds until the next read. */
     public @Nullable StoredPage fetch(int page, long entry) throws IOException {
-        Sensing sensing = media.sense(entry);
+        Sensing sensing = switch (mode) {
+            case WEARING -> flash.sense(MapEntry.wordline(entry), MapEntry.slot(entry), MapEntry.isPlain(entry));
+            case QUIET -> flash.peek(MapEntry.wordline(entry), MapEntry.slot(entry), MapEntry.isPlain(entry));
+            case EXACT -> flash.recall(MapEntry.wordline(entry));
+        };
         Sensing.Verdict verdict = sensing.decode(MapEntry.slot(entry), page);
         if (verdict != Sensing.Verdict.GOOD) {
             lostToDamage = verdict == Sensing.Verdict.DAMAGED;
-            if (!lostToDamage) {
-                media.noteUncorrectable();
+            if (!lostToDamage && mode == Mode.WEARING) {
+                counters.add(Counter.UNCORRECTABLE, 1);
             }
             return null;
         }
@@ -102,9 +138,9 @@ public final class PageReader {
         if (unsaved != null) {
             return unpack(unsaved, into) & wanted;
         }
-        int fromPcm = media.pcm.mask(page) & wanted;
+        int fromPcm = pcm.mask(page) & wanted;
         int lost = fromPcm == wanted ? 0 : loadNandCopy(page, into, mayLeavePacked && fromPcm == 0) & wanted & ~fromPcm;
-        int damaged = fromPcm == 0 ? 0 : media.readPcm(page, fromPcm, into);
+        int damaged = fromPcm == 0 ? 0 : readPcm(page, fromPcm, into);
         lostToDamage |= damaged != 0;
         return lost | damaged;
     }
@@ -121,7 +157,9 @@ public final class PageReader {
     }
 
     private int loadNandCopy(int page, byte[] into, boolean mayLeavePacked) throws IOException {
-        media.lookUp(page);
+        if (mode == Mode.WEARING) {
+            mapCache.lookUp(page);
+        }
         return loadNandCopy(page, map.get(page), into, mayLeavePacked);
     }
 
@@ -147,6 +185,11 @@ public final class PageReader {
             Arrays.fill(into, (byte) 0);
         }
         return lost;
+    }
+
+    /** Returns the mask of the sectors that are damaged. */
+    private int readPcm(int page, int mask, byte[] into) throws IOException {
+        return mode == Mode.WEARING ? pcm.read(page, mask, into) : pcm.peek(page, mask, into);
     }
 
     private int unpack(StoredPage copy, byte[] into) {

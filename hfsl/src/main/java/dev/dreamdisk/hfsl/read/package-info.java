@@ -1,7 +1,11 @@
 /**
- * Internal. Puts pages together from wherever their sectors are. {@code HostReads} serves the host, with
- * {@code ReadFinisher} to decompress on a connection's thread, and {@code PageReader} serves the other packages. It
- * moves nothing: it lists weak wordlines, and leaves their rewriting to {@code gc}.
+ * Internal. Puts pages together from wherever their sectors are. It moves nothing: it lists weak wordlines, and leaves
+ * their rewriting to {@code gc}.
+ *
+ * <p>The drive's thread owns everything here, except that a connection's thread reads a finished
+ * {@code PackedPageList}.
+ *
+ * <p>Other packages may use {@code HostReads}, {@code PageReader} and {@code PackedPageList}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.read;

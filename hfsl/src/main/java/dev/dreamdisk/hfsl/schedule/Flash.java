@@ -125,11 +125,6 @@ public final class Flash {
         return scheduler.takeBuffer();
     }
 
-    /** Takes a page that the host has written into the write cache, if there is one. */
-    public void admit() {
-        timeline.admit(geometry.unitBytes());
-    }
-
     /** Whether a write has neither PCM nor a cache to be answered from. */
     public boolean answersAfterProgram() {
         return answersAfterProgram;

@@ -11,9 +11,15 @@ import dev.dreamdisk.model.device.Geometry;
 public record PageGrid(int pageShift, int pages) {
     public static final int SECTOR_BYTES = Geometry.SECTOR_BYTES;
 
-    /** The mask, one bit for each sector of a page, of those that a range of the page's bytes touches. */
+    /** The mask, one bit for each sector of a page, of the sectors that a range of the page's bytes touches. */
     public static int sectors(int fromByte, int toByte) {
-        return (int) ((1L << (toByte + SECTOR_BYTES - 1) / SECTOR_BYTES) - (1L << fromByte / SECTOR_BYTES));
+        int first = fromByte / SECTOR_BYTES;
+        return sectorMask(first, (toByte + SECTOR_BYTES - 1) / SECTOR_BYTES - first);
+    }
+
+    /** The mask of {@code count} neighbouring sectors of a page. */
+    public static int sectorMask(int firstSector, int count) {
+        return (int) ((1L << count) - 1) << firstSector;
     }
 
     public int pageBytes() {
@@ -30,7 +36,7 @@ public record PageGrid(int pageShift, int pages) {
 
     /** The mask of a whole page. */
     public int allSectors() {
-        return (int) ((1L << sectorsPerPage()) - 1);
+        return sectorMask(0, sectorsPerPage());
     }
 
     public int pageOf(long offset) {

@@ -122,11 +122,6 @@ public final class Allocator {
         return false;
     }
 
-    /** Takes a page that the host has written. */
-    public void admit() {
-        flash.admit();
-    }
-
     /** If a write must wait for its program, takes the time of that where the stream's next wordline will be. */
     public void programAhead(int stream, int slots, Load load) {
         if (flash.answersAfterProgram()) {

@@ -148,7 +148,7 @@ public final class BlockCursor {
 
         @Override
         public long writesSinceOpened() {
-            return blocks.writesSinceOpened(block);
+            return blocks.openings().writesSinceOpened(block);
         }
 
         @Override

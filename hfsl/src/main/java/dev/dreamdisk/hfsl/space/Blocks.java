@@ -174,19 +174,6 @@ public final class Blocks {
                 .toList();
     }
 
-    /** The host's pages that have reached these blocks since the drive was opened. */
-    public long writes() {
-        return openings.writes();
-    }
-
-    public void countWrite() {
-        openings.countWrite();
-    }
-
-    public long writesSinceOpened(int block) {
-        return openings.writesSinceOpened(block);
-    }
-
     /** The number that a policy has for the block's stream, or -1. */
     public int policyStream(int block) {
         int stream = openings.stream(block);
@@ -227,7 +214,7 @@ public final class Blocks {
         byPagesThenAge.update(block);
     }
 
-    Openings openings() {
+    public Openings openings() {
         return openings;
     }
 

@@ -108,7 +108,9 @@ final class Lanes {
     }
 
     private boolean isIdle(int stream) {
-        return rationed ? isShared(stream) && blocks.writes() - usedAt[stream] > idleWrites : stream >= Streams.POLICY;
+        return rationed
+                ? isShared(stream) && blocks.openings().writes() - usedAt[stream] > idleWrites
+                : stream >= Streams.POLICY;
     }
 
     private static boolean isShared(int stream) {
@@ -116,7 +118,7 @@ final class Lanes {
     }
 
     private void countProgram(int stream) {
-        usedAt[stream] = blocks.writes();
+        usedAt[stream] = blocks.openings().writes();
         programs[stream]++;
         if (++allPrograms == window) {
             allPrograms /= 2;

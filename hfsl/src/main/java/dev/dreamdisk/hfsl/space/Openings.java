@@ -12,11 +12,13 @@ import dev.dreamdisk.model.store.Region;
  * host's pages that have reached these blocks, which is the policies' clock.
  *
  * <pre>
- *  block  1 + the wordlines programmed before it was opened, or 0 if that is not known (from bit 8) | stream (8 bits)
+ *  block  estimated (bit 63) | 1 + the wordlines programmed before it was opened, or 0 if it never was | stream (8 bits)
  * </pre>
  */
-final class Openings {
+public final class Openings {
     private static final int STREAM_BITS = 8;
+    private static final long STREAM_MASK = (1 << STREAM_BITS) - 1;
+    private static final long ESTIMATED = Long.MIN_VALUE;
 
     private final Region words;
     private final WearLedger ledger;
@@ -48,15 +50,16 @@ final class Openings {
         }
     }
 
-    long writes() {
+    /** The policies' clock: the host's pages that have reached these blocks since the drive was opened. */
+    public long writes() {
         return writes;
     }
 
-    void countWrite() {
+    public void countWrite() {
         writes++;
     }
 
-    long writesSinceOpened(int block) {
+    public long writesSinceOpened(int block) {
         return writes - openedAtWrite[block];
     }
 
@@ -70,15 +73,15 @@ final class Openings {
 
     /** For an open block that another stream finishes. */
     void handOver(int block, int stream) {
-        words.set(block, stamp(block) << STREAM_BITS | stream);
+        words.set(block, words.get(block) & ~STREAM_MASK | stream);
     }
 
     int stream(int block) {
-        return (int) words.get(block) & (1 << STREAM_BITS) - 1;
+        return (int) (words.get(block) & STREAM_MASK);
     }
 
     void note(int block, int stream, double nowSeconds) {
-        if (block < geometry.blocks() && stamp(block) > 0) {
+        if (block < geometry.blocks() && stamp(block) > 0 && (words.get(block) & ESTIMATED) == 0) {
             counters.addReuse(
                     programsSince(block),
                     nowSeconds - ledger.programmedAtSeconds(block * geometry.wordlinesPerBlock()));
@@ -87,13 +90,12 @@ final class Openings {
         openedAtWrite[block] = writes;
     }
 
-    /** The wordlines programmed since it was opened. Format 1 did not keep that, so there it is the block's mean. */
+    /** The wordlines programmed since the block was last opened, or all of them if it never was. */
     long programsSince(int block) {
-        long now = counters.get(Counter.WORDLINES_PROGRAMMED);
-        return stamp(block) > 0 ? now + 1 - stamp(block) : now / (1 + ledger.erases(block));
+        return counters.get(Counter.WORDLINES_PROGRAMMED) - Math.max(0, stamp(block) - 1);
     }
 
     private long stamp(int block) {
-        return words.get(block) >>> STREAM_BITS;
+        return (words.get(block) & ~ESTIMATED) >>> STREAM_BITS;
     }
 }

@@ -1,7 +1,11 @@
 /**
- * Internal. The state of each block ({@code Blocks}), which wordline each of the {@code Streams} programs next
- * ({@code Allocator}), in which block ({@code BlockCursor}) and how many pages it takes ({@code Packing}). It leaves
- * the ranking of free blocks to a policy, and the emptying of full ones to {@code gc}.
+ * Internal. Keeps the state of each block, and decides which wordline each stream programs next and how many pages that
+ * takes. It leaves the ranking of free blocks to a policy, and the emptying of full ones to {@code gc}.
+ *
+ * <p>The drive's thread owns everything here.
+ *
+ * <p>Other packages may use {@code Blocks}, {@code Openings}, {@code Streams}, {@code Allocator}, {@code BlockCursor}
+ * and {@code Packing}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.space;

@@ -8,6 +8,8 @@ import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.map.StreamSelector;
 import dev.dreamdisk.hfsl.persist.Committer;
 import dev.dreamdisk.hfsl.schedule.Load;
+import dev.dreamdisk.hfsl.schedule.Timeline;
+import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.space.Allocator;
 import dev.dreamdisk.hfsl.space.Packing;
 import dev.dreamdisk.hfsl.space.Streams;
@@ -27,6 +29,8 @@ public final class Assembler {
     private final PageMap map;
     private final PcmTier pcm;
     private final Committer committer;
+    private final Timeline timeline;
+    private final int pageBytes;
 
     /** By stream, the kind of its newest page. */
     private final DataClass[] classes = new DataClass[Streams.COUNT];
@@ -37,28 +41,28 @@ public final class Assembler {
     private int inThisWrite;
 
     public Assembler(
-            WaitingPages waiting, Packing packing, Allocator allocator, PageMap map, PcmTier pcm, Committer committer) {
+            WaitingPages waiting,
+            Packing packing,
+            Allocator allocator,
+            PageMap map,
+            PcmTier pcm,
+            Committer committer,
+            Timeline timeline,
+            PageGrid grid) {
+        pageBytes = grid.pageBytes();
         this.waiting = waiting;
         this.packing = packing;
         this.allocator = allocator;
         this.map = map;
         this.pcm = pcm;
         this.committer = committer;
+        this.timeline = timeline;
         Arrays.setAll(loads, stream -> new Load());
-    }
-
-    public boolean isWaiting(int page) {
-        return waiting.find(page) != WaitingPages.NO_SLOT;
-    }
-
-    /** The waiting pages that a commit would have to copy to PCM. */
-    public int unsavedPages() {
-        return waiting.unsavedCount();
     }
 
     /** Takes what the host wrote, which outdates every other copy. */
     public void addWritten(StreamSelector.Route route, int page, StoredPage stored) throws IOException {
-        allocator.admit();
+        timeline.admit(pageBytes);
         add(route, page, Load.Cause.WRITE, stored);
         committer.settle();
     }

@@ -71,6 +71,10 @@ public final class WaitingPages {
         }
     }
 
+    public boolean contains(int page) {
+        return find(page) != NO_SLOT;
+    }
+
     static int slotOf(int stream, int place) {
         return stream * SLOTS + place;
     }
@@ -88,7 +92,8 @@ public final class WaitingPages {
         return NO_SLOT;
     }
 
-    int unsavedCount() {
+    /** How many waiting pages a commit would have to copy to PCM. */
+    public int unsavedCount() {
         return unsaved;
     }
 

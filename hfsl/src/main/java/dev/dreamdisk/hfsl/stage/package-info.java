@@ -1,7 +1,11 @@
 /**
- * Internal. Holds the pages that wait for a wordline, and is the only package that changes where a page lives, so it
- * keeps the map and PCM in step. {@code Assembler}, {@code PageCopies} and {@code WaitingPages} are the face. It leaves
- * the choice of pages to {@code write} and {@code gc}, and of blocks to {@code space}.
+ * Internal. Holds the pages that wait for a wordline. It is the only package that changes where a page lives, so it
+ * keeps the map and PCM in step. It leaves the choice of pages to {@code write} and {@code gc}, and of blocks to
+ * {@code space}.
+ *
+ * <p>The drive's thread owns everything here.
+ *
+ * <p>Other packages may use {@code Assembler}, {@code PageCopies} and {@code WaitingPages}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.stage;

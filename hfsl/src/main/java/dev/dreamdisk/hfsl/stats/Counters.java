@@ -254,18 +254,6 @@ public final class Counters {
                 - get(Counter.MAP_BYTES);
     }
 
-    /** Format 1 did not count the bytes programmed, but they follow from its wordlines. Its padding counts as data. */
-    public void countOldPrograms(int wordlineBytes) {
-        if (get(Counter.BYTES_PROGRAMMED) == 0 && get(Counter.PAGES_WRITTEN) > 0) {
-            long bytes = get(Counter.WORDLINES_PROGRAMMED) * wordlineBytes;
-            long moved = get(Counter.GC_PAGES) + get(Counter.LEVELING_PAGES) + get(Counter.REFRESHED_PAGES);
-            add(Counter.BYTES_PROGRAMMED, bytes);
-            add(
-                    Counter.GC_BYTES,
-                    Math.round((double) bytes * Math.min(1, (double) moved / (double) get(Counter.PAGES_WRITTEN))));
-        }
-    }
-
     /** A quantile (0.99, say) of the modelled latency of reads or writes, to within about 3%; 0 without any. */
     public double latencyMicros(boolean write, double quantile) {
         long[] buckets = buckets(write);

@@ -2,6 +2,7 @@ package dev.dreamdisk.hfsl.tier;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
+import dev.dreamdisk.hfsl.settings.PageGrid;
 import java.util.Arrays;
 
 /**
@@ -40,10 +41,6 @@ final class PcmIndex {
     /** How many of the mask's sectors, from its first on, follow each other in the page. */
     static int neighbours(int mask) {
         return Integer.numberOfTrailingZeros(~(mask >>> Integer.numberOfTrailingZeros(mask)));
-    }
-
-    static int maskOf(int firstSector, int count) {
-        return (int) ((1L << count) - 1) << firstSector;
     }
 
     int find(int page) {
@@ -90,7 +87,7 @@ final class PcmIndex {
 
     /** For neighbouring sectors at neighbouring places. */
     void put(int node, int firstSector, int firstPlace, int count) {
-        nodes[node + MASK] |= maskOf(firstSector, count);
+        nodes[node + MASK] |= PageGrid.sectorMask(firstSector, count);
         if (count == sectorsPerPage) {
             nodes[node + START] = firstPlace;
             return;

@@ -104,13 +104,13 @@ public final class PcmTier {
                         | Integer.toUnsignedLong(checksum(data, first + i));
             }
             entries.set(place, words, run);
-            left &= ~PcmIndex.maskOf(first, run);
+            left &= ~PageGrid.sectorMask(first, run);
         }
         for (int left = mask; left != 0; ) {
             int first = Integer.numberOfTrailingZeros(left);
             int run = index.run(node, left);
             pcm.write(index.place(node, first), run, data, first * BYTES, counter);
-            left &= ~PcmIndex.maskOf(first, run);
+            left &= ~PageGrid.sectorMask(first, run);
         }
         places.saveCursor();
     }
@@ -148,7 +148,7 @@ public final class PcmTier {
             for (int i = 0; hasData && i < run; i++) {
                 damaged |= checksum(into, first + i) == (int) entries.get(place + i) ? 0 : 1 << first + i;
             }
-            left &= ~PcmIndex.maskOf(first, run);
+            left &= ~PageGrid.sectorMask(first, run);
         }
         return damaged;
     }
@@ -168,7 +168,7 @@ public final class PcmTier {
             int run = index.run(node, left);
             entries.set(place, UNUSED, run);
             places.free(place, run);
-            left &= ~PcmIndex.maskOf(first, run);
+            left &= ~PageGrid.sectorMask(first, run);
         }
     }
 

@@ -2,9 +2,13 @@ package dev.dreamdisk.hfsl.write;
 
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.gc.Upkeep;
 import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.schedule.Timeline;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.PageGrid;
+import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.stage.Assembler;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.RequestKind;
@@ -18,28 +22,43 @@ public final class HostWrites {
     private final PageGrid grid;
     private final PageWriter writer;
     private final WriteGate gate;
+    private final Assembler assembler;
+    private final Upkeep upkeep;
     private final PageMap map;
     private final Timeline timeline;
     private final Counters counters;
     private final Piece piece;
 
+    /** With power-loss protection, a buffered page is as safe as a programmed one. */
+    private final boolean powerProtected;
+
     public HostWrites(
-            PageGrid grid, PageWriter writer, WriteGate gate, PageMap map, Timeline timeline, Counters counters) {
-        this.grid = grid;
+            DriveSpec spec,
+            PageWriter writer,
+            WriteGate gate,
+            Assembler assembler,
+            Upkeep upkeep,
+            PageMap map,
+            Timeline timeline,
+            Counters counters) {
+        grid = spec.grid();
+        powerProtected = spec.settings().isOn(Setting.POWER_PROTECTION);
         this.writer = writer;
         this.gate = gate;
+        this.assembler = assembler;
+        this.upkeep = upkeep;
         this.map = map;
         this.timeline = timeline;
         this.counters = counters;
         piece = new Piece(grid);
     }
 
-    /** Without {@code data} it writes zeros. See {@link WritePreparer} for {@code prepared}. */
+    /** Without {@code data} it writes zeros. See {@link PreparedPages} for {@code prepared}. */
     public void write(
             long offset, long length, @Nullable ByteBuffer data, @Nullable ByteBuffer prepared, Hint hint, boolean fua)
             throws IOException {
         timeline.receive(length);
-        boolean bypassesCache = fua && !writer.hasPowerProtection();
+        boolean bypassesCache = fua && !powerProtected;
         if (bypassesCache) {
             timeline.bypassCache();
         }
@@ -48,10 +67,10 @@ public final class HostWrites {
             writePiece(at);
             counters.add(Counter.HOST_BYTES_WRITTEN, piece.bytes());
         }
-        if (bypassesCache) {
-            writer.programThisWrite();
+        if (bypassesCache && assembler.holdsThisWrite() && upkeep.makeRoom()) {
+            assembler.programThisWrite();
         }
-        writer.end();
+        assembler.endWrite();
         counters.add(Counter.HOST_WRITES, 1);
         timeline.end(RequestKind.WRITE, 0);
     }
@@ -59,8 +78,11 @@ public final class HostWrites {
     /** The modelled drive's part of a flush. */
     public void flush() throws IOException {
         timeline.receive(0);
-        if (!writer.hasPowerProtection()) {
-            writer.programBuffered();
+        if (!powerProtected) {
+            // On a drive that is worn out, the buffered pages stay where a commit puts them.
+            if (assembler.holdsWritten() && upkeep.makeRoom()) {
+                assembler.programWritten();
+            }
             timeline.drain();
         }
         counters.add(Counter.HOST_FLUSHES, 1);
@@ -83,12 +105,8 @@ public final class HostWrites {
                 writePiece(start);
             }
         }
-        writer.end();
+        assembler.endWrite();
         counters.add(Counter.HOST_TRIMS, 1);
-    }
-
-    public boolean isWornOut() {
-        return gate.isWornOut();
     }
 
     /** Gives a page older data, which is no request of the host's. False if the drive is too worn to take it. */
@@ -107,7 +125,7 @@ public final class HostWrites {
             }
             return false;
         }
-        writer.end();
+        assembler.endWrite();
         return true;
     }
 

@@ -21,7 +21,7 @@ final class Piece {
     /** Null stands for zeros, or on a drive without data for anything. */
     private @Nullable ByteBuffer data;
 
-    /** See {@link WritePreparer}. */
+    /** See {@link PreparedPages}. */
     @Nullable
     ByteBuffer prepared;
 

@@ -8,13 +8,13 @@ import dev.dreamdisk.hfsl.settings.PinnedPages;
 import dev.dreamdisk.hfsl.settings.Setting;
 
 /** The fusion modes: whether a write's share of one page goes to PCM or to NAND. Immutable. */
-final class Router {
+public final class Router {
 
     private final PcmMode mode;
     private final long ssw;
     private final PinnedPages pinned;
 
-    Router(DriveSpec spec) {
+    public Router(DriveSpec spec) {
         mode = spec.settings().pcmMode();
         ssw = spec.settings().bytes(Setting.SSW);
         pinned = new PinnedPages(spec);
@@ -33,7 +33,7 @@ final class Router {
     }
 
     /** Whether the whole pages of a write this long go to NAND as a rule. */
-    boolean usuallyToNand(long length) {
+    public boolean usuallyToNand(long length) {
         return mode == PcmMode.OFF || (mode != PcmMode.BUFFER && length >= ssw);
     }
 }

@@ -1,7 +1,11 @@
 /**
- * Internal. Cuts the host's writes into pages and sends each to PCM or to NAND. {@code HostWrites} is the face,
- * {@code WriteGate} knows when to refuse them, and {@code WritePreparer} compresses beforehand on a connection's thread. It leaves making room to {@code gc}, and a
- * page's place to {@code stage}.
+ * Internal. Cuts the host's writes into pages, and sends each to PCM or to NAND. It leaves making room to {@code gc},
+ * and a page's place to {@code stage}.
+ *
+ * <p>The drive's thread owns everything here, except that a connection's thread fills {@code PreparedPages} and has a
+ * {@code Router} of its own.
+ *
+ * <p>Other packages may use {@code HostWrites}, {@code WriteGate}, {@code Router} and {@code PreparedPages}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.write;

@@ -1,9 +1,11 @@
 package dev.dreamdisk.hfsl.drive;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.dreamdisk.dream.wordline.Coding;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import dev.dreamdisk.model.image.Superblock;
@@ -26,6 +28,7 @@ import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each fixture was written by the {@link #main} of its day, and is never written again: every later version must open it whole. */
 class FormatFixtureTest {
@@ -98,10 +101,29 @@ class FormatFixtureTest {
         assertThat(drive.status().sinceMark().get(Counter.MAP_READS)).isPositive();
     }
 
-    @Test
-    void readingLeavesFormat1AsItIs() throws Exception {
-        FaultyDisk disk = fixture("format-1");
+    /** The second fixture is the first after release 0.3.0 flushed it. The figures are those that 0.3.0 gives for both. */
+    @ParameterizedTest
+    @ValueSource(strings = {"format-1", "format-2-from-1"})
+    void whatFormat1LackedIsFilledInAndEstimatesAreNotCountedAsReuse(String name) throws Exception {
+        FaultyDisk disk = fixture(name);
+        Images.open(disk, RunOptions.timeless()).close();
+        Hfsl drive = Images.open(disk, RunOptions.timeless());
+        assertMigrated(drive);
+        byte[] content = Drives.readAll(drive);
+        for (int pass = 0; pass < 5; pass++) {
+            Drives.write(drive, 0, content);
+        }
+        Counters sinceMark = drive.status().sinceMark();
+        assertThat(sinceMark.get(Counter.BYTES_PROGRAMMED)).isEqualTo(2_621_440);
+        assertThat(sinceMark.reusePrograms()).isCloseTo(132.6799, within(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"format-1", "format-2-from-1"})
+    void readingLeavesAnOldImageAsItIs(String name) throws Exception {
+        FaultyDisk disk = fixture(name);
         try (Hfsl drive = Images.open(disk, RunOptions.stopped(false))) {
+            assertMigrated(drive);
             assertThat(sha256(Drives.readAll(drive))).isEqualTo(CONTENT_SHA256);
         }
         assertThat(disk.writes).isZero();
@@ -119,6 +141,7 @@ class FormatFixtureTest {
                     Hfsl again = Images.open(left, RunOptions.timeless());
                     again.flush();
                     Drives.assertClean(again);
+                    assertMigrated(again);
                     assertThat(sha256(Drives.readAll(again))).isEqualTo(CONTENT_SHA256);
                 } catch (Exception failure) {
                     throw new AssertionError(failure);
@@ -156,6 +179,14 @@ class FormatFixtureTest {
         write(drive, model, 1000, Drives.data(random, 700, 1));
         drive.commit();
         save(disk, model, Path.of(args[1]));
+    }
+
+    private static void assertMigrated(Hfsl drive) throws IOException {
+        DriveStatus status = drive.status();
+        assertThat(status.total().get(Counter.BYTES_PROGRAMMED)).isEqualTo(147_456);
+        assertThat(status.sinceMark().get(Counter.BYTES_PROGRAMMED)).isEqualTo(8192);
+        assertThat(drive.inspect().sinceMark().get(Counter.BYTES_PROGRAMMED)).isEqualTo(8192);
+        assertThat(status.wear().staticBlocks()).containsExactly(0, 2, 4, 6);
     }
 
     private static void writeCached(Path file) throws Exception {

@@ -6,7 +6,6 @@ import dev.dreamdisk.dream.wordline.Coding;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.api.Location;
 import dev.dreamdisk.hfsl.api.Location.Medium;
-import dev.dreamdisk.hfsl.inspect.Inspector;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Spread;
 import java.io.IOException;

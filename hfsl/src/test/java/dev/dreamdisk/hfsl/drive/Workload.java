@@ -7,7 +7,6 @@ import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.settings.Cell;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
-import dev.dreamdisk.hfsl.write.WritePreparer;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;

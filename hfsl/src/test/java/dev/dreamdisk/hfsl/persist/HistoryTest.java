@@ -43,8 +43,10 @@ class HistoryTest {
         return new History(
                 regions.region(0),
                 regions.region(1),
-                bench.counts,
-                new History.Gauges(() -> 0.125, () -> 0.75),
+                bench.counters,
+                bench.flash::nowSeconds,
+                () -> 0.125,
+                () -> 0.75,
                 32,
                 100);
     }

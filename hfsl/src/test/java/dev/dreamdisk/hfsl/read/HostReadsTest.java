@@ -73,8 +73,9 @@ class HostReadsTest {
 
     @ParameterizedTest
     @CsvSource({"0, 262144, 512", "2048, 264192, 516", "0, 260096, 0", "512, 262144, 0", "0, 262656, 0"})
-    void onlyLargeReadsOfWholePagesAreFinishedElsewhere(long offset, int length, int listBytes) {
-        assertThat(new ReadFinisher(2048).listBytes(offset, length)).isEqualTo(listBytes);
+    void onlyLargeReadsOfWholePagesAreFinishedElsewhere(long offset, int length, int listBytes) throws IOException {
+        assertThat(Drives.tinyWithoutData("").newFinisher().listBytes(offset, length))
+                .isEqualTo(listBytes);
     }
 
     @Test

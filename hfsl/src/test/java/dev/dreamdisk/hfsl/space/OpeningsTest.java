@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dreamdisk.hfsl.drive.Bench;
+import dev.dreamdisk.hfsl.migrate.Migration;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.store.Region;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
@@ -29,11 +31,15 @@ class OpeningsTest {
     }
 
     @Test
-    void aBlockOfFormatOneGoesByItsErasesUntilItIsOpenedAgain() throws IOException {
+    void anEstimatedDateAgesABlockButIsNoMeasureOfReuse() throws IOException {
         for (int cycle = 0; cycle < 4; cycle++) {
             bench.cycle(0, 1, 0);
         }
         bench.counters.add(Counter.WORDLINES_PROGRAMMED, 400 - bench.counters.get(Counter.WORDLINES_PROGRAMMED));
+        Region saved = Bench.regions((long) Counters.WORDS).region(0);
+        saved.set(Counter.WORDLINES_PROGRAMMED.id(), 400);
+        Migration.dateBlocks(words, saved, bench.ledger, bench.spec.geometry());
+        openings.handOver(0, 1);
         assertThat(openings.programsSince(0)).isEqualTo(100);
         assertThat(openings.programsSince(1)).isEqualTo(400);
         openings.note(0, 0, 0);

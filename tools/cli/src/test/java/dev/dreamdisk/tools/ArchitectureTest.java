@@ -26,10 +26,10 @@ class ArchitectureTest {
     private static final String HFSL = "dev.dreamdisk.hfsl.";
 
     /** From the top down, as docs/development/architecture.md draws them. */
-    private static final List<String> FLOORS = List.of(
+    private static final List<String> LAYERS = List.of(
             "api.Drive",
             "drive",
-            "fault",
+            "fault migrate",
             "write inspect",
             "gc",
             "read",
@@ -42,6 +42,18 @@ class ArchitectureTest {
             "compress",
             "settings",
             "api");
+
+    /** What the tools may use of the HFSL, beside {@code api} and the status records in {@code stats}. */
+    private static final List<String> FOR_TOOLS = Stream.concat(
+                    inPackage(
+                            "drive",
+                            "Images RunOptions Hfsl Inspector Checker FaultInjector Traffic WritePreparer ReadFinisher "
+                                    + "SettingWarnings UserPolicies PageSizer"),
+                    inPackage(
+                            "settings",
+                            "Setting Settings Sizes Durations Toml DriveKind ChipBasis Profile Cell Compression PcmMode "
+                                    + "PackingMode EccMode CodePages BuiltInGc BuiltInLeveling BuiltInSeparation"))
+            .toList();
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -78,7 +90,7 @@ class ArchitectureTest {
             @Override
             public SliceIdentifier getIdentifierOf(JavaClass type) {
                 return type.getPackageName().startsWith("dev.dreamdisk")
-                        ? SliceIdentifier.of(roomOf(type))
+                        ? SliceIdentifier.of(packageOf(type))
                         : SliceIdentifier.ignore();
             }
 
@@ -91,22 +103,21 @@ class ArchitectureTest {
     }
 
     @Test
-    void eachRoomOfTheHfslUsesOnlyThoseBelowIt() {
+    void eachPackageOfTheHfslUsesOnlyThoseBelowIt() {
         List<JavaClass> types =
                 CLASSES.stream().filter(ArchitectureTest::isInHfsl).toList();
         assertThat(types)
                 .isNotEmpty()
                 .allSatisfy(type -> assertThat(type.getDirectDependenciesFromSelf())
                         .map(dependency -> dependency.getTargetClass().getBaseComponentType())
-                        .filteredOn(used -> isInHfsl(used) && !roomOf(used).equals(roomOf(type)))
-                        .allMatch(used -> floorOf(used) > floorOf(type), "below " + type.getName()));
+                        .filteredOn(used -> isInHfsl(used) && !packageOf(used).equals(packageOf(type)))
+                        .allMatch(used -> layerOf(used) > layerOf(type), "below " + type.getName()));
     }
 
     /** Other classes are public only so that {@code Assembly} can build them. */
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "drive",
                 "fault",
                 "write",
                 "inspect",
@@ -118,25 +129,26 @@ class ArchitectureTest {
                 "space",
                 "persist",
                 "schedule",
-                "policy"
+                "policy",
+                "migrate"
             })
-    void aRoomIsEnteredOnlyByTheFaceThatItsPackageInfoNames(String room) throws IOException {
+    void otherPackagesUseOnlyTheTypesThatThePackageInfoLists(String packageName) throws IOException {
         String info = Files.readString(
-                Path.of("../../hfsl/src/main/java", (HFSL + room).replace('.', '/'), "package-info.java"));
+                Path.of("../../hfsl/src/main/java", (HFSL + packageName).replace('.', '/'), "package-info.java"));
         assertThat(CLASSES.stream()
-                        .filter(user -> !roomOf(user).equals(HFSL + room)
+                        .filter(user -> !packageOf(user).equals(HFSL + packageName)
                                 && !user.getName().equals(HFSL + "drive.Assembly"))
                         .flatMap(user -> user.getDirectDependenciesFromSelf().stream())
                         .map(dependency -> dependency.getTargetClass().getBaseComponentType())
-                        .filter(used -> roomOf(used).equals(HFSL + room) && used.isTopLevelClass())
+                        .filter(used -> packageOf(used).equals(HFSL + packageName) && used.isTopLevelClass())
                         .map(JavaClass::getSimpleName)
                         .distinct())
-                .hasSizeBetween(1, 5)
+                .isNotEmpty()
                 .allSatisfy(name -> assertThat(info).contains("{@code " + name + "}"));
     }
 
     @Test
-    void noRoomReachesAnotherThroughAField() {
+    void noPackageReachesAnotherThroughAField() {
         fields().that()
                 .areDeclaredInClassesThat()
                 .resideInAPackage(HFSL + ".")
@@ -150,16 +162,16 @@ class ArchitectureTest {
     }
 
     @Test
-    void toolsLeaveTheInnerRoomsAlone() {
-        noClasses()
-                .that()
-                .resideInAPackage("dev.dreamdisk.tools..")
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(Stream.of("gc", "stage", "tier", "map", "space", "persist", "schedule")
-                        .map(room -> HFSL + room)
-                        .toArray(String[]::new))
-                .check(CLASSES);
+    void toolsUseOnlyTheTypesOfTheHfslThatAreMeantForThem() {
+        assertThat(CLASSES.stream()
+                        .filter(user -> user.getPackageName().startsWith("dev.dreamdisk.tools"))
+                        .flatMap(ArchitectureTest::typesUsedBy)
+                        .filter(ArchitectureTest::isInHfsl)
+                        .map(used -> used.getName().substring(HFSL.length()).replaceFirst("\\$.*", ""))
+                        .distinct())
+                .isNotEmpty()
+                .filteredOn(name -> !name.startsWith("api.") && !name.startsWith("stats."))
+                .isSubsetOf(FOR_TOOLS);
     }
 
     @Test
@@ -184,19 +196,28 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    private static Stream<String> inPackage(String name, String types) {
+        return Stream.of(types.split(" ")).map(type -> name + "." + type);
+    }
+
+    private static Stream<JavaClass> typesUsedBy(JavaClass user) {
+        return user.getDirectDependenciesFromSelf().stream()
+                .map(dependency -> dependency.getTargetClass().getBaseComponentType());
+    }
+
     private static boolean isInHfsl(JavaClass type) {
         return type.getName().startsWith(HFSL);
     }
 
-    private static String roomOf(JavaClass type) {
+    private static String packageOf(JavaClass type) {
         return type.getName().matches(HFSL + "api.Drive(\\$.*)?") ? HFSL + "api.Drive" : type.getPackageName();
     }
 
-    private static int floorOf(JavaClass type) {
-        String room = roomOf(type).substring(HFSL.length());
-        return IntStream.range(0, FLOORS.size())
-                .filter(floor -> List.of(FLOORS.get(floor).split(" ")).contains(room))
+    private static int layerOf(JavaClass type) {
+        String packageName = packageOf(type).substring(HFSL.length());
+        return IntStream.range(0, LAYERS.size())
+                .filter(layer -> List.of(LAYERS.get(layer).split(" ")).contains(packageName))
                 .findFirst()
-                .orElseThrow(() -> new AssertionError("the package " + room + " has no floor"));
+                .orElseThrow(() -> new AssertionError("the package " + packageName + " has no layer"));
     }
 }

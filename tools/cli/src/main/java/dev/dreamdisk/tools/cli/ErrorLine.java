@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.cli;
 
-import dev.dreamdisk.hfsl.policy.Policies;
+import dev.dreamdisk.hfsl.drive.UserPolicies;
 import dev.dreamdisk.tools.text.Human;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -58,8 +58,8 @@ final class ErrorLine {
         LoggerFactory.getLogger(ErrorLine.class).debug("The internal error in full", error);
         StackTraceElement[] trace = root.getStackTrace();
         String what = root + (trace.length == 0 ? "" : " at " + trace[0]);
-        if (Policies.caused(root)) {
-            return "your policy failed (" + (root instanceof Policies.BadChoice ? root.getMessage() : what)
+        if (UserPolicies.caused(root)) {
+            return "your policy failed (" + (UserPolicies.isBadChoice(root) ? root.getMessage() : what)
                     + "); no answered write is lost, so mend it or set another";
         }
         return "internal error (" + what + "); DREAMDISK_LOG=debug prints its stack trace";

@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.cli;
 
-import dev.dreamdisk.hfsl.policy.Policies;
+import dev.dreamdisk.hfsl.drive.UserPolicies;
 import dev.dreamdisk.hfsl.settings.Durations;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
@@ -165,7 +165,7 @@ final class MeasureCommand implements Callable<Integer> {
         if (!settings.isOn(Setting.RETIRE)) {
             throw new IllegalArgumentException("under retire=off a drive never wears out; leave that out");
         }
-        Policies.of(settings);
+        UserPolicies.check(settings);
         filesystem.requireRoom(settings.bytes(Setting.SIZE));
         if (report != null) {
             Html.requireReplaceable(report);

@@ -4,9 +4,8 @@ import dev.dreamdisk.hfsl.api.ActiveFault;
 import dev.dreamdisk.hfsl.api.Fault;
 import dev.dreamdisk.hfsl.api.Location;
 import dev.dreamdisk.hfsl.api.PowerLoss;
+import dev.dreamdisk.hfsl.drive.Checker;
 import dev.dreamdisk.hfsl.drive.Hfsl;
-import dev.dreamdisk.hfsl.fault.Injector;
-import dev.dreamdisk.hfsl.inspect.Checker;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.CheckReport;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
@@ -112,7 +111,7 @@ public final class LocalControl implements Control {
 
             @Override
             public PowerLoss cutPower(Fault fault) throws IOException {
-                Injector.checkCuttable(drive.settings());
+                drive.faults().checkCuttable();
                 // A drive that is open read-only refuses even this, and so keeps its clients.
                 run(() -> drive.faults().clear(none -> false));
                 Task<PowerLoss> cut = () -> drive.faults().cutPower(fault);

@@ -9,7 +9,9 @@ import dev.dreamdisk.nbd.server.NbdServer;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * An image that is open to be served, and can be copied meanwhile. Any thread may use it, but only the drive's thread
@@ -26,15 +28,13 @@ public final class ServedImage implements Closeable {
     private final Semaphore turnToHold = new Semaphore(1, true);
 
     public ServedImage(Path path, RunOptions options) throws IOException {
-        HostFile host = HostFile.open(path, options.writable());
-        file = new WatchedFile(host);
-        try {
-            host.expectHeavyUse();
-            drive = Images.open(file, options);
-        } catch (IOException | RuntimeException failure) {
-            host.close();
-            throw failure;
-        }
+        AtomicReference<WatchedFile> watched = new AtomicReference<>();
+        drive = Images.open(path, options, HostFile.Owner.COMMAND, host -> {
+            WatchedFile wrapped = new WatchedFile(host);
+            watched.set(wrapped);
+            return wrapped;
+        });
+        file = Objects.requireNonNull(watched.get());
     }
 
     public Hfsl drive() {

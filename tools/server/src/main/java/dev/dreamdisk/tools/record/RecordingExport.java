@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.record;
 
-import dev.dreamdisk.hfsl.compress.PageCompressor;
+import dev.dreamdisk.hfsl.drive.PageSizer;
 import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.nbd.export.Export;
@@ -26,17 +26,15 @@ public final class RecordingExport implements Export {
     }
 
     private final Export inner;
-    private final Compression compression;
     private final Sink sink;
     private final long startNanos = System.nanoTime();
     private final TraceRequest request = new TraceRequest();
-    private final PageCompressor compressor = new PageCompressor(PAGE_BYTES);
+    private final PageSizer sizer;
     private final byte[] page = new byte[PAGE_BYTES];
-    private final byte[] compressed = compressor.newOutput();
 
     public RecordingExport(Export inner, Compression compression, Sink sink) {
         this.inner = inner;
-        this.compression = compression;
+        sizer = new PageSizer(compression, PAGE_BYTES);
         this.sink = sink;
     }
 
@@ -83,8 +81,7 @@ public final class RecordingExport implements Export {
             data.get(start + done, page, 0, bytes);
             Arrays.fill(page, bytes, PAGE_BYTES, (byte) 0);
             // The rest of a page that is written in part is taken to compress as that part does.
-            request.storedBytes[index] = (short)
-                    Math.min(PAGE_BYTES, compressor.compress(compression, page, compressed) * PAGE_BYTES / bytes);
+            request.storedBytes[index] = (short) Math.min(PAGE_BYTES, sizer.storedBytes(page) * PAGE_BYTES / bytes);
             done += bytes;
         }
         request.fua = fua;

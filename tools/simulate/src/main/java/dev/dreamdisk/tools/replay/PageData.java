@@ -1,7 +1,6 @@
 package dev.dreamdisk.tools.replay;
 
-import dev.dreamdisk.hfsl.compress.PageCompressor;
-import dev.dreamdisk.hfsl.settings.Compression;
+import dev.dreamdisk.hfsl.drive.PageSizer;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.tools.text.LineReader;
@@ -75,12 +74,10 @@ public interface PageData {
     static PageData ofSample(byte[] sample) {
         return settings -> {
             int pageBytes = (int) settings.bytes(Setting.MAP_UNIT);
-            PageCompressor compressor = new PageCompressor(pageBytes);
-            Compression compression = settings.compression();
-            byte[] out = compressor.newOutput();
+            PageSizer sizer = new PageSizer(settings.compression(), pageBytes);
             int[] lengths = IntStream.range(0, sample.length / pageBytes)
-                    .map(page -> compressor.compress(
-                            compression, Arrays.copyOfRange(sample, page * pageBytes, (page + 1) * pageBytes), out))
+                    .map(page ->
+                            sizer.storedBytes(Arrays.copyOfRange(sample, page * pageBytes, (page + 1) * pageBytes)))
                     .toArray();
             SplittableRandom random = new SplittableRandom(settings.seed());
             return () -> lengths[random.nextInt(lengths.length)];

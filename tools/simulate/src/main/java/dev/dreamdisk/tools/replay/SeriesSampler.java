@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.replay;
 
-import dev.dreamdisk.hfsl.inspect.Inspector;
+import dev.dreamdisk.hfsl.drive.Inspector;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.RequestKind;

@@ -1,7 +1,8 @@
-package dev.dreamdisk.hfsl.inspect;
+package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.hfsl.api.ActiveFault;
 import dev.dreamdisk.hfsl.api.Fault;
+import dev.dreamdisk.hfsl.read.PageReader;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.stats.CheckReport;
 import java.io.IOException;
@@ -13,25 +14,23 @@ import java.util.List;
  * at a time may use it.
  */
 public final class Checker {
-    /** The drive as it is at each step, since it may have been rebuilt after the last. */
-    public interface Subject {
-        Inspector inspect() throws IOException;
-    }
 
     private static final int STEP_PAGES = 512;
 
     private final PageGrid grid;
-    private final Subject drive;
+    private final Hfsl drive;
     private final List<CheckReport.Finding> findings = new ArrayList<>();
+    private final byte[] buffer;
     private boolean started;
     private int nextPage;
     private long checked;
     private long damaged;
     private long worn;
 
-    public Checker(PageGrid grid, Subject drive) {
+    Checker(PageGrid grid, Hfsl drive) {
         this.grid = grid;
         this.drive = drive;
+        buffer = new byte[grid.pageBytes()];
     }
 
     /** Checks all of a drive that is doing nothing else. */
@@ -56,26 +55,32 @@ public final class Checker {
 
     /** It must run on the drive's thread. */
     public void step() throws IOException {
-        Inspector inspector = drive.inspect();
-        Verifier verifier = inspector.verifier();
+        // The components may have been built again since the last step.
+        Assembly.Components components = drive.settle();
+        PageReader reader = components.quietReader();
         if (!started) {
             started = true;
-            verifier.verifyTable((area, message) ->
-                    findings.add(new CheckReport.Finding(CheckReport.Cause.FILE_DAMAGE, area, 0, 0, message)));
-            inspector.faults().active().forEach(active -> findings.add(findingOf(active)));
+            components
+                    .tables()
+                    .store()
+                    .verify((area, message) ->
+                            findings.add(new CheckReport.Finding(CheckReport.Cause.FILE_DAMAGE, area, 0, 0, message)));
+            components.faults().list().forEach(active -> findings.add(findingOf(active)));
         }
-        nextPage = verifier.nextUsed(nextPage);
+        nextPage = components.map().nextUsed(nextPage, grid.pages());
         for (int count = 0; count < STEP_PAGES && !isDone(); count++) {
-            Verifier.Losses lost = verifier.verifyPage(nextPage);
-            note("pcm", lost.inPcm(), true);
-            note("nand", lost.inNand(), lost.nandDamaged());
-            if (lost.inPcm() != 0 || (lost.inNand() != 0 && lost.nandDamaged())) {
+            int inPcm = components.tier().mask(nextPage);
+            int lostInPcm = reader.load(nextPage, inPcm, buffer);
+            int lostInNand = reader.load(nextPage, grid.allSectors() & ~inPcm, buffer);
+            note("pcm", lostInPcm, true);
+            note("nand", lostInNand, reader.lostToDamage());
+            if (lostInPcm != 0 || (lostInNand != 0 && reader.lostToDamage())) {
                 damaged++;
-            } else if (lost.inNand() != 0) {
+            } else if (lostInNand != 0) {
                 worn++;
             }
             checked++;
-            nextPage = verifier.nextUsed(nextPage + 1);
+            nextPage = components.map().nextUsed(nextPage + 1, grid.pages());
         }
     }
 

@@ -1,19 +1,15 @@
-package dev.dreamdisk.hfsl.write;
+package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.hfsl.compress.PagePacker;
-import dev.dreamdisk.hfsl.compress.StoredPage;
 import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.write.PreparedPages;
+import dev.dreamdisk.hfsl.write.Router;
 import java.nio.ByteBuffer;
 import java.util.function.Supplier;
 
-/**
- * Compresses the whole pages of a write on the thread that received it. What it prepares
- * is the compression's id (4 bytes), and for each page its length (2), format (2), checksum (4) and a page's room.
- */
+/** Compresses the whole pages of a write on the thread that received it, which spares the drive's thread that work. */
 public final class WritePreparer {
-    private static final int HEADER_BYTES = 4;
-    private static final int RECORD_BYTES = 8;
 
     private final Supplier<DriveSpec> current;
     private final int pageBytes;
@@ -24,7 +20,7 @@ public final class WritePreparer {
     private Compression compression;
 
     /** {@code current} gives the drive as it is now, since its settings may change while it is served. */
-    public WritePreparer(Supplier<DriveSpec> current) {
+    WritePreparer(Supplier<DriveSpec> current) {
         this.current = current;
         follow(current.get());
         pageBytes = spec.grid().pageBytes();
@@ -41,36 +37,18 @@ public final class WritePreparer {
         }
         int pages = (length - skippedBytes(offset)) / pageBytes;
         return pages > 0 && router.usuallyToNand(length) && compression != Compression.NONE
-                ? HEADER_BYTES + pages * (RECORD_BYTES + pageBytes)
+                ? PreparedPages.bytesFor(pages, pageBytes)
                 : 0;
     }
 
-    /** Neither buffer's position moves. */
+    /** Compresses the whole pages of {@code data} into {@code prepared}. Neither buffer's position moves. */
     public void prepare(long offset, ByteBuffer data, ByteBuffer prepared) {
-        prepared.putInt(prepared.position(), compression.id());
-        int at = prepared.position() + HEADER_BYTES;
+        PreparedPages.start(prepared, compression);
+        int index = 0;
         for (int from = data.position() + skippedBytes(offset); from + pageBytes <= data.limit(); from += pageBytes) {
             data.get(from, page);
-            StoredPage stored = packer.pack(0, page, compression);
-            prepared.putShort(at, (short) stored.bytes())
-                    .putShort(at + 2, (short) stored.format())
-                    .putInt(at + 4, stored.checksum());
-            stored.copyTo(prepared, at + RECORD_BYTES);
-            at += RECORD_BYTES + pageBytes;
+            PreparedPages.put(prepared, index++, pageBytes, packer.pack(0, page, compression));
         }
-    }
-
-    /** Whether the setting is still the one that the pages were prepared under. */
-    static boolean suits(ByteBuffer prepared, Compression compression) {
-        return prepared.getInt(prepared.position()) == compression.id();
-    }
-
-    /** Copies the write's {@code index}th whole page to an array that is one page long, and points {@code view} at it. */
-    static StoredPage take(ByteBuffer prepared, int index, byte[] array, StoredPage view) {
-        int at = prepared.position() + HEADER_BYTES + index * (RECORD_BYTES + array.length);
-        int bytes = prepared.getShort(at);
-        prepared.get(at + RECORD_BYTES, array, 0, bytes);
-        return view.pointAt(array, bytes, prepared.getShort(at + 2), prepared.getInt(at + 4));
     }
 
     private void follow(DriveSpec now) {
