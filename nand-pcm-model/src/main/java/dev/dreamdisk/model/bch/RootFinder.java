@@ -3,9 +3,10 @@ package dev.dreamdisk.model.bch;
 import java.util.Arrays;
 
 /**
- * Finds the roots of a polynomial over the {@link GaloisField} by Berlekamp's trace algorithm, whose cost follows the degree
- * and not the length of the codeword. The trace of {@code b x} is 0 for some roots and 1 for the others, so its common
- * divisor with the polynomial splits that; some {@code b} of a basis parts any two roots. Coefficients are lowest first.
+ * Finds the roots of a polynomial over the {@link GaloisField} by Berlekamp's trace algorithm, whose cost depends on
+ * the degree and not the length of the codeword. The trace of {@code b x} is 0 for some roots and 1 for the others, so
+ * its common divisor with the polynomial splits that; some {@code b} of a basis parts any two roots. Coefficients are
+ * lowest first.
  */
 final class RootFinder {
     /** Row j is x^(2^j) modulo the polynomial. */

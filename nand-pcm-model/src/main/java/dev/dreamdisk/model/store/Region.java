@@ -17,7 +17,7 @@ public final class Region {
         this.words = words;
     }
 
-    /** The same words under new numbers, so that a part can be handed its own and no others. */
+    /** A part of this region, indexed from 0, so that a caller can be given only its own words. */
     public Region slice(long from, long count) {
         return new Region(table, records, base + Objects.checkFromIndexSize(from, count, words), count);
     }

@@ -35,7 +35,7 @@ final class RequestRing {
     /** Guarded by {@code this}. */
     private boolean closed;
 
-    /** Owned by the ring's thread. */
+    /** Only the ring's thread uses this flag. */
     private boolean running = true;
 
     RequestRing(Dispatcher dispatcher, ReplySchedule schedule, ServerOptions options) {

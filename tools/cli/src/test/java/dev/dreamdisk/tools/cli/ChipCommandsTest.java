@@ -151,12 +151,12 @@ class ChipCommandsTest {
         for (String change :
                 List.of("errors:rated_cycles=auto", "rated_cycles:rated_cycles=1000", "pcm:pcm_endurance=2000")) {
             Cli.run("set", image, change.split(":")[1]).ok();
-            JsonNode outlook = Cli.run("forecast", image, "--per-day=1M", "--json")
+            JsonNode projection = Cli.run("forecast", image, "--per-day=1M", "--json")
                     .ok()
                     .json()
                     .at("/recovery/none");
-            assertThat(outlook.at("/limit").asText()).isEqualTo(change.split(":")[0]);
-            years.add(outlook.at("/years_left").asDouble());
+            assertThat(projection.at("/limit").asText()).isEqualTo(change.split(":")[0]);
+            years.add(projection.at("/years_left").asDouble());
         }
         assertThat(years).isSortedAccordingTo(Comparator.reverseOrder()).doesNotHaveDuplicates();
     }
@@ -170,9 +170,9 @@ class ChipCommandsTest {
                 drive.writePage(0, new byte[4096], Hint.NONE);
             }
         }
-        JsonNode outlook =
+        JsonNode projection =
                 Cli.run("forecast", image, "--per-day=1M", "--json").ok().json().at("/recovery/none");
-        assertThat(outlook.at("/limit").asText()).isEqualTo("pcm");
-        assertThat(365.25 * outlook.at("/years_left").asDouble()).isCloseTo(46, within(1.0));
+        assertThat(projection.at("/limit").asText()).isEqualTo("pcm");
+        assertThat(365.25 * projection.at("/years_left").asDouble()).isCloseTo(46, within(1.0));
     }
 }

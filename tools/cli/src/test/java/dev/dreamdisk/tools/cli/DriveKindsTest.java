@@ -186,10 +186,10 @@ class DriveKindsTest {
                 drive.writePage(0, new byte[4096], Hint.IMPORTANT);
             }
         }
-        JsonNode outlook =
+        JsonNode projection =
                 Cli.run("forecast", image, "--per-day=4M", "--json").ok().json().at("/recovery/none");
-        assertThat(outlook.at("/limit").asText()).isEqualTo("slc_cache");
-        assertThat(365.25 * outlook.at("/years_left").asDouble())
+        assertThat(projection.at("/limit").asText()).isEqualTo("slc_cache");
+        assertThat(365.25 * projection.at("/years_left").asDouble())
                 .isCloseTo(42 * 8 * 50_000 / 1024.0, withinPercentage(1));
         assertThat(Cli.run("forecast", image, "--json")
                         .ok()

@@ -16,7 +16,7 @@ import java.util.Map;
 
 /**
  * The status of an evenly worn drive whose past a test dictates. Its physics can be worked by hand: {@code N} effective
- * cycles shift the threshold by {@code 10 sqrt(N)} mV, and life ends at 500 mV, or 2,500 cycles. One thread owns it.
+ * cycles shift the threshold by {@code 10 sqrt(N)} mV, and life ends at 500 mV, or 2,500 cycles.
  */
 public final class StatusBuilder {
     private static final Map<String, String> ROUND_PHYSICS = Map.of(

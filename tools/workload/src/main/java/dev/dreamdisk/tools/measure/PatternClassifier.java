@@ -48,7 +48,7 @@ final class PatternClassifier {
 
         private int writesElsewhere;
 
-        /** Its place among the randomly rewritten pages, or -1 if it has none yet. */
+        /** The file's place among the randomly rewritten pages, or -1 if it has none yet. */
         private long base = -1;
 
         boolean isRewritten() {
