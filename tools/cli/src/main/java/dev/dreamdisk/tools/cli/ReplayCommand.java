@@ -5,6 +5,7 @@ import dev.dreamdisk.tools.origin.Origin;
 import dev.dreamdisk.tools.origin.PolicyFiles;
 import dev.dreamdisk.tools.origin.Shard;
 import dev.dreamdisk.tools.replay.AddressSpace;
+import dev.dreamdisk.tools.replay.InitialState;
 import dev.dreamdisk.tools.replay.PageData;
 import dev.dreamdisk.tools.replay.Replay;
 import dev.dreamdisk.tools.replay.Sweep;
@@ -14,6 +15,7 @@ import dev.dreamdisk.tools.summary.TraceSummary;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.OutputFile;
 import dev.dreamdisk.tools.text.Progress;
+import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.load.Input;
 import dev.dreamdisk.tools.trace.load.LoadedTrace;
 import dev.dreamdisk.tools.trace.load.Spool;
@@ -67,7 +69,8 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(
             names = "--depth",
             paramLabel = "N",
-            description = "Ignore the trace's times, and keep this many requests in flight.")
+            description =
+                    "Ignore the trace's times, and keep this many requests in flight. Default for a trace without times: 1.")
     private @Nullable Integer depth;
 
     @Option(
@@ -110,9 +113,9 @@ final class ReplayCommand implements Callable<Integer> {
                     spool,
                     AddressSpace.of(spool, trace.devices().size(), pack).tracedOn(trace.driveBytes()),
                     data,
-                    precondition,
+                    initialState(trace),
                     untilWornOut ? Replay.UNTIL_WORN_OUT : loops == null ? 1 : loops,
-                    depth == null ? 0 : depth,
+                    depth != null ? depth : hasTimes(trace, spool) ? 0 : 1,
                     outputs.writesSeries() || report != null);
             List<Replay.Result> results;
             try (Progress progress = new Progress("Replaying")) {
@@ -129,6 +132,21 @@ final class ReplayCommand implements Callable<Integer> {
             print(new ReplayOutput(trace, plan, pack, origin, sweep, part, results));
         }
         return 0;
+    }
+
+    /** An old log of fio's has times only where it waits. */
+    private static boolean hasTimes(LoadedTrace trace, Spool spool) {
+        return trace.format() == TraceFormat.FIO
+                ? spool.seconds() > 0
+                : trace.units().hasTimes();
+    }
+
+    /** A record is of one of dreamdisk's own drives, which starts blank. */
+    private InitialState initialState(LoadedTrace trace) {
+        if (precondition) {
+            return InitialState.PRECONDITIONED;
+        }
+        return trace.format() == TraceFormat.RECORD ? InitialState.EMPTY : InitialState.READ_DATA;
     }
 
     private void print(ReplayOutput output) throws IOException {

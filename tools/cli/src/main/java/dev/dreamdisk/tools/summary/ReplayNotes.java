@@ -4,7 +4,6 @@ import dev.dreamdisk.hfsl.drive.SettingWarnings;
 import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.tools.figures.Figures;
 import dev.dreamdisk.tools.forecast.Estimate;
 import dev.dreamdisk.tools.inspect.EndOfLifeText;
 import dev.dreamdisk.tools.inspect.UnsettledText;
@@ -36,11 +35,6 @@ record ReplayNotes(LoadedTrace trace, Replay.Plan plan, boolean pack) {
             notes.add((results.stream().allMatch(Replay.Result::overloaded) ? "The drive is" : "Some of the drives are")
                     + " overloaded: the trace arrives faster than it can be served, so its latencies hold long waits in a queue;"
                     + " --depth N keeps a fixed number of requests in flight.");
-        }
-        if (!plan.precondition()
-                && results.stream().map(Replay.Result::figures).anyMatch(Figures::readsMostlyNothing)) {
-            notes.add(
-                    "Most of its reads are of addresses that were never written, and take no time in NAND; --precondition fills the drive first.");
         }
         if (!pack && plan.space().isPacked()) {
             notes.add(

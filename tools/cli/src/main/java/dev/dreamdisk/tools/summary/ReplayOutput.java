@@ -61,7 +61,7 @@ public record ReplayOutput(
         return new WearText(
                         "after " + Human.number((double) only.loops()) + (only.loops() == 1 ? " loop" : " loops"),
                         only.status(),
-                        plan.precondition(),
+                        only.status().marked(),
                         Terminal.ofStandardOutput())
                 .screen();
     }
@@ -89,7 +89,7 @@ public record ReplayOutput(
 
     /** One run's JSON. Nothing in it but {@code run.shard} depends on which other runs were made with it. */
     private Json json(Replay.Result result, int number) {
-        Json json = WearJson.of(result.status(), plan.precondition())
+        Json json = WearJson.of(result.status(), result.status().marked())
                 .put("lifetime_bytes", result.lifetimeBytes())
                 .put("lifetime_settled", Estimate.unsettled(result.status()).isEmpty());
         json.child("timing").put("overloaded", result.overloaded());

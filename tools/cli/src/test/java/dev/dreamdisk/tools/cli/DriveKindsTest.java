@@ -199,11 +199,43 @@ class DriveKindsTest {
                 .isTrue();
     }
 
+    /** An SLC page takes 25 us to read, and one that was trimmed takes none. */
     @Test
-    void readsOfWhatWasNeverWrittenAreNoted() throws IOException {
-        Path trace = Files.writeString(directory.resolve("t.spc"), "0,0,4096,r,0\n0,80,4096,r,1\n");
-        assertThat(replay(trace).at("/notes").toString()).contains("never written");
-        assertThat(replay(trace, "--precondition").at("/notes").toString()).doesNotContain("never written");
+    void whatATraceReadsBeforeItWritesIsThereAlready() throws IOException {
+        JsonNode run = replay(Files.writeString(directory.resolve("t.csv"), """
+                time_s,operation,offset_bytes,size_bytes
+                0,read,0,4096
+                1,read,40960,4096
+                2,trim,81920,4096
+                3,read,81920,4096
+                4,read,122880,4096
+                """));
+        assertThat(run.at("/timing/read_latency_us/mean").asDouble()).isCloseTo(3 * 25.0 / 4, within(0.01));
+        assertThat(run.at("/nand/mapped_bytes").asLong()).isEqualTo(3 * 4096);
+        assertThat(run.at("/host/bytes_written").asLong()).isZero();
+        assertThat(run.at("/nand/bytes_programmed").asLong()).isZero();
+    }
+
+    /** Less than one wordline of 48 KiB may stay behind. */
+    @Test
+    void whatIsThereAlreadyHasLeftTheSlcCache() throws IOException {
+        Path trace = Files.writeString(directory.resolve("t.spc"), "0,0,33554432,r,0\n0,0,4096,r,600\n");
+        JsonNode run = Cli.run("replay", trace, "--profile=emmc", "--size=1G", "--json")
+                .ok()
+                .json();
+        assertThat(run.at("/slc/bytes_used").asLong()).isLessThan(48 << 10);
+        assertThat(run.at("/nand/bytes_programmed").asLong()).isLessThanOrEqualTo(48 << 10);
+        assertThat(run.at("/nand/mapped_bytes").asLong()).isEqualTo(32 << 20);
+    }
+
+    /** All at once, the tenth read of one page would wait for the other nine. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"operation,offset_bytes,size_bytes|read,0,4096", "fio version 2 iolog|f read 0 4096"})
+    void withoutTimesEachRequestFollowsTheLast(String head, String row) throws IOException {
+        JsonNode run = replay(Files.writeString(directory.resolve("t"), head + "\n" + (row + "\n").repeat(10)));
+        assertThat(run.at("/timing/read_latency_us/mean").asDouble()).isCloseTo(25, within(0.01));
     }
 
     @ParameterizedTest

@@ -5,6 +5,7 @@ import dev.dreamdisk.hfsl.settings.Sizes;
 import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.tools.replay.AddressSpace;
+import dev.dreamdisk.tools.replay.InitialState;
 import dev.dreamdisk.tools.replay.PageData;
 import dev.dreamdisk.tools.replay.Replay;
 import dev.dreamdisk.tools.text.Human;
@@ -136,8 +137,8 @@ final class ProfileCheck {
         Replay.Result run;
         try (Spool spool = new Spool()) {
             LoadedTrace.read(Path.of(log), TraceOptions.DEFAULTS, null, spool);
-            Replay.Plan plan =
-                    new Replay.Plan(spool, AddressSpace.of(spool, 1, false), PageData.ofRatio(1), true, 1, 32);
+            Replay.Plan plan = new Replay.Plan(
+                    spool, AddressSpace.of(spool, 1, false), PageData.ofRatio(1), InitialState.PRECONDITIONED, 1, 32);
             run = Replay.run(plan, Settings.of(Map.of("size", SIZE, "profile", profile)), share -> {});
         }
         String what = Human.format(

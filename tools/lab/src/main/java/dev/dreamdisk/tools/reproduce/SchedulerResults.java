@@ -5,6 +5,7 @@ import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.tools.replay.AddressSpace;
+import dev.dreamdisk.tools.replay.InitialState;
 import dev.dreamdisk.tools.replay.PageData;
 import dev.dreamdisk.tools.replay.Replay;
 import dev.dreamdisk.tools.replay.Sweep;
@@ -67,6 +68,7 @@ final class SchedulerResults {
     }
 
     private static Replay.Plan plan(Spool spool, int depth) throws IOException {
-        return new Replay.Plan(spool, AddressSpace.of(spool, 1, false), PageData.ofRatio(1), true, 1, depth);
+        return new Replay.Plan(
+                spool, AddressSpace.of(spool, 1, false), PageData.ofRatio(1), InitialState.PRECONDITIONED, 1, depth);
     }
 }

@@ -4,6 +4,7 @@ import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.tools.replay.AddressSpace;
+import dev.dreamdisk.tools.replay.InitialState;
 import dev.dreamdisk.tools.replay.PageData;
 import dev.dreamdisk.tools.replay.Replay;
 import dev.dreamdisk.tools.replay.Sweep;
@@ -92,8 +93,8 @@ record SswSweep(List<Replay.Result> runs) {
     }
 
     private static SswSweep run(Spool spool, int devices, Map<String, String> drive) throws IOException {
-        Replay.Plan plan =
-                new Replay.Plan(spool, AddressSpace.of(spool, devices, true), PageData.ofRatio(1), false, 1, 0);
+        Replay.Plan plan = new Replay.Plan(
+                spool, AddressSpace.of(spool, devices, true), PageData.ofRatio(1), InitialState.EMPTY, 1, 0);
         return new SswSweep(Sweep.of(drive).run(plan, share -> {}));
     }
 }

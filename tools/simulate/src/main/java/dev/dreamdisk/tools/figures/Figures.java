@@ -57,13 +57,6 @@ public record Figures(DriveStatus status, Counters counters) {
         return (double) bytes / Math.max(1, count(Counter.BYTES_PROGRAMMED));
     }
 
-    /** Whether less than half of what the host read came from NAND or PCM. */
-    public boolean readsMostlyNothing() {
-        double found = count(Counter.PAGES_READ) * status.geometry().unitBytes()
-                + count(Counter.PCM_SECTORS_READ) * Geometry.SECTOR_BYTES;
-        return 2 * found < count(Counter.HOST_BYTES_READ);
-    }
-
     public double compression() {
         return counters.compressionRatio(status.geometry().unitBytes());
     }

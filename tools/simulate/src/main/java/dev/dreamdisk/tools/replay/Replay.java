@@ -43,17 +43,21 @@ public final class Replay {
             Spool spool,
             AddressSpace space,
             PageData data,
-            boolean precondition,
+            InitialState start,
             long loops,
             int depth,
             boolean sampled) {
-        public Plan(Spool spool, AddressSpace space, PageData data, boolean precondition, long loops, int depth) {
-            this(spool, space, data, precondition, loops, depth, false);
+        public Plan(Spool spool, AddressSpace space, PageData data, InitialState start, long loops, int depth) {
+            this(spool, space, data, start, loops, depth, false);
+        }
+
+        public boolean precondition() {
+            return start == InitialState.PRECONDITIONED;
         }
     }
 
     /**
-     * How a run ended. Its counts are those since the mark, which follows the preconditioning.
+     * How a run ended. Its counts are those since the mark, which follows the writing of the {@link InitialState}.
      *
      * @param loops how often the whole trace was replayed
      * @param overloaded whether the trace came faster than the drive could serve it
@@ -87,7 +91,7 @@ public final class Replay {
     private Replay(Plan plan, Settings settings, DoubleConsumer progress) throws IOException {
         this.plan = plan;
         this.progress = progress;
-        if (plan.precondition) {
+        if (plan.precondition()) {
             SettingWarnings.requireHeapToFill(settings);
         }
         sizes = new RecordedSizes(settings);
@@ -98,10 +102,13 @@ public final class Replay {
                         ? sizes.lengths(assumed)
                         : page -> assumed.getAsInt());
         drive = traced.drive();
+        if (plan.start == InitialState.READ_DATA) {
+            InitialState.writeReadData(plan, drive);
+        }
         traffic = drive.traffic();
 
         work = (double) plan.loops * (double) plan.spool.count()
-                + (plan.precondition ? (1.0 + PRECONDITION_PASSES) * pages() : 0);
+                + (plan.precondition() ? (1.0 + PRECONDITION_PASSES) * pages() : 0);
         // A drive may wear out long before its loops end, but seldom before it has been filled.
         double count = (double) plan.spool.count();
         sampler = plan.sampled
@@ -115,7 +122,7 @@ public final class Replay {
     }
 
     private Result run() throws IOException {
-        if (plan.precondition) {
+        if (plan.precondition()) {
             precondition();
         }
         // The next loop starts one mean interval after the last request.

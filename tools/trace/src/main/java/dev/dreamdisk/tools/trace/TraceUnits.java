@@ -14,9 +14,13 @@ public record TraceUnits(long timeNanos, long offsetBytes, long sizeBytes) {
                 options.unit(ColumnRole.SIZE, sizeBytes));
     }
 
+    public boolean hasTimes() {
+        return timeNanos != Units.NONE;
+    }
+
     @Override
     public String toString() {
-        return (timeNanos == Units.NONE ? "no times" : "times in " + Units.describe(ColumnRole.TIME, timeNanos))
+        return (!hasTimes() ? "no times" : "times in " + Units.describe(ColumnRole.TIME, timeNanos))
                 + (offsetBytes == sizeBytes
                         ? ", offsets and"
                         : ", offsets in " + Units.describe(ColumnRole.OFFSET, offsetBytes) + ",")
