@@ -136,6 +136,7 @@
           <version>3.5.6</version>
           <configuration>
             <excludedGroups>${test.excluded.tags}</excludedGroups>
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <forkCount>${test.forks}</forkCount>
             <argLine>${test.jvm.args}</argLine>
             <systemPropertyVariables>
@@ -149,6 +150,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <forkCount>${test.forks}</forkCount>
             <argLine>${test.jvm.args}</argLine>
             <systemPropertyVariables>

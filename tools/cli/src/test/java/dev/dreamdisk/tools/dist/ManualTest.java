@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.tools.cli.Main;
+import dev.dreamdisk.tools.harness.Dreamdisk;
 import dev.dreamdisk.tools.harness.Page;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
     private static final String PAGES = "dev.dreamdisk.tools.harness.Page#all";
     private static final Pattern LINK = Pattern.compile("]\\(([^)#]*)#?([^)]*)\\)");
+    private static final Pattern CLASS_NAME = Pattern.compile("`((?:[a-z]+\\.)+[A-Z]\\w+)`");
 
     @Test
     void itNamesEveryOptionAndSetting() throws IOException {
@@ -53,6 +56,22 @@ class ManualTest {
                         .contains(link.group(2));
             }
         }
+    }
+
+    @Test
+    void everyClassOnTheArchitecturePageExists() throws IOException {
+        List<String> sources;
+        try (Stream<Path> files = Files.walk(Dreamdisk.ROOT)) {
+            sources = files.map(Path::toString)
+                    .filter(path -> path.contains("/src/main/java/"))
+                    .toList();
+        }
+        assertThat(CLASS_NAME
+                        .matcher(new Page("docs/development/architecture.md").prose())
+                        .results())
+                .isNotEmpty()
+                .map(name -> "/" + name.group(1).replace('.', '/') + ".java")
+                .allMatch(file -> sources.stream().anyMatch(path -> path.endsWith(file)));
     }
 
     /** An example that is indented, or has an unknown fence, would be run by no test. */

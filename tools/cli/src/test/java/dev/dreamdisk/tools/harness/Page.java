@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A page of the manual, or the README, by its path in the checkout. */
+/** A page of the manual, or one at the top level such as the README, by its path in the checkout. */
 public record Page(String path) {
     private static final Pattern FENCED =
             Pattern.compile("^```(\\w*) ?(\\S*)\n(.*?)^```$", Pattern.DOTALL | Pattern.MULTILINE);
@@ -21,8 +21,8 @@ public record Page(String path) {
     public record Block(String language, String tag, String text) {}
 
     public static List<Page> all() throws IOException {
-        try (Stream<Path> files = Stream.concat(
-                Stream.of(Dreamdisk.ROOT.resolve("README.md")), Files.walk(Dreamdisk.ROOT.resolve("docs")))) {
+        try (Stream<Path> files =
+                Stream.concat(Files.list(Dreamdisk.ROOT), Files.walk(Dreamdisk.ROOT.resolve("docs")))) {
             return files.map(file -> Dreamdisk.ROOT.relativize(file).toString())
                     .filter(path -> path.endsWith(".md"))
                     .sorted()
