@@ -61,7 +61,8 @@ class ReplySchedule {
         Request next = delayed.peek();
         long nanos = next == null ? NEVER : next.dueNanos - nowNanos;
         for (Request open : pending) {
-            nanos = Math.min(nanos, Objects.requireNonNull(open.pendingCompletion).nanos() - nowNanos);
+            nanos = Math.min(
+                    nanos, Objects.requireNonNull(open.pendingCompletion).nanos() - nowNanos);
         }
         return nanos;
     }

@@ -2,7 +2,6 @@ package dev.dreamdisk.tools.replay;
 
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
-import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.tools.trace.TraceOperation;
 import java.io.IOException;
 import java.util.BitSet;
