@@ -31,12 +31,18 @@ public interface BlockView {
         return PageHistory.NONE;
     }
 
-    /** In the writes of {@link PageHistory}. For a block that is older than the policy it is an estimate. */
+    /**
+     * The time since the block was opened, in the writes of {@link PageHistory}. It is an estimate for a block that is
+     * older than the policy.
+     */
     default long writesSinceOpened() {
         return 0;
     }
 
-    /** Likewise, for a block that is full. */
+    /**
+     * The time since a full block was filled, in the writes of {@link PageHistory}. It is an estimate for a block that
+     * is older than the policy.
+     */
     default long writesSinceFilled() {
         return 0;
     }

@@ -26,7 +26,7 @@ import java.util.concurrent.TimeUnit;
 public final class Drive implements Closeable {
     private final Hfsl hfsl;
 
-    /** While it is set, only a policy can get past the lock, from within that call. */
+    /** Set during a call. Only a policy can then get past the lock, from within that call. */
     private boolean inCall;
 
     private boolean powerWasCut;
@@ -151,13 +151,13 @@ public final class Drive implements Closeable {
         return cutPower(seed, Fault.DEFAULT_TEAR_BYTES);
     }
 
-    /** The same, tearing writes at multiples of so many bytes. */
+    /** Cuts the power now, and tears writes at multiples of {@code tearBytes}. The drive is back on return. */
     public synchronized PowerLoss cutPower(long seed, long tearBytes) throws DriveException {
         Fault cut = Fault.of(Fault.Kind.POWER_CUT).withSeed(seed).withTear(tearBytes);
         return ask(() -> hfsl.faults().cutPower(cut));
     }
 
-    /** Oldest first. */
+    /** The faults that are set, oldest first. */
     public synchronized List<ActiveFault> faults() throws DriveException {
         return inspect().faults().active();
     }
@@ -166,7 +166,7 @@ public final class Drive implements Closeable {
         return Optional.ofNullable(inspect().faults().lastLoss());
     }
 
-    /** False if no fault has this id. */
+    /** Removes a fault. False if no fault has this id. */
     public synchronized boolean clearFault(long id) throws DriveException {
         return !ask(() -> hfsl.faults().clear(active -> active.id() == id)).isEmpty();
     }
@@ -215,7 +215,7 @@ public final class Drive implements Closeable {
         }
     }
 
-    /** An interrupt ends it early. */
+    /** Sleeps, unless an interrupt ends that early. */
     private static void pause(long nanos) {
         try {
             TimeUnit.NANOSECONDS.sleep(nanos);

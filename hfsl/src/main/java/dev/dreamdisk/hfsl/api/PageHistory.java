@@ -8,7 +8,7 @@ public interface PageHistory {
     /** The age and the stream of a page that has none. */
     int NONE = -1;
 
-    /** They are numbered from 0, and each is a {@code map_unit}. */
+    /** The number of logical pages. They are numbered from 0, and each is a {@code map_unit}. */
     int pages();
 
     /** The uncompressed pages that a block holds. */

@@ -14,7 +14,7 @@ public interface StreamPolicy {
     /** How many streams it uses, from 1 to {@link #MAX_STREAMS}. They are numbered from 0. */
     int streams();
 
-    /** Comes before the calls below. The history is the one that they are given. */
+    /** Called once, before any page is written, moved or trimmed. The history is the one that those calls are given. */
     default void start(PageHistory history) {}
 
     /**

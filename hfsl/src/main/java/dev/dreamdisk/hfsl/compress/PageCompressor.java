@@ -35,7 +35,7 @@ public final class PageCompressor {
         return Math.min(bytes, pageBytes);
     }
 
-    /** False if the bytes are not a whole page. */
+    /** Decompresses a page. False if the bytes do not give a whole one. */
     public boolean restore(Compression compression, byte[] source, int offset, int bytes, byte[] page) {
         try {
             return pageBytes

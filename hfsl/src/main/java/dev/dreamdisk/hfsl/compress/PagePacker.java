@@ -25,7 +25,7 @@ public final class PagePacker {
         output = compressor.newOutput();
     }
 
-    /** For real pages, whose compression the caller names or the page records. */
+    /** A packer for pages with data, whose compression the caller names or the page records. */
     public PagePacker(int pageBytes) {
         this(pageBytes, Compression.NONE, null);
     }
@@ -46,7 +46,7 @@ public final class PagePacker {
         return pack(number, page, compressionOf(data));
     }
 
-    /** The result holds until the next call, and as long as {@code page} is unchanged. */
+    /** Compresses a page. The result holds until the next call, and as long as {@code page} is unchanged. */
     public StoredPage pack(int number, byte[] page, Compression compression) {
         if (lengths == null) {
             stored.bytes = compressor.compress(compression, page, output);
@@ -64,7 +64,7 @@ public final class PagePacker {
         return stored;
     }
 
-    /** False if it does not give a whole page. */
+    /** Restores a page from its stored form. False if that does not give a whole page. */
     public boolean unpack(StoredPage from, byte[] page) {
         Compression compression = from.compression();
         return lengths != null

@@ -40,7 +40,7 @@ public final class StoredPage {
         return (format & LOST_TO_DAMAGE) != 0;
     }
 
-    /** Null if this version does not know it. */
+    /** The page's compression, or null if this version does not know it. */
     public @Nullable Compression compression() {
         return Compression.ofId(format & ~LOST_TO_DAMAGE);
     }
@@ -51,7 +51,7 @@ public final class StoredPage {
         return this;
     }
 
-    /** For a drive without data. */
+    /** Sets only the length, as on a drive without data. */
     public StoredPage withLength(int storedBytes) {
         bytes = storedBytes;
         return this;

@@ -53,10 +53,10 @@ public final class Checker {
         return new CheckReport(checked, damaged, worn, List.copyOf(findings));
     }
 
-    /** It must run on the drive's thread. */
+    /** Checks the next few pages. It must run on the drive's thread. */
     public void step() throws IOException {
         // The components may have been built again since the last step.
-        Assembly.Components components = drive.settle();
+        DriveBuilder.Components components = drive.settle();
         PageReader reader = components.quietReader();
         if (!started) {
             started = true;

@@ -83,9 +83,9 @@ public final class FaultInjector {
                 .cut(cut.seed() == Fault.OWN_SEED ? components.faults().nextId() : cut.seed(), (int) cut.tearBytes()));
     }
 
-    private <T> T changeAndSync(Transactions.Operation<T> operation) throws DriveException {
+    private <T> T changeAndSync(Transactions.Transaction<T> transaction) throws DriveException {
         return transactions.change(components -> {
-            T result = operation.run(components);
+            T result = transaction.run(components);
             transactions.saveAll();
             components.committer().syncAside();
             return result;

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** An image file that remembers how the host has failed it. */
+/**
+ * An image file that remembers a failed write or sync, and refuses further changes for as long as they would be unsafe.
+ */
 final class GuardedFile implements ImageFile {
     private final ImageFile file;
     private final long openedBytes;
@@ -19,7 +21,10 @@ final class GuardedFile implements ImageFile {
         openedBytes = file.size();
     }
 
-    /** Fails as the last write did for as long as that cannot succeed, at far less cost than finding out halfway through a change. */
+    /**
+     * Retries the last write if it failed, and throws if it still does. That is far cheaper than failing halfway
+     * through a change.
+     */
     void requireWritable() throws IOException {
         requireNoFailedSync();
         if (failedBytes > 0) {

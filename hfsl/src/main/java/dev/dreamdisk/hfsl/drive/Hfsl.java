@@ -2,7 +2,7 @@ package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
-import dev.dreamdisk.hfsl.gc.Upkeep;
+import dev.dreamdisk.hfsl.gc.BackgroundWork;
 import dev.dreamdisk.hfsl.policy.Policies;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
@@ -26,19 +26,19 @@ public final class Hfsl implements Closeable {
     private static final long MAX_AGED_CYCLES = 1_000_000_000;
     private static final double MAX_CLOCK_SECONDS = 10_000 * WearModel.SECONDS_PER_YEAR;
 
-    /** A pause between requests must be longer than this for {@link #useIdleTime} to have any. */
-    public static final double IDLE_AFTER_SECONDS = Upkeep.IDLE_AFTER_SECONDS;
+    /** {@link #useIdleTime} has time to work in only if a pause between requests is longer than this. */
+    public static final double IDLE_AFTER_SECONDS = BackgroundWork.IDLE_AFTER_SECONDS;
 
-    private final Backing backing;
+    private final DriveStorage storage;
     private final RunOptions options;
     private final Transactions transactions;
     private final FaultInjector injector;
     private volatile boolean trimmed;
 
-    Hfsl(Backing backing, RunOptions options) throws IOException {
-        this.backing = backing;
+    Hfsl(DriveStorage storage, RunOptions options) throws IOException {
+        this.storage = storage;
         this.options = options;
-        transactions = new Transactions(backing, options);
+        transactions = new Transactions(storage, options);
         injector = new FaultInjector(transactions);
         // A writer that was killed may have been in the middle of a sweep.
         trimmed = options.writable()
@@ -46,37 +46,37 @@ public final class Hfsl implements Closeable {
                 && transactions.components().inspector().count(Counter.HOST_TRIMS) > 0;
     }
 
-    /** Any thread may ask. */
+    /** Safe to call from any thread. */
     public Settings settings() {
         return transactions.spec().settings();
     }
 
-    /** Any thread may ask. */
+    /** Safe to call from any thread. */
     public long sizeBytes() {
         return transactions.spec().grid().sizeBytes();
     }
 
-    /** Any thread may ask. */
+    /** Safe to call from any thread. */
     public int pageBytes() {
         return transactions.spec().grid().pageBytes();
     }
 
-    /** Any thread may ask. */
+    /** Safe to call from any thread. */
     public boolean isReadOnly() {
         return !options.writable() || transactions.refusesWrites();
     }
 
-    /** Any thread may ask. */
+    /** Safe to call from any thread. */
     public WritePreparer newPreparer() {
         return new WritePreparer(transactions::spec);
     }
 
-    /** Any thread may ask. */
+    /** Safe to call from any thread. */
     public ReadFinisher newFinisher() {
         return new ReadFinisher(pageBytes());
     }
 
-    /** Any thread may ask. */
+    /** Safe to call from any thread. */
     public Checker newChecker() {
         return new Checker(transactions.spec().grid(), this);
     }
@@ -86,7 +86,7 @@ public final class Hfsl implements Closeable {
         read(offset, length, into, null);
     }
 
-    /** With a list of the size that a {@link ReadFinisher} asked for, it leaves the decompressing to that. */
+    /** Reads, and leaves the decompressing to a {@link ReadFinisher} if given a list of the size that it asked for. */
     public void read(long offset, long length, @Nullable ByteBuffer into, @Nullable ByteBuffer unfinished)
             throws DriveException {
         checkRange(offset, length);
@@ -117,7 +117,7 @@ public final class Hfsl implements Closeable {
             throws DriveException {
         checkRange(offset, length);
         try {
-            Assembly.Components components = transactions.beginChange();
+            DriveBuilder.Components components = transactions.beginChange();
             components.requests().write(offset, length, data, prepared, hint, fua);
             components.history().sampleIfDue();
             transactions.endUncommitted();
@@ -133,7 +133,7 @@ public final class Hfsl implements Closeable {
     public void zero(long offset, long length, boolean fua) throws DriveException {
         checkRange(offset, length);
         try {
-            Assembly.Components components = transactions.beginChange();
+            DriveBuilder.Components components = transactions.beginChange();
             components.requests().zero(offset, length, fua);
             components.puncher().request();
             trimmed = true;
@@ -145,10 +145,10 @@ public final class Hfsl implements Closeable {
 
     /** Takes the host's space for the whole image, and gives none back until the drive is closed. */
     public void reserveSpace() throws IOException {
-        backing.file().reserve();
+        storage.file().reserve();
     }
 
-    /** Whether {@link #giveBackSpace} has work to do. Any thread may ask. */
+    /** Whether {@link #giveBackSpace} has work to do. Safe to call from any thread. */
     public boolean holdsTrimmedSpace() {
         return trimmed;
     }
@@ -197,7 +197,7 @@ public final class Hfsl implements Closeable {
         }
     }
 
-    /** Both of those. */
+    /** Empties the modelled cache, and makes every change so far survive a power cut of the host. */
     public void flush() throws DriveException {
         transactions.components().requests().forgetDelay();
         try {
@@ -215,8 +215,8 @@ public final class Hfsl implements Closeable {
         return delay == 0 ? modelled : (modelled == 0 ? System.nanoTime() : modelled) + delay;
     }
 
-    /** In place of that, for a request whose end is not known yet; otherwise null. */
-    public Traffic.@Nullable LaterCompletion laterCompletion() {
+    /** For a request whose end is not known yet, what takes the place of {@link #completionNanos}; otherwise null. */
+    public RequestsInFlight.@Nullable LaterCompletion laterCompletion() {
         return transactions.pacer().laterCompletion(transactions.components().timeline());
     }
 
@@ -224,11 +224,11 @@ public final class Hfsl implements Closeable {
         return injector;
     }
 
-    public Traffic traffic() {
-        return new Traffic(transactions.components().timeline());
+    public RequestsInFlight traffic() {
+        return new RequestsInFlight(transactions.components().timeline());
     }
 
-    /** Whether {@link #useIdleTime} can ever have work to do. Any thread may ask. */
+    /** Whether {@link #useIdleTime} can ever have work to do. Safe to call from any thread. */
     public boolean usesIdleTime() {
         return transactions.spec().geometry().cacheBlocks() > 0 && !isReadOnly();
     }
@@ -241,7 +241,7 @@ public final class Hfsl implements Closeable {
     public boolean useIdleTime() throws DriveException {
         return transactions.change(components -> {
             long folded = components.inspector().count(Counter.FOLDED_PAGES);
-            boolean more = components.upkeep().useIdleTime(0);
+            boolean more = components.backgroundWork().useIdleTime(0);
             if (components.inspector().count(Counter.FOLDED_PAGES) != folded) {
                 components.copies().saveAll();
                 components.committer().commit();
@@ -261,7 +261,7 @@ public final class Hfsl implements Closeable {
         }
         transactions.adjust(components -> {
             transactions.checkpoint(false);
-            backing.save(changed);
+            storage.save(changed);
             transactions.rebuild(DriveSpec.of(changed));
         });
     }
@@ -275,7 +275,7 @@ public final class Hfsl implements Closeable {
         }
         transactions.adjust(components -> {
             for (boolean more = idleSeconds > 0; more; ) {
-                more = components.upkeep().useIdleTime(idleSeconds);
+                more = components.backgroundWork().useIdleTime(idleSeconds);
             }
             components.flash().completeAll();
             components.tables().ledger(transactions.spec().geometry()).age(cycles);
@@ -318,9 +318,9 @@ public final class Hfsl implements Closeable {
     }
 
     /** Has every queued command reach the device, so that the components can be looked at. */
-    Assembly.Components settle() throws DriveException {
+    DriveBuilder.Components settle() throws DriveException {
         try {
-            Assembly.Components components = transactions.begin();
+            DriveBuilder.Components components = transactions.begin();
             components.flash().completeAll();
             transactions.end();
             return components;
@@ -329,7 +329,10 @@ public final class Hfsl implements Closeable {
         }
     }
 
-    /** For a policy, from within another call, which {@link #inspect} would take for one that had failed halfway. */
+    /**
+     * Looks at the drive from within another call, as a policy does. {@link #inspect} would take that call to have
+     * failed halfway.
+     */
     public Inspector inspectMidCall() {
         return transactions.components().inspector();
     }
@@ -344,7 +347,7 @@ public final class Hfsl implements Closeable {
         if (transactions.isClosed()) {
             return;
         }
-        try (backing) {
+        try (storage) {
             if (options.writable()) {
                 while (trimmed) {
                     giveBackSpace();
@@ -363,7 +366,7 @@ public final class Hfsl implements Closeable {
         return cause;
     }
 
-    /** No commit follows a read or a failed write, and a fault's count has to outlast a crash. */
+    /** Saves the faults' hit counts, which must outlast a crash although no commit follows a read or a failed write. */
     private void saveFaults() {
         if (transactions.components().faults().wantsSaving() && transactions.isWhole() && options.writable()) {
             afterRequest(components -> components.faults().save());
@@ -372,7 +375,7 @@ public final class Hfsl implements Closeable {
 
     private void afterRequest(Transactions.Adjustment adjustment) {
         try {
-            Assembly.Components components = transactions.continueAsChange();
+            DriveBuilder.Components components = transactions.continueAsChange();
             adjustment.run(components);
             components.committer().commit();
             transactions.end();

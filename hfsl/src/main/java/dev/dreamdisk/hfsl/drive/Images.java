@@ -36,7 +36,7 @@ public final class Images {
     }
 
     public static void format(ImageFile file, Settings settings) throws IOException {
-        ImageStore.format(file, Tables.layout(DriveSpec.of(settings)));
+        ImageStore.format(file, TableRegions.layout(DriveSpec.of(settings)));
         new Superblock(1, settings.asMap()).write(file);
     }
 
@@ -63,9 +63,9 @@ public final class Images {
         }
     }
 
-    /** The drive closes the file. */
+    /** Opens a drive on a file that is open already. Closing the drive closes the file. */
     public static Hfsl open(ImageFile file, RunOptions options) throws IOException {
-        return new Hfsl(new Backing.Image(file), options);
+        return new Hfsl(new DriveStorage.InImage(file), options);
     }
 
     /** A new drive whose image is on the heap. */
@@ -80,8 +80,8 @@ public final class Images {
         return withoutData(settings, options, page -> lengths.getAsInt());
     }
 
-    /** The same, with each size given by the page's number. */
+    /** A new drive that stores no data. {@code lengths} gives each page's compressed size by the page's number. */
     public static Hfsl withoutData(Settings settings, RunOptions options, IntUnaryOperator lengths) throws IOException {
-        return new Hfsl(new Backing.Lengths(settings, lengths), options);
+        return new Hfsl(new DriveStorage.WithoutData(settings, lengths), options);
     }
 }

@@ -3,17 +3,17 @@ package dev.dreamdisk.hfsl.drive;
 import dev.dreamdisk.hfsl.api.BlockInfo;
 import dev.dreamdisk.hfsl.api.Location;
 import dev.dreamdisk.hfsl.fault.FaultTable;
-import dev.dreamdisk.hfsl.fault.LastLoss;
-import dev.dreamdisk.hfsl.inspect.Locator;
+import dev.dreamdisk.hfsl.fault.LastPowerLoss;
+import dev.dreamdisk.hfsl.inspect.PageLocator;
 import dev.dreamdisk.hfsl.inspect.PcmSurvey;
 import dev.dreamdisk.hfsl.inspect.WearGauge;
 import dev.dreamdisk.hfsl.inspect.WearSurvey;
 import dev.dreamdisk.hfsl.inspect.WordlineViewer;
 import dev.dreamdisk.hfsl.persist.CounterStore;
-import dev.dreamdisk.hfsl.persist.History;
+import dev.dreamdisk.hfsl.persist.WearHistory;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.space.Blocks;
-import dev.dreamdisk.hfsl.space.Packing;
+import dev.dreamdisk.hfsl.space.WordlinePacking;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
@@ -23,7 +23,7 @@ import dev.dreamdisk.hfsl.stats.PcmStatus;
 import dev.dreamdisk.hfsl.stats.WearReading;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import dev.dreamdisk.hfsl.tier.PcmWear;
-import dev.dreamdisk.hfsl.write.WriteGate;
+import dev.dreamdisk.hfsl.write.WearOutGuard;
 import dev.dreamdisk.model.device.WearLedger;
 import java.io.IOException;
 import java.util.List;
@@ -36,14 +36,14 @@ public final class Inspector {
     private final CounterStore counterStore;
     private final WearLedger ledger;
     private final Blocks blocks;
-    private final Packing packing;
+    private final WordlinePacking packing;
     private final PcmWear pcmWear;
     private final PcmSurvey pcmSurvey;
-    private final History history;
-    private final WriteGate gate;
+    private final WearHistory history;
+    private final WearOutGuard guard;
     private final FaultTable faults;
-    private final LastLoss lastLoss;
-    private final Locator locator;
+    private final LastPowerLoss lastLoss;
+    private final PageLocator locator;
     private final WordlineViewer wordlines;
     private final WearGauge gauge;
 
@@ -53,14 +53,14 @@ public final class Inspector {
             CounterStore counterStore,
             WearLedger ledger,
             Blocks blocks,
-            Packing packing,
+            WordlinePacking packing,
             PcmWear pcmWear,
             PcmSurvey pcmSurvey,
-            History history,
-            WriteGate gate,
+            WearHistory history,
+            WearOutGuard guard,
             FaultTable faults,
-            LastLoss lastLoss,
-            Locator locator,
+            LastPowerLoss lastLoss,
+            PageLocator locator,
             WordlineViewer wordlines) {
         this.spec = spec;
         this.counters = counters;
@@ -71,7 +71,7 @@ public final class Inspector {
         this.pcmWear = pcmWear;
         this.pcmSurvey = pcmSurvey;
         this.history = history;
-        this.gate = gate;
+        this.guard = guard;
         this.faults = faults;
         this.lastLoss = lastLoss;
         this.locator = locator;
@@ -116,7 +116,7 @@ public final class Inspector {
         double fill = packing.fill();
         List<Integer> staticBlocks = blocks.staticFor(sinceMark.get(Counter.WORDLINES_PROGRAMMED) / 2);
         List<HistorySample> samples = history.list();
-        boolean wornOut = gate.isWornOut();
+        boolean wornOut = guard.isWornOut();
         FaultStatus faultStatus = faults();
         return () -> {
             List<BlockInfo> blockList = survey.run();

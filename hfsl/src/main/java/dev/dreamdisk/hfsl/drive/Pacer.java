@@ -45,12 +45,12 @@ final class Pacer {
     }
 
     /** See {@link Hfsl#laterCompletion}. */
-    Traffic.@Nullable LaterCompletion laterCompletion(Timeline timeline) {
+    RequestsInFlight.@Nullable LaterCompletion laterCompletion(Timeline timeline) {
         if (options.pace() != RunOptions.Pace.REAL || !timeline.isUndecided()) {
             return null;
         }
         DoubleSupplier completion = timeline.laterCompletion();
-        return new Traffic.LaterCompletion() {
+        return new RequestsInFlight.LaterCompletion() {
             private double timerEnd;
 
             @Override

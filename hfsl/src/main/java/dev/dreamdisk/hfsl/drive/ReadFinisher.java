@@ -30,7 +30,7 @@ public final class ReadFinisher {
                 : 0;
     }
 
-    /** Neither buffer's position moves. */
+    /** Decompresses the listed pages of {@code data} in place. Neither buffer's position moves. */
     public void finish(ByteBuffer data, ByteBuffer list) throws DriveException {
         for (int index = 0; index < data.remaining() / pageBytes; index++) {
             if (PackedPageList.describe(list, index, packed, stored)) {

@@ -10,13 +10,16 @@ import java.util.function.DoubleSupplier;
 public record RunOptions(boolean writable, Pace pace, DoubleSupplier elapsedSeconds) {
     /** When requests arrive, for the model of their latency. */
     public enum Pace {
-        /** There are none: the drive is opened to be inspected or adjusted. */
+        /** No requests arrive: the drive is opened to be inspected or adjusted. */
         NONE,
-        /** Each as the one before it completes, or later if the device clock ran on for longer than that took. */
+        /**
+         * Each request arrives as the one before it completes, or later if the device clock ran on for longer than that
+         * took.
+         */
         SERIAL,
-        /** When they are made, by the host's clock. */
+        /** Requests arrive when they are made, by the host's clock. */
         REAL,
-        /** When they are made, by the device clock. */
+        /** Requests arrive when they are made, by the device clock. */
         TRACE
     }
 

@@ -17,11 +17,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What can be foreseen to go wrong with a drive whose settings are each allowed. */
+/** Warns of settings that are each allowed, but together give a drive that will not do what the user expects. */
 public final class SettingWarnings {
     private SettingWarnings() {}
 
-    /** Each is one line that names the way out. */
+    /** Every warning for these settings. Each is one line that names the remedy. */
     public static List<String> warnings(Settings settings) {
         return warnings(settings, Runtime.getRuntime().maxMemory());
     }
@@ -31,7 +31,7 @@ public final class SettingWarnings {
         HeapBudget.requireRoomWhenFull(layout(settings), Runtime.getRuntime().maxMemory());
     }
 
-    /** The warnings that hold for a drive that keeps no data too. */
+    /** The warnings about the model, which also hold for a drive that stores no data. */
     public static List<String> ofModel(Settings settings) {
         return Stream.concat(
                         shortLife(settings).or(() -> shortMemory(settings)).stream(), idleSettings(settings).stream())
@@ -83,7 +83,7 @@ public final class SettingWarnings {
         };
     }
 
-    /** Those that ask for something which this chip does not model. */
+    /** Warnings for settings that have no effect on this chip. */
     private static List<String> idleSettings(Settings settings) {
         List<String> idle = new ArrayList<>();
         boolean measured = settings.cell().isMeasured();
@@ -105,6 +105,6 @@ public final class SettingWarnings {
     }
 
     private static ImageLayout layout(Settings settings) {
-        return Tables.layout(DriveSpec.of(settings));
+        return TableRegions.layout(DriveSpec.of(settings));
     }
 }

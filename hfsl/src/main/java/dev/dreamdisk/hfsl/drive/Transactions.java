@@ -13,40 +13,39 @@ import java.nio.channels.ClosedChannelException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the parts of an open drive whole. Each call of {@link Hfsl} begins here and ends here. One that fails halfway, or
- * never ends because something unchecked was thrown, has the parts built again from the last commit. Owned by the HFSL
- * thread, except where a method says otherwise.
+ * Runs each call of {@link Hfsl} as a transaction. If one fails halfway, or never ends because something unchecked was
+ * thrown, the components are built again from the last commit.
  */
 final class Transactions {
-    private final Backing backing;
+    private final DriveStorage storage;
     private final RunOptions options;
     private final Pacer pacer;
     private volatile DriveSpec spec;
     private volatile boolean wornOut;
     private volatile boolean faultedReadOnly;
-    private Assembly.Components components;
+    private DriveBuilder.Components components;
 
-    /** The parts may be halfway through something. */
+    /** Set during a call, and left set by one that failed: the components may then be inconsistent. */
     private boolean busy;
 
     private boolean uncommitted;
     private @Nullable DriveException droppedChanges;
     private boolean closed;
 
-    Transactions(Backing backing, RunOptions options) throws IOException {
-        this.backing = backing;
+    Transactions(DriveStorage storage, RunOptions options) throws IOException {
+        this.storage = storage;
         this.options = options;
-        DriveSpec stored = DriveSpec.of(backing.settings());
+        DriveSpec stored = DriveSpec.of(storage.settings());
         build(stored, load(stored));
         pacer = new Pacer(options, components.tables().savedClockSeconds());
     }
 
-    /** Any thread may ask. */
+    /** Safe to call from any thread. */
     DriveSpec spec() {
         return spec;
     }
 
-    /** Any thread may ask. */
+    /** Safe to call from any thread. */
     boolean refusesWrites() {
         return wornOut || faultedReadOnly;
     }
@@ -55,8 +54,8 @@ final class Transactions {
         return pacer;
     }
 
-    /** Between calls, they may be used only if {@link #isWhole}. */
-    Assembly.Components components() {
+    /** The components. Between calls they may be used only if {@link #isWhole}. */
+    DriveBuilder.Components components() {
         return components;
     }
 
@@ -64,14 +63,14 @@ final class Transactions {
         return !busy;
     }
 
-    Assembly.Components begin() throws IOException {
+    DriveBuilder.Components begin() throws IOException {
         if (closed) {
             throw new IllegalStateException("the drive is closed");
         }
         if (busy) {
             dropChanges(new DriveException(
                     DriveException.Reason.HOST_IO, "a call failed halfway, so the drive went back to its last commit"));
-            DriveSpec stored = DriveSpec.of(backing.settings());
+            DriveSpec stored = DriveSpec.of(storage.settings());
             build(stored, load(stored));
         }
         busy = true;
@@ -79,21 +78,21 @@ final class Transactions {
         return components;
     }
 
-    Assembly.Components beginChange() throws IOException {
+    DriveBuilder.Components beginChange() throws IOException {
         begin();
         if (!options.writable()) {
-            throw new DriveException(DriveException.Reason.READ_ONLY, backing.name() + " is open read-only");
+            throw new DriveException(DriveException.Reason.READ_ONLY, storage.name() + " is open read-only");
         }
         return continueAsChange();
     }
 
     /** Lets the call that last began go on to change the drive. */
-    Assembly.Components continueAsChange() throws IOException {
+    DriveBuilder.Components continueAsChange() throws IOException {
         busy = true;
         try {
-            backing.prepare();
+            storage.prepare();
         } catch (IOException failure) {
-            // Nothing has changed yet, so the parts are still good.
+            // Nothing has changed yet, so the components are still consistent.
             throw translate(failure);
         }
         components.tables().store().takeOver();
@@ -102,7 +101,7 @@ final class Transactions {
 
     void end() {
         busy = false;
-        if (!wornOut && components.gate().isWornOut()) {
+        if (!wornOut && components.guard().isWornOut()) {
             wornOut = true;
         }
         if (faultedReadOnly != components.faults().isReadOnly()) {
@@ -151,7 +150,7 @@ final class Transactions {
         }
     }
 
-    /** Within a change. With {@code last}, no other may follow. */
+    /** Writes a checkpoint, from within a change. With {@code last}, no other change may follow. */
     void checkpoint(boolean last) throws IOException {
         saveAll();
         components.committer().checkpoint(last);
@@ -164,7 +163,10 @@ final class Transactions {
         components.faults().save();
     }
 
-    /** Ends a call that failed, and gives what to throw. The parts throw a {@link DriveException} only where they are whole. */
+    /**
+     * Ends a call that failed, and returns what to throw. Components throw a {@link DriveException} only while they are
+     * consistent.
+     */
     DriveException fail(IOException failure) {
         if (failure instanceof DriveException known) {
             end();
@@ -175,41 +177,41 @@ final class Transactions {
         return cause;
     }
 
-    /** Within a change, after a checkpoint. The modelled cache keeps what it holds. */
+    /** Builds the components again, within a change and after a checkpoint. The modelled cache keeps what it holds. */
     void rebuild(DriveSpec newSpec) throws IOException {
-        Assembly.Components previous = components;
+        DriveBuilder.Components previous = components;
         build(newSpec, previous.tables());
         components.unflushed().takeOver(previous.unflushed());
     }
 
     /** The last committed table, in today's layout. */
-    private Tables load(DriveSpec stored) throws IOException {
-        Tables tables = new Tables(backing.load(stored));
+    private TableRegions load(DriveSpec stored) throws IOException {
+        TableRegions tables = new TableRegions(storage.load(stored));
         Geometry geometry = stored.geometry();
-        Region counters = tables.get(Tables.Area.COUNTERS);
+        Region counters = tables.get(TableRegions.Id.COUNTERS);
         Migration.countBytesProgrammed(counters, geometry);
-        Migration.countBytesProgrammed(tables.get(Tables.Area.MARK), geometry);
-        Migration.dateBlocks(tables.get(Tables.Area.BLOCK_CLASSES), counters, tables.ledger(geometry), geometry);
+        Migration.countBytesProgrammed(tables.get(TableRegions.Id.MARK), geometry);
+        Migration.dateBlocks(tables.get(TableRegions.Id.BLOCK_CLASSES), counters, tables.ledger(geometry), geometry);
         return tables;
     }
 
-    private void build(DriveSpec newSpec, Tables tables) throws IOException {
+    private void build(DriveSpec newSpec, TableRegions tables) throws IOException {
         Policies policies =
                 options.pace() == RunOptions.Pace.NONE ? Policies.unused() : Policies.of(newSpec.settings());
-        components = Assembly.build(newSpec, policies, tables, backing);
+        components = DriveBuilder.build(newSpec, policies, tables, storage);
         spec = newSpec;
-        wornOut = components.gate().isWornOut();
+        wornOut = components.guard().isWornOut();
         faultedReadOnly = components.faults().isReadOnly();
     }
 
     /** A step that changes the drive. */
     interface Adjustment {
-        void run(Assembly.Components components) throws IOException;
+        void run(DriveBuilder.Components components) throws IOException;
     }
 
     /** A step that changes the drive and has a result. */
-    interface Operation<T> {
-        T run(Assembly.Components components) throws IOException;
+    interface Transaction<T> {
+        T run(DriveBuilder.Components components) throws IOException;
     }
 
     /** Runs a step as a transaction of its own. */
@@ -221,9 +223,9 @@ final class Transactions {
     }
 
     /** Runs a step as a transaction of its own, and returns its result. */
-    <T> T change(Operation<T> operation) throws DriveException {
+    <T> T change(Transaction<T> transaction) throws DriveException {
         try {
-            T result = operation.run(beginChange());
+            T result = transaction.run(beginChange());
             end();
             return result;
         } catch (IOException failure) {
@@ -254,7 +256,7 @@ final class Transactions {
                 ? DriveException.Reason.HOST_FULL
                 : failure instanceof ImageException ? DriveException.Reason.DAMAGED : DriveException.Reason.HOST_IO;
         String message = failure instanceof ClosedChannelException
-                ? "an interrupt closed " + backing.name() + "; close the drive and open it again"
+                ? "an interrupt closed " + storage.name() + "; close the drive and open it again"
                 : String.valueOf(failure.getMessage());
         return new DriveException(reason, message);
     }

@@ -3,8 +3,8 @@ package dev.dreamdisk.hfsl.drive;
 import dev.dreamdisk.hfsl.compress.PagePacker;
 import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.write.MediumSelector;
 import dev.dreamdisk.hfsl.write.PreparedPages;
-import dev.dreamdisk.hfsl.write.Router;
 import java.nio.ByteBuffer;
 import java.util.function.Supplier;
 
@@ -16,7 +16,7 @@ public final class WritePreparer {
     private final PagePacker packer;
     private final byte[] page;
     private DriveSpec spec;
-    private Router router;
+    private MediumSelector router;
     private Compression compression;
 
     /** {@code current} gives the drive as it is now, since its settings may change while it is served. */
@@ -53,7 +53,7 @@ public final class WritePreparer {
 
     private void follow(DriveSpec now) {
         spec = now;
-        router = new Router(now);
+        router = new MediumSelector(now);
         compression = now.settings().compression();
     }
 

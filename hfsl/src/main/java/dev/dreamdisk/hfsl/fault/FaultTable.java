@@ -20,14 +20,14 @@ public final class FaultTable {
     static final int MAX_FAULTS = 32;
 
     /** The last id, and then the slots. */
-    public static final int WORDS = 1 + MAX_FAULTS * Slot.WORDS;
+    public static final int WORDS = 1 + MAX_FAULTS * FaultSlot.WORDS;
 
     private final long sizeBytes;
     private final Region words;
     private final Counters counters;
 
-    /** Oldest first. It is replaced and never changed, so that a loop over it may use up a fault. */
-    private List<Slot> slots;
+    /** The faults, oldest first. The list is replaced and never changed, so that a loop over it may use up a fault. */
+    private List<FaultSlot> slots;
 
     private boolean changed;
     private boolean countChanged;
@@ -38,11 +38,11 @@ public final class FaultTable {
         sizeBytes = grid.sizeBytes();
         this.words = words;
         this.counters = counters;
-        List<Slot> stored = new ArrayList<>();
+        List<FaultSlot> stored = new ArrayList<>();
         try {
             for (int place = 0; place < MAX_FAULTS; place++) {
                 if (wordsOf(place).get(0) != 0) {
-                    stored.add(Slot.load(place, wordsOf(place)));
+                    stored.add(FaultSlot.load(place, wordsOf(place)));
                 }
             }
             stored.forEach(slot -> requireInside(slot.fault.start(), slot.fault.end()));
@@ -77,7 +77,7 @@ public final class FaultTable {
                 .filter(free -> slots.stream().noneMatch(slot -> slot.place == free))
                 .findFirst()
                 .orElseThrow();
-        Slot slot = new Slot(place, id, fault.seed() == Fault.OWN_SEED ? fault.withSeed(id) : fault);
+        FaultSlot slot = new FaultSlot(place, id, fault.seed() == Fault.OWN_SEED ? fault.withSeed(id) : fault);
         slots = Stream.concat(slots.stream(), Stream.of(slot)).toList();
         update();
         return slot.view();
@@ -89,7 +89,7 @@ public final class FaultTable {
         return words.get(0);
     }
 
-    /** Returns those that it removed. */
+    /** Removes the matching faults, and returns them. */
     public List<ActiveFault> clear(Predicate<ActiveFault> which) {
         List<ActiveFault> removed = list().stream().filter(which).toList();
         slots = slots.stream().filter(slot -> !which.test(slot.view())).toList();
@@ -98,7 +98,7 @@ public final class FaultTable {
     }
 
     public List<ActiveFault> list() {
-        return slots.stream().map(Slot::view).toList();
+        return slots.stream().map(FaultSlot::view).toList();
     }
 
     /** Whether a fault refuses every write. */
@@ -116,21 +116,21 @@ public final class FaultTable {
         if (!changed) {
             return;
         }
-        long[][] byPlace = new long[MAX_FAULTS][Slot.WORDS];
+        long[][] byPlace = new long[MAX_FAULTS][FaultSlot.WORDS];
         slots.forEach(slot -> byPlace[slot.place] = slot.words());
-        for (int word = 0; word < MAX_FAULTS * Slot.WORDS; word++) {
-            words.set(1 + word, byPlace[word / Slot.WORDS][word % Slot.WORDS]);
+        for (int word = 0; word < MAX_FAULTS * FaultSlot.WORDS; word++) {
+            words.set(1 + word, byPlace[word / FaultSlot.WORDS][word % FaultSlot.WORDS]);
         }
         changed = false;
         countChanged = false;
     }
 
-    List<Slot> slots() {
+    List<FaultSlot> slots() {
         return slots;
     }
 
     /** Decides whether a fault hits the request to which it applies, and counts it if so. */
-    boolean hits(Slot slot) {
+    boolean hits(FaultSlot slot) {
         changed = true;
         if (!slot.draw()) {
             return false;
@@ -148,18 +148,18 @@ public final class FaultTable {
     /** To be called when a slot has changed. */
     void update() {
         changed = true;
-        if (slots.stream().anyMatch(Slot::isSpent)) {
+        if (slots.stream().anyMatch(FaultSlot::isSpent)) {
             slots = slots.stream().filter(slot -> !slot.isSpent()).toList();
         }
         readOnly = slots.stream().anyMatch(this::refusesAll);
     }
 
-    /** Whether it is of this kind, has begun, and has no narrower range. */
-    boolean coversDrive(Slot slot, Fault.Kind kind) {
+    /** Whether the fault is of this kind, has begun, and covers the whole drive. */
+    boolean coversDrive(FaultSlot slot, Fault.Kind kind) {
         return slot.meets(kind, 0, sizeBytes) && slot.bytes() == sizeBytes;
     }
 
-    private boolean refusesAll(Slot slot) {
+    private boolean refusesAll(FaultSlot slot) {
         return coversDrive(slot, Fault.Kind.READ_ONLY)
                 && slot.fault.chance() == 1
                 && slot.fault.count() == Fault.NO_LIMIT;
@@ -173,6 +173,6 @@ public final class FaultTable {
     }
 
     private Region wordsOf(int place) {
-        return words.slice(1 + (long) place * Slot.WORDS, Slot.WORDS);
+        return words.slice(1 + (long) place * FaultSlot.WORDS, FaultSlot.WORDS);
     }
 }

@@ -21,12 +21,12 @@ public final class FaultyRequests {
     private final HostWrites writes;
     private final FaultTable table;
     private final HealedSectors healed;
-    private final Unflushed unflushed;
+    private final UnflushedChanges unflushed;
     private long delayNanos;
     private Optional<Fault> dueCut = Optional.empty();
 
     public FaultyRequests(
-            HostReads reads, HostWrites writes, FaultTable table, HealedSectors healed, Unflushed unflushed) {
+            HostReads reads, HostWrites writes, FaultTable table, HealedSectors healed, UnflushedChanges unflushed) {
         this.reads = reads;
         this.writes = writes;
         this.table = table;
@@ -43,7 +43,7 @@ public final class FaultyRequests {
             return;
         }
         delay(offset, length);
-        for (Slot slot : table.slots()) {
+        for (FaultSlot slot : table.slots()) {
             if (meetsUnhealed(slot, Fault.Kind.READ_ERROR, offset, length) && table.hits(slot)) {
                 throw failure(slot, DriveException.Reason.INJECTED, "read at address " + offset);
             }
@@ -53,7 +53,7 @@ public final class FaultyRequests {
             PackedPageList.listNone(unfinished);
         }
         reads.read(offset, length, into, null);
-        for (Slot slot : table.slots()) {
+        for (FaultSlot slot : table.slots()) {
             if (into != null && meetsUnhealed(slot, Fault.Kind.CORRUPT, offset, length) && table.hits(slot)) {
                 table.countFailure();
                 corrupt(slot, offset, length, into);
@@ -90,12 +90,12 @@ public final class FaultyRequests {
 
     /** See {@link HostWrites#flush}. It has no address, so only a fault of the whole drive applies to it. */
     public void flush() throws IOException {
-        for (Slot slot : table.slots()) {
+        for (FaultSlot slot : table.slots()) {
             if (table.coversDrive(slot, Fault.Kind.SLOW) && table.hits(slot)) {
                 delayNanos += slot.fault.delayNanos();
             }
         }
-        for (Slot slot : table.slots()) {
+        for (FaultSlot slot : table.slots()) {
             if (table.coversDrive(slot, Fault.Kind.FLUSH_ERROR) && table.hits(slot)) {
                 throw failure(slot, DriveException.Reason.INJECTED, "flush");
             }
@@ -112,14 +112,16 @@ public final class FaultyRequests {
     /** How far the hole or the data at this address goes on. */
     public long extentBytes(long offset, long maxBytes) {
         long end = offset + maxBytes;
-        for (Slot slot : table.slots()) {
+        for (FaultSlot slot : table.slots()) {
             long edge = offset < slot.fault.start() ? slot.fault.start() : slot.fault.end();
             end = slot.isHealedByWrites() && edge > offset ? Math.min(end, edge) : end;
         }
         return reads.extentBytes(offset, end - offset);
     }
 
-    /** Comes before a sync, and before a flush, which on a drive that is open read-only does not get here. */
+    /**
+     * Clears the last request's delay. Call it before a sync or a flush, which may never reach this class to clear it.
+     */
     public void forgetDelay() {
         delayNanos = 0;
     }
@@ -142,7 +144,7 @@ public final class FaultyRequests {
     }
 
     private boolean spoilsReads(long offset) {
-        for (Slot slot : table.slots()) {
+        for (FaultSlot slot : table.slots()) {
             if (slot.isHealedByWrites() && slot.meets(slot.fault.kind(), offset, 1)) {
                 return true;
             }
@@ -150,14 +152,14 @@ public final class FaultyRequests {
         return false;
     }
 
-    /** False for a change that is to be answered and not made. */
+    /** Applies the faults that delay, refuse or drop a change. False if the change is to be answered but not made. */
     private boolean admit(long offset, long length) throws DriveException {
         delayNanos = 0;
         if (table.slots().isEmpty()) {
             return true;
         }
         delay(offset, length);
-        for (Slot slot : table.slots()) {
+        for (FaultSlot slot : table.slots()) {
             if (slot.meets(Fault.Kind.READ_ONLY, offset, length) && table.hits(slot)) {
                 throw failure(slot, DriveException.Reason.READ_ONLY, "write at address " + offset);
             }
@@ -165,7 +167,7 @@ public final class FaultyRequests {
                 throw failure(slot, DriveException.Reason.INJECTED, "write at address " + offset);
             }
         }
-        for (Slot slot : table.slots()) {
+        for (FaultSlot slot : table.slots()) {
             if (slot.meets(Fault.Kind.DROP_WRITES, offset, length) && table.hits(slot)) {
                 table.countFailure();
                 return false;
@@ -184,7 +186,7 @@ public final class FaultyRequests {
     }
 
     private void delay(long offset, long length) {
-        for (Slot slot : table.slots()) {
+        for (FaultSlot slot : table.slots()) {
             if (slot.meets(Fault.Kind.SLOW, offset, length) && table.hits(slot)) {
                 delayNanos += slot.fault.delayNanos();
             }
@@ -192,7 +194,7 @@ public final class FaultyRequests {
     }
 
     private void heal(long offset, long length) throws IOException {
-        for (Slot slot : table.slots()) {
+        for (FaultSlot slot : table.slots()) {
             if (slot.isHealedByWrites() && slot.meets(slot.fault.kind(), offset, length)) {
                 long from = Math.max(slot.fault.start(), offset + SECTOR - 1) / SECTOR;
                 long to = Math.min(slot.fault.end(), offset + length) / SECTOR;
@@ -203,9 +205,12 @@ public final class FaultyRequests {
         }
     }
 
-    /** A power cut follows the write that ends its wait, and then waits anew. */
+    /**
+     * Counts a write towards the faults that wait for some. A power cut follows the write that ends its wait, and then
+     * waits anew.
+     */
     private void countWrite(long offset, long length) {
-        for (Slot slot : table.slots()) {
+        for (FaultSlot slot : table.slots()) {
             if (slot.writesToGo > 0) {
                 slot.writesToGo--;
                 table.update();
@@ -217,13 +222,13 @@ public final class FaultyRequests {
         }
     }
 
-    private boolean meetsUnhealed(Slot slot, Fault.Kind kind, long offset, long length) throws IOException {
+    private boolean meetsUnhealed(FaultSlot slot, Fault.Kind kind, long offset, long length) throws IOException {
         long to = endSector(slot, offset + length);
         return slot.meets(kind, offset, length) && healed.nextUnhealed(slot, firstSector(slot, offset), to) < to;
     }
 
-    /** The same byte of a sector changes in the same way each time. */
-    private void corrupt(Slot slot, long offset, long length, ByteBuffer into) throws IOException {
+    /** Changes one byte of each affected sector, and the same byte in the same way on every read. */
+    private void corrupt(FaultSlot slot, long offset, long length, ByteBuffer into) throws IOException {
         long to = endSector(slot, offset + length);
         for (long sector = healed.nextUnhealed(slot, firstSector(slot, offset), to);
                 sector < to;
@@ -237,17 +242,17 @@ public final class FaultyRequests {
         }
     }
 
-    private DriveException failure(Slot slot, DriveException.Reason reason, String request) {
+    private DriveException failure(FaultSlot slot, DriveException.Reason reason, String request) {
         table.countFailure();
         return new DriveException(
                 reason, "the injected " + slot.fault.kind().label() + " fault " + slot.id + " failed the " + request);
     }
 
-    private static long firstSector(Slot slot, long offset) {
+    private static long firstSector(FaultSlot slot, long offset) {
         return Math.max(slot.fault.start(), offset) / SECTOR;
     }
 
-    private static long endSector(Slot slot, long end) {
+    private static long endSector(FaultSlot slot, long end) {
         return Math.min(slot.fault.end(), end + SECTOR - 1) / SECTOR;
     }
 }

@@ -33,7 +33,7 @@ public final class HealedSectors {
     }
 
     /** The first sector in {@code [from, to)} that the fault still applies to, or {@code to}. */
-    long nextUnhealed(Slot slot, long from, long to) throws IOException {
+    long nextUnhealed(FaultSlot slot, long from, long to) throws IOException {
         for (long sector = from; sector < to; sector++) {
             load(slot, sector);
             if ((words[wordOf(sector)] & 1L << sector) == 0) {
@@ -44,7 +44,7 @@ public final class HealedSectors {
     }
 
     /** Heals the sectors in {@code [from, to)}, and returns how many of them were not healed yet. */
-    long heal(Slot slot, long from, long to) throws IOException {
+    long heal(FaultSlot slot, long from, long to) throws IOException {
         long healed = 0;
         for (long sector = from; sector < to; ) {
             load(slot, sector);
@@ -61,7 +61,7 @@ public final class HealedSectors {
         return healed;
     }
 
-    private void load(Slot slot, long sector) throws IOException {
+    private void load(FaultSlot slot, long sector) throws IOException {
         long offset = baseOffset + (slot.place * sectorsPerFault + sector / BITS) * SectorIo.BYTES;
         if (offset == loadedOffset && words[0] == slot.id) {
             return;

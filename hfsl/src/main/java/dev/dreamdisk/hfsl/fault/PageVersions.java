@@ -26,7 +26,7 @@ public final class PageVersions {
         private int lost;
         private byte[] copy = NO_BYTES;
 
-        /** The block that has some of it, or -1. */
+        /** The NAND block that holds part of this version, or -1. */
         int block() {
             return block;
         }
@@ -60,7 +60,7 @@ public final class PageVersions {
         return version;
     }
 
-    /** Takes all of it into memory. */
+    /** Copies the whole version into memory, so that its block may be erased. */
     void copyOut(Version version) throws IOException {
         byte[] whole = new byte[grid.pageBytes()];
         version.lost = read(version, whole);
@@ -69,7 +69,7 @@ public final class PageVersions {
         version.block = -1;
     }
 
-    /** Returns the mask of the sectors that the drive had lost already. */
+    /** Reads a version, and returns the mask of the sectors that the drive had lost already. */
     int read(Version version, byte[] into) throws IOException {
         int gone = version.copied == grid.allSectors() ? 0 : reader.loadCopy(version.page, version.entry, into);
         for (int left = version.copied; left != 0; left &= left - 1) {
@@ -79,7 +79,7 @@ public final class PageVersions {
         return gone & ~version.copied | version.lost & version.copied;
     }
 
-    /** The same for what the page holds now. */
+    /** Reads what the page holds now, and returns the mask of the sectors that are lost. */
     int readNewest(int page, byte[] into) throws IOException {
         return reader.load(page, grid.allSectors(), into);
     }

@@ -6,7 +6,7 @@ import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.settings.Sizes;
 import dev.dreamdisk.hfsl.write.HostWrites;
-import dev.dreamdisk.hfsl.write.WriteGate;
+import dev.dreamdisk.hfsl.write.WearOutGuard;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,26 +23,26 @@ public final class PowerCuts {
     private record Outcome(int page, byte[] data, int atRisk, int lost) {}
 
     private final PageGrid grid;
-    private final Unflushed unflushed;
+    private final UnflushedChanges unflushed;
     private final PageVersions versions;
     private final HostWrites writes;
-    private final WriteGate gate;
+    private final WearOutGuard guard;
     private final FaultTable table;
-    private final LastLoss last;
+    private final LastPowerLoss last;
 
     public PowerCuts(
             PageGrid grid,
-            Unflushed unflushed,
+            UnflushedChanges unflushed,
             PageVersions versions,
             HostWrites writes,
-            WriteGate gate,
+            WearOutGuard guard,
             FaultTable table,
-            LastLoss last) {
+            LastPowerLoss last) {
         this.grid = grid;
         this.unflushed = unflushed;
         this.versions = versions;
         this.writes = writes;
-        this.gate = gate;
+        this.guard = guard;
         this.table = table;
         this.last = last;
     }
@@ -50,23 +50,23 @@ public final class PowerCuts {
     /** Refuses a drive on which a power cut would spare writes that are in its cache. */
     public static void checkCuttable(Settings settings) {
         if (!settings.isOn(Setting.POWER_PROTECTION)
-                && settings.bytes(Setting.WRITE_CACHE) > Unflushed.MAX_CACHE_BYTES) {
-            String most = Sizes.format(Unflushed.MAX_CACHE_BYTES);
+                && settings.bytes(Setting.WRITE_CACHE) > UnflushedChanges.MAX_CACHE_BYTES) {
+            String most = Sizes.format(UnflushedChanges.MAX_CACHE_BYTES);
             throw new IllegalArgumentException("a power cut can take back at most " + most + ", and this drive caches "
                     + Sizes.format(settings.bytes(Setting.WRITE_CACHE)) + "; set write_cache=" + most);
         }
     }
 
     public PowerLoss cut(long seed, int tearBytes) throws IOException {
-        if (gate.isWornOut()) {
+        if (guard.isWornOut()) {
             // It stored what was in its cache as it turned read-only.
             unflushed.clear();
         }
-        Survival survival = new Survival(seed, tearBytes);
+        WriteSurvival survival = new WriteSurvival(seed, tearBytes);
         long sectorsAtRisk = 0;
         List<Outcome> outcomes = new ArrayList<>();
         // All old copies are read first, since writing may erase them.
-        for (Unflushed.Change newest : unflushed.takeAll(tearBytes).values()) {
+        for (UnflushedChanges.Change newest : unflushed.takeAll(tearBytes).values()) {
             Outcome outcome = outcomeOf(newest, survival);
             sectorsAtRisk += Integer.bitCount(outcome.atRisk);
             outcomes.add(outcome);
@@ -86,7 +86,7 @@ public final class PowerCuts {
     }
 
     /** Each sector goes back, change by change, until it meets one that is safe or survives. */
-    private Outcome outcomeOf(Unflushed.Change newestChange, Survival survival) throws IOException {
+    private Outcome outcomeOf(UnflushedChanges.Change newestChange, WriteSurvival survival) throws IOException {
         int page = newestChange.page;
         byte[] newest = new byte[grid.pageBytes()];
         // Writing a page that has lost sectors would make them readable.
@@ -95,7 +95,7 @@ public final class PowerCuts {
         byte[] older = new byte[data.length];
         int safe = 0;
         int atRisk = 0;
-        for (Unflushed.Change change = newestChange; change != null; change = change.older) {
+        for (UnflushedChanges.Change change = newestChange; change != null; change = change.older) {
             safe |= change.superseded;
             atRisk |= change.sectors & ~safe;
             int undone = open & ~safe & change.sectors & ~survivors(change, survival);
@@ -113,7 +113,7 @@ public final class PowerCuts {
         return new Outcome(page, data, atRisk, lost);
     }
 
-    private int survivors(Unflushed.Change change, Survival survival) {
+    private int survivors(UnflushedChanges.Change change, WriteSurvival survival) {
         int kept = 0;
         for (int at = 0; at < grid.pageBytes(); at += SECTOR) {
             kept |= survival.keeps(change.request, grid.offsetOf(change.page) + at) ? 1 << at / SECTOR : 0;

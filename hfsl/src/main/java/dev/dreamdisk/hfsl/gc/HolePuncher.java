@@ -88,7 +88,7 @@ public final class HolePuncher {
         }
     }
 
-    /** It changes with every erase, program and loss of a page. */
+    /** A value that changes whenever the block is erased, is programmed or loses a page. */
     private long fingerprint(int block) {
         return ledger.erases(block) << Integer.SIZE | (long) ledger.programmed(block) << 20 | blocks.validPages(block);
     }
@@ -103,7 +103,7 @@ public final class HolePuncher {
         }
     }
 
-    /** False if the host cannot. */
+    /** Punches holes where the dead wordlines are. False if the host's filesystem cannot. */
     private boolean punch(DataWriter file, BitSet dead, int firstWordline) throws IOException {
         long wordlineBytes = geometry.wordlineBytes();
         boolean synced = false;

@@ -7,7 +7,7 @@ import dev.dreamdisk.hfsl.map.PageMap;
 final class MovePlan {
     private final PageMap map;
 
-    /** Wordline above page. */
+    /** Each item has a wordline in its high half, and a page in its low half. */
     private final LongArrayList items = new LongArrayList();
 
     private int next;
@@ -16,7 +16,10 @@ final class MovePlan {
         this.map = map;
     }
 
-    /** Drops what was planned before. The order has each wordline sensed once. */
+    /**
+     * Plans to move a block's pages, in place of any earlier plan. They are sorted so that each wordline is sensed
+     * once.
+     */
     void ofBlock(int block) {
         list(block);
         boolean sorted = true;
@@ -32,7 +35,7 @@ final class MovePlan {
         }
     }
 
-    /** The same, for one wordline of the block. */
+    /** Plans to move the pages of one wordline of a block, in place of any earlier plan. */
     void ofWordline(int block, int wordline) {
         list(block);
         items.removeAll((long item) -> item >>> Integer.SIZE != wordline);

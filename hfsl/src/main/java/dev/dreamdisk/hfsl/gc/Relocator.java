@@ -9,8 +9,8 @@ import dev.dreamdisk.hfsl.map.StreamSelector;
 import dev.dreamdisk.hfsl.read.PageReader;
 import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.hfsl.settings.PageGrid;
-import dev.dreamdisk.hfsl.stage.Assembler;
 import dev.dreamdisk.hfsl.stage.WaitingPages;
+import dev.dreamdisk.hfsl.stage.WordlineAssembler;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
 import java.io.IOException;
@@ -22,7 +22,7 @@ public final class Relocator {
     private final StreamSelector selector;
     private final PageReader reader;
     private final PagePacker packer;
-    private final Assembler assembler;
+    private final WordlineAssembler assembler;
     private final WaitingPages waiting;
     private final Counters counters;
     private final MovePlan plan;
@@ -35,7 +35,7 @@ public final class Relocator {
             StreamSelector selector,
             PageReader reader,
             PagePacker packer,
-            Assembler assembler,
+            WordlineAssembler assembler,
             WaitingPages waiting,
             Counters counters) {
         this.map = map;
@@ -54,7 +54,7 @@ public final class Relocator {
         return !plan.isDone();
     }
 
-    /** Drops what was planned before, and counts the pages that it moves in {@code counter}. */
+    /** Plans to empty a block, in place of any earlier plan. The pages moved are counted in {@code counter}. */
     void planBlock(int block, Counter counter) {
         selector.noteEmptying(block, counter == Counter.GC_PAGES);
         reason = counter;
@@ -76,7 +76,7 @@ public final class Relocator {
         follow(refreshPlan, Integer.MAX_VALUE, Counter.REFRESHED_PAGES, false);
     }
 
-    /** Unless PCM holds the {@code whole} page, the rest is read from NAND. */
+    /** Moves a page from PCM to NAND. Unless PCM holds the {@code whole} page, the rest is read from NAND. */
     void evict(int page, boolean whole) throws IOException {
         counters.add(Counter.PCM_PAGES_EVICTED, 1);
         counters.add(Counter.PAGE_UPDATES, whole ? 0 : 1);
@@ -97,7 +97,7 @@ public final class Relocator {
         }
     }
 
-    /** A page moves as it is stored. False if it has left the wordline already. */
+    /** Moves a page in its stored form. False if it has left the wordline already. */
     private boolean move(int page, int wordline, Counter counter, boolean scarce) throws IOException {
         long entry = map.get(page);
         if (MapEntry.state(entry) != MapEntry.NAND || MapEntry.wordline(entry) != wordline || waiting.contains(page)) {

@@ -3,7 +3,7 @@ package dev.dreamdisk.hfsl.gc;
 import dev.dreamdisk.hfsl.schedule.Timeline;
 import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
-import dev.dreamdisk.hfsl.space.Allocator;
+import dev.dreamdisk.hfsl.space.WordlineAllocator;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.model.device.Geometry;
 import java.io.IOException;
@@ -11,27 +11,27 @@ import java.io.IOException;
 /** Empties the SLC cache into the other blocks, oldest data first: under pressure, and in idle time. */
 public final class SlcFolder {
     /** A write may program two wordlines, and a flush one more. */
-    private static final int FLOOR_WORDLINES = 4;
+    private static final int MIN_ERASED_WORDLINES = 4;
 
     /** More than one, so that a cache under pressure gains room. */
     private static final int PAGES_PER_WRITTEN_PAGE = 2;
 
     private static final int IDLE_STEP_PAGES = 16;
 
-    private final Allocator allocator;
+    private final WordlineAllocator allocator;
     private final VictimSelector victims;
     private final Relocator relocator;
-    private final Collector collector;
+    private final GarbageCollector collector;
     private final Timeline timeline;
     private final int targetWordlines;
 
-    /** The mover must be its own. */
+    /** The {@code relocator} must not be the one that GC uses, as each keeps a plan. */
     public SlcFolder(
             DriveSpec spec,
-            Allocator allocator,
+            WordlineAllocator allocator,
             VictimSelector victims,
             Relocator relocator,
-            Collector collector,
+            GarbageCollector collector,
             Timeline timeline) {
         this.allocator = allocator;
         this.victims = victims;
@@ -53,7 +53,7 @@ public final class SlcFolder {
         if (allocator.erasedCacheWordlines() < targetWordlines) {
             fold(PAGES_PER_WRITTEN_PAGE);
         }
-        while (allocator.erasedCacheWordlines() < FLOOR_WORDLINES && !collector.isWornOut()) {
+        while (allocator.erasedCacheWordlines() < MIN_ERASED_WORDLINES && !collector.isWornOut()) {
             if (!fold(1)) {
                 // A waiting page holds back the block that it leaves.
                 collector.programWaiting();
@@ -74,7 +74,7 @@ public final class SlcFolder {
         return erased;
     }
 
-    /** Moves up to so many pages. False if it ran out of them, or of room. */
+    /** Moves up to {@code pages} pages out of the cache. False if it ran out of pages, or of room. */
     private boolean fold(int pages) throws IOException {
         for (int page = 0; page < pages; page++) {
             if (!relocator.isBusy()) {

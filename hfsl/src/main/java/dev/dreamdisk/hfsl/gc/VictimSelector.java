@@ -27,7 +27,9 @@ public final class VictimSelector {
 
     private final IntPredicate hasPagesToMove;
 
-    /** The policy's choice is then known without asking it about every block. */
+    /**
+     * Whether GC is greedy over blocks of a fixed page count, so that the victim is known without scoring every block.
+     */
     private final boolean greedyByPages;
 
     public VictimSelector(DriveSpec spec, Blocks blocks, BlockCursor cursor, WaitingPages waiting, GcPolicy policy) {

@@ -4,7 +4,7 @@
  *
  * <p>The drive's thread owns everything here.
  *
- * <p>Other packages may use {@code Collector}, {@code Evictor}, {@code Upkeep} and {@code HolePuncher}.
+ * <p>Other packages may use {@code GarbageCollector}, {@code PcmEvictor}, {@code BackgroundWork} and {@code HolePuncher}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.gc;

@@ -22,7 +22,7 @@ public final class PcmSurvey {
         this.wear = wear;
     }
 
-    /** Any thread may run the result. */
+    /** Copies the figures that must be consistent. Any thread may run the result, which walks all sectors. */
     public Supplier<PcmStatus> capture() {
         int used = tier.usedSectors();
         long checkpoints = wear.checkpoints();
@@ -35,7 +35,7 @@ public final class PcmSurvey {
     }
 
     private Spread dataWrites() {
-        Extremes writes = new Extremes();
+        SpreadAccumulator writes = new SpreadAccumulator();
         for (int sector = 0; sector < sectors; sector++) {
             writes.add((double) pcm.writes(sector));
         }

@@ -11,7 +11,10 @@ import java.util.function.IntToDoubleFunction;
  * stratified sample, and a block is searched for an extreme only if its bounds leave room for one.
  */
 final class SpreadSearch {
-    /** For the whole drive, beside one for each block. A small drive has fewer wordlines, and all are taken. */
+    /**
+     * The wordlines sampled over the whole drive, beside one for each block. A small drive has fewer, and all are
+     * taken.
+     */
     private static final int SAMPLES = 1 << 16;
 
     /** How far beyond an extreme that was found another may lie. */

@@ -34,8 +34,8 @@ public final class WearGauge {
         }
         int wordlines = spec.geometry().wordlinesPerBlock();
         long aged = ledger.agedCycles();
-        Extremes peCycles = new Extremes();
-        Extremes life = new Extremes();
+        SpreadAccumulator peCycles = new SpreadAccumulator();
+        SpreadAccumulator life = new SpreadAccumulator();
         int free = 0;
         int retired = 0;
         for (int block = 0; block < lifeUsed.length; block++) {
@@ -57,7 +57,7 @@ public final class WearGauge {
         return new WearReading(free, peCycles.spread(), shares.used());
     }
 
-    /** As if every block were unused. */
+    /** Fills the arrays as if every block were unused. */
     private void start() {
         double aged = (double) ledger.agedCycles();
         measuredAt = new long[blocks.count()];

@@ -30,18 +30,18 @@ public final class WearSurvey {
     private final double nowSeconds;
     private final boolean measured;
     private final SlcStatus slc;
-    private final Extremes peCycles = new Extremes();
-    private final Extremes effectiveCycles = new Extremes();
-    private final Extremes logGaps = new Extremes();
+    private final SpreadAccumulator peCycles = new SpreadAccumulator();
+    private final SpreadAccumulator effectiveCycles = new SpreadAccumulator();
+    private final SpreadAccumulator logGaps = new SpreadAccumulator();
     private final SpreadSearch shift;
     private final SpreadSearch rber;
 
     /** A measured chip's RBER is set against measurements, which are of data: erased wordlines would dilute it. */
     private final boolean liveOnly;
 
-    private final Extremes unrestedCycles = new Extremes();
-    private final Extremes blockCycles = new Extremes();
-    private final Extremes lifeUsed = new Extremes();
+    private final SpreadAccumulator unrestedCycles = new SpreadAccumulator();
+    private final SpreadAccumulator blockCycles = new SpreadAccumulator();
+    private final SpreadAccumulator lifeUsed = new SpreadAccumulator();
 
     /** The model's figures for one wordline, or a bound on those of several. */
     private record Point(double unrestedCycles, double shiftMillivolts, double rber) {}
@@ -66,12 +66,12 @@ public final class WearSurvey {
         rber = new SpreadSearch(this::rberOf, model.variation(), Chip.MAX_RBER, count);
     }
 
-    /** Since it was programmed; 0 if it is erased. */
+    /** The time since the wordline was programmed; 0 if it is erased. */
     static double ageSeconds(WearLedger ledger, int wordline, double nowSeconds) {
         return ledger.isProgrammed(wordline) ? Math.max(0, nowSeconds - ledger.programmedAtSeconds(wordline)) : 0;
     }
 
-    /** 0 before the wordline's second program. */
+    /** The geometric mean of the times between the wordline's programs; 0 before its second program. */
     static double gapSeconds(WearLedger ledger, int wordline) {
         return ledger.programs(wordline) < 2 ? 0 : Math.exp(ledger.meanLogGap(wordline));
     }
@@ -113,7 +113,7 @@ public final class WearSurvey {
         return blocks;
     }
 
-    /** After {@link #run}. */
+    /** Sums up what {@link #run} found, and so must follow it. */
     public WearSummary summary(List<Integer> staticBlocks) {
         Spread logs = logGaps.spread();
         Spread gaps = logGaps.isEmpty()
@@ -139,9 +139,9 @@ public final class WearSurvey {
     private void survey(int block) {
         int count = geometry.wordlinesPerBlock();
         int first = block * count;
-        Extremes cycles = new Extremes();
-        Extremes gaps = new Extremes();
-        Extremes ages = new Extremes();
+        SpreadAccumulator cycles = new SpreadAccumulator();
+        SpreadAccumulator gaps = new SpreadAccumulator();
+        SpreadAccumulator ages = new SpreadAccumulator();
         for (int wordline = first; wordline < first + count; wordline++) {
             long programs = ledger.programs(wordline);
             double meanLogGap = ledger.meanLogGap(wordline);

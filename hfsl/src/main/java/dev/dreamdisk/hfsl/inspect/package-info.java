@@ -3,7 +3,7 @@
  *
  * <p>The drive's thread owns everything here, except that any one thread may run a survey once it has been captured.
  *
- * <p>Other packages may use {@code WearSurvey}, {@code WearGauge}, {@code PcmSurvey}, {@code Locator} and
+ * <p>Other packages may use {@code WearSurvey}, {@code WearGauge}, {@code PcmSurvey}, {@code PageLocator} and
  * {@code WordlineViewer}.
  */
 @NullMarked

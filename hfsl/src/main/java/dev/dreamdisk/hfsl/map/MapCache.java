@@ -49,7 +49,7 @@ public final class MapCache {
         return !owedInOrder.isEmpty();
     }
 
-    /** The oldest such page, which the caller writes. */
+    /** Takes the oldest changed page that has left RAM, which the caller then writes. */
     public int takeOwedPage() {
         int index = owedInOrder.removeFirst();
         owed.clear(index);

@@ -60,7 +60,7 @@ public final class MapEntry {
         return ((int) (entry >>> WRITES_SHIFT) & MAX_WRITES) >> Math.min(3, epochs);
     }
 
-    /** Reads count up and writes count down, between 0 and 3. */
+    /** Whether the page is mostly read, by a counter from 0 to 3 that reads raise and writes lower. */
     static boolean isReadMostly(long entry) {
         return reads(entry) >= 2;
     }

@@ -18,7 +18,7 @@ final class PageAges implements PageHistory {
     private static final int STREAM_BITS = 5;
     private static final int STREAM_MASK = (1 << STREAM_BITS) - 1;
 
-    /** Half of what the word holds. No page is left to grow much older, so none wraps. */
+    /** The greatest age, which is half of what a word holds. A sweep caps older pages, so that no age wraps. */
     private static final int MAX_TICKS = 1 << Integer.SIZE - STREAM_BITS - 1;
 
     /** A tick is one write up to this many pages, and doubles with them. */
@@ -64,7 +64,7 @@ final class PageAges implements PageHistory {
         int block = blockOf(page);
         return block < 0
                 ? NONE
-                : Math.min((long) MAX_TICKS << tickShift, blocks.openings().writesSinceOpened(block));
+                : Math.min((long) MAX_TICKS << tickShift, blocks.ages().writesSinceOpened(block));
     }
 
     @Override
@@ -97,14 +97,14 @@ final class PageAges implements PageHistory {
         }
     }
 
-    /** The block of its NAND copy, or -1 if that is in the SLC cache or nowhere. */
+    /** The block of the page's NAND copy, or -1 if that is in the SLC cache or nowhere. */
     private int blockOf(int page) {
         int block = map.blockOf(map.get(page));
         return block < blocks.count() ? block : -1;
     }
 
     private int wordOf(int ticksAgo, int stream) {
-        return ((int) (blocks.openings().writes() >> tickShift) - ticksAgo) << STREAM_BITS | (stream + 1);
+        return ((int) (blocks.ages().writes() >> tickShift) - ticksAgo) << STREAM_BITS | (stream + 1);
     }
 
     private int ticksSince(int word) {

@@ -46,7 +46,7 @@ public final class PageMap {
         blocks.load();
     }
 
-    /** Whether it is one of those that stand for the map itself. */
+    /** Whether the page is one of those that stand for the map itself. */
     public boolean isMapPage(int page) {
         return page >= grid.pages();
     }
@@ -71,7 +71,10 @@ public final class PageMap {
         return MapEntry.state(entry) == MapEntry.NAND ? geometry.blockOf(MapEntry.wordline(entry)) : -1;
     }
 
-    /** Adds the block's live pages to a list, each below its wordline in one long. A page may be listed twice. */
+    /**
+     * Adds the block's live pages to a list, each as a long with its wordline in the high half. A page may be listed
+     * twice.
+     */
     public void listBlock(int block, LongArrayList into) {
         int start = into.size();
         int written = blocks.writtenCount(block);
@@ -106,7 +109,7 @@ public final class PageMap {
         replace(page, 0);
     }
 
-    /** For an entry that differs in its usage alone, which a crash may undo. */
+    /** Stores an entry that differs only in its usage bits. A crash may undo that. */
     void setUsage(int page, long entry) {
         entries.setQuietly(page, entry);
     }

@@ -40,7 +40,7 @@ public final class PageUsage {
         map.setUsage(page, MapEntry.afterWrite(map.get(page), epoch()));
     }
 
-    /** For a page found in PCM, whose entry a crash may have left at 0, the mark of a hole. */
+    /** Marks a page found in PCM as used, since a crash may have left its entry at 0, which means a hole. */
     public void noteHeld(int page) {
         if (map.get(page) == 0) {
             noteWrite(page);
@@ -58,7 +58,7 @@ public final class PageUsage {
         return hint == Hint.COLD && separation ? DataClass.COLD : classify(page, DataClass.COLD);
     }
 
-    /** A hot page stays among the hot ones even when it is moved, since it would soon leave a hole anywhere else. */
+    /** The kind of a page that is moved. A hot page stays hot, since it would soon leave a hole anywhere else. */
     public DataClass classifyMoved(int page, boolean byLeveling) {
         return classify(page, byLeveling && !writeMostly ? DataClass.STATIC : DataClass.SURVIVOR);
     }

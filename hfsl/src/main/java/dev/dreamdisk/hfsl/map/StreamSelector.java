@@ -9,7 +9,7 @@ import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.space.BlockCursor;
 import dev.dreamdisk.hfsl.space.Blocks;
-import dev.dreamdisk.hfsl.space.Streams;
+import dev.dreamdisk.hfsl.space.StreamIds;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -24,7 +24,7 @@ public final class StreamSelector {
     public record Route(DataClass data, int stream) {}
 
     private static final Route[][] ROUTES = Arrays.stream(DataClass.values())
-            .map(data -> IntStream.range(0, Streams.COUNT)
+            .map(data -> IntStream.range(0, StreamIds.COUNT)
                     .mapToObj(stream -> new Route(data, stream))
                     .toArray(Route[]::new))
             .toArray(Route[][]::new);
@@ -38,7 +38,10 @@ public final class StreamSelector {
     private final boolean hasCache;
     private final int streams;
 
-    /** Fewer than the policy's if the reserved blocks are too small for all. Neighbours then share. */
+    /**
+     * The streams in use. They are fewer than the policy's if the reserved blocks are too small for all, and neighbours
+     * then share.
+     */
     private final int usableStreams;
 
     /** The blocks that are being emptied on purpose, and so do not die by themselves. */
@@ -66,38 +69,41 @@ public final class StreamSelector {
         }
     }
 
-    /** For a page that the host is writing, which this counts. */
+    /** Routes a page that the host is writing, and counts the write. */
     public Route ofWritten(int page, Hint hint) {
         usage.noteWrite(page);
-        return hasCache ? route(usage.classifyWritten(page, hint), Streams.CACHE) : ofArriving(page, hint);
+        return hasCache ? route(usage.classifyWritten(page, hint), StreamIds.CACHE) : ofArriving(page, hint);
     }
 
-    /** For one that leaves PCM or the SLC cache. */
+    /** Routes a page that leaves PCM or the SLC cache. */
     public Route ofPassedOn(int page) {
         return ofArriving(page, Hint.NONE);
     }
 
-    /** When room is {@code scarce}, a policy's pages share one stream, so that few wait and hold back their block. */
+    /**
+     * Routes a page that is moved. When room is {@code scarce}, a policy's pages share one stream, so that few wait and
+     * hold back their block.
+     */
     public Route ofMoved(int page, boolean byLeveling, boolean scarce) {
         DataClass data = usage.classifyMoved(page, byLeveling);
         if (page >= ages.pages()) {
-            return route(data, Streams.MAP);
+            return route(data, StreamIds.MAP);
         }
         if (policy == null) {
-            return route(data, Streams.of(data));
+            return route(data, StreamIds.of(data));
         }
         int stream = checked(policy.moved(page, ages));
         ages.noteMove(page, stream);
         return scarce && data != DataClass.READ_MOSTLY
-                ? route(data, Streams.of(DataClass.SURVIVOR))
+                ? route(data, StreamIds.of(DataClass.SURVIVOR))
                 : ofChosen(data, stream);
     }
 
     public static Route ofMapPage() {
-        return route(DataClass.HOT, Streams.MAP);
+        return route(DataClass.HOT, StreamIds.MAP);
     }
 
-    /** Comes before the trim. */
+    /** Tells the policy of a trim. Call it before the page is unmapped. */
     public void noteTrim(int page) {
         if (policy != null) {
             policy.trimmed(page, ages);
@@ -105,7 +111,7 @@ public final class StreamSelector {
         }
     }
 
-    /** Comes before the block's pages are moved, by GC or for another reason. */
+    /** Notes that a block is about to be emptied, and tells the policy if GC chose it. */
     public void noteEmptying(int block, boolean byGc) {
         if (policy != null && byGc && !emptying.get(block)) {
             policy.reclaimed(cursor.at(block));
@@ -120,9 +126,9 @@ public final class StreamSelector {
 
     private Route ofArriving(int page, Hint hint) {
         DataClass data = usage.classifyWritten(page, hint);
-        blocks.openings().countWrite();
+        blocks.ages().countWrite();
         if (policy == null) {
-            return route(data, Streams.of(data));
+            return route(data, StreamIds.of(data));
         }
         int stream = checked(policy.written(page, hint, ages));
         ages.noteWrite(page, stream);
@@ -133,7 +139,9 @@ public final class StreamSelector {
     private Route ofChosen(DataClass data, int stream) {
         return route(
                 data,
-                data == DataClass.READ_MOSTLY ? Streams.of(data) : Streams.POLICY + stream * usableStreams / streams);
+                data == DataClass.READ_MOSTLY
+                        ? StreamIds.of(data)
+                        : StreamIds.POLICY + stream * usableStreams / streams);
     }
 
     private int checked(int stream) {

@@ -4,9 +4,12 @@ import dev.dreamdisk.hfsl.schedule.Flash;
 import dev.dreamdisk.model.store.Store;
 import java.io.IOException;
 
-/** Makes changes last. It may be called only where the table is consistent. */
+/** Commits, syncs and checkpoints the table. It may be called only where the table is consistent. */
 public final class Committer {
-    /** The first saves the freeing, and the second the note that recovery need not look at the old data. */
+    /**
+     * Freed space waits for two syncs. The first saves the freeing, and the second the note that recovery need not read
+     * the old data.
+     */
     static final int SYNCS_BEFORE_REUSE = 2;
 
     /** What one queued command adds to the journal at most. */
@@ -14,12 +17,12 @@ public final class Committer {
 
     private final Store store;
     private final Flash flash;
-    private final CounterStore counts;
+    private final CounterStore counterStore;
 
-    public Committer(Store store, Flash flash, CounterStore counts) {
+    public Committer(Store store, Flash flash, CounterStore counterStore) {
         this.store = store;
         this.flash = flash;
-        this.counts = counts;
+        this.counterStore = counterStore;
     }
 
     /** Commits if the changes have grown large, so that no commit outgrows the journal. */
@@ -35,24 +38,27 @@ public final class Committer {
         checkpointIfDue();
     }
 
-    /** After this, nothing that recovery reads refers to the space that is free now. It frees none in the model. */
+    /**
+     * Syncs until recovery needs none of the space that is free now, so that the host can have it back. The model sees
+     * no sync.
+     */
     public void syncAside() throws IOException {
         gather();
         store.syncAside();
         checkpointIfDue();
     }
 
-    /** With {@code last}, no change may follow. */
+    /** Writes a checkpoint. With {@code last}, no change may follow. */
     public void checkpoint(boolean last) throws IOException {
         gather();
-        counts.saveForCheckpoint();
+        counterStore.saveForCheckpoint();
         store.checkpoint(last);
     }
 
     /** Commits, and makes the counts as they then are the mark. */
     public void mark() throws IOException {
         commit();
-        counts.mark();
+        counterStore.mark();
     }
 
     public void sync() throws IOException {
@@ -61,7 +67,7 @@ public final class Committer {
         checkpointIfDue();
     }
 
-    /** It may wrap, as only differences matter. */
+    /** The number of syncs. It may wrap, as only differences matter. */
     int syncs() {
         return (int) store.syncs();
     }
@@ -74,6 +80,6 @@ public final class Committer {
 
     private void gather() throws IOException {
         flash.completeAll();
-        counts.saveForCommit();
+        counterStore.saveForCommit();
     }
 }

@@ -4,7 +4,7 @@ import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.store.Region;
 import java.util.function.DoubleSupplier;
 
-/** The drive's tally, its saved copy and the mark. */
+/** Saves and loads the drive's counters, and their values at the mark. */
 public final class CounterStore {
     private final Counters counters;
     private final DoubleSupplier clockSeconds;
@@ -29,14 +29,14 @@ public final class CounterStore {
         return loaded;
     }
 
-    /** A copy of the tally over the drive's life, up to now. */
+    /** A copy of the counters over the drive's life, up to now. */
     public Counters total() {
         Counters copy = counters.copy();
         copy.seconds(clockSeconds.getAsDouble());
         return copy;
     }
 
-    /** All zeros if there is no mark. */
+    /** The counters at the mark; all zeros if there is none. */
     public Counters atMark() {
         return load(mark);
     }
@@ -63,7 +63,7 @@ public final class CounterStore {
         }
     }
 
-    /** The words that change too often for the journal. */
+    /** Saves the words that change too often for the journal. */
     void saveForCheckpoint() {
         for (int word = Counters.CHECKPOINTED_START; word < Counters.CHECKPOINTED_END; word++) {
             saved.setQuietly(word, counters.word(word));

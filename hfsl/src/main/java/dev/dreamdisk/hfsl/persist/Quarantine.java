@@ -6,13 +6,13 @@ import java.io.IOException;
  * Freed blocks or PCM sectors that the last synced state may still refer to, oldest first.
  */
 public final class Quarantine {
-    /** Takes back neighbouring items. */
-    public interface Release {
+    /** Receives a run of neighbouring items that are safe to use again. */
+    public interface Receiver {
         void release(int first, int count);
     }
 
     private final Committer committer;
-    private final Release release;
+    private final Receiver receiver;
 
     /** A ring of runs of neighbours. */
     private final int[] firsts;
@@ -23,9 +23,9 @@ public final class Quarantine {
     private int runs;
     private int size;
 
-    public Quarantine(int capacity, Committer committer, Release release) {
+    public Quarantine(int capacity, Committer committer, Receiver receiver) {
         this.committer = committer;
-        this.release = release;
+        this.receiver = receiver;
         firsts = new int[capacity];
         counts = new byte[capacity];
         freedAtSync = new int[capacity];
@@ -35,7 +35,7 @@ public final class Quarantine {
         return size;
     }
 
-    /** Takes up to 127 neighbours. */
+    /** Quarantines a run of up to 127 neighbouring items. */
     public void add(int first, int count) {
         int tail = head + runs++;
         tail -= tail < firsts.length ? 0 : firsts.length;
@@ -45,7 +45,7 @@ public final class Quarantine {
         freedAtSync[tail] = committer.syncs();
     }
 
-    /** Releases what enough syncs have passed since it was freed. */
+    /** Releases the items that were freed enough syncs ago. */
     public void releaseSafe() {
         while (size > 0 && committer.syncs() - freedAtSync[head] >= Committer.SYNCS_BEFORE_REUSE) {
             releaseOldest();
@@ -61,7 +61,10 @@ public final class Quarantine {
         }
     }
 
-    /** For what was free at the last checkpoint, or will be at one that precedes any change. */
+    /**
+     * Releases everything at once. That is safe only for what was free at the last checkpoint, or will be at one that
+     * precedes any change.
+     */
     public void releaseAll() {
         while (size > 0) {
             releaseOldest();
@@ -69,7 +72,7 @@ public final class Quarantine {
     }
 
     private void releaseOldest() {
-        release.release(firsts[head], counts[head]);
+        receiver.release(firsts[head], counts[head]);
         size -= counts[head];
         head = head + 1 == firsts.length ? 0 : head + 1;
         runs--;

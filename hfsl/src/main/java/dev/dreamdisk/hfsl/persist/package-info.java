@@ -4,7 +4,7 @@
  *
  * <p>The drive's thread owns everything here.
  *
- * <p>Other packages may use {@code Committer}, {@code Quarantine}, {@code CounterStore} and {@code History}.
+ * <p>Other packages may use {@code Committer}, {@code Quarantine}, {@code CounterStore} and {@code WearHistory}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.persist;

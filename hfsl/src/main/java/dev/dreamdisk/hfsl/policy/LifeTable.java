@@ -7,7 +7,10 @@ import java.util.stream.IntStream;
  * pages that never die count too. Ages are in drives written.
  */
 final class LifeTable {
-    /** Three to two doublings, from about 1/1,600 of a drive. The last has no end, and starts at 16 drives. */
+    /**
+     * The bands of age: three to every two doublings, from about 1/1,600 of a drive. The last has no end, and starts at
+     * 16 drives.
+     */
     static final int BANDS = 24;
 
     private static final int BAND_OF_ONE = 17;
@@ -16,7 +19,10 @@ final class LifeTable {
             .mapToDouble(band -> band == 0 ? 0 : Math.pow(2, (band - BAND_OF_ONE) / BANDS_PER_DOUBLING))
             .toArray();
 
-    /** What the expected rate weighs against those seen. Neighbours die together, so a few deaths say little. */
+    /**
+     * The weight of the expected rate, in deaths, against those seen. Neighbours die together, so a few deaths say
+     * little.
+     */
     private static final double PRIOR_DEATHS = 100;
 
     private final double usualInterval;
@@ -44,7 +50,7 @@ final class LifeTable {
         deaths[bandOf(age)]++;
     }
 
-    /** Stands for one page that lives at this age while a drive is written. */
+    /** Counts one page that lives at this age while a drive is written. */
     void noteAlive(double age) {
         lived[bandOf(age)]++;
     }

@@ -24,9 +24,9 @@ public record Policies(
         }
     }
 
-    /** For a drive that takes no requests, which has to open even where a user's class is missing. */
+    /** Stand-ins for a drive that takes no requests, which has to open even where a user's class is missing. */
     public static Policies unused() {
-        return new Policies(new Greedy(), new NoLeveling(), null);
+        return new Policies(new GreedyGc(), new NoLeveling(), null);
     }
 
     public static Policies of(Settings settings) {
@@ -47,10 +47,13 @@ public record Policies(
 
     /** Whether it prefers the oldest of the blocks with the least live data. */
     public static boolean isGreedy(GcPolicy policy) {
-        return policy instanceof Greedy;
+        return policy instanceof GreedyGc;
     }
 
-    /** What {@code separation} keeps for a full drive's pages: a word of history each, and the habits of adaptive. */
+    /**
+     * The heap that {@code separation} needs for a full drive: a word of history for each page, and what adaptive
+     * learns of it.
+     */
     public static long heapBytes(Settings settings) {
         int own = settings.separation().equals(Optional.of(BuiltInSeparation.ADAPTIVE)) ? RewriteClassifier.BYTES : 0;
         long pages = settings.bytes(Setting.SIZE) / settings.bytes(Setting.MAP_UNIT);
@@ -59,10 +62,10 @@ public record Policies(
 
     private static GcPolicy newGc(BuiltInGc gc) {
         return switch (gc) {
-            case GREEDY -> new Greedy();
-            case COST_BENEFIT -> new CostBenefit();
-            case SQRT_AGE -> new SqrtAge();
-            case MARGINAL -> new Marginal();
+            case GREEDY -> new GreedyGc();
+            case COST_BENEFIT -> new CostBenefitGc();
+            case SQRT_AGE -> new SqrtAgeGc();
+            case MARGINAL -> new MarginalCostGc();
         };
     }
 
@@ -79,7 +82,7 @@ public record Policies(
             case ON, OFF -> null;
             case DAC -> new Dac();
             case SEPBIT -> new SepBit();
-            case ADAPTIVE -> new Adaptive();
+            case ADAPTIVE -> new AdaptiveStreams();
         };
     }
 

@@ -13,7 +13,10 @@ final class RewriteClassifier {
     static final int UNKNOWN = -1;
     static final int BYTES = 3;
 
-    /** Of the mean, three to two doublings, from about 1/160 of a drive to 4 drives. */
+    /**
+     * The levels of the mean time between writes: three to every two doublings, from about 1/160 of a drive to 4
+     * drives.
+     */
     private static final int LEVELS = 15;
 
     private static final int TRENDS = 3;
@@ -35,7 +38,7 @@ final class RewriteClassifier {
             .mapToDouble(step -> Math.pow(2, (double) (step - STEP_OF_ONE) / STEPS_PER_DOUBLING))
             .toArray();
 
-    /** The mean is of about this many times. */
+    /** The mean covers about this many of the latest intervals. */
     private static final int MEMORY = 8;
 
     /** Pages that are written in one run tend to die together, so they stay together unless they differ by more. */
@@ -90,7 +93,7 @@ final class RewriteClassifier {
         return group;
     }
 
-    /** The life that it ends counts, and the mean stays, since what is written there next is often of the same sort. */
+    /** Counts the life that a trim ends. The page keeps its mean, since what is written there next is often alike. */
     void noteTrim(int page, double age) {
         addInterval(page, age);
         set(page, GROUP, UNKNOWN + 1);

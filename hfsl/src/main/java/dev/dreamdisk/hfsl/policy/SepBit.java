@@ -27,7 +27,10 @@ final class SepBit implements StreamPolicy {
         return OLDEST + 1;
     }
 
-    /** The authors remember no more writes than there are pages. */
+    /**
+     * An age past the number of pages counts as long-lived, since the authors' scheme remembers no more writes than
+     * that.
+     */
     @Override
     public int written(int page, Hint hint, PageHistory history) {
         long age = history.age(page);

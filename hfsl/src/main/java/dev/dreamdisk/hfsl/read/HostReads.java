@@ -69,7 +69,7 @@ public final class HostReads {
         timeline.end(RequestKind.READ, length);
     }
 
-    /** What the last read found near the ECC's limit. The list holds until the next one. */
+    /** The wordlines that the last read found near the ECC's limit. The list holds until the next read. */
     public IntArrayList weakWordlines() {
         return weakWordlines;
     }

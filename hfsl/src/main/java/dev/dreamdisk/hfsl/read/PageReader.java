@@ -80,7 +80,10 @@ public final class PageReader {
         return load(page, wanted, into, false);
     }
 
-    /** The same for the copy that a map entry names, which may be outdated as long as its block has not been erased. */
+    /**
+     * Like {@link #load}, for the copy that a map entry names. It may be outdated, as long as its block has not been
+     * erased.
+     */
     public int loadCopy(int page, long entry, byte[] into) throws IOException {
         return loadNandCopy(page, entry, into, false);
     }

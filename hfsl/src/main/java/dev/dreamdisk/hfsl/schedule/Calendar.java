@@ -3,15 +3,15 @@ package dev.dreamdisk.hfsl.schedule;
 import java.util.function.DoubleSupplier;
 
 /**
- * When something that does one thing at a time is taken. Out of order, work gets the first gap that it fits, so one
+ * The bookings of a resource that does one thing at a time. Out of order, work gets the first gap that it fits, so one
  * command that has to wait holds up no other. Only gaps in the past are forgotten, so the memory follows the work in
  * flight.
  */
 final class Calendar {
-    /** Sums of times are not exact. */
+    /** The tolerance for comparing times, whose sums are not exact. */
     static final double SLACK_SECONDS = 1e-9;
 
-    private final Gaps gaps = new Gaps();
+    private final GapTree gaps = new GapTree();
     private final DoubleSupplier present;
 
     /** All time from here on is free. */
@@ -21,7 +21,7 @@ final class Calendar {
         this.present = present;
     }
 
-    /** It keeps no gap, as if each were in the past. */
+    /** A calendar that books work in the order of arrival, and so keeps no gaps. */
     static Calendar inOrder() {
         return new Calendar(() -> Double.POSITIVE_INFINITY);
     }

@@ -4,13 +4,13 @@ import java.util.Arrays;
 
 /** One channel's circular queue. */
 final class ChannelQueue {
-    private final Command[] ring;
+    private final NandCommand[] ring;
     private int head;
     private int size;
 
     ChannelQueue(int capacity) {
-        ring = new Command[capacity];
-        Arrays.setAll(ring, i -> new Command());
+        ring = new NandCommand[capacity];
+        Arrays.setAll(ring, i -> new NandCommand());
     }
 
     boolean isEmpty() {
@@ -22,9 +22,9 @@ final class ChannelQueue {
     }
 
     /** The place at the tail, for the caller to fill in. */
-    Command add() {
+    NandCommand add() {
         int tail = head + size++;
-        Command command = ring[tail < ring.length ? tail : tail - ring.length];
+        NandCommand command = ring[tail < ring.length ? tail : tail - ring.length];
         if (!command.completed) {
             throw new IllegalStateException("command " + command.id + " would be overwritten before it completed");
         }
@@ -32,7 +32,7 @@ final class ChannelQueue {
         return command;
     }
 
-    Command head() {
+    NandCommand head() {
         return ring[head];
     }
 

@@ -14,7 +14,7 @@ import java.util.List;
 final class DispatchQueue {
     /** Runs a step, which is not to start before its dispatch has ended. */
     interface Device {
-        void run(Step step, double dispatched);
+        void run(TimedStep step, double dispatched);
     }
 
     private final Device device;
@@ -22,7 +22,7 @@ final class DispatchQueue {
     private final int batch;
     private final double timerSeconds;
     private final double costSeconds;
-    private final List<Step> waiting = new ArrayList<>();
+    private final List<TimedStep> waiting = new ArrayList<>();
 
     private int commands;
     private double timerEnd = Double.POSITIVE_INFINITY;
@@ -41,7 +41,7 @@ final class DispatchQueue {
         return costSeconds > 0;
     }
 
-    /** Infinite if nothing waits. */
+    /** When the queue's timer ends; infinite if nothing waits. */
     double timerEnd() {
         return timerEnd;
     }
@@ -60,14 +60,14 @@ final class DispatchQueue {
         }
     }
 
-    void submit(Step step) {
+    void submit(TimedStep step) {
         if (!keepsSteps()) {
             // A request's commands are there at once, so they share dispatches without waiting.
             if (step.op.isCommand && commands++ % batch == 0) {
                 counters.add(Counter.DISPATCHES, 1);
             }
             device.run(step, 0);
-        } else if (step.op.isCommand || !step.job.isDispatched() || (step.op == Step.Op.SEND && commands > 0)) {
+        } else if (step.op.isCommand || !step.job.isDispatched() || (step.op == TimedStep.Op.SEND && commands > 0)) {
             keep(step);
         } else {
             device.run(step, 0);
@@ -81,7 +81,7 @@ final class DispatchQueue {
         }
         lastDispatched = Math.max(seconds, lastDispatched) + costSeconds;
         counters.add(Counter.DISPATCHES, 1);
-        for (Step step : waiting) {
+        for (TimedStep step : waiting) {
             step.job.queued -= step.awaited ? 1 : 0;
             device.run(step, lastDispatched);
         }
@@ -95,7 +95,7 @@ final class DispatchQueue {
         lastDispatched = 0;
     }
 
-    private void keep(Step step) {
+    private void keep(TimedStep step) {
         timerEnd = Math.min(timerEnd, step.job.arrival + timerSeconds);
         step.job.queued += step.awaited ? 1 : 0;
         waiting.add(step);

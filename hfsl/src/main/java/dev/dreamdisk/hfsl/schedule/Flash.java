@@ -21,7 +21,7 @@ public final class Flash {
 
     private final Geometry geometry;
     private final Timings timings;
-    private final Area main;
+    private final NandArea main;
     private final Scheduler scheduler;
     private final Timeline timeline;
     private final Counters counters;
@@ -36,10 +36,11 @@ public final class Flash {
         timings = spec.timings();
         this.timeline = timeline;
         this.counters = counters;
-        main = new Area(nand, timings.read(), timings.program());
-        Area cache = geometry.cacheBlocks() == 0
+        main = new NandArea(nand, timings.read(), timings.program());
+        NandArea cache = geometry.cacheBlocks() == 0
                 ? main
-                : new Area(nand.atOneBit(spec.cacheModel()), List.of(timings.slcRead()), List.of(timings.slcProgram()));
+                : new NandArea(
+                        nand.atOneBit(spec.cacheModel()), List.of(timings.slcRead()), List.of(timings.slcProgram()));
         Settings settings = spec.settings();
         scheduler = new Scheduler(
                 geometry,
@@ -67,7 +68,7 @@ public final class Flash {
 
     /** Senses the pages of NAND that hold a slot, unless this request has just done so. */
     public Sensing sense(int wordline, int slot, boolean plain) throws IOException {
-        Area area = scheduler.areaOf(wordline);
+        NandArea area = scheduler.areaOf(wordline);
         int pages = area.pagesOf(slot, plain);
         if (wordline == sensedWordline) {
             area.nand.readMore(wordline, pages, area.sensed);
@@ -98,7 +99,7 @@ public final class Flash {
 
     /** What {@link #sense} would give, at no cost in time or wear. No command may be queued. */
     public Sensing peek(int wordline, int slot, boolean plain) throws IOException {
-        Area area = scheduler.areaOf(wordline);
+        NandArea area = scheduler.areaOf(wordline);
         if (wordline == peekedWordline) {
             return area.peeked.select(area.pagesOf(slot, plain));
         }
@@ -107,7 +108,7 @@ public final class Flash {
         return area.peeked;
     }
 
-    /** The same, for all of a wordline. */
+    /** Peeks at all of a wordline, at no cost in time or wear. */
     public Sensing peek(int wordline) throws IOException {
         return peek(wordline, 0, false);
     }
@@ -115,7 +116,7 @@ public final class Flash {
     /** What was programmed to a wordline, without its errors, and at no cost in time or wear. */
     public Sensing recall(int wordline) throws IOException {
         complete(geometry.blockOf(wordline));
-        Area area = scheduler.areaOf(wordline);
+        NandArea area = scheduler.areaOf(wordline);
         area.nand.recall(wordline, area.recalled);
         return area.recalled;
     }
@@ -134,14 +135,14 @@ public final class Flash {
      * Takes the time of programming a wordline as far as its slots reach so far, ahead of its {@link #program}. A page that
      * they do not fill will be timed again.
      */
-    public void programAhead(int wordline, int slots, Load load) {
-        Area area = scheduler.areaOf(wordline);
+    public void programAhead(int wordline, int slots, PendingProgram pending) {
+        NandArea area = scheduler.areaOf(wordline);
         int last = area.geometry.pageOf(slots - 1);
-        time(wordline, Math.min(load.timedPages, last), last + 1, 0);
-        load.timedPages = area.geometry.pageOf(slots);
+        time(wordline, Math.min(pending.timedPages, last), last + 1, 0);
+        pending.timedPages = area.geometry.pageOf(slots);
     }
 
-    public void program(int wordline, WordlineContent content, Load load) throws IOException {
+    public void program(int wordline, WordlineContent content, PendingProgram pending) throws IOException {
         if (wordline == sensedWordline) {
             sensedWordline = NOTHING;
         }
@@ -154,10 +155,14 @@ public final class Flash {
         counters.add(Counter.BYTES_PROGRAMMED, bytes);
         counters.add(Counter.SLC_BYTES, geometry.isInCache(wordline) ? bytes : 0);
         counters.add(Counter.PADDING_BYTES, padding);
-        counters.add(Counter.GC_BYTES, (long) each * load.pages(Load.Cause.MOVE));
-        counters.add(Counter.FOLDED_BYTES, (long) each * load.pages(Load.Cause.FOLD));
-        counters.add(Counter.MAP_BYTES, (long) each * load.pages(Load.Cause.MAP));
-        time(wordline, load.timedPages, cells.planes(), load.pages(Load.Cause.WRITE) * geometry.unitBytes());
+        counters.add(Counter.GC_BYTES, (long) each * pending.pages(PendingProgram.PageSource.MOVE));
+        counters.add(Counter.FOLDED_BYTES, (long) each * pending.pages(PendingProgram.PageSource.FOLD));
+        counters.add(Counter.MAP_BYTES, (long) each * pending.pages(PendingProgram.PageSource.MAP));
+        time(
+                wordline,
+                pending.timedPages,
+                cells.planes(),
+                pending.pages(PendingProgram.PageSource.WRITE) * geometry.unitBytes());
         scheduler.program(wordline, content);
     }
 
@@ -197,7 +202,7 @@ public final class Flash {
     }
 
     /** Counts the pages just sensed, and returns the time that they took. */
-    private double account(Area area, int pages) {
+    private double account(NandArea area, int pages) {
         ReadEffort effort = area.sensed.effort();
         double micros = effort.softReads() * timings.softRead();
         for (int left = pages; left != 0; left &= left - 1) {

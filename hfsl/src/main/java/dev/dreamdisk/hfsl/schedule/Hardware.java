@@ -78,14 +78,14 @@ final class Hardware {
     }
 
     /** Brings a request and so many bytes over the link. */
-    void receive(Job job, long bytes) {
+    void receive(TimedRequest job, long bytes) {
         job.ready = overLink(job.ready, requestSeconds + (double) bytes * linkSecondsPerByte);
         job.completion = Math.max(job.completion, job.ready);
     }
 
     /** A command starts no earlier than {@code dispatched}. */
-    void run(Step step, double dispatched) {
-        Job job = step.job;
+    void run(TimedStep step, double dispatched) {
+        TimedRequest job = step.job;
         double earliest = job.ready > dispatched ? job.ready : dispatched;
         double afterRead = Math.max(earliest, step.background ? job.lastBackgroundRead : job.lastRead);
         double end = switch (step.op) {
@@ -133,12 +133,12 @@ final class Hardware {
         cache.reset();
     }
 
-    private double read(Step step, double earliest) {
+    private double read(TimedStep step, double earliest) {
         Die die = dieOf(step.target);
         double transfer = overBus(step);
         int stripe = step.target % geometry.wordlinesPerBlock() / diesPerChannel;
         long row = (long) geometry.blockOf(step.target) << Integer.SIZE | stripe / planes;
-        if (step.op == Step.Op.SEND || (planes > 1 && die.joinSense(earliest, step.page, row, stripe % planes))) {
+        if (step.op == TimedStep.Op.SEND || (planes > 1 && die.joinSense(earliest, step.page, row, stripe % planes))) {
             return die.send(earliest, transfer);
         }
         busy(step.target, step.seconds);
@@ -149,7 +149,7 @@ final class Hardware {
         return end;
     }
 
-    private double program(Step step, double earliest) {
+    private double program(TimedStep step, double earliest) {
         Die die = dieOf(step.target);
         boolean oneBit = geometry.isInCache(step.target);
         if (!die.canJoinProgram(earliest, step.seconds, oneBit)) {
@@ -167,14 +167,14 @@ final class Hardware {
         return await(step, program);
     }
 
-    private double erase(Step step, double earliest) {
+    private double erase(TimedStep step, double earliest) {
         Die die = dieOf(step.target);
         Booking erase = die.erase(earliest, busy(step.target, step.seconds));
         follow(step, die, erase);
         return await(step, erase);
     }
 
-    private double admit(Step step) {
+    private double admit(TimedStep step) {
         double in = holdBack(step.job, cache.admit(step.job.ready, (int) step.bytes));
         if (suspends && step.awaited) {
             room.await(step.job, cache.bytesToLeave());
@@ -182,7 +182,7 @@ final class Hardware {
         return in;
     }
 
-    private double drain(Step step) {
+    private double drain(TimedStep step) {
         double end = 0;
         for (Booking program : cache.lastPrograms()) {
             end = Math.max(end, await(step, program));
@@ -191,20 +191,20 @@ final class Hardware {
     }
 
     /** Work that neither a request nor a cache waits for can pile up without bound, and nobody asks for its end. */
-    private void follow(Step step, Die die, Booking booking) {
+    private void follow(TimedStep step, Die die, Booking booking) {
         if (suspends && (step.awaited || cache.exists())) {
             die.follow(booking, present);
         }
     }
 
-    private double await(Step step, Booking booking) {
+    private double await(TimedStep step, Booking booking) {
         if (suspends && step.awaited && booking.end() > present) {
             step.job.movingEnds.add(booking::end);
         }
         return booking.end();
     }
 
-    private double inPcm(Step step, double earliest) {
+    private double inPcm(TimedStep step, double earliest) {
         counters.addBusy(geometry.channels() + step.target, step.seconds);
         return pcm[step.target].reserve(earliest, step.seconds) + step.seconds;
     }
@@ -214,7 +214,7 @@ final class Hardware {
         return link.reserve(earliest, seconds) + seconds;
     }
 
-    private double overBus(Step step) {
+    private double overBus(TimedStep step) {
         double seconds = (double) step.bytes * busSecondsPerByte;
         if (seconds > 0) {
             counters.addBusBusy(busy(step.target, seconds));
@@ -236,7 +236,7 @@ final class Hardware {
         return dies[block % geometry.channels() * diesPerChannel + die];
     }
 
-    private static double noteRead(Step step, double end) {
+    private static double noteRead(TimedStep step, double end) {
         if (step.background) {
             step.job.lastBackgroundRead = end;
         } else {
@@ -245,7 +245,7 @@ final class Hardware {
         return end;
     }
 
-    private static double holdBack(Job job, double until) {
+    private static double holdBack(TimedRequest job, double until) {
         job.ready = Math.max(job.ready, until);
         return until;
     }

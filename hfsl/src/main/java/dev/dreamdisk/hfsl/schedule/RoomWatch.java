@@ -33,7 +33,7 @@ final class RoomWatch {
     }
 
     /** Has a request wait until so many bytes in all have left the cache. Their programs must have been added. */
-    void await(Job job, long bytes) {
+    void await(TimedRequest job, long bytes) {
         if (bytes > freedBytes) {
             Wait wait = new Wait(bytes);
             waits.add(wait);

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Scheduler {
     private final Geometry geometry;
-    private final Area main;
-    private final Area cache;
+    private final NandArea main;
+    private final NandArea cache;
     private final ChannelQueue[] queues;
     private final ArrayDeque<WordlineContent> idleBuffers = new ArrayDeque<>();
     private final int bufferBytes;
@@ -26,7 +26,7 @@ final class Scheduler {
     private long nextId;
     private int queued;
 
-    Scheduler(Geometry geometry, Area main, Area cache, int batch, double timerSeconds) {
+    Scheduler(Geometry geometry, NandArea main, NandArea cache, int batch, double timerSeconds) {
         this.geometry = geometry;
         this.main = main;
         this.cache = cache;
@@ -59,18 +59,18 @@ final class Scheduler {
     }
 
     void program(int wordline, WordlineContent buffer) throws IOException {
-        submit(Command.Op.PROGRAM, wordline, 0, buffer);
+        submit(NandCommand.Opcode.PROGRAM, wordline, 0, buffer);
     }
 
     void erase(int block) throws IOException {
-        submit(Command.Op.ERASE, block * geometry.wordlinesPerBlock(), 0, null);
+        submit(NandCommand.Opcode.ERASE, block * geometry.wordlinesPerBlock(), 0, null);
     }
 
     void read(int wordline, int pages) throws IOException {
-        submit(Command.Op.READ, wordline, pages, null);
+        submit(NandCommand.Opcode.READ, wordline, pages, null);
     }
 
-    Area areaOf(int wordline) {
+    NandArea areaOf(int wordline) {
         return geometry.isInCache(wordline) ? cache : main;
     }
 
@@ -90,9 +90,10 @@ final class Scheduler {
         }
     }
 
-    private void submit(Command.Op op, int wordline, int pages, @Nullable WordlineContent buffer) throws IOException {
+    private void submit(NandCommand.Opcode op, int wordline, int pages, @Nullable WordlineContent buffer)
+            throws IOException {
         int channel = geometry.channelOf(wordline);
-        Command command = queues[channel].add();
+        NandCommand command = queues[channel].add();
         command.id = nextId++;
         command.op = op;
         command.wordline = wordline;
@@ -102,13 +103,13 @@ final class Scheduler {
         if (queued++ == 0) {
             timerEndSeconds = nowSeconds + timerSeconds;
         }
-        if (op == Command.Op.READ || queues[channel].isFull()) {
+        if (op == NandCommand.Opcode.READ || queues[channel].isFull()) {
             dispatch(channel);
         }
     }
 
-    private void execute(Command command) throws IOException {
-        Area area = areaOf(command.wordline);
+    private void execute(NandCommand command) throws IOException {
+        NandArea area = areaOf(command.wordline);
         switch (command.op) {
             case READ -> area.nand.read(command.wordline, command.pages, command.queuedSeconds, area.sensed);
             case ERASE -> area.nand.erase(geometry.blockOf(command.wordline));

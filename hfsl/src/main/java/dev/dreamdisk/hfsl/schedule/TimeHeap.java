@@ -11,7 +11,7 @@ final class TimeHeap {
         return size;
     }
 
-    /** Infinite if it is empty. */
+    /** The earliest time; infinite if the heap is empty. */
     double earliest() {
         return size == 0 ? Double.POSITIVE_INFINITY : times[0];
     }

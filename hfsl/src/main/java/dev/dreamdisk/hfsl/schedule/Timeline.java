@@ -17,19 +17,19 @@ public final class Timeline {
     private static final double PRECISE_SECONDS = 1e5;
 
     /** A reply that waits for work which a later read may suspend. */
-    private record Reply(Job job, RequestKind kind) {}
+    private record Reply(TimedRequest job, RequestKind kind) {}
 
     private final Counters counters;
     private final Hardware hardware;
     private final DispatchQueue queue;
-    private final Step reused = new Step();
+    private final TimedStep reused = new TimedStep();
     private final TimeHeap inFlight = new TimeHeap();
     private final EndingQueue<Reply> held = new EndingQueue<>(reply -> reply.job.end());
 
     /** The caller's time from which all others here count, so that microseconds are not lost beside centuries. */
     private double origin;
 
-    private Job job = new Job();
+    private TimedRequest job = new TimedRequest();
     private boolean background;
     private boolean bypassesCache;
 
@@ -56,7 +56,7 @@ public final class Timeline {
         issue(seconds - origin);
     }
 
-    /** The same, so long after the last one began, or when that ends if it takes longer. */
+    /** Starts a request {@code seconds} after the last one began, or when that ends if it takes longer. */
     public void beginAfterLast(double seconds) {
         decideLast();
         overlapping = false;
@@ -85,7 +85,7 @@ public final class Timeline {
             if (queue.keepsSteps() && !hardware.cache().hasRoomAt(job.ready, bytes)) {
                 queue.dispatch(job.arrival);
             }
-            queue.submit(step(Step.Op.ADMIT, 0, 0, bytes));
+            queue.submit(step(TimedStep.Op.ADMIT, 0, 0, bytes));
         }
     }
 
@@ -97,12 +97,12 @@ public final class Timeline {
     /** Waits for every program of what the write cache has held. */
     public void drain() {
         queue.dispatch(job.arrival);
-        queue.submit(step(Step.Op.DRAIN, 0, 0, 0));
+        queue.submit(step(TimedStep.Op.DRAIN, 0, 0, 0));
     }
 
     /** Answers the request, with so many bytes. */
     public void end(RequestKind kind, long replyBytes) {
-        Step step = step(Step.Op.END, 0, 0, replyBytes);
+        TimedStep step = step(TimedStep.Op.END, 0, 0, replyBytes);
         step.kind = kind;
         undecided++;
         queue.submit(step);
@@ -113,9 +113,9 @@ public final class Timeline {
         return !job.isKnown();
     }
 
-    /** For such a request: its end once that is known, and NaN until then. */
+    /** For an undecided request: its end once that is known, and NaN until then. */
     public DoubleSupplier laterCompletion() {
-        Job asked = job;
+        TimedRequest asked = job;
         double askedOrigin = origin;
         return () -> asked.isKnown() ? askedOrigin + asked.completion : Double.NaN;
     }
@@ -135,7 +135,7 @@ public final class Timeline {
         return origin + Math.min(queue.timerEnd(), held.earliest());
     }
 
-    /** As of the last arrival. */
+    /** The requests in flight at the last arrival. */
     public int requestsInFlight() {
         return inFlight.size() + undecided;
     }
@@ -173,7 +173,7 @@ public final class Timeline {
         answerHeld(Double.POSITIVE_INFINITY);
         hardware.reset();
         inFlight.clear();
-        job = new Job();
+        job = new TimedRequest();
         origin = 0;
         counted = Double.NaN;
         lastCompletion = 0;
@@ -185,52 +185,56 @@ public final class Timeline {
     }
 
     void sense(int wordline, int page, double micros, int bytes) {
-        Step step = step(Step.Op.SENSE, wordline, micros, bytes);
+        TimedStep step = step(TimedStep.Op.SENSE, wordline, micros, bytes);
         step.page = page;
         queue.submit(step);
     }
 
     /** Reads a page of the map. In the foreground, the request's later commands wait for it. */
     void lookUp(int wordline, int page, double micros, int bytes, boolean awaited) {
-        Step step = step(awaited && !background ? Step.Op.LOOK_UP : Step.Op.SENSE, wordline, micros, bytes);
+        TimedStep step =
+                step(awaited && !background ? TimedStep.Op.LOOK_UP : TimedStep.Op.SENSE, wordline, micros, bytes);
         step.page = page;
-        step.background = step.op == Step.Op.SENSE;
+        step.background = step.op == TimedStep.Op.SENSE;
         step.awaited = !step.background;
         queue.submit(step);
     }
 
     /** Fetches more of the page that was last sensed. */
     void send(int wordline, int bytes) {
-        queue.submit(step(Step.Op.SEND, wordline, 0, bytes));
+        queue.submit(step(TimedStep.Op.SEND, wordline, 0, bytes));
     }
 
-    /** It starts after the read that its data came from. Behind a write cache, only a request that bypasses that waits for it. */
+    /**
+     * Books a program, which starts after the read that its data came from. Behind a write cache, only a request that
+     * bypasses the cache waits for it.
+     */
     void program(int wordline, double micros, int bytes, int writtenBytes) {
-        Step step = step(Step.Op.PROGRAM, wordline, micros, bytes);
+        TimedStep step = step(TimedStep.Op.PROGRAM, wordline, micros, bytes);
         step.cachedBytes = hardware.cache().exists() ? writtenBytes : 0;
         step.awaited &= bypassesCache || !hardware.cache().exists();
         queue.submit(step);
     }
 
     void erase(int firstWordline, double micros) {
-        Step step = step(Step.Op.ERASE, firstWordline, micros, 0);
+        TimedStep step = step(TimedStep.Op.ERASE, firstWordline, micros, 0);
         step.awaited &= !hardware.cache().exists();
         queue.submit(step);
     }
 
     void readPcm(int channel, double micros) {
-        queue.submit(step(Step.Op.PCM_READ, channel, micros, 0));
+        queue.submit(step(TimedStep.Op.PCM_READ, channel, micros, 0));
     }
 
     void writePcm(int channel, double micros) {
-        queue.submit(step(Step.Op.PCM_WRITE, channel, micros, 0));
+        queue.submit(step(TimedStep.Op.PCM_WRITE, channel, micros, 0));
     }
 
     private void issue(double issued) {
         double arrival = Math.max(issued, job.arrival);
         queue.advanceTo(arrival);
         answerHeld(arrival);
-        job = (queue.keepsSteps() || !job.movingEnds.isEmpty() ? new Job() : job).start(issued, arrival);
+        job = (queue.keepsSteps() || !job.movingEnds.isEmpty() ? new TimedRequest() : job).start(issued, arrival);
         background = false;
         bypassesCache = false;
         count(issued);
@@ -279,15 +283,18 @@ public final class Timeline {
         count(0);
     }
 
-    /** Work in idle time is ready before the arrival of the call that brings it. */
+    /**
+     * Tells the hardware the earliest time that a step can still ask for. Work in idle time is ready before the call
+     * that brings it arrives.
+     */
     private void advancePresent() {
         double earliest = job.ready < job.arrival ? job.ready : job.arrival;
         hardware.advanceTo(queue.keepsSteps() ? Math.min(earliest, queue.oldestArrival()) : earliest);
     }
 
-    private Step step(Step.Op op, int target, double micros, long bytes) {
+    private TimedStep step(TimedStep.Op op, int target, double micros, long bytes) {
         advancePresent();
-        Step step = queue.keepsSteps() ? new Step() : reused;
+        TimedStep step = queue.keepsSteps() ? new TimedStep() : reused;
         step.op = op;
         step.job = job;
         step.target = target;
@@ -298,9 +305,9 @@ public final class Timeline {
         return step;
     }
 
-    private void run(Step step, double dispatched) {
+    private void run(TimedStep step, double dispatched) {
         hardware.run(step, dispatched);
-        if (step.op != Step.Op.END) {
+        if (step.op != TimedStep.Op.END) {
             return;
         }
         if (overlapping && !step.job.movingEnds.isEmpty()) {
@@ -337,7 +344,7 @@ public final class Timeline {
         complete(reply.job, reply.kind);
     }
 
-    private void complete(Job done, RequestKind kind) {
+    private void complete(TimedRequest done, RequestKind kind) {
         counters.addRequest(kind, done.completion - done.issued);
         count(done.completion);
         lastCompletion = Math.max(lastCompletion, done.completion);

@@ -1,7 +1,10 @@
 /**
- * Internal. The one way to the chips ({@code Flash}, told the {@code Load} of each program, and {@code PcmChannels}):
- * command queues, and the modelled time that commands take on the hardware ({@code Timeline}). It knows no logical
- * address, and leaves wear and errors to the model's {@code device}.
+ * Internal. The only way to the chips: it queues, times and counts each command. It knows no logical address, and
+ * leaves wear and errors to the model's {@code device}.
+ *
+ * <p>The drive's thread owns everything here.
+ *
+ * <p>Other packages may use {@code Flash}, {@code PcmChannels}, {@code Timeline} and {@code PendingProgram}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.schedule;

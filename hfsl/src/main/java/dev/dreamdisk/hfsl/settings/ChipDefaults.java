@@ -9,7 +9,10 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
-/** Works out which chip some settings mean, and gives the rest their profile's values, or else that chip's. */
+/**
+ * Works out which chip the settings describe. A setting that is not given takes its profile's value, or else the
+ * chip's.
+ */
 final class ChipDefaults {
     private static final Map<String, Map<Setting, String>> BY_CHIP = new ConcurrentHashMap<>();
 

@@ -42,7 +42,7 @@ public final class DeviceSettings {
         return streams(settings) * settings.whole(Setting.CHANNELS) + settings.whole(Setting.RESERVED_BLOCKS);
     }
 
-    /** A map that lives in NAND has blocks of its own. */
+    /** The number of built-in streams. A map that lives in NAND adds one of its own. */
     public static int streams(Settings settings) {
         return STREAMS + (settings.keepsMapInNand() ? 1 : 0);
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Says what kind of drive some settings describe, so that no verdict is taken for one about another. */
+/** Describes the kind of drive that settings give, so that a result for one kind is not mistaken for another's. */
 public final class DriveKind {
     private DriveKind() {}
 

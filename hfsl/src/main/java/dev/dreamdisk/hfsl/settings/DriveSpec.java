@@ -24,7 +24,7 @@ public record DriveSpec(
         return settings.keepsMapInNand() ? (grid.pages() - 1) / entriesPerMapPage() + 1 : 0;
     }
 
-    /** The errors of the SLC cache. It is costly to build. */
+    /** The wear model of the SLC cache. It is costly to build. */
     public WearModel cacheModel() {
         return WearSettings.cacheModel(settings);
     }

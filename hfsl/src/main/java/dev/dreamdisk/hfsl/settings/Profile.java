@@ -39,7 +39,7 @@ public enum Profile {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** What it stands for. */
+    /** The kind of drive that the profile stands for, in words. */
     public String kind() {
         return kind;
     }

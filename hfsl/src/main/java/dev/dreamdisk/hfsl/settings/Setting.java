@@ -1,8 +1,8 @@
 package dev.dreamdisk.hfsl.settings;
 
-import static dev.dreamdisk.hfsl.settings.Scope.FOUR_PAGES;
-import static dev.dreamdisk.hfsl.settings.Scope.MEASURED;
-import static dev.dreamdisk.hfsl.settings.Scope.PAPERS;
+import static dev.dreamdisk.hfsl.settings.ChipScope.FOUR_PAGES;
+import static dev.dreamdisk.hfsl.settings.ChipScope.MEASURED;
+import static dev.dreamdisk.hfsl.settings.ChipScope.PAPERS;
 import static dev.dreamdisk.hfsl.settings.Setting.Group.GEOMETRY;
 import static dev.dreamdisk.hfsl.settings.Setting.Group.PHYSICS;
 import static dev.dreamdisk.hfsl.settings.Setting.Group.POLICY;
@@ -195,8 +195,8 @@ public enum Setting {
     REFERENCE_CYCLES(
             PHYSICS, PAPERS, number(1, 1e7), "Unrested cycles of random data at which the RBER is reference_rber"),
     CYCLE_STRETCH(PHYSICS, PAPERS, number(0.001, 1000), "Stretch of the RBER curve's cycle axis"),
-    RETENTION_EXPONENT(PHYSICS, Scope.ALL, number(0.1, 2), "Retention errors grow as age to this power"),
-    ACTIVATION_EV(PHYSICS, Scope.ALL, number(0, 2), "Activation energy of retention loss"),
+    RETENTION_EXPONENT(PHYSICS, ChipScope.ALL, number(0.1, 2), "Retention errors grow as age to this power"),
+    ACTIVATION_EV(PHYSICS, ChipScope.ALL, number(0, 2), "Activation energy of retention loss"),
     DISTURB_SCALE(PHYSICS, PAPERS, number(0, 1e-3), "Factor of read disturb"),
     DISTURB_CYCLE_EXPONENT(PHYSICS, PAPERS, number(0, 5), "Exponent of cycles in read disturb"),
     DISTURB_READ_EXPONENT(PHYSICS, PAPERS, number(0, 2), "Exponent of reads in read disturb"),
@@ -248,7 +248,7 @@ public enum Setting {
 
     private final String key = name().toLowerCase(Locale.ROOT);
     private final Group group;
-    private final Scope scope;
+    private final ChipScope scope;
 
     private final String defaultValue;
 
@@ -258,14 +258,14 @@ public enum Setting {
     private final String description;
 
     Setting(Group group, String defaultValue, ValueType kind, String description) {
-        this(group, Scope.ALL, defaultValue, kind, description);
+        this(group, ChipScope.ALL, defaultValue, kind, description);
     }
 
-    Setting(Group group, Scope scope, ValueType kind, String description) {
+    Setting(Group group, ChipScope scope, ValueType kind, String description) {
         this(group, scope, "", kind, description);
     }
 
-    Setting(Group group, Scope scope, String defaultValue, ValueType kind, String description) {
+    Setting(Group group, ChipScope scope, String defaultValue, ValueType kind, String description) {
         this.group = group;
         this.scope = scope;
         this.defaultValue = defaultValue;
@@ -298,11 +298,11 @@ public enum Setting {
         return group;
     }
 
-    Scope scope() {
+    ChipScope scope() {
         return scope;
     }
 
-    /** Empty if the chips' files give it. */
+    /** The default, or empty if the chips' files give it. */
     public String defaultValue() {
         return defaultValue;
     }
@@ -323,7 +323,7 @@ public enum Setting {
 
     /** What it is, takes and defaults to, for the help and the man page. */
     public String help() {
-        return description + (scope == Scope.ALL ? "" : " (" + scope.cells() + " only)") + ". Takes " + allowed()
+        return description + (scope == ChipScope.ALL ? "" : " (" + scope.cells() + " only)") + ". Takes " + allowed()
                 + "; default " + (defaultValue.isEmpty() ? "the chip's" : defaultValue) + ".";
     }
 

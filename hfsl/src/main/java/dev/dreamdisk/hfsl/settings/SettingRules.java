@@ -10,7 +10,7 @@ final class SettingRules {
 
     private SettingRules() {}
 
-    /** Room for the pages that wait for a wordline, with as much again to work in. */
+    /** The least PCM: room for the pages that wait for a wordline, and as much again to work in. */
     static long minPcmBytes(Settings settings) {
         long unitBytes = settings.bytes(Setting.MAP_UNIT);
         return 2

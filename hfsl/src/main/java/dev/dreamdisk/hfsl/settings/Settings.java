@@ -114,7 +114,7 @@ public final class Settings {
         return Double.parseDouble(text(setting));
     }
 
-    /** For a setting that is on or off. */
+    /** Whether a setting that takes on or off is on. */
     public boolean isOn(Setting setting) {
         return text(setting).equals(ValueType.ON);
     }

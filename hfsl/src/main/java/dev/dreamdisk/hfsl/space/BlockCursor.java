@@ -18,19 +18,19 @@ public final class BlockCursor {
     private final WearModel model;
     private final Blocks blocks;
     private final WearLedger ledger;
-    private final Packing packing;
+    private final WordlinePacking packing;
     private final DoubleSupplier clockSeconds;
     private final PlacementPolicy placement;
     private final View view = new View();
     private final double[] wear;
-    private final Ranking forLeveling;
+    private final BlockRanking forLeveling;
     private double wearSum;
 
     public BlockCursor(
             DriveSpec spec,
             Blocks blocks,
             WearLedger ledger,
-            Packing packing,
+            WordlinePacking packing,
             DoubleSupplier clockSeconds,
             PlacementPolicy placement) {
         geometry = spec.geometry();
@@ -41,19 +41,19 @@ public final class BlockCursor {
         this.clockSeconds = clockSeconds;
         this.placement = placement;
         wear = new double[blocks.count()];
-        forLeveling = new Ranking(wear.length, this::levelingKey);
+        forLeveling = new BlockRanking(wear.length, this::levelingKey);
         for (int block = 0; block < wear.length; block++) {
             updateWear(block);
         }
     }
 
-    /** The view holds until the next call of any method. */
+    /** A view of the block, which holds until the next call of any method. */
     public BlockView at(int block) {
         view.block = block;
         return view;
     }
 
-    /** By the placement policy's measure. */
+    /** The block's wear, by the placement policy's measure. */
     public double wearOf(int block) {
         return wear[block];
     }
@@ -65,7 +65,7 @@ public final class BlockCursor {
     /** The first eligible block that has retired with data, or else the least worn full one below the limit, or -1. */
     public int mostInNeedOfLeveling(double wearLimit, IntPredicate eligible) {
         return forLeveling.least(
-                Ranking.keyOf(Double.isNaN(wearLimit) ? Double.NEGATIVE_INFINITY : wearLimit), eligible);
+                BlockRanking.keyOf(Double.isNaN(wearLimit) ? Double.NEGATIVE_INFINITY : wearLimit), eligible);
     }
 
     /** The place in the list of the block that the placement policy prefers; of equal ones, the first. */
@@ -91,11 +91,11 @@ public final class BlockCursor {
 
     private long levelingKey(int block) {
         if (blocks.state(block) == BlockInfo.State.FULL) {
-            return Ranking.keyOf(wear[block]);
+            return BlockRanking.keyOf(wear[block]);
         }
         return blocks.state(block) == BlockInfo.State.RETIRED && blocks.validPages(block) > 0
                 ? Long.MIN_VALUE
-                : Ranking.NEVER;
+                : BlockRanking.NEVER;
     }
 
     private final class View implements BlockView {
@@ -148,12 +148,12 @@ public final class BlockCursor {
 
         @Override
         public long writesSinceOpened() {
-            return blocks.openings().writesSinceOpened(block);
+            return blocks.ages().writesSinceOpened(block);
         }
 
         @Override
         public long writesSinceFilled() {
-            return blocks.openings().writesSinceFilled(block);
+            return blocks.ages().writesSinceFilled(block);
         }
 
         @Override

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  * block keeps its old cells until it is opened again.
  */
 public final class Blocks {
-    /** Hears of a block while its outdated pages can still be read. */
+    /** Is told of a block while its outdated pages can still be read. */
     public interface DiscardListener {
         void beforeDiscard(int block) throws IOException;
     }
@@ -36,10 +36,10 @@ public final class Blocks {
     private final WearModel model;
     private final WearLedger ledger;
     private final Counters counters;
-    private final Openings openings;
+    private final BlockAges ages;
     private final FreeBlocks free;
     private final FreeBlocks freeInCache;
-    private final Ranking byPagesThenAge;
+    private final BlockRanking byPagesThenAge;
     private final double cacheEndurance;
     private final int spareBlocks;
     private final boolean retires;
@@ -72,7 +72,7 @@ public final class Blocks {
         model = spec.model();
         this.ledger = ledger;
         this.counters = counters;
-        openings = new Openings(geometry, opened, ledger, counters);
+        ages = new BlockAges(geometry, opened, ledger, counters);
         free = new FreeBlocks(geometry, spec.settings().whole(Setting.RESERVED_BLOCKS), committer);
         freeInCache = new FreeBlocks(
                 geometry, DeviceSettings.cacheOverheadBlocks(spec.settings()) - geometry.channels(), committer);
@@ -90,18 +90,18 @@ public final class Blocks {
         written = new int[count][];
         writtenCount = new int[count];
         Arrays.fill(written, NO_PAGES);
-        byPagesThenAge = new Ranking(
+        byPagesThenAge = new BlockRanking(
                 count,
                 block -> states[block] == State.FULL && block < count()
                         ? (long) validPages[block] << EVENT_BITS | changedAt[block]
-                        : Ranking.NEVER);
+                        : BlockRanking.NEVER);
     }
 
     public void onDiscard(DiscardListener listener) {
         discardListener = listener;
     }
 
-    /** Comes before a block is erased, or its dead space is given back to the host. */
+    /** Tells the listener that a block is about to be erased, or its dead space given back to the host. */
     public void announceDiscard(int block) throws IOException {
         discardListener.beforeDiscard(block);
     }
@@ -117,13 +117,13 @@ public final class Blocks {
             }
         }
         counters.add(Counter.RETIRED_BLOCKS, retired - counters.get(Counter.RETIRED_BLOCKS));
-        openings.load();
+        ages.load();
         // Our own policies cannot tell unused blocks apart, and take the first of equals.
         free.start(ownPlacement ? ledger::isUnused : block -> false);
         freeInCache.start(ledger::isUnused);
     }
 
-    /** Without the SLC cache's, which are numbered on from here. */
+    /** The number of blocks, without the SLC cache's, which are numbered on from here. */
     public int count() {
         return geometry.blocks();
     }
@@ -149,12 +149,12 @@ public final class Blocks {
         return storedBytes;
     }
 
-    /** Open blocks count as they were when they were last closed. */
+    /** The mean life used of the blocks. Open ones count as they were when they were last closed. */
     public double lifeUsed() {
         return lifeUsedSum / count();
     }
 
-    /** That of the cache's most worn block. */
+    /** The life used by the SLC cache's most worn block. */
     public double cacheLifeUsed() {
         return (double) cacheCycles / cacheEndurance;
     }
@@ -166,18 +166,18 @@ public final class Blocks {
         return new SlcStatus(pages * geometry.unitBytes(), cacheCycles, cacheLifeUsed());
     }
 
-    /** The full blocks whose data has stayed while so many wordlines were programmed. */
+    /** The full blocks whose data has stayed while more than {@code programs} wordlines were programmed. */
     public List<Integer> staticFor(long programs) {
         return IntStream.range(0, count())
-                .filter(block -> states[block] == State.FULL && openings.programsSince(block) > programs)
+                .filter(block -> states[block] == State.FULL && ages.programsSince(block) > programs)
                 .boxed()
                 .toList();
     }
 
     /** The number that a policy has for the block's stream, or -1. */
     public int policyStream(int block) {
-        int stream = openings.stream(block);
-        return stream >= Streams.POLICY && stream < Streams.COUNT ? stream - Streams.POLICY : -1;
+        int stream = ages.stream(block);
+        return stream >= StreamIds.POLICY && stream < StreamIds.COUNT ? stream - StreamIds.POLICY : -1;
     }
 
     /** Sets who is told of each full block that loses its last page. */
@@ -214,8 +214,8 @@ public final class Blocks {
         byPagesThenAge.update(block);
     }
 
-    public Openings openings() {
-        return openings;
+    public BlockAges ages() {
+        return ages;
     }
 
     FreeBlocks free() {
@@ -230,7 +230,7 @@ public final class Blocks {
         return retires && (double) cacheCycles >= cacheEndurance;
     }
 
-    /** It falls below 0 if more blocks retire at once. */
+    /** The blocks that may still retire. It falls below 0 if several retire at once. */
     int spareLeft() {
         return spareBlocks - retired;
     }
@@ -253,10 +253,13 @@ public final class Blocks {
         writtenCount[block] = 0;
     }
 
-    /** Takes a block whose last program has reached the device. One that is worn retires, and keeps its data until that is moved. */
+    /**
+     * Closes a block whose last program has reached the device. A worn one retires, and keeps its data until that is
+     * moved.
+     */
     void close(int block) {
         measureWear(block);
-        openings.noteFilled(block);
+        ages.noteFilled(block);
         changedAt[block] = ++events;
         if (retires && block < count() && model.lifeUsed(block, wearCycles[block], ledger.peCycles(block)) >= 1) {
             states[block] = State.RETIRED;

@@ -29,7 +29,7 @@ final class FreeBlocks {
         worthASync = reservedBlocks / 2;
     }
 
-    /** Those in quarantine included. */
+    /** The number of free blocks, those in quarantine included. */
     int count() {
         return count;
     }
@@ -39,7 +39,10 @@ final class FreeBlocks {
         count++;
     }
 
-    /** For the blocks that were free when the drive was opened, of which {@code isAlike} names those that no choice can tell apart. */
+    /**
+     * Makes usable the blocks that were free when the drive was opened. {@code isAlike} names those that no policy can
+     * tell apart.
+     */
     void start(IntPredicate isAlike) {
         quarantine.releaseAll();
         for (int channel = 0; channel < usable.length; channel++) {

@@ -18,7 +18,7 @@ final class MoveRatio {
     private long programmedBefore;
     private long movedBefore;
 
-    /** For each of the host's pages. A new drive starts as if it had been written uniformly. */
+    /** The recent moves for each page of the host's. A new drive starts as if it had been written uniformly. */
     private double moves = Double.NaN;
 
     private double uniformMoves = Double.NaN;

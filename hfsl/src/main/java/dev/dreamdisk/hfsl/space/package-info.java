@@ -4,8 +4,8 @@
  *
  * <p>The drive's thread owns everything here.
  *
- * <p>Other packages may use {@code Blocks}, {@code Openings}, {@code Streams}, {@code Allocator}, {@code BlockCursor}
- * and {@code Packing}.
+ * <p>Other packages may use {@code Blocks}, {@code BlockAges}, {@code StreamIds}, {@code WordlineAllocator}, {@code BlockCursor}
+ * and {@code WordlinePacking}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.space;

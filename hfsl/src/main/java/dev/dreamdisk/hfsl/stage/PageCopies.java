@@ -60,7 +60,9 @@ public final class PageCopies {
         saveSlot(waiting.find(page));
     }
 
-    /** Saves every such page, so that a commit holds all that the host wrote. */
+    /**
+     * Copies to PCM every page whose only copy waits for a wordline, so that a commit holds all that the host wrote.
+     */
     public void saveAll() throws IOException {
         while (waiting.unsavedCount() > 0) {
             saveSlot(waiting.firstUnsaved());

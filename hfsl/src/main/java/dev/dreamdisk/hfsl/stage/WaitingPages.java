@@ -2,7 +2,7 @@ package dev.dreamdisk.hfsl.stage;
 
 import dev.dreamdisk.hfsl.compress.StoredPage;
 import dev.dreamdisk.hfsl.map.PageMap;
-import dev.dreamdisk.hfsl.space.Streams;
+import dev.dreamdisk.hfsl.space.StreamIds;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WordlineContent;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * packages may only look.
  */
 public final class WaitingPages {
-    /** What a slot is to its page. */
+    /** How the copy in a slot relates to the page's other copies. */
     enum Role {
         /** Overtaken by a later write. */
         DEAD,
@@ -31,7 +31,7 @@ public final class WaitingPages {
     private static final int SLOTS = Geometry.MAX_SLOTS;
 
     private final PageMap map;
-    private final WordlineContent[] wordlines = new WordlineContent[Streams.COUNT];
+    private final WordlineContent[] wordlines = new WordlineContent[StreamIds.COUNT];
 
     /** A slot's number is its stream times 64, plus its place in the wordline. */
     private final Role[] roles = new Role[wordlines.length * SLOTS];
@@ -141,7 +141,7 @@ public final class WaitingPages {
         assign(slot, role);
     }
 
-    /** For a stream whose slots are all dead. */
+    /** Gives an empty wordline to a stream whose slots are all dead. */
     void restart(int stream, WordlineContent empty) {
         wordlines[stream] = empty;
     }

@@ -6,8 +6,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * Everything that a drive counts, as one array of sums, so that a span of its life is a subtraction. The HFSL thread
- * owns the live one; a copy belongs to whoever took it.
+ * Everything that a drive counts, as one array of sums, so that a span of its life is a subtraction.
  *
  * <pre>
  *    0  the {@link Counter}s, by id
@@ -45,7 +44,7 @@ public final class Counters {
     public static final int CHECKPOINTED_END = 1120;
     public static final int WORDS = 1132;
 
-    /** They reach 2^50 µs, or 35 years. */
+    /** The buckets of a latency histogram. They reach 2^50 µs, or 35 years. */
     public static final int LATENCY_BUCKETS = 800;
 
     private static final int SAVED_BUCKETS = 480;
@@ -100,7 +99,7 @@ public final class Counters {
         }
     }
 
-    /** Counts the opening of a block whose last one was so many programs and seconds ago. */
+    /** Counts the opening of a block that was last opened {@code programs} programs and {@code seconds} seconds ago. */
     public void addReuse(long programs, double seconds) {
         words[REUSES]++;
         words[REUSES + 1] += Math.round(LOG_UNITS * Math.log((double) Math.max(1, programs)));
@@ -112,7 +111,7 @@ public final class Counters {
         return Math.exp(words[REUSES + 1] / LOG_UNITS / (double) words[REUSES]);
     }
 
-    /** The same in seconds, each at least 1. */
+    /** The geometric mean of the seconds between two uses of a block, each taken as at least 1; NaN before any. */
     public double reuseSeconds() {
         return Math.exp(words[REUSES + 2] / LOG_UNITS / (double) words[REUSES]);
     }
@@ -176,7 +175,7 @@ public final class Counters {
         words[CLOCK] = (long) (deviceSeconds * 1e3);
     }
 
-    /** The device time that this tally covers. */
+    /** The device time that these counters cover. */
     public double seconds() {
         return words[CLOCK] / 1e3;
     }
@@ -222,7 +221,7 @@ public final class Counters {
         return use((double) words[LINK]);
     }
 
-    /** Idle time included. */
+    /** The modelled time, idle time included. */
     public double modelledSeconds() {
         return words[ELAPSED] / 1e9 + words[MORE_ELAPSED] / 1e6;
     }
@@ -232,14 +231,14 @@ public final class Counters {
         return ratio((double) (get(Counter.HOST_READS) + get(Counter.HOST_WRITES)), modelledSeconds(), Double.NaN);
     }
 
-    /** 0 without any such request. */
+    /** The mean modelled latency; 0 without any request of this kind. */
     public double meanLatencyMicros(RequestKind kind) {
         int more = moreLatencyOf(kind);
         double ticks = (double) words[sumsOf(kind) + 1] + words[more] * SUM_TICKS_PER_SECOND + (double) words[more + 1];
         return ratio(ticks, (double) words[sumsOf(kind)], 0) * 1e6 / SUM_TICKS_PER_SECOND;
     }
 
-    /** No less than any quantile, which is rounded. */
+    /** The longest modelled latency. It is no less than any quantile, although those are rounded. */
     public double maxLatencyMicros(RequestKind kind) {
         double longest = (double) words[sumsOf(kind) + 2] * 1e6 / SUM_TICKS_PER_SECOND;
         return kind == RequestKind.FLUSH ? longest : Math.max(longest, latencyMicros(kind == RequestKind.WRITE, 1));

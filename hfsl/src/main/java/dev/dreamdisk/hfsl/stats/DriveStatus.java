@@ -34,7 +34,7 @@ public record DriveStatus(
         List<BlockInfo> blocks,
         List<HistorySample> history,
         FaultStatus faults) {
-    /** As if it had these settings, which must give the same geometry and wear model. */
+    /** This status with other settings, which must give the same geometry and wear model. */
     public DriveStatus under(Settings others) {
         return new DriveStatus(
                 others,
@@ -54,7 +54,7 @@ public record DriveStatus(
                 faults);
     }
 
-    /** That of the part that is nearest its end. */
+    /** The life used by the part of the drive that is nearest its end. */
     public double lifeUsed() {
         return life().used();
     }

@@ -11,7 +11,7 @@ public record LifeShares(double blocks, boolean hasSpare, double slcCache, doubl
     /** Opening and closing a drive writes to PCM. Below this share, that says nothing about which medium ends it. */
     private static final double LEAST_PCM_LIFE = 1e-6;
 
-    /** That of the part that is nearest its end. */
+    /** The life used by the part of the drive that is nearest its end. */
     public double used() {
         if (isPcmNearest()) {
             return pcm;

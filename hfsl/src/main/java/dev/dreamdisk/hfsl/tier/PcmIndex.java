@@ -29,7 +29,7 @@ final class PcmIndex {
     private int[] nodes = new int[FIELDS];
     private int[] places = {};
 
-    /** A page is asked for several times in a row. */
+    /** The last look-up is cached, as a page is asked for several times in a row. */
     private int lastPage = -1;
 
     private int lastNode;
@@ -75,7 +75,7 @@ final class PcmIndex {
         lastPage = -1;
     }
 
-    /** 0 for {@link #ABSENT}. */
+    /** The mask of the page's sectors that are in PCM; 0 for {@link #ABSENT}. */
     int mask(int node) {
         return nodes[node + MASK];
     }
@@ -85,7 +85,7 @@ final class PcmIndex {
         return start == SCATTERED ? places[placesOf(node) + sector] : start + sector;
     }
 
-    /** For neighbouring sectors at neighbouring places. */
+    /** Records that a run of the page's sectors is at a run of places in PCM. */
     void put(int node, int firstSector, int firstPlace, int count) {
         nodes[node + MASK] |= PageGrid.sectorMask(firstSector, count);
         if (count == sectorsPerPage) {

@@ -27,7 +27,7 @@ public final class PcmTier {
     private final PcmChannels pcm;
     private final Region entries;
     private final PcmIndex index;
-    private final PcmPlaces places;
+    private final PcmAllocator places;
     private final boolean hasData;
     private final CRC32C crc = new CRC32C();
     private final long[] words = new long[Integer.SIZE];
@@ -39,7 +39,7 @@ public final class PcmTier {
         this.pcm = pcm;
         this.entries = entries;
         index = new PcmIndex(grid.sectorsPerPage());
-        places = new PcmPlaces(spec.geometry().pcmSectors(), cursor, committer);
+        places = new PcmAllocator(spec.geometry().pcmSectors(), cursor, committer);
         hasData = pcm.hasData();
     }
 
@@ -120,7 +120,7 @@ public final class PcmTier {
         return fetch(page, mask, into, false);
     }
 
-    /** As {@link #read}, without taking time or being counted. */
+    /** Reads the masked sectors as {@link #read} does, without taking time or being counted. */
     public int peek(int page, int mask, byte[] into) throws IOException {
         return fetch(page, mask, into, true);
     }

@@ -10,7 +10,7 @@ import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.device.Pcm;
 import dev.dreamdisk.model.store.Store;
 
-/** How far PCM is from the end of its life: that of its most written sector. */
+/** How much of its life PCM has used, which its most written sector decides. */
 public final class PcmWear {
     private final Pcm pcm;
     private final Store store;
@@ -39,12 +39,15 @@ public final class PcmWear {
         return (double) written / journalSectors;
     }
 
-    /** A checkpoint writes each sector of the map at most once, and the anchor always. */
+    /** The checkpoints so far. Each writes the anchor, and any sector of the map at most once. */
     public long checkpoints() {
         return store.checkpoints();
     }
 
-    /** On a drive that has never had a PCM tier, PCM stands for a conventional drive's RAM, which does not wear out. */
+    /**
+     * The writes that a sector takes. It is infinite on a drive that never had a PCM tier, where PCM stands for a
+     * conventional drive's RAM.
+     */
     public double endurance() {
         return hasTier || counters.get(Counter.PCM_SECTORS_WRITTEN) > 0 ? endurance : Double.POSITIVE_INFINITY;
     }

@@ -2,13 +2,13 @@ package dev.dreamdisk.hfsl.write;
 
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
-import dev.dreamdisk.hfsl.gc.Upkeep;
+import dev.dreamdisk.hfsl.gc.BackgroundWork;
 import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.schedule.Timeline;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.settings.Setting;
-import dev.dreamdisk.hfsl.stage.Assembler;
+import dev.dreamdisk.hfsl.stage.WordlineAssembler;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.RequestKind;
@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
 public final class HostWrites {
     private final PageGrid grid;
     private final PageWriter writer;
-    private final WriteGate gate;
-    private final Assembler assembler;
-    private final Upkeep upkeep;
+    private final WearOutGuard guard;
+    private final WordlineAssembler assembler;
+    private final BackgroundWork backgroundWork;
     private final PageMap map;
     private final Timeline timeline;
     private final Counters counters;
-    private final Piece piece;
+    private final WriteFragment fragment;
 
     /** With power-loss protection, a buffered page is as safe as a programmed one. */
     private final boolean powerProtected;
@@ -35,25 +35,25 @@ public final class HostWrites {
     public HostWrites(
             DriveSpec spec,
             PageWriter writer,
-            WriteGate gate,
-            Assembler assembler,
-            Upkeep upkeep,
+            WearOutGuard guard,
+            WordlineAssembler assembler,
+            BackgroundWork backgroundWork,
             PageMap map,
             Timeline timeline,
             Counters counters) {
         grid = spec.grid();
         powerProtected = spec.settings().isOn(Setting.POWER_PROTECTION);
         this.writer = writer;
-        this.gate = gate;
+        this.guard = guard;
         this.assembler = assembler;
-        this.upkeep = upkeep;
+        this.backgroundWork = backgroundWork;
         this.map = map;
         this.timeline = timeline;
         this.counters = counters;
-        piece = new Piece(grid);
+        fragment = new WriteFragment(grid);
     }
 
-    /** Without {@code data} it writes zeros. See {@link PreparedPages} for {@code prepared}. */
+    /** Writes {@code data}, or zeros if it is null. {@code prepared} may hold its {@link PreparedPages}. */
     public void write(
             long offset, long length, @Nullable ByteBuffer data, @Nullable ByteBuffer prepared, Hint hint, boolean fua)
             throws IOException {
@@ -62,12 +62,12 @@ public final class HostWrites {
         if (bypassesCache) {
             timeline.bypassCache();
         }
-        piece.ofWrite(offset, length, data, prepared, hint, fua);
-        for (long at = offset; at < offset + length; at += piece.bytes()) {
-            writePiece(at);
-            counters.add(Counter.HOST_BYTES_WRITTEN, piece.bytes());
+        fragment.ofWrite(offset, length, data, prepared, hint, fua);
+        for (long at = offset; at < offset + length; at += fragment.bytes()) {
+            writeFragment(at);
+            counters.add(Counter.HOST_BYTES_WRITTEN, fragment.bytes());
         }
-        if (bypassesCache && assembler.holdsThisWrite() && upkeep.makeRoom()) {
+        if (bypassesCache && assembler.holdsThisWrite() && backgroundWork.makeRoom()) {
             assembler.programThisWrite();
         }
         assembler.endWrite();
@@ -80,7 +80,7 @@ public final class HostWrites {
         timeline.receive(0);
         if (!powerProtected) {
             // On a drive that is worn out, the buffered pages stay where a commit puts them.
-            if (assembler.holdsWritten() && upkeep.makeRoom()) {
+            if (assembler.holdsWritten() && backgroundWork.makeRoom()) {
                 assembler.programWritten();
             }
             timeline.drain();
@@ -91,7 +91,7 @@ public final class HostWrites {
 
     /** Whole pages are unmapped. Zeros for part of a page go to PCM, unless that is off. */
     public void zero(long offset, long length) throws IOException {
-        gate.requireWritable();
+        guard.requireWritable();
         int endPage = grid.pageFrom(offset + length);
         for (int page = map.nextUsed(grid.pageOf(offset), endPage);
                 page < endPage;
@@ -101,8 +101,8 @@ public final class HostWrites {
             if (bytes == grid.pageBytes()) {
                 writer.trim(page);
             } else {
-                piece.ofWrite(start, bytes, null, null, Hint.METADATA, false);
-                writePiece(start);
+                fragment.ofWrite(start, bytes, null, null, Hint.METADATA, false);
+                writeFragment(start);
             }
         }
         assembler.endWrite();
@@ -112,12 +112,12 @@ public final class HostWrites {
     /** Gives a page older data, which is no request of the host's. False if the drive is too worn to take it. */
     public boolean putBack(int page, byte[] data) throws IOException {
         try {
-            gate.requireWritable();
+            guard.requireWritable();
             if (Arrays.equals(data, new byte[data.length])) {
                 writer.trim(page);
             } else {
-                piece.ofWrite(grid.offsetOf(page), data.length, ByteBuffer.wrap(data), null, Hint.NONE, false);
-                writePiece(grid.offsetOf(page));
+                fragment.ofWrite(grid.offsetOf(page), data.length, ByteBuffer.wrap(data), null, Hint.NONE, false);
+                writeFragment(grid.offsetOf(page));
             }
         } catch (DriveException refused) {
             if (refused.reason() != DriveException.Reason.READ_ONLY) {
@@ -129,8 +129,8 @@ public final class HostWrites {
         return true;
     }
 
-    private void writePiece(long at) throws IOException {
-        gate.requireWritable();
-        writer.write(piece.startAt(at));
+    private void writeFragment(long at) throws IOException {
+        guard.requireWritable();
+        writer.write(fragment.startAt(at));
     }
 }

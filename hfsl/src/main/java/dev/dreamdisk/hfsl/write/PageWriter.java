@@ -3,46 +3,46 @@ package dev.dreamdisk.hfsl.write;
 import dev.dreamdisk.hfsl.api.DataClass;
 import dev.dreamdisk.hfsl.compress.PagePacker;
 import dev.dreamdisk.hfsl.compress.StoredPage;
-import dev.dreamdisk.hfsl.gc.Evictor;
-import dev.dreamdisk.hfsl.gc.Upkeep;
+import dev.dreamdisk.hfsl.gc.BackgroundWork;
+import dev.dreamdisk.hfsl.gc.PcmEvictor;
 import dev.dreamdisk.hfsl.map.PageUsage;
 import dev.dreamdisk.hfsl.map.StreamSelector;
 import dev.dreamdisk.hfsl.read.PageReader;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
-import dev.dreamdisk.hfsl.stage.Assembler;
 import dev.dreamdisk.hfsl.stage.PageCopies;
+import dev.dreamdisk.hfsl.stage.WordlineAssembler;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** Writes or trims one page at a time. A write goes to PCM or to NAND, as the {@link Router} says. */
+/** Writes or trims one page at a time. A write goes to PCM or to NAND, as the {@link MediumSelector} says. */
 public final class PageWriter {
-    private final Evictor evictor;
-    private final Upkeep upkeep;
+    private final PcmEvictor evictor;
+    private final BackgroundWork backgroundWork;
     private final PageReader reader;
     private final PageUsage usage;
     private final PageCopies copies;
     private final StreamSelector selector;
     private final PagePacker packer;
-    private final Assembler assembler;
+    private final WordlineAssembler assembler;
     private final Counters counters;
-    private final Router router;
+    private final MediumSelector router;
     private final StoredPage preparedPage = new StoredPage();
 
     public PageWriter(
             DriveSpec spec,
-            Evictor evictor,
-            Upkeep upkeep,
+            PcmEvictor evictor,
+            BackgroundWork backgroundWork,
             PageReader reader,
             PageUsage usage,
             PageCopies copies,
             StreamSelector selector,
             PagePacker packer,
-            Assembler assembler,
+            WordlineAssembler assembler,
             Counters counters) {
         this.evictor = evictor;
-        this.upkeep = upkeep;
+        this.backgroundWork = backgroundWork;
         this.reader = reader;
         this.usage = usage;
         this.copies = copies;
@@ -50,15 +50,15 @@ public final class PageWriter {
         this.packer = packer;
         this.assembler = assembler;
         this.counters = counters;
-        router = new Router(spec);
+        router = new MediumSelector(spec);
     }
 
-    void write(Piece piece) throws IOException {
+    void write(WriteFragment fragment) throws IOException {
         evictor.keepRoom();
-        if (router.toPcm(piece, usage)) {
-            toPcm(piece);
+        if (router.toPcm(fragment, usage)) {
+            toPcm(fragment);
         } else {
-            toNand(piece);
+            toNand(fragment);
         }
     }
 
@@ -67,32 +67,32 @@ public final class PageWriter {
         copies.trim(page);
     }
 
-    private void toPcm(Piece piece) throws IOException {
-        if (piece.otherSectors() != 0) {
-            copies.save(piece.page);
+    private void toPcm(WriteFragment fragment) throws IOException {
+        if (fragment.otherSectors() != 0) {
+            copies.save(fragment.page);
         }
-        piece.merge(reader, 0);
-        usage.noteWrite(piece.page);
-        copies.writeToPcm(piece.page, piece.sectors(), piece.buffer);
+        fragment.merge(reader, 0);
+        usage.noteWrite(fragment.page);
+        copies.writeToPcm(fragment.page, fragment.sectors(), fragment.buffer);
     }
 
     /** NAND takes only whole pages, so the rest of a partial one is read first. */
-    private void toNand(Piece piece) throws IOException {
-        upkeep.requireRoom();
-        int lost = piece.isWholePage() ? 0 : piece.merge(reader, piece.otherSectors());
-        StreamSelector.Route route = selector.ofWritten(piece.page, piece.hint);
+    private void toNand(WriteFragment fragment) throws IOException {
+        backgroundWork.requireRoom();
+        int lost = fragment.isWholePage() ? 0 : fragment.merge(reader, fragment.otherSectors());
+        StreamSelector.Route route = selector.ofWritten(fragment.page, fragment.hint);
         DataClass data = route.data();
-        ByteBuffer prepared = piece.prepared;
+        ByteBuffer prepared = fragment.prepared;
         StoredPage stored;
-        if (!piece.isWholePage()) {
+        if (!fragment.isWholePage()) {
             counters.add(Counter.PAGE_UPDATES, 1);
-            stored = packer.pack(piece.page, piece.buffer, data).withLost(lost, reader.lostToDamage());
+            stored = packer.pack(fragment.page, fragment.buffer, data).withLost(lost, reader.lostToDamage());
         } else if (prepared != null && PreparedPages.suits(prepared, packer.compressionOf(data))) {
-            stored = PreparedPages.take(prepared, piece.index(), piece.buffer, preparedPage);
+            stored = PreparedPages.take(prepared, fragment.index(), fragment.buffer, preparedPage);
         } else {
-            piece.merge(reader, 0);
-            stored = packer.pack(piece.page, piece.buffer, data);
+            fragment.merge(reader, 0);
+            stored = packer.pack(fragment.page, fragment.buffer, data);
         }
-        assembler.addWritten(route, piece.page, stored);
+        assembler.addWritten(route, fragment.page, stored);
     }
 }

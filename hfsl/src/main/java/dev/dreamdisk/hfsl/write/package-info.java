@@ -3,9 +3,9 @@
  * and a page's place to {@code stage}.
  *
  * <p>The drive's thread owns everything here, except that a connection's thread fills {@code PreparedPages} and has a
- * {@code Router} of its own.
+ * {@code MediumSelector} of its own.
  *
- * <p>Other packages may use {@code HostWrites}, {@code WriteGate}, {@code Router} and {@code PreparedPages}.
+ * <p>Other packages may use {@code HostWrites}, {@code WearOutGuard}, {@code MediumSelector} and {@code PreparedPages}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.write;

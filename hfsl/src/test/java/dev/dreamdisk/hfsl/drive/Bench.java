@@ -7,14 +7,14 @@ import dev.dreamdisk.hfsl.persist.Committer;
 import dev.dreamdisk.hfsl.persist.CounterStore;
 import dev.dreamdisk.hfsl.policy.Policies;
 import dev.dreamdisk.hfsl.schedule.Flash;
-import dev.dreamdisk.hfsl.schedule.Load;
+import dev.dreamdisk.hfsl.schedule.PendingProgram;
 import dev.dreamdisk.hfsl.schedule.Timeline;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
-import dev.dreamdisk.hfsl.space.Allocator;
 import dev.dreamdisk.hfsl.space.BlockCursor;
 import dev.dreamdisk.hfsl.space.Blocks;
-import dev.dreamdisk.hfsl.space.Packing;
-import dev.dreamdisk.hfsl.space.Streams;
+import dev.dreamdisk.hfsl.space.StreamIds;
+import dev.dreamdisk.hfsl.space.WordlineAllocator;
+import dev.dreamdisk.hfsl.space.WordlinePacking;
 import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.device.Nand;
 import dev.dreamdisk.model.device.WearLedger;
@@ -27,7 +27,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The lower parts of a {@link Drives#tiny} drive without data, for tests that build one room on them. */
+/** The lower parts of a {@link Drives#tiny} drive without data, for tests that build one package on them. */
 public final class Bench {
     public final DriveSpec spec;
     public final Store store;
@@ -38,17 +38,18 @@ public final class Bench {
     public final Flash flash;
     public final CounterStore counts;
     public final Committer committer;
-    private final Tables tables;
+    private final TableRegions tables;
 
     /** The parts that {@link #load} adds. */
-    public record Space(Blocks blocks, PageMap map, Packing packing, BlockCursor cursor, Allocator allocator) {
+    public record Space(
+            Blocks blocks, PageMap map, WordlinePacking packing, BlockCursor cursor, WordlineAllocator allocator) {
         /** Programs a wordline with these pages, each of 1024 bytes, and returns it. */
         public int program(DataClass data, int... pages) throws IOException {
-            int wordline = allocator.allocate(Streams.of(data), data);
+            int wordline = allocator.allocate(StreamIds.of(data), data);
             for (int slot = 0; slot < pages.length; slot++) {
                 map.place(pages[slot], wordline, slot, 1024, false);
             }
-            allocator.program(wordline, randomWordline(), new Load());
+            allocator.program(wordline, randomWordline(), new PendingProgram());
             return wordline;
         }
 
@@ -68,8 +69,8 @@ public final class Bench {
 
     public Bench(String changes) {
         spec = DriveSpec.of(Drives.tiny(changes));
-        store = new MemoryStore(Tables.layout(spec));
-        tables = new Tables(store);
+        store = new MemoryStore(TableRegions.layout(spec));
+        tables = new TableRegions(store);
         ledger = tables.ledger(spec.geometry());
         nand = new Nand(spec.geometry(), ledger, null, spec.model(), 1, false, counters::addProgram);
         timeline = new Timeline(spec, counters);
@@ -77,8 +78,8 @@ public final class Bench {
         counts = new CounterStore(
                 counters,
                 flash::nowSeconds,
-                tables.get(Tables.Area.COUNTERS),
-                tables.get(Tables.Area.MARK),
+                tables.get(TableRegions.Id.COUNTERS),
+                tables.get(TableRegions.Id.MARK),
                 tables.marked());
         committer = new Committer(store, flash, counts);
     }
@@ -112,10 +113,10 @@ public final class Bench {
     /** Builds the blocks and the map from the table as it is now, as opening a drive does. */
     public Space load() throws IOException {
         flash.completeAll();
-        Blocks blocks = new Blocks(spec, ledger, counters, committer, tables.get(Tables.Area.BLOCK_CLASSES));
+        Blocks blocks = new Blocks(spec, ledger, counters, committer, tables.get(TableRegions.Id.BLOCK_CLASSES));
         PageMap map = new PageMap(spec, pageMap(), blocks, new MapCache(spec, pageMap(), flash));
         map.load(ledger, "bench.img");
-        Packing packing = new Packing(spec, blocks, counters);
+        WordlinePacking packing = new WordlinePacking(spec, blocks, counters);
         BlockCursor cursor = new BlockCursor(
                 spec,
                 blocks,
@@ -123,13 +124,13 @@ public final class Bench {
                 packing,
                 flash::nowSeconds,
                 Policies.of(spec.settings()).placement());
-        Allocator allocator = new Allocator(spec, blocks, ledger, flash, cursor);
+        WordlineAllocator allocator = new WordlineAllocator(spec, blocks, ledger, flash, cursor);
         allocator.load("bench.img");
         return new Space(blocks, map, packing, cursor, allocator);
     }
 
     public Region pageMap() {
-        return tables.get(Tables.Area.PAGE_MAP);
+        return tables.get(TableRegions.Id.PAGE_MAP);
     }
 
     public double completionMicros() {

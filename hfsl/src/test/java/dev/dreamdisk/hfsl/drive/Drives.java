@@ -75,7 +75,7 @@ public final class Drives {
     }
 
     public static ImageLayout layout(Settings settings) {
-        return Tables.layout(DriveSpec.of(settings));
+        return TableRegions.layout(DriveSpec.of(settings));
     }
 
     public static MemoryImage formatted(Settings settings) throws IOException {

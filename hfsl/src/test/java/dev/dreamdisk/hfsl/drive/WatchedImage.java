@@ -14,16 +14,16 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** An image whose table a test can look at, and whose drive it can mislead about the syncs. */
-final class WatchedImage implements Backing {
-    private final Backing image;
+final class WatchedImage implements DriveStorage {
+    private final DriveStorage image;
     private final boolean inventsSyncs;
-    private Tables tables;
+    private TableRegions tables;
     private DriveSpec spec;
     private long inventedSyncs;
 
     /** With {@code inventsSyncs}, two seem to have passed whenever the drive asks, so it reuses space at once. */
     WatchedImage(ImageFile file, boolean inventsSyncs) throws IOException {
-        image = new Backing.Image(file);
+        image = new DriveStorage.InImage(file);
         this.inventsSyncs = inventsSyncs;
     }
 
@@ -34,14 +34,14 @@ final class WatchedImage implements Backing {
 
     /** As of the last commit. */
     Counters counters() {
-        return CounterStore.load(tables.get(Tables.Area.COUNTERS));
+        return CounterStore.load(tables.get(TableRegions.Id.COUNTERS));
     }
 
     @Override
     public Store load(DriveSpec newSpec) throws IOException {
         Store store = image.load(newSpec);
         spec = newSpec;
-        tables = new Tables(store);
+        tables = new TableRegions(store);
         return inventsSyncs ? withInventedSyncs(store) : store;
     }
 

@@ -38,7 +38,7 @@ final class CacheModel {
     }
 
     /** Returns what the disk then holds. */
-    byte[] cut(Survival survival) {
+    byte[] cut(WriteSurvival survival) {
         for (Request request : unflushed) {
             for (int at = request.offset; at < request.offset + request.data.length; at += SECTOR) {
                 int unitStart = Math.max(request.offset, at - at % survival.tearBytes());

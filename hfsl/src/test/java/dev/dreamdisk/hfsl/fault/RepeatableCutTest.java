@@ -59,7 +59,7 @@ class RepeatableCutTest {
             lost += drive.faults()
                     .cutPower(Fault.of(Fault.Kind.POWER_CUT).withSeed(cut).withTear(tear))
                     .lostBytes();
-            assertThat(Arrays.mismatch(Drives.readAll(drive), model.cut(new Survival(cut, tear))))
+            assertThat(Arrays.mismatch(Drives.readAll(drive), model.cut(new WriteSurvival(cut, tear))))
                     .as("the first byte that differs after cut %d", cut)
                     .isEqualTo(-1);
         }

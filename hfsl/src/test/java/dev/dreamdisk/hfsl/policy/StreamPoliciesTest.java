@@ -42,14 +42,14 @@ class StreamPoliciesTest {
 
     @Test
     void sqrtAgeIsRoomGainedPerMoveTimesTheRootOfTheAge() {
-        assertThat(new SqrtAge().score(new FakeHistory.Block(0, 0.2, 99))).isCloseTo(4 * 10, within(1e-9));
+        assertThat(new SqrtAgeGc().score(new FakeHistory.Block(0, 0.2, 99))).isCloseTo(4 * 10, within(1e-9));
     }
 
     /** Searches for the stay that costs least at the price that the score names, where pages die at a steady rate. */
     @ParameterizedTest
     @CsvSource({"0.1, 500", "0.5, 1000", "0.9, 40000"})
     void marginalNamesThePriceAtWhichNowIsTheBestTimeToCollect(double valid, int age) {
-        double price = 1 / new Marginal().score(new FakeHistory.Block(3, valid, age - 1));
+        double price = 1 / new MarginalCostGc().score(new FakeHistory.Block(3, valid, age - 1));
         ToDoubleFunction<Integer> cost = stay -> {
             double survivors = Math.pow(valid, (double) stay / age);
             return (price * stay + survivors) / (1 - survivors);
@@ -61,8 +61,8 @@ class StreamPoliciesTest {
     /** Both blocks are half valid at age 1000, but one has been so since 500. */
     @Test
     void marginalTakesABlockSoonerOnceItsPagesStopDying() {
-        Marginal stalled = new Marginal();
-        Marginal dying = new Marginal();
+        MarginalCostGc stalled = new MarginalCostGc();
+        MarginalCostGc dying = new MarginalCostGc();
         stalled.score(new FakeHistory.Block(0, 0.5, 500));
         dying.score(new FakeHistory.Block(0, 0.7, 500));
         assertThat(stalled.score(new FakeHistory.Block(1, 0.5, 1000)))
@@ -71,8 +71,8 @@ class StreamPoliciesTest {
 
     @Test
     void marginalWaitsLongerForABlockWhoseStreamDiesFast() {
-        Marginal same = new Marginal();
-        Marginal other = new Marginal();
+        MarginalCostGc same = new MarginalCostGc();
+        MarginalCostGc other = new MarginalCostGc();
         same.score(new FakeHistory.Block(0, 0.5, 10));
         other.score(new FakeHistory.Block(1, 0.5, 10));
         BlockView block = new FakeHistory.Block(0, 0.5, 1000);

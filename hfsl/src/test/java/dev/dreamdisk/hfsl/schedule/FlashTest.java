@@ -153,6 +153,6 @@ class FlashTest {
     }
 
     private static void program(Bench bench, int wordline) throws IOException {
-        bench.flash.program(wordline, Bench.randomWordline(), new Load());
+        bench.flash.program(wordline, Bench.randomWordline(), new PendingProgram());
     }
 }

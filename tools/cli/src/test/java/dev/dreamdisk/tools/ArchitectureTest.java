@@ -47,7 +47,7 @@ class ArchitectureTest {
     private static final List<String> FOR_TOOLS = Stream.concat(
                     inPackage(
                             "drive",
-                            "Images RunOptions Hfsl Inspector Checker FaultInjector Traffic WritePreparer ReadFinisher "
+                            "Images RunOptions Hfsl Inspector Checker FaultInjector RequestsInFlight WritePreparer ReadFinisher "
                                     + "SettingWarnings UserPolicies PageSizer"),
                     inPackage(
                             "settings",
@@ -114,7 +114,7 @@ class ArchitectureTest {
                         .allMatch(used -> layerOf(used) > layerOf(type), "below " + type.getName()));
     }
 
-    /** Other classes are public only so that {@code Assembly} can build them. */
+    /** Other classes are public only so that {@code DriveBuilder} can build them. */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -137,7 +137,7 @@ class ArchitectureTest {
                 Path.of("../../hfsl/src/main/java", (HFSL + packageName).replace('.', '/'), "package-info.java"));
         assertThat(CLASSES.stream()
                         .filter(user -> !packageOf(user).equals(HFSL + packageName)
-                                && !user.getName().equals(HFSL + "drive.Assembly"))
+                                && !user.getName().equals(HFSL + "drive.DriveBuilder"))
                         .flatMap(user -> user.getDirectDependenciesFromSelf().stream())
                         .map(dependency -> dependency.getTargetClass().getBaseComponentType())
                         .filter(used -> packageOf(used).equals(HFSL + packageName) && used.isTopLevelClass())

@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.cli;
 
-import dev.dreamdisk.hfsl.drive.Traffic;
+import dev.dreamdisk.hfsl.drive.RequestsInFlight;
 import dev.dreamdisk.tools.origin.Origin;
 import dev.dreamdisk.tools.origin.PolicyFiles;
 import dev.dreamdisk.tools.origin.Shard;
@@ -184,8 +184,9 @@ final class ReplayCommand implements Callable<Integer> {
         if (loops != null && (loops < 1 || loops > 1_000_000_000_000L)) {
             throw new IllegalArgumentException("--loops cannot be " + loops + "; it takes 1 to 1,000,000,000,000");
         }
-        if (depth != null && (depth < 1 || depth > Traffic.MAX_DEPTH)) {
-            throw new IllegalArgumentException("--depth cannot be " + depth + "; it takes 1 to " + Traffic.MAX_DEPTH);
+        if (depth != null && (depth < 1 || depth > RequestsInFlight.MAX_DEPTH)) {
+            throw new IllegalArgumentException(
+                    "--depth cannot be " + depth + "; it takes 1 to " + RequestsInFlight.MAX_DEPTH);
         }
         outputs.check(
                 report, Stream.concat(paths.stream(), Stream.ofNullable(sample)).toList());

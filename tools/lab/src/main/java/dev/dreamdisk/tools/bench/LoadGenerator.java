@@ -3,8 +3,8 @@ package dev.dreamdisk.tools.bench;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
+import dev.dreamdisk.hfsl.drive.RequestsInFlight;
 import dev.dreamdisk.hfsl.drive.RunOptions;
-import dev.dreamdisk.hfsl.drive.Traffic;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counters;
 import java.io.IOException;
@@ -43,7 +43,7 @@ final class LoadGenerator {
     /** Makes as many requests as cover this share of the drive, and returns what they took. */
     Counters run(boolean write, boolean atRandom, int bytes, int depth, double share) throws IOException {
         drive.mark();
-        Traffic traffic = drive.traffic();
+        RequestsInFlight traffic = drive.traffic();
         long places = drive.sizeBytes() / bytes;
         double start = nowSeconds;
         for (long request = 0; request < share * places; request++) {

@@ -5,7 +5,7 @@ import dev.dreamdisk.hfsl.api.Fault;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.ReadFinisher;
-import dev.dreamdisk.hfsl.drive.Traffic;
+import dev.dreamdisk.hfsl.drive.RequestsInFlight;
 import dev.dreamdisk.hfsl.drive.WritePreparer;
 import dev.dreamdisk.nbd.export.Errno;
 import dev.dreamdisk.nbd.export.Export;
@@ -141,7 +141,7 @@ public final class DriveExport implements Export {
 
     @Override
     public @Nullable PendingCompletion pendingCompletion() {
-        Traffic.LaterCompletion later = drive.laterCompletion();
+        RequestsInFlight.LaterCompletion later = drive.laterCompletion();
         return later == null
                 ? null
                 : new PendingCompletion() {

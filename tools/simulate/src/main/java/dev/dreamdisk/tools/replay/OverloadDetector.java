@@ -1,6 +1,6 @@
 package dev.dreamdisk.tools.replay;
 
-import dev.dreamdisk.hfsl.drive.Traffic;
+import dev.dreamdisk.hfsl.drive.RequestsInFlight;
 
 /** Tells a trace that comes faster than the drive can serve from one that only has bursts. */
 final class OverloadDetector {
@@ -16,7 +16,7 @@ final class OverloadDetector {
     /** Call after each request. */
     void note(int inFlight) {
         requests++;
-        behind += inFlight >= Traffic.MAX_DEPTH ? 1 : 0;
+        behind += inFlight >= RequestsInFlight.MAX_DEPTH ? 1 : 0;
         lastInFlight = inFlight;
     }
 

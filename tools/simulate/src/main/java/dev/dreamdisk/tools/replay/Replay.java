@@ -3,8 +3,8 @@ package dev.dreamdisk.tools.replay;
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.RequestsInFlight;
 import dev.dreamdisk.hfsl.drive.SettingWarnings;
-import dev.dreamdisk.hfsl.drive.Traffic;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
@@ -80,7 +80,7 @@ public final class Replay {
     private final Hfsl drive;
     private final DoubleConsumer progress;
     private final double work;
-    private final Traffic traffic;
+    private final RequestsInFlight traffic;
     private final OverloadDetector overload = new OverloadDetector();
     private final TracedDrive traced;
     private final RecordedSizes sizes;

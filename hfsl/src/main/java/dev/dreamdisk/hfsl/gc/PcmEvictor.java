@@ -1,0 +1,53 @@
+package dev.dreamdisk.hfsl.gc;
+
+import dev.dreamdisk.hfsl.settings.DriveSpec;
+import dev.dreamdisk.hfsl.settings.PageGrid;
+import dev.dreamdisk.hfsl.stage.WaitingPages;
+import dev.dreamdisk.hfsl.stage.WordlineAssembler;
+import dev.dreamdisk.hfsl.tier.PcmTier;
+import java.io.IOException;
+
+/** Keeps room in PCM by sending the pages written longest ago to NAND. */
+public final class PcmEvictor {
+    private final PageGrid grid;
+    private final PcmTier pcm;
+    private final WordlineAssembler assembler;
+    private final WaitingPages waiting;
+    private final Relocator relocator;
+    private final GarbageCollector collector;
+
+    /** The last eighth of PCM is for freed sectors, which wait for a sync. */
+    private final int highWaterSectors;
+
+    public PcmEvictor(
+            DriveSpec spec,
+            PcmTier pcm,
+            WordlineAssembler assembler,
+            WaitingPages waiting,
+            Relocator relocator,
+            GarbageCollector collector) {
+        grid = spec.grid();
+        this.pcm = pcm;
+        this.assembler = assembler;
+        this.waiting = waiting;
+        this.relocator = relocator;
+        this.collector = collector;
+        highWaterSectors = spec.geometry().pcmSectors() / 8 * 7;
+    }
+
+    /**
+     * Evicts until every unsaved page and one more fit in PCM, since a commit cannot wait for NAND, which may be worn
+     * out.
+     */
+    public void keepRoom() throws IOException {
+        while (pcm.usedSectors() + (waiting.unsavedCount() + 1) * grid.sectorsPerPage() > highWaterSectors) {
+            collector.requireRoom();
+            int page = pcm.coldestPage();
+            if (page >= 0) {
+                relocator.evict(page, pcm.mask(page) == grid.allSectors());
+            } else if (!assembler.programAll()) {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package dev.dreamdisk.hfsl.schedule;
+
+import dev.dreamdisk.model.device.Geometry;
+import dev.dreamdisk.model.device.Nand;
+import dev.dreamdisk.model.device.Sensing;
+import java.util.List;
+
+/**
+ * A set of blocks that are run in one way, with all their bits or as the SLC cache, and the times of their commands.
+ */
+final class NandArea {
+    final Nand nand;
+    final Geometry geometry;
+
+    /** What the last read gave, the last peek and the last recall. */
+    final Sensing sensed;
+
+    final Sensing peeked;
+    final Sensing recalled;
+
+    /** By page of a wordline, in microseconds. */
+    final double[] read;
+
+    private final double[] program;
+
+    NandArea(Nand nand, List<Double> read, List<Double> program) {
+        this.nand = nand;
+        geometry = nand.geometry();
+        sensed = nand.newSensing();
+        peeked = nand.newSensing();
+        recalled = nand.newSensing();
+        this.read = read.stream().mapToDouble(micros -> micros).toArray();
+        this.program = program.stream().mapToDouble(micros -> micros).toArray();
+    }
+
+    /**
+     * The mask of the pages that hold a slot. A plain slot lies in one page. A coded one may lie in any, which only its
+     * wordline's records tell.
+     */
+    int pagesOf(int slot, boolean plain) {
+        return plain ? 1 << geometry.pageOf(slot) : geometry.allPages();
+    }
+
+    /** The time to program the pages in {@code [from, to)} of a wordline. */
+    double programMicros(int from, int to) {
+        double micros = 0;
+        for (int page = from; page < to; page++) {
+            micros += program[page];
+        }
+        return micros;
+    }
+}
