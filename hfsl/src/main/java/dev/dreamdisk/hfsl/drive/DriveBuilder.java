@@ -192,23 +192,7 @@ final class DriveBuilder {
                 grid, storage.file(), TableRegions.layout(spec).fileBytes());
         LastPowerLoss lastLoss = new LastPowerLoss(tables.lastLoss());
 
-        // inspect
         WearHistory history = history();
-        Inspector inspector = new Inspector(
-                spec,
-                counters,
-                counterStore,
-                ledger,
-                blocks,
-                packing,
-                pcmWear,
-                new PcmSurvey(spec, tier, pcm, pcmWear),
-                history,
-                guard,
-                faults,
-                lastLoss,
-                new PageLocator(spec, map, usage, tier),
-                new WordlineViewer(spec, ledger, flash, map));
 
         return new Components(
                 new FaultyRequests(reads, writes, faults, healed, unflushed),
@@ -216,7 +200,7 @@ final class DriveBuilder {
                 faults,
                 new PowerCuts(grid, unflushed, versions, writes, guard, faults, lastLoss),
                 unflushed,
-                inspector,
+                inspector(history, guard, faults, lastLoss),
                 map,
                 tier,
                 reader(waiting, packer, PageReader.Mode.QUIET),
@@ -237,6 +221,24 @@ final class DriveBuilder {
         PagePacker ownPacker = new PagePacker(spec.grid().pageBytes(), Compression.NONE, storage.lengths());
         PageReader exactReader = reader(waiting, ownPacker, PageReader.Mode.EXACT);
         return new PageVersions(spec.grid(), map, tier, waiting, exactReader);
+    }
+
+    private Inspector inspector(WearHistory history, WearOutGuard guard, FaultTable faults, LastPowerLoss lastLoss) {
+        return new Inspector(
+                spec,
+                counters,
+                counterStore,
+                ledger,
+                blocks,
+                packing,
+                pcmWear,
+                new PcmSurvey(spec, tier, pcm, pcmWear),
+                history,
+                guard,
+                faults,
+                lastLoss,
+                new PageLocator(spec, map, usage, tier),
+                new WordlineViewer(spec, ledger, flash, map));
     }
 
     private PageReader reader(WaitingPages waiting, PagePacker packer, PageReader.Mode mode) {
