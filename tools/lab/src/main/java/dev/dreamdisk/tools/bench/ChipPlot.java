@@ -7,6 +7,7 @@ import dev.dreamdisk.tools.reproduce.Measurement.Quantity;
 import dev.dreamdisk.tools.text.Human;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** The product's chips as lines and the measurements as dots, by age and by cycles, in SVG. */
 final class ChipPlot {
@@ -52,7 +53,7 @@ final class ChipPlot {
             Chip chip = Settings.of(Map.of("chip", name, "temperature", "25"))
                     .wearModel()
                     .chip();
-            String colour = COLOURS.get(name);
+            String colour = Objects.requireNonNull(COLOURS.get(name));
             svg.append(
                     text(left + 80 * legend++, 36, "start", colour, name.equals("mlc") ? "mlc (the papers')" : name));
             svg.append("<polyline fill=\"none\" stroke-width=\"1.5\" stroke=\"" + colour + "\" points=\"");

@@ -27,7 +27,7 @@ public class CodingBenchmark {
     private static final int METADATA_BYTES = 596;
 
     @Param({"DREAM2", "SHAPED"})
-    public Coding coding;
+    public Coding coding = Coding.DREAM2;
 
     @Param({"0.5", "0.7"})
     public double ratio;

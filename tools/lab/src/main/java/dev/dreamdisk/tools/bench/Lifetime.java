@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -95,7 +96,8 @@ public final class Lifetime {
                         "endurance | random, skewed")
                 .forEach(name -> {
                     String[] parts = name.split(" \\| ");
-                    GainBreakdown of = GainBreakdown.of(workloads.get(parts[1]), settings(parts[0]));
+                    GainBreakdown of =
+                            GainBreakdown.of(Objects.requireNonNull(workloads.get(parts[1])), settings(parts[0]));
                     System.out.println(row(
                             name,
                             List.of(
