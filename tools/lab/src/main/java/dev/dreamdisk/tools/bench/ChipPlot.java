@@ -19,9 +19,10 @@ final class ChipPlot {
     private ChipPlot() {}
 
     static String svg() {
-        StringBuilder svg = new StringBuilder(
-                "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 780 355\" font-family=\"sans-serif\" font-size=\"11\">\n"
-                        + "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+        StringBuilder svg = new StringBuilder("""
+                <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 780 355" font-family="sans-serif" font-size="11">
+                <rect width="100%" height="100%" fill="#fff"/>
+                """);
         svg.append(text(
                 8,
                 16,

@@ -95,7 +95,7 @@ public final class Lifetime {
                         "endurance | text, uniform",
                         "endurance | random, skewed")
                 .forEach(name -> {
-                    String[] parts = name.split(" \\| ");
+                    String[] parts = name.split(" \\| ", -1);
                     GainBreakdown of =
                             GainBreakdown.of(Objects.requireNonNull(workloads.get(parts[1])), settings(parts[0]));
                     System.out.println(row(

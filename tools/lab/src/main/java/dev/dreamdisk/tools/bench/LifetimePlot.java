@@ -38,7 +38,7 @@ final class LifetimePlot {
             for (int index = 0; index < series.size(); index++) {
                 svg.append(bar(left + 8 * index, BASE, row.getValue().get(index) * scale, index));
             }
-            String[] words = row.getKey().split(", ");
+            String[] words = row.getKey().split(", ", -1);
             for (int line = 0; line < words.length; line++) {
                 svg.append(text(left + 36, BASE + 16 + 14 * line, "middle", words[line]));
             }

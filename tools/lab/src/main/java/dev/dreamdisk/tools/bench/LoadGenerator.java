@@ -29,7 +29,7 @@ final class LoadGenerator {
     /** Parses {@code key=value} words. If a key is given twice, the later value counts. */
     static Map<String, String> pairs(String words) {
         Map<String, String> given = new LinkedHashMap<>();
-        Stream.of(words.strip().split(" +")).forEach(word -> given.put(word.split("=")[0], word.split("=")[1]));
+        Stream.of(words.strip().split(" +")).forEach(word -> given.put(word.split("=", 2)[0], word.split("=", 2)[1]));
         return given;
     }
 
