@@ -94,7 +94,7 @@ public final class Attacher {
         }
     }
 
-    private static Attachment.Connected join(NbdServer server, Path image, SocketSupplier.Receiver receiver)
+    private static Attachment.Connected join(NbdServer server, Path image, SocketSupplier.SocketReceiver receiver)
             throws IOException {
         SocketSupplier supplier = new SocketSupplier(server, BackendId.identifier(image, isReadOnly(server)));
         return new Attachment.Connected(supplier, supplier.offer(receiver));

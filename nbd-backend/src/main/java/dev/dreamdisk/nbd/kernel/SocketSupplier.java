@@ -19,7 +19,7 @@ record SocketSupplier(NbdServer server, String backend, long knownCuts) {
     }
 
     /** Hands a socket to the driver, and returns the device that has it. */
-    interface Receiver {
+    interface SocketReceiver {
         NbdDevice take(Offer offer) throws IOException;
     }
 
@@ -32,7 +32,7 @@ record SocketSupplier(NbdServer server, String backend, long knownCuts) {
     }
 
     /** A socket that the driver does not keep ends by itself. */
-    DeviceSocket offer(Receiver receiver) throws IOException {
+    DeviceSocket offer(SocketReceiver receiver) throws IOException {
         UnixSockets.Pair pair = UnixSockets.pair();
         try (Fd kernelEnd = pair.kernelEnd()) {
             Offer offer = new Offer(kernelEnd.fd(), server.sizeBytes(), server.transmissionFlags(), backend);

@@ -17,18 +17,19 @@ record FiveYears(double leastCycles, double meanCycles, double mostCycles, doubl
     static final int YEARS = 5;
     static final double SECONDS = YEARS * WearModel.SECONDS_PER_YEAR;
 
-    static FiveYears of(List<ServerDay.Block> day) {
+    static FiveYears of(List<ServerDay.BlockDay> day) {
         double days = SECONDS / ServerDay.SECONDS;
         Collection<Double> byChip = day.stream()
-                .collect(
-                        Collectors.groupingBy(ServerDay.Block::chip, Collectors.averagingLong(ServerDay.Block::cycles)))
+                .collect(Collectors.groupingBy(
+                        ServerDay.BlockDay::chip, Collectors.averagingLong(ServerDay.BlockDay::cycles)))
                 .values();
-        double cycles = (double) day.stream().mapToLong(ServerDay.Block::cycles).sum();
+        double cycles =
+                (double) day.stream().mapToLong(ServerDay.BlockDay::cycles).sum();
         return new FiveYears(
                 days * Collections.min(byChip),
                 days * cycles / day.size(),
                 days * Collections.max(byChip),
-                Math.exp(day.stream().mapToDouble(ServerDay.Block::logGapSum).sum() / cycles));
+                Math.exp(day.stream().mapToDouble(ServerDay.BlockDay::logGapSum).sum() / cycles));
     }
 
     /** The threshold shift of the most cycled block. */

@@ -39,7 +39,7 @@ final class ServerDay {
      *
      * @param logGapSum the sum of ln gap over those cycles, in seconds
      */
-    record Block(int chip, long cycles, double logGapSum) {
+    record BlockDay(int chip, long cycles, double logGapSum) {
         /** The geometric mean; NaN without a cycle. */
         double gapSeconds() {
             return cycles == 0 ? Double.NaN : Math.exp(logGapSum / (double) cycles);
@@ -47,7 +47,7 @@ final class ServerDay {
     }
 
     /** What was counted in the day. */
-    record Measured(Counters counters, List<Block> blocks) {}
+    record Measured(Counters counters, List<BlockDay> blocks) {}
 
     private final SplittableRandom random;
     private final Hfsl drive;
@@ -96,8 +96,9 @@ final class ServerDay {
         }
     }
 
-    private static Block between(BlockInfo before, BlockInfo after) {
-        return new Block(after.channel(), after.peCycles() - before.peCycles(), logGapSum(after) - logGapSum(before));
+    private static BlockDay between(BlockInfo before, BlockInfo after) {
+        return new BlockDay(
+                after.channel(), after.peCycles() - before.peCycles(), logGapSum(after) - logGapSum(before));
     }
 
     /** A block's first program has no gap. */

@@ -13,10 +13,10 @@ class FiveYearsTest {
 
     /** One chip has 10 cycles a block, 100 s apart, and the other 30, 10,000 s apart. */
     private final FiveYears years = FiveYears.of(List.of(
-            new ServerDay.Block(0, 4, 4 * Math.log(100)),
-            new ServerDay.Block(0, 16, 16 * Math.log(100)),
-            new ServerDay.Block(1, 30, 30 * Math.log(10_000)),
-            new ServerDay.Block(1, 30, 30 * Math.log(10_000))));
+            new ServerDay.BlockDay(0, 4, 4 * Math.log(100)),
+            new ServerDay.BlockDay(0, 16, 16 * Math.log(100)),
+            new ServerDay.BlockDay(1, 30, 30 * Math.log(10_000)),
+            new ServerDay.BlockDay(1, 30, 30 * Math.log(10_000))));
 
     @Test
     void aChipsCyclesAreSpreadEvenlyOverItsBlocks() {

@@ -13,7 +13,8 @@ class ServerDayTest {
     @Test
     void aDayHasTheCyclesAndGapsThatItsRateCallsFor() throws IOException {
         ServerDay.Measured day = ServerDay.run(4_320, 7);
-        long cycles = day.blocks().stream().mapToLong(ServerDay.Block::cycles).sum();
+        long cycles =
+                day.blocks().stream().mapToLong(ServerDay.BlockDay::cycles).sum();
 
         assertThat(day.counters().seconds()).isCloseTo(86_400, within(1.0));
         assertThat((double) cycles / day.blocks().size()).isCloseTo(20, within(0.5));

@@ -41,7 +41,7 @@ final class ControlProtocol {
     }
 
     /** A reply, with exactly one field set. Any number of replies with {@code progress} come before the last. */
-    record Reply(
+    record ControlReply(
             @Nullable JsonNode result,
             @Nullable Double progress,
             @Nullable String refused,

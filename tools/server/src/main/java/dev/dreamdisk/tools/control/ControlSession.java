@@ -2,8 +2,8 @@ package dev.dreamdisk.tools.control;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.dreamdisk.hfsl.api.Fault;
+import dev.dreamdisk.tools.control.ControlProtocol.ControlReply;
 import dev.dreamdisk.tools.control.ControlProtocol.ControlRequest;
-import dev.dreamdisk.tools.control.ControlProtocol.Reply;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -39,18 +39,18 @@ public final class ControlSession {
         }
     }
 
-    private Reply answer(byte[] line) {
+    private ControlReply answer(byte[] line) {
         try {
             ControlRequest request = ControlProtocol.MAPPER.readValue(line, ControlRequest.class);
-            return new Reply(
+            return new ControlReply(
                     ControlProtocol.MAPPER.valueToTree(run(request == null ? ControlRequest.of(null, 0) : request)),
                     null,
                     null,
                     null);
         } catch (IllegalArgumentException | JsonProcessingException refused) {
-            return new Reply(null, null, String.valueOf(refused.getMessage()), null);
+            return new ControlReply(null, null, String.valueOf(refused.getMessage()), null);
         } catch (IOException | UncheckedIOException failed) {
-            return new Reply(null, null, null, String.valueOf(failed.getMessage()));
+            return new ControlReply(null, null, null, String.valueOf(failed.getMessage()));
         }
     }
 
@@ -104,7 +104,7 @@ public final class ControlSession {
 
     private void sendProgress(double share) {
         try {
-            ControlProtocol.send(new Reply(null, share, null, null), out);
+            ControlProtocol.send(new ControlReply(null, share, null, null), out);
         } catch (IOException gone) {
             throw new UncheckedIOException(gone);
         }

@@ -12,8 +12,8 @@ import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.FaultStatus;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import dev.dreamdisk.nbd.socket.UnixListener;
+import dev.dreamdisk.tools.control.ControlProtocol.ControlReply;
 import dev.dreamdisk.tools.control.ControlProtocol.ControlRequest;
-import dev.dreamdisk.tools.control.ControlProtocol.Reply;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -168,7 +168,7 @@ final class RemoteControl implements Control {
     }
 
     private JsonNode call(ControlRequest request, DoubleConsumer progress) throws IOException {
-        for (Reply reply = exchange(request); ; reply = exchange(null)) {
+        for (ControlReply reply = exchange(request); ; reply = exchange(null)) {
             if (reply.refused() != null) {
                 throw new IllegalArgumentException(reply.refused());
             }
@@ -182,7 +182,7 @@ final class RemoteControl implements Control {
         }
     }
 
-    private Reply exchange(@Nullable ControlRequest request) throws IOException {
+    private ControlReply exchange(@Nullable ControlRequest request) throws IOException {
         try {
             if (request != null) {
                 ControlProtocol.send(request, Channels.newOutputStream(channel));
@@ -191,7 +191,7 @@ final class RemoteControl implements Control {
             if (line == null) {
                 throw new EOFException();
             }
-            return ControlProtocol.MAPPER.readValue(line, Reply.class);
+            return ControlProtocol.MAPPER.readValue(line, ControlReply.class);
         } catch (IOException lost) {
             throw new IOException(
                     "the server of " + image
