@@ -70,8 +70,8 @@ public final class MeasureJson {
                         "what_if",
                         analysis.whatIfs().stream()
                                 .map(whatIf -> new Json()
-                                        .put("name", whatIf.key())
-                                        .put("change", whatIf.change())
+                                        .put("name", whatIf.change())
+                                        .put("change", MeasureSummary.describe(whatIf))
                                         .put("years", whatIf.factor() * years)
                                         .put("factor", whatIf.factor())
                                         .put("settled", whatIf.settled()))

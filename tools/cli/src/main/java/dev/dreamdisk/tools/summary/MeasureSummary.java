@@ -2,6 +2,7 @@ package dev.dreamdisk.tools.summary;
 
 import dev.dreamdisk.hfsl.drive.SettingWarnings;
 import dev.dreamdisk.hfsl.settings.DriveKind;
+import dev.dreamdisk.hfsl.settings.Profile;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.model.wear.Limit;
@@ -97,7 +98,7 @@ public final class MeasureSummary {
 
     private TextTable files() {
         TextTable table = new TextTable(1).row("Who wrote it", "a run", "share");
-        WriteAttribution.summary(WriteAttribution.of(run))
+        TopWriters.of(WriteAttribution.of(run))
                 .forEach(row -> table.row(
                         shortened(row.path()
                                 + (row.kind() == WriteAttribution.WriterKind.DELETED_FILE ? " (deleted)" : "")),
@@ -110,7 +111,7 @@ public final class MeasureSummary {
         TextTable table = new TextTable(1).row("What would help most", "life", "times");
         analysis.whatIfs()
                 .forEach(whatIf -> table.row(
-                        whatIf.change(),
+                        describe(whatIf),
                         (whatIf.settled() ? "" : "unsettled: ") + Human.duration(whatIf.factor() * analysis.seconds()),
                         Human.format("%.2f", whatIf.factor())));
         return table;
@@ -212,6 +213,19 @@ public final class MeasureSummary {
                         ? ""
                         : Human.format(
                                 "; %.0f%% of the data was overwritten in a cache, or compressed away", 100 * absorbed));
+    }
+
+    /** The change, and the options that make it. */
+    static String describe(LifeAnalysis.WhatIf whatIf) {
+        Profile profile = whatIf.drive().profile();
+        String option = " (--profile " + profile.key() + ")";
+        return switch (whatIf.change()) {
+            case SPARE ->
+                Human.format("More spare (--set spare=%.2f)", whatIf.drive().number(Setting.SPARE));
+            case TRIM -> "TRIM (fstrim, or mount -o discard)";
+            case PROFILE -> "Another drive" + option;
+            case DREAM -> (profile == Profile.MLC ? "MLC, PCM, compression" : "Packing, zstd and more") + option;
+        };
     }
 
     private static String shortened(String path) {

@@ -76,8 +76,13 @@ class MeasureSummaryTest {
     @Test
     void theWhatIfsComeBestFirst() {
         assertThat(analysis.whatIfs())
-                .map(LifeAnalysis.WhatIf::key)
-                .containsExactlyInAnyOrder("spare", "trim", "profile", "dream");
+                .map(LifeAnalysis.WhatIf::change)
+                .containsExactlyInAnyOrder(LifeAnalysis.Change.values());
+        assertThat(summary.text())
+                .contains(
+                        "More spare (--set spare=0.28)",
+                        "Another drive (--profile enterprise)",
+                        "MLC, PCM, compression (--profile mlc)");
         assertThat(analysis.whatIfs()).map(LifeAnalysis.WhatIf::factor).isSortedAccordingTo(Comparator.reverseOrder());
         assertThat(analysis.whatIfs().get(0).factor()).isGreaterThan(2);
     }

@@ -43,15 +43,25 @@ public record LifeAnalysis(
     /** What the what-if adds to the spare share. It turns a consumer drive's 7% into the papers' 28%. */
     private static final double MORE_SPARE = 0.21;
 
+    /** What a what-if changes. */
+    public enum Change {
+        SPARE,
+        TRIM,
+        /** Another conventional drive. */
+        PROFILE,
+        /** One of the research drives. */
+        DREAM
+    }
+
     /**
      * Another drive, or another use of it.
      *
-     * @param key its name in JSON
-     * @param factor its life over the drive's
+     * @param drive the settings with the change made
+     * @param factor its life over the measured drive's
      */
-    public record WhatIf(String key, String change, double factor, boolean settled) {}
+    public record WhatIf(Change change, Settings drive, double factor, boolean settled) {}
 
-    private record Variant(String key, String change, Scenario scenario) {}
+    private record Variant(Change change, Scenario scenario) {}
 
     /**
      * Analyses a run, which must have written something. {@code progress} is given the share that is done, and
@@ -73,8 +83,8 @@ public record LifeAnalysis(
                 .mapToObj(index -> {
                     SteadyState other = states.get(4 + index);
                     return new WhatIf(
-                            variants.get(index).key,
                             variants.get(index).change,
+                            variants.get(index).scenario.drive(),
                             other.lifetimeBytes() / base.lifetimeBytes(),
                             other.settled() && base.settled());
                 })
@@ -123,17 +133,10 @@ public record LifeAnalysis(
         String other = drive.profile() == Profile.ENTERPRISE ? "sata" : "enterprise";
         String dream = drive.profile() == Profile.MLC ? "endurance" : "mlc";
         return List.of(
-                new Variant("spare", "More spare (--set spare=" + spare + ")", side(Settings.of(roomier), seen, false)),
-                new Variant("trim", "TRIM (fstrim, or mount -o discard)", side(drive, seen, true)),
-                new Variant(
-                        "profile",
-                        "Another drive (--profile " + other + ")",
-                        side(ofProfile(other, drive), seen, false)),
-                new Variant(
-                        "dream",
-                        (dream.equals("mlc") ? "MLC, PCM, compression" : "Packing, zstd and more") + " (--profile "
-                                + dream + ")",
-                        side(ofProfile(dream, drive), seen, false)));
+                new Variant(Change.SPARE, side(Settings.of(roomier), seen, false)),
+                new Variant(Change.TRIM, side(drive, seen, true)),
+                new Variant(Change.PROFILE, side(ofProfile(other, drive), seen, false)),
+                new Variant(Change.DREAM, side(ofProfile(dream, drive), seen, false)));
     }
 
     private static Settings ofProfile(String profile, Settings like) {

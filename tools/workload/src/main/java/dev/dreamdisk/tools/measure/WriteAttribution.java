@@ -2,13 +2,10 @@ package dev.dreamdisk.tools.measure;
 
 import dev.dreamdisk.tools.scratch.RecordedRun;
 import dev.dreamdisk.tools.scratch.Recording;
-import dev.dreamdisk.tools.text.Human;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -17,9 +14,6 @@ import java.util.stream.IntStream;
  * @param path from the filesystem's root; in brackets for what is no file
  */
 public record WriteAttribution(String path, WriterKind kind, long bytes, double share) {
-    private static final int FILES_SHOWN = 4;
-    private static final double LEAST_SHARE_SHOWN = 0.01;
-
     /** What wrote the bytes. */
     public enum WriterKind {
         FILE,
@@ -43,46 +37,7 @@ public record WriteAttribution(String path, WriterKind kind, long bytes, double 
                 .toList();
     }
 
-    /** The largest files of these rows, the directory with most of the others, the rest, and each row that is no file. */
-    public static List<WriteAttribution> summary(List<WriteAttribution> rows) {
-        List<WriteAttribution> files =
-                rows.stream().filter(WriteAttribution::isFile).toList();
-        int shown = files.size() <= FILES_SHOWN + 1
-                ? files.size()
-                : (int) files.stream()
-                        .limit(FILES_SHOWN)
-                        .filter(file -> file.share >= LEAST_SHARE_SHOWN)
-                        .count();
-        List<WriteAttribution> others = files.subList(shown, files.size());
-        String busiest = others.stream()
-                .collect(Collectors.groupingBy(
-                        WriteAttribution::topDirectory, Collectors.summingLong(WriteAttribution::bytes)))
-                .entrySet()
-                .stream()
-                .max(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
-                .orElse("");
-        List<WriteAttribution> summary = new ArrayList<>(files.subList(0, shown));
-        others.stream()
-                .collect(Collectors.groupingBy(file -> file.topDirectory().equals(busiest) ? busiest : ""))
-                .forEach((directory, group) -> summary.add(new WriteAttribution(
-                        "[" + Human.number(group.size()) + (shown > 0 ? " other" : "")
-                                + (group.size() == 1 ? " file" : " files")
-                                + (directory.isEmpty() ? "" : " in " + directory) + "]",
-                        WriterKind.FILE,
-                        group.stream().mapToLong(WriteAttribution::bytes).sum(),
-                        group.stream().mapToDouble(WriteAttribution::share).sum())));
-        rows.stream().filter(row -> !row.isFile()).forEach(summary::add);
-        summary.sort(Comparator.comparingLong(WriteAttribution::bytes).reversed());
-        return summary;
-    }
-
-    /** The first directory of the path, with its slash; empty for a file in the root. */
-    private String topDirectory() {
-        return path.substring(0, path.indexOf('/') + 1);
-    }
-
-    private boolean isFile() {
+    public boolean isFile() {
         return kind == WriterKind.FILE || kind == WriterKind.DELETED_FILE;
     }
 
