@@ -7,7 +7,7 @@ import dev.dreamdisk.model.image.Superblock;
 import dev.dreamdisk.model.store.Region;
 
 /**
- * Fills in what format 1 left at zero. Release 0.3.0 marked such images as format 2 without filling in all of it, so each
+ * Fills in what format 1 left at zero. The first release of format 2 marked such images as format 2 without filling in all of it, so each
  * step goes by the words themselves, and does nothing once they are filled in.
  *
  * <p>The table changes only in memory. A writer's first checkpoint saves it, and a reader never does. Each step's words

@@ -101,7 +101,7 @@ class FormatFixtureTest {
         assertThat(drive.status().sinceMark().get(Counter.MAP_READS)).isPositive();
     }
 
-    /** The second fixture is the first after release 0.3.0 flushed it. The figures are those that 0.3.0 gives for both. */
+    /** The second fixture is the first after the first release of format 2 flushed it. The figures are those that it gives for both. */
     @ParameterizedTest
     @ValueSource(strings = {"format-1", "format-2-from-1"})
     void whatFormat1LackedIsFilledInAndEstimatesAreNotCountedAsReuse(String name) throws Exception {

@@ -85,6 +85,14 @@ class ArchitectureTest {
     }
 
     @Test
+    void aClassNameMeansOneThing() {
+        assertThat(CLASSES.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+                .filteredOn(name -> !name.equals("package-info"))
+                .isNotEmpty()
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void noPackageIsInACycle() {
         SliceAssignment packages = new SliceAssignment() {
             @Override
