@@ -4,6 +4,7 @@ import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.settings.DriveKind;
 import dev.dreamdisk.hfsl.settings.Durations;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.model.wear.WearModel;
 import dev.dreamdisk.tools.control.Control;
 import dev.dreamdisk.tools.inspect.EndOfLifeText;
 import dev.dreamdisk.tools.text.Human;
@@ -45,6 +46,11 @@ final class AgeCommand extends ImageCommand {
                         "",
                         "It is worn out and read-only. " + EndOfLifeText.of(status)
                                 + ". Set retire=off to go on writing."));
+            } else if (EndOfLifeText.isExtrapolated(status)) {
+                out().println(Human.wrap("", EndOfLifeText.of(status) + "."));
+            }
+            if (status.settings().cell().isMeasured() && status.total().seconds() > WearModel.SECONDS_PER_YEAR) {
+                out().println("The errors of data older than a year are extrapolated.");
             }
         }
         return 0;

@@ -27,7 +27,7 @@ final class SettingsFooter {
                     .forEach(setting -> text.append(entry(setting.key(), setting.help())));
         }
         return text
-                + "\nThe constants of a chip's physics are in its file, in $(dreamdisk --examples)/chips.\n'man dreamdisk-set' explains them.\n";
+                + "\nThe constants of a chip's physics are in its file, in\n$(dreamdisk --examples)/chips. 'man dreamdisk-set' explains them.\n";
     }
 
     private static String entry(String name, String meaning) {

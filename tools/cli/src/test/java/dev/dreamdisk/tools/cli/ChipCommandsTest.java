@@ -105,7 +105,7 @@ class ChipCommandsTest {
         new Page("docs/how-it-works/chips.md").saveFiles(directory);
         Path profile = directory.resolve("my-tlc.toml");
         Path image = directory.resolve("d.img");
-        Cli.run("create", image, "--size=16M", "--profile", profile, "--set=temperature=25")
+        Cli.run("create", image, "--size=16M", "--profile", profile, "--set=temperature=25", "--set=variation=0")
                 .ok();
         Cli.run("age", image, "--cycles=1999").ok();
         try (Drive drive = Drive.open(image)) {
@@ -145,8 +145,27 @@ class ChipCommandsTest {
     }
 
     @Test
+    void ageSaysWhichOfItsFiguresAreExtrapolated() {
+        Path image = directory.resolve("d.img");
+        Cli.run("create", image, "--size=16M", "--set=chip=tlc-fg").ok();
+        assertThat(Cli.run("age", image, "--cycles=50000").ok().out().replace('\n', ' '))
+                .contains("That is extrapolated from measurements up to");
+        Cli.run("set", image, "rated_cycles=3000", "retire=off").ok();
+        assertThat(Cli.run("age", image, "--idle=300d").ok().out()).doesNotContain("extrapolated");
+        assertThat(Cli.run("age", image, "--idle=300d").ok().out().replace('\n', ' '))
+                .contains("older than a year are extrapolated");
+    }
+
+    @Test
     void aForecastEndsWithWhicheverMediumOrLimitComesFirst() throws IOException {
-        Path image = Cli.usedImage(directory.resolve("d.img"));
+        Path image = directory.resolve("d.img");
+        try (Drive drive = Drive.create(image, Map.of("size", "16M"))) {
+            // A steady workload, of which a quarter goes to PCM.
+            for (long step = 0; step < 8 * 1024; step++) {
+                drive.write(step % 1024 * 16_384, ByteBuffer.allocate(12_288), Hint.NONE);
+                drive.write(step % 1024 * 16_384 + 12_288, ByteBuffer.allocate(4096), Hint.NONE);
+            }
+        }
         List<Double> years = new ArrayList<>();
         for (String change :
                 List.of("errors:rated_cycles=auto", "rated_cycles:rated_cycles=1000", "pcm:pcm_endurance=2000")) {
