@@ -224,7 +224,7 @@ public final class Hfsl implements Closeable {
         return injector;
     }
 
-    public RequestsInFlight traffic() {
+    public RequestsInFlight requestsInFlight() {
         return new RequestsInFlight(transactions.components().timeline());
     }
 

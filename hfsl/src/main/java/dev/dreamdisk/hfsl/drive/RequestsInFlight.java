@@ -2,7 +2,7 @@ package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.hfsl.schedule.Timeline;
 
-/** The requests in modelled time, for a caller that chooses when they arrive. It holds until the drive's settings change. */
+/** The requests in modelled time, for a caller that chooses when they arrive. It is invalid once the drive's settings change. */
 public final class RequestsInFlight {
     public static final int MAX_DEPTH = Timeline.MAX_IN_FLIGHT;
 

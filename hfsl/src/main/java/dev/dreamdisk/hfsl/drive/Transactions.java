@@ -7,7 +7,6 @@ import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.image.HostFullException;
 import dev.dreamdisk.model.image.ImageException;
-import dev.dreamdisk.model.store.Region;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import org.jspecify.annotations.Nullable;
@@ -188,10 +187,12 @@ final class Transactions {
     private TableRegions load(DriveSpec stored) throws IOException {
         TableRegions tables = new TableRegions(storage.load(stored));
         Geometry geometry = stored.geometry();
-        Region counters = tables.get(TableRegions.Id.COUNTERS);
-        Migration.countBytesProgrammed(counters, geometry);
-        Migration.countBytesProgrammed(tables.get(TableRegions.Id.MARK), geometry);
-        Migration.dateBlocks(tables.get(TableRegions.Id.BLOCK_CLASSES), counters, tables.ledger(geometry), geometry);
+        Migration.apply(
+                tables.get(TableRegions.Id.COUNTERS),
+                tables.get(TableRegions.Id.MARK),
+                tables.get(TableRegions.Id.BLOCK_CLASSES),
+                tables.ledger(geometry),
+                geometry);
         return tables;
     }
 

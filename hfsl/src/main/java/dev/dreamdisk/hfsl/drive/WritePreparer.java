@@ -16,7 +16,7 @@ public final class WritePreparer {
     private final PagePacker packer;
     private final byte[] page;
     private DriveSpec spec;
-    private MediumSelector router;
+    private MediumSelector medium;
     private Compression compression;
 
     /** {@code current} gives the drive as it is now, since its settings may change while it is served. */
@@ -36,7 +36,7 @@ public final class WritePreparer {
             follow(now);
         }
         int pages = (length - skippedBytes(offset)) / pageBytes;
-        return pages > 0 && router.usuallyToNand(length) && compression != Compression.NONE
+        return pages > 0 && medium.usuallyToNand(length) && compression != Compression.NONE
                 ? PreparedPages.bytesFor(pages, pageBytes)
                 : 0;
     }
@@ -53,7 +53,7 @@ public final class WritePreparer {
 
     private void follow(DriveSpec now) {
         spec = now;
-        router = new MediumSelector(now);
+        medium = new MediumSelector(now);
         compression = now.settings().compression();
     }
 

@@ -1,5 +1,6 @@
 package dev.dreamdisk.hfsl.migrate;
 
+import dev.dreamdisk.hfsl.space.BlockAges;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WearLedger;
@@ -7,17 +8,13 @@ import dev.dreamdisk.model.image.Superblock;
 import dev.dreamdisk.model.store.Region;
 
 /**
- * Fills in what format 1 left at zero. The first release of format 2 marked such images as format 2 without filling in all of it, so each
- * step goes by the words themselves, and does nothing once they are filled in.
+ * Fills in what format 1 left at zero. The first release of format 2 marked such images as format 2 without filling in all
+ * of it, so each step goes by the words themselves, and does nothing once they are filled in.
  *
  * <p>The table changes only in memory. A writer's first checkpoint saves it, and a reader never does. Each step's words
  * stand alone or share a sector, so if a power cut tears that checkpoint, the next opening does what is left.
  */
 public final class Migration {
-    // A block's word, as docs/development/image-format.md gives it.
-    private static final int DATE_SHIFT = 8;
-    private static final long ESTIMATED = Long.MIN_VALUE;
-
     private Migration() {}
 
     /** The superblock to write before the first change, so that a release which knows only format 1 refuses the image. */
@@ -27,8 +24,15 @@ public final class Migration {
                 : new Superblock(stored.generation() + 1, stored.settings());
     }
 
+    /** Brings a table that has just been loaded up to today's layout. {@code mark} holds the counters at the mark. */
+    public static void apply(Region counters, Region mark, Region blocks, WearLedger ledger, Geometry geometry) {
+        countBytesProgrammed(counters, geometry);
+        countBytesProgrammed(mark, geometry);
+        dateBlocks(blocks, counters, ledger, geometry);
+    }
+
     /** Derives the bytes programmed from the wordlines, and GC's part of them from its share of the pages. Padding counts as data. */
-    public static void countBytesProgrammed(Region counters, Geometry geometry) {
+    static void countBytesProgrammed(Region counters, Geometry geometry) {
         long pages = counters.get(Counter.PAGES_WRITTEN.id());
         if (pages > 0 && counters.get(Counter.BYTES_PROGRAMMED.id()) == 0) {
             long bytes = counters.get(Counter.WORDLINES_PROGRAMMED.id())
@@ -43,12 +47,12 @@ public final class Migration {
     }
 
     /** Takes each used block without a date to have been opened one of its mean cycles ago, and flags that as an estimate. */
-    public static void dateBlocks(Region blocks, Region counters, WearLedger ledger, Geometry geometry) {
+    private static void dateBlocks(Region blocks, Region counters, WearLedger ledger, Geometry geometry) {
         long programs = counters.get(Counter.WORDLINES_PROGRAMMED.id());
         for (int block = 0; block < geometry.allBlocks(); block++) {
-            if (blocks.get(block) >>> DATE_SHIFT == 0 && !ledger.isUnused(block)) {
+            if (!BlockAges.hasDate(blocks.get(block)) && !ledger.isUnused(block)) {
                 long openedAt = programs - programs / (1 + ledger.erases(block));
-                blocks.setQuietly(block, ESTIMATED | (1 + openedAt) << DATE_SHIFT | blocks.get(block));
+                blocks.setQuietly(block, BlockAges.withEstimatedDate(blocks.get(block), openedAt));
             }
         }
     }

@@ -1,12 +1,12 @@
 package dev.dreamdisk.hfsl.schedule;
 
-import dev.dreamdisk.hfsl.schedule.Backlog.Booking;
+import dev.dreamdisk.hfsl.schedule.PendingDieWork.Booking;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When one die, and the bus that it shares, do what they are asked. The die is held for a command's transfer too. Times
+ * Books commands on one die and on the bus that it shares. The die is held for a command's transfer too. Times
  * are in seconds.
  */
 final class Die {
@@ -24,7 +24,7 @@ final class Die {
     private final Calendar array;
     private final Calendar bus;
     private final int planes;
-    private final Backlog backlog = new Backlog();
+    private final PendingDieWork backlog = new PendingDieWork();
     private final Operation[] senses = new Operation[4];
     private final Operation[] programs = {new Operation(), new Operation()};
 

@@ -1,6 +1,6 @@
 package dev.dreamdisk.hfsl.schedule;
 
-import dev.dreamdisk.hfsl.schedule.Backlog.Booking;
+import dev.dreamdisk.hfsl.schedule.PendingDieWork.Booking;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
@@ -23,7 +23,7 @@ final class Hardware {
     private final Calendar[] buses;
     private final Calendar link;
     private final WriteCache cache;
-    private final RoomWatch room = new RoomWatch();
+    private final CacheWaiters room = new CacheWaiters();
     private final double busSecondsPerByte;
     private final double linkSecondsPerByte;
     private final double requestSeconds;
@@ -64,7 +64,7 @@ final class Hardware {
         return cache;
     }
 
-    RoomWatch room() {
+    CacheWaiters room() {
         return room;
     }
 

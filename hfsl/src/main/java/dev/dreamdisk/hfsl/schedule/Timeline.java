@@ -24,7 +24,7 @@ public final class Timeline {
     private final DispatchQueue queue;
     private final TimedStep reused = new TimedStep();
     private final TimeHeap inFlight = new TimeHeap();
-    private final EndingQueue<Reply> held = new EndingQueue<>(reply -> reply.job.end());
+    private final CompletionQueue<Reply> held = new CompletionQueue<>(reply -> reply.job.end());
 
     /** The caller's time from which all others here count, so that microseconds are not lost beside centuries. */
     private double origin;

@@ -1,11 +1,11 @@
 package dev.dreamdisk.hfsl.schedule;
 
-import dev.dreamdisk.hfsl.schedule.Backlog.Booking;
+import dev.dreamdisk.hfsl.schedule.PendingDieWork.Booking;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 
-/** When the drive's RAM has room. A write stays in it until its program ends. */
+/** Models how full the drive's write cache is. A write stays in it until its program ends. */
 final class WriteCache {
     /** So many bytes leave when this program ends. */
     record Release(Booking program, int bytes) {
@@ -15,7 +15,7 @@ final class WriteCache {
     }
 
     private final long capacityBytes;
-    private final EndingQueue<Release> releases = new EndingQueue<>(Release::end);
+    private final CompletionQueue<Release> releases = new CompletionQueue<>(Release::end);
     private final Map<Die, Booking> lastPrograms = new HashMap<>();
     private long usedBytes;
     private long admittedBytes;

@@ -37,6 +37,16 @@ public final class BlockAges {
         filledAtWrite = new long[geometry.allBlocks()];
     }
 
+    /** Whether a block's word says when it was opened. */
+    public static boolean hasDate(long word) {
+        return word >>> STREAM_BITS != 0;
+    }
+
+    /** Gives a date, in wordlines programmed, to a block's word that has none, and flags it as an estimate. */
+    public static long withEstimatedDate(long word, long openedAt) {
+        return ESTIMATED | (1 + openedAt) << STREAM_BITS | word;
+    }
+
     /** Dates the blocks from before this opening of the drive, by its mean amplification. */
     void load() {
         long hostPages = counters.get(Counter.PAGES_WRITTEN)

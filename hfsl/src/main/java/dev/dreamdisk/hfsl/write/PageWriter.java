@@ -27,7 +27,7 @@ public final class PageWriter {
     private final PagePacker packer;
     private final WordlineAssembler assembler;
     private final Counters counters;
-    private final MediumSelector router;
+    private final MediumSelector medium;
     private final StoredPage preparedPage = new StoredPage();
 
     public PageWriter(
@@ -50,12 +50,12 @@ public final class PageWriter {
         this.packer = packer;
         this.assembler = assembler;
         this.counters = counters;
-        router = new MediumSelector(spec);
+        medium = new MediumSelector(spec);
     }
 
     void write(WriteFragment fragment) throws IOException {
         evictor.keepRoom();
-        if (router.toPcm(fragment, usage)) {
+        if (medium.toPcm(fragment, usage)) {
             toPcm(fragment);
         } else {
             toNand(fragment);

@@ -64,7 +64,7 @@ class SlcFolderTest {
     void idleTimeFoldsAsMuchAsFitsInIt(double idleSeconds, long least, long most) throws IOException {
         Hfsl drive = drive("");
         Drives.writePages(drive, 0, CACHE_UNITS, Hint.NONE);
-        clock = drive.traffic().finish() + idleSeconds;
+        clock = drive.requestsInFlight().finish() + idleSeconds;
         while (drive.useIdleTime()) {
             assertThat(drive.usesIdleTime()).isTrue();
         }

@@ -38,7 +38,7 @@ class BlockAgesTest {
         bench.counters.add(Counter.WORDLINES_PROGRAMMED, 400 - bench.counters.get(Counter.WORDLINES_PROGRAMMED));
         Region saved = Bench.regions((long) Counters.WORDS).region(0);
         saved.set(Counter.WORDLINES_PROGRAMMED.id(), 400);
-        Migration.dateBlocks(words, saved, bench.ledger, bench.spec.geometry());
+        Migration.apply(saved, saved, words, bench.ledger, bench.spec.geometry());
         ages.handOver(0, 1);
         assertThat(ages.programsSince(0)).isEqualTo(100);
         assertThat(ages.programsSince(1)).isEqualTo(400);

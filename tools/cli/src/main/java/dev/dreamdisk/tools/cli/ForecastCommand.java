@@ -2,9 +2,9 @@ package dev.dreamdisk.tools.cli;
 
 import dev.dreamdisk.tools.control.Control;
 import dev.dreamdisk.tools.forecast.Forecast;
-import dev.dreamdisk.tools.inspect.ForecastJson;
-import dev.dreamdisk.tools.inspect.ForecastText;
 import dev.dreamdisk.tools.text.Json;
+import dev.dreamdisk.tools.view.ForecastJson;
+import dev.dreamdisk.tools.view.ForecastText;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -3,7 +3,6 @@ package dev.dreamdisk.tools.summary;
 import dev.dreamdisk.hfsl.settings.DriveKind;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.model.wear.WearModel;
-import dev.dreamdisk.tools.inspect.WearJson;
 import dev.dreamdisk.tools.measure.LifeAnalysis;
 import dev.dreamdisk.tools.measure.SteadyState;
 import dev.dreamdisk.tools.measure.WriteAttribution;
@@ -15,6 +14,7 @@ import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import dev.dreamdisk.tools.trace.load.LoadedTrace;
+import dev.dreamdisk.tools.view.WearJson;
 import java.util.List;
 import java.util.Map;
 

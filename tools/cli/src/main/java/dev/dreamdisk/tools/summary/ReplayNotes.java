@@ -5,10 +5,10 @@ import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.tools.forecast.Estimate;
-import dev.dreamdisk.tools.inspect.EndOfLifeText;
-import dev.dreamdisk.tools.inspect.UnsettledText;
 import dev.dreamdisk.tools.replay.Replay;
 import dev.dreamdisk.tools.trace.load.LoadedTrace;
+import dev.dreamdisk.tools.view.EndOfLifeText;
+import dev.dreamdisk.tools.view.UnsettledText;
 import java.util.ArrayList;
 import java.util.List;
 

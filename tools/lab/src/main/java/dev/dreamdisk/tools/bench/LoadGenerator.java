@@ -43,11 +43,11 @@ final class LoadGenerator {
     /** Makes as many requests as cover this share of the drive, and returns what they took. */
     Counters run(boolean write, boolean atRandom, int bytes, int depth, double share) throws IOException {
         drive.mark();
-        RequestsInFlight traffic = drive.traffic();
+        RequestsInFlight inFlight = drive.requestsInFlight();
         long places = drive.sizeBytes() / bytes;
         double start = nowSeconds;
         for (long request = 0; request < share * places; request++) {
-            nowSeconds = Math.max(start, traffic.roomFor(depth));
+            nowSeconds = Math.max(start, inFlight.roomFor(depth));
             long offset = atRandom ? random.nextLong(places) * bytes : next;
             next = (offset + bytes) / bytes % places * bytes;
             if (write) {
@@ -59,7 +59,7 @@ final class LoadGenerator {
         // Without power protection, this waits for what is still in the write cache.
         drive.flush();
         next = 0;
-        traffic.finish();
+        inFlight.finish();
         return drive.status().sinceMark();
     }
 }

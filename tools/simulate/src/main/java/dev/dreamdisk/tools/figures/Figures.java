@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What follows from a span of a drive's counters. */
+/** Ratios and shares, such as write amplification, from a drive's counters over its life or since its mark. */
 public record Figures(DriveStatus status, Counters counters) {
     /** A label for each bucket of {@link Counters#gapCounts}. */
     public static final List<String> GAP_LABELS =

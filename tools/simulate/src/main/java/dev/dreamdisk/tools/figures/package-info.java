@@ -1,5 +1,5 @@
 /**
- * Internal. Works out ratios and shares, such as write amplification, from a drive's counters. {@code inspect} and
+ * Internal. Works out ratios and shares, such as write amplification, from a drive's counters. {@code view} and
  * {@code summary} put them into sentences.
  *
  * <p>Everything here is immutable.

@@ -8,7 +8,7 @@ import dev.dreamdisk.model.wear.Limit;
 import dev.dreamdisk.model.wear.WearModel;
 import java.util.Optional;
 
-/** The one estimator of life: how much more a drive takes of a workload at a pace, and what then ends it. Immutable. */
+/** The one estimator of life: how much more a drive takes of a workload at a pace, and what then ends it. */
 public final class Estimate {
     /**
      * The relative error that the estimate must keep to against real wear-outs; docs/how-it-works/forecasts.md has the
@@ -37,7 +37,7 @@ public final class Estimate {
     }
 
     /** Why the workload since the mark cannot be carried forward, if it cannot. */
-    public static Optional<Unsettled> unsettled(DriveStatus status) {
+    public static Optional<UnsettledReason> unsettled(DriveStatus status) {
         return status.wornOut() ? Optional.empty() : new Trend(status).unsettled();
     }
 

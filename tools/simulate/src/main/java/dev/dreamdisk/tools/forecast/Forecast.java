@@ -18,7 +18,7 @@ public final class Forecast {
     private final DriveStatus status;
     private final double years;
     private final long statedBytesPerDay;
-    private final Optional<Unsettled> unsettled;
+    private final Optional<UnsettledReason> unsettled;
     private final Map<RecoveryModel, Projection> projections = new EnumMap<>(RecoveryModel.class);
 
     /**
@@ -42,7 +42,7 @@ public final class Forecast {
     }
 
     /** Why the workload cannot be carried forward yet. There are no projections then. */
-    public Optional<Unsettled> unsettled() {
+    public Optional<UnsettledReason> unsettled() {
         return unsettled;
     }
 

@@ -19,7 +19,7 @@ import java.util.Set;
 
 /**
  * Follows a drive's blocks as they retire, until none is spare. New programs fall evenly on the blocks in use: all of
- * them under wear levelling, and without it those that hold no static data. Immutable.
+ * them under wear levelling, and without it those that hold no static data.
  */
 final class Retirement {
     /** The most blocks that are followed. On a larger drive, evenly spaced blocks stand for the rest. */

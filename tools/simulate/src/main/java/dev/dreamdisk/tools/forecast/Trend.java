@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** How the cost of the host's writes has moved since the mark, and whether it can be carried forward. Immutable. */
+/** How the cost of the host's writes has moved since the mark, and whether it can be carried forward. */
 final class Trend {
     /** Fewer erases than this say nothing about what garbage collection costs. */
     private static final int MIN_ERASES = 32;
@@ -78,9 +78,9 @@ final class Trend {
     }
 
     /** Why the cost cannot be carried forward, if it cannot. */
-    Optional<Unsettled> unsettled() {
+    Optional<UnsettledReason> unsettled() {
         if (seen.count(Counter.HOST_BYTES_WRITTEN) == 0) {
-            return Optional.of(new Unsettled.NoWrites());
+            return Optional.of(new UnsettledReason.NoWrites());
         }
         if (isCacheLimited()) {
             return Optional.empty();
@@ -89,20 +89,20 @@ final class Trend {
                 ? SKEWED_LAPS
                 : status.marked() && laps(status.total()) >= 2 ? 1 : 2;
         if (seen.count(Counter.ERASES) < MIN_ERASES || laps(seen.counters()) < needed) {
-            return Optional.of(new Unsettled.TooFewLaps(laps(seen.counters()), needed));
+            return Optional.of(new UnsettledReason.TooFewLaps(laps(seen.counters()), needed));
         }
         if (awaitsLevelling()) {
-            return Optional.of(new Unsettled.AwaitsLevelling());
+            return Optional.of(new UnsettledReason.AwaitsLevelling());
         }
         return hasHalves() ? movement() : Optional.empty();
     }
 
-    private Optional<Unsettled> movement() {
+    private Optional<UnsettledReason> movement() {
         int count = samples.size();
         double before = mostMapped(samples.subList(0, count / 2));
         double after = mostMapped(samples.subList(count / 2, count));
         if (after > before + MAX_GROWTH) {
-            return Optional.of(new Unsettled.Filling(after));
+            return Optional.of(new UnsettledReason.Filling(after));
         }
         double last = between(3 * count / 4 - 1, count - 1).programsPerByte();
         return IntStream.of(1, 2)
@@ -110,7 +110,7 @@ final class Trend {
                         / between(quarter * count / 4 - 1, (quarter + 1) * count / 4 - 1)
                                 .programsPerByte())
                 .filter(drift -> Math.max(drift, 1 / drift) > MAX_DRIFT)
-                .<Unsettled>mapToObj(drift -> new Unsettled.Drifting(drift > 1))
+                .<UnsettledReason>mapToObj(drift -> new UnsettledReason.Drifting(drift > 1))
                 .findFirst();
     }
 

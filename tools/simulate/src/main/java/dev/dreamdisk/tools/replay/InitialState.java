@@ -30,7 +30,7 @@ public enum InitialState {
         drive.drain();
         // Left in the SLC cache, the data would be read too fast, and its folding would be charged to the trace.
         if (drive.usesIdleTime()) {
-            drive.age(0, drive.traffic().finish() + IDLE_SECONDS);
+            drive.age(0, drive.requestsInFlight().finish() + IDLE_SECONDS);
         }
         drive.mark();
     }

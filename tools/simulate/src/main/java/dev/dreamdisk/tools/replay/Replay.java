@@ -80,7 +80,7 @@ public final class Replay {
     private final Hfsl drive;
     private final DoubleConsumer progress;
     private final double work;
-    private final RequestsInFlight traffic;
+    private final RequestsInFlight inFlight;
     private final OverloadDetector overload = new OverloadDetector();
     private final TracedDrive traced;
     private final RecordedSizes sizes;
@@ -105,7 +105,7 @@ public final class Replay {
         if (plan.start == InitialState.READ_DATA) {
             InitialState.writeReadData(plan, drive);
         }
-        traffic = drive.traffic();
+        inFlight = drive.requestsInFlight();
 
         work = (double) plan.loops * (double) plan.spool.count()
                 + (plan.precondition() ? (1.0 + PRECONDITION_PASSES) * pages() : 0);
@@ -142,7 +142,7 @@ public final class Replay {
                 }
             }
         }
-        boolean overloaded = plan.depth == 0 && overload.isOverloaded(traced.nowSeconds(), traffic.finish());
+        boolean overloaded = plan.depth == 0 && overload.isOverloaded(traced.nowSeconds(), inFlight.finish());
         drive.drain();
         progress.accept(1);
         DriveStatus end = drive.status();
@@ -177,7 +177,7 @@ public final class Replay {
                 arrive(request);
                 transfer(request);
             }
-            overload.note(traffic.inFlight());
+            overload.note(inFlight.inFlight());
         } catch (DriveException refused) {
             TracedDrive.rethrowUnlessWear(refused);
         }
@@ -190,7 +190,7 @@ public final class Replay {
 
     private void arrive(TraceRequest request) throws DriveException {
         traced.moveTo(
-                plan.depth > 0 ? traffic.roomFor(plan.depth) : loopStartSeconds + (double) request.timeNanos * 1e-9);
+                plan.depth > 0 ? inFlight.roomFor(plan.depth) : loopStartSeconds + (double) request.timeNanos * 1e-9);
     }
 
     private void transfer(TraceRequest request) throws DriveException {

@@ -50,7 +50,7 @@ class EstimateTest {
         for (int write = 0; write < 12 * PAGES; write++) {
             write(drive, random.nextInt(1 + write / 20));
         }
-        assertThat(Estimate.unsettled(drive.status())).containsInstanceOf(Unsettled.Filling.class);
+        assertThat(Estimate.unsettled(drive.status())).containsInstanceOf(UnsettledReason.Filling.class);
     }
 
     @Test
@@ -59,7 +59,7 @@ class EstimateTest {
         for (int write = 0; write < 24 * PAGES; write++) {
             write(drive, write < 20 * PAGES ? write % PAGES : random.nextInt(PAGES));
         }
-        assertThat(Estimate.unsettled(drive.status())).contains(new Unsettled.Drifting(true));
+        assertThat(Estimate.unsettled(drive.status())).contains(new UnsettledReason.Drifting(true));
         drive.mark();
         for (int write = 0; write < 4 * PAGES; write++) {
             write(drive, random.nextInt(PAGES));
@@ -73,7 +73,7 @@ class EstimateTest {
         for (int write = 0; write < 12 * PAGES; write++) {
             write(drive, write < PAGES ? write : write % (PAGES / 2));
         }
-        assertThat(Estimate.unsettled(drive.status())).contains(new Unsettled.AwaitsLevelling());
+        assertThat(Estimate.unsettled(drive.status())).contains(new UnsettledReason.AwaitsLevelling());
     }
 
     /** Sequential writes of a page a second come round to each block once they have programmed all the wordlines, two pages each. */

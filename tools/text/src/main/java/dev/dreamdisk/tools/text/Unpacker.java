@@ -116,7 +116,9 @@ public final class Unpacker {
                         content.transferTo(OutputStream.nullOutputStream());
                     }
                 }
-                case "7z", "lz4-framed" -> throw new Refusal("it is packed with " + format + "; unpack it first");
+                case "7z" -> throw packedWith("7z", "7z x");
+                case "lz4-framed" -> throw packedWith("lz4", "lz4 -d");
+                case "lzma" -> throw packedWith("lzma", "xz -d");
                 default -> visitor.visit(in, name, inArchive);
             }
         } catch (Refusal refusal) {
@@ -191,7 +193,8 @@ public final class Unpacker {
         if (entry instanceof TarArchiveEntry tar && !tar.isCheckSumOK()) {
             throw unreadable("tar", "the checksum of a header is wrong");
         }
-        if (entry.getName().matches("\\[Content_Types]\\.xml|mimetype|(_rels|xl|docProps)/.*")) {
+        if (entry instanceof ZipArchiveEntry
+                && entry.getName().matches("\\[Content_Types]\\.xml|mimetype|(_rels|xl|docProps)/.*")) {
             throw new Refusal("this file is a spreadsheet or a document; save it as CSV");
         }
         if (!entry.isDirectory() && !archive.canReadEntryData(entry)) {
@@ -227,9 +230,13 @@ public final class Unpacker {
         }
     }
 
+    private static Refusal packedWith(String format, String command) {
+        return new Refusal("it is packed with " + format + "; unpack it with '" + command + "'");
+    }
+
     private static Refusal unreadable(String format, @Nullable String cause) {
-        return new Refusal(
-                "cannot read the " + format + " data (" + cause + "); fetch it again, or unpack it yourself");
+        return new Refusal("cannot read the " + format + " data (" + cause
+                + "); unpack it yourself, and fetch it again if that fails too");
     }
 
     /** What an archive is read from. The readers take the stream's end in a header for the archive's own end mark. */

@@ -19,11 +19,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class UnpackerTest {
@@ -166,6 +168,15 @@ class UnpackerTest {
     void aSpreadsheetIsNamed() throws IOException {
         byte[] workbook = zip(Map.of("[Content_Types].xml", text("<x/>")));
         assertThatIOException().isThrownBy(() -> files(workbook)).withMessageContaining("save it as CSV");
+        assertThat(files(tar(Map.of("xl/t.csv", text("one"))))).containsExactly("d/xl/t.csv=one");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"377abcaf271c0004, 7z x", "04224d186440a700, lz4 -d", "5d00008000ffffff, xz -d"})
+    void anotherFormatIsRefusedWithTheCommandThatUnpacksIt(String head, String command) {
+        assertThatIOException()
+                .isThrownBy(() -> files(Arrays.copyOf(HexFormat.of().parseHex(head), 64)))
+                .withMessageEndingWith("unpack it with '" + command + "'");
     }
 
     private static byte[] sample(String name) throws IOException {

@@ -7,8 +7,8 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 
 /**
- * Lays a run's pages on a scale model, loop after loop. Each {@link RewritePattern} has a stretch of the scale model, scaled as the scale model is,
- * round which its pages go. What lies between holds static data.
+ * Lays a run's pages on a scale model, loop after loop. Each {@link RewritePattern} gets a circular range of
+ * addresses, in proportion to the model's size. What lies between the ranges holds static data.
  *
  * <pre>
  *  | in place | circular | random | static | append |

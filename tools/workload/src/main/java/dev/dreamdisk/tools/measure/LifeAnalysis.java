@@ -130,8 +130,8 @@ public record LifeAnalysis(
         String spare = Human.format("%.2f", Math.min(2, drive.number(Setting.SPARE) + MORE_SPARE));
         Map<String, String> roomier = drive.asMap();
         roomier.put(Setting.SPARE.key(), spare);
-        String other = drive.profile() == Profile.ENTERPRISE ? "sata" : "enterprise";
-        String dream = drive.profile() == Profile.MLC ? "endurance" : "mlc";
+        Profile other = drive.profile() == Profile.ENTERPRISE ? Profile.SATA : Profile.ENTERPRISE;
+        Profile dream = drive.profile() == Profile.MLC ? Profile.ENDURANCE : Profile.MLC;
         return List.of(
                 new Variant(Change.SPARE, side(Settings.of(roomier), seen, false)),
                 new Variant(Change.TRIM, side(drive, seen, true)),
@@ -139,8 +139,8 @@ public record LifeAnalysis(
                 new Variant(Change.DREAM, side(ofProfile(dream, drive), seen, false)));
     }
 
-    private static Settings ofProfile(String profile, Settings like) {
-        return Settings.of(Map.of(Setting.PROFILE.key(), profile, Setting.SIZE.key(), like.text(Setting.SIZE)));
+    private static Settings ofProfile(Profile profile, Settings like) {
+        return Settings.of(Map.of(Setting.PROFILE.key(), profile.key(), Setting.SIZE.key(), like.text(Setting.SIZE)));
     }
 
     private static Scenario side(Settings drive, PatternClassifier patterns, boolean trims) {

@@ -98,8 +98,8 @@ final class ScaleModel {
                             && (collecting || Estimate.isCacheLimited(status)));
             if (settled || stop.getAsBoolean() || (work() - start >= scenario.budget() && !Double.isNaN(before))) {
                 progress.accept(1);
-                boolean overloaded =
-                        drive.traffic().finish() - traced.nowSeconds() > 0.1 * (traced.nowSeconds() - startSeconds);
+                boolean overloaded = drive.requestsInFlight().finish() - traced.nowSeconds()
+                        > 0.1 * (traced.nowSeconds() - startSeconds);
                 return new SteadyState(status, loops, life, estimate.limit(), settled, overloaded);
             }
             before = life;
@@ -117,8 +117,8 @@ final class ScaleModel {
                 drive.write(offset, Math.min(FILL_BYTES, end - offset), null, null, Hint.COLD, false);
             }
             for (boolean more = drive.usesIdleTime(); more; ) {
-                traced.moveTo(drive.traffic().finish() + LONGEST_PAUSE_SECONDS);
-                more = drive.traffic().finish() > traced.nowSeconds();
+                traced.moveTo(drive.requestsInFlight().finish() + LONGEST_PAUSE_SECONDS);
+                more = drive.requestsInFlight().finish() > traced.nowSeconds();
             }
         } catch (DriveException refused) {
             TracedDrive.rethrowUnlessWear(refused);

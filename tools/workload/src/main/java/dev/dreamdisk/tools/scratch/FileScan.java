@@ -22,24 +22,24 @@ final class FileScan {
     private final Path root;
     private final Filesystem filesystem;
     private final Recording recording;
-    private final Ioctls ioctls;
+    private final FileExtents fileExtents;
 
     /** The recording knows a file by its inode and generation, as it may be renamed. This has its latest path. */
     private final Map<String, String> paths = new HashMap<>();
 
-    FileScan(Path root, Filesystem filesystem, Recording recording, Ioctls ioctls) {
+    FileScan(Path root, Filesystem filesystem, Recording recording, FileExtents fileExtents) {
         this.root = root;
         this.filesystem = filesystem;
         this.recording = recording;
-        this.ioctls = ioctls;
+        this.fileExtents = fileExtents;
     }
 
     /** Finds the owners of these writes, which are packed as {@link Recording#unowned} returns them. */
     void attribute(long[] writes) {
 
-        List<Ioctls.Chunk> chunks = filesystem == Filesystem.BTRFS
-                ? ioctls.chunks(root)
-                : List.of(new Ioctls.Chunk(0, 0, Long.MAX_VALUE, true));
+        List<FileExtents.Chunk> chunks = filesystem == Filesystem.BTRFS
+                ? fileExtents.chunks(root)
+                : List.of(new FileExtents.Chunk(0, 0, Long.MAX_VALUE, true));
         try {
             Files.walkFileTree(root, new SimpleFileVisitor<>() {
                 @Override
@@ -77,12 +77,12 @@ final class FileScan {
         recording.renameFiles(identity -> Objects.requireNonNull(paths.get(identity)));
     }
 
-    private void attribute(Path file, BasicFileAttributes attributes, List<Ioctls.Chunk> chunks, long[] writes) {
-        Ioctls.FileMap layout = ioctls.layout(file);
+    private void attribute(Path file, BasicFileAttributes attributes, List<FileExtents.Chunk> chunks, long[] writes) {
+        FileExtents.FileMap layout = fileExtents.layout(file);
         String identity = attributes.fileKey() + "/" + layout.generation();
         paths.put(identity, root.relativize(file).toString());
-        for (Ioctls.Extent extent : layout.extents()) {
-            for (Ioctls.Chunk chunk : chunks) {
+        for (FileExtents.Extent extent : layout.extents()) {
+            for (FileExtents.Chunk chunk : chunks) {
                 long within = extent.page() - chunk.logicalPage();
                 if (within < 0 || within >= chunk.pages()) {
                     continue;

@@ -37,7 +37,8 @@ final class FilesystemLayout {
     private final TreeMap<Long, OwnedRange> byStart = new TreeMap<>();
     private long journalPages;
 
-    FilesystemLayout(Filesystem filesystem, ScratchMount mount, ScratchDisk disk, Ioctls ioctls) throws IOException {
+    FilesystemLayout(Filesystem filesystem, ScratchMount mount, ScratchDisk disk, FileExtents fileExtents)
+            throws IOException {
         this.filesystem = filesystem;
         this.disk = disk;
         switch (filesystem) {
@@ -65,7 +66,7 @@ final class FilesystemLayout {
                 add(0, superblock.getInt(F2FS_SUPERBLOCK + 92), Recording.METADATA);
             }
             case BTRFS -> {
-                ioctls.chunks(mount.root()).stream()
+                fileExtents.chunks(mount.root()).stream()
                         .filter(chunk -> !chunk.holdsData())
                         .forEach(chunk -> add(chunk.page(), chunk.page() + chunk.pages(), Recording.METADATA));
                 // The superblock's copies may lie within a chunk.

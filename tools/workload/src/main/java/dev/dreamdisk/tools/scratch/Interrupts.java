@@ -9,6 +9,6 @@ public final class Interrupts {
 
     /** Call only when nothing is left to clean up. */
     public static void restoreDefaultSigint() {
-        Ioctls.loadLibc().signal(SIGINT, SIG_DFL);
+        FileExtents.loadLibc().signal(SIGINT, SIG_DFL);
     }
 }

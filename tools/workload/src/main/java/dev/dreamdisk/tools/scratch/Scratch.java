@@ -77,8 +77,8 @@ public final class Scratch {
 
     private RecordedRun record(ScratchMount mount, ScratchDisk disk, UserCommand command, CompletableFuture<?> stop)
             throws IOException {
-        Ioctls ioctls = new Ioctls();
-        FileScan scan = new FileScan(mount.root(), filesystem, recording, ioctls);
+        FileExtents fileExtents = new FileExtents();
+        FileScan scan = new FileScan(mount.root(), filesystem, recording, fileExtents);
         // One round beforehand, so that the first that counts is not slowed by loading its code.
         scan.attribute(new long[0]);
         RecordedRun.End end;
@@ -95,7 +95,7 @@ public final class Scratch {
         }
         scan.attribute(recording.unownedLastWrites());
         scan.nameFiles();
-        FilesystemLayout areas = new FilesystemLayout(filesystem, mount, disk, ioctls);
+        FilesystemLayout areas = new FilesystemLayout(filesystem, mount, disk, fileExtents);
         long page = -1;
         int owner = Recording.UNKNOWN;
         for (long write : recording.unowned(0, recording.size())) {

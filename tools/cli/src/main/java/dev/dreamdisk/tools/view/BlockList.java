@@ -1,4 +1,4 @@
-package dev.dreamdisk.tools.inspect;
+package dev.dreamdisk.tools.view;
 
 import dev.dreamdisk.hfsl.api.BlockInfo;
 import dev.dreamdisk.tools.text.CsvWriter;

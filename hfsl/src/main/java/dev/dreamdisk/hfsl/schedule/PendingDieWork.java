@@ -4,10 +4,10 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 
 /**
- * The programs and erases of one die that have not ended, and how far reads have put them back. Most reads put all of them
- * back, which takes one addition. Times are in seconds.
+ * The programs and erases of one die that have not ended, and how much suspending reads have delayed them. Most reads
+ * delay all of them, which takes one addition. Times are in seconds.
  */
-final class Backlog {
+final class PendingDieWork {
     /** A program or an erase. */
     final class Booking {
         /** Its place in the die's calendar, which does not move. */

@@ -1,4 +1,4 @@
-package dev.dreamdisk.tools.inspect;
+package dev.dreamdisk.tools.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

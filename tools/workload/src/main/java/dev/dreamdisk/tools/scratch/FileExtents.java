@@ -13,7 +13,7 @@ import jnr.ffi.annotations.Variadic;
 import jnr.ffi.types.size_t;
 
 /** Asks the kernel where a file's pages lie. */
-final class Ioctls {
+final class FileExtents {
     private static final int PAGE_BYTES = RecordingExport.PAGE_BYTES;
     private static final int O_NONBLOCK_CLOEXEC = 0x800 | 0x80000;
     private static final long FS_IOC_FIEMAP = 0xC020660BL;

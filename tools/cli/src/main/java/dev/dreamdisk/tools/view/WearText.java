@@ -1,4 +1,4 @@
-package dev.dreamdisk.tools.inspect;
+package dev.dreamdisk.tools.view;
 
 import static dev.dreamdisk.tools.text.Human.bytes;
 import static dev.dreamdisk.tools.text.Human.count;

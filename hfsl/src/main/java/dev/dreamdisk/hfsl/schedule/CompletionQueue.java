@@ -4,14 +4,14 @@ import java.util.PriorityQueue;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
-/** Things in the order of their ends, which may move later while they wait. Only the first is checked for that. */
-final class EndingQueue<T> {
+/** Operations in order of their completion times, which may slip while they wait. Only the first is checked for a slip. */
+final class CompletionQueue<T> {
     private record Entry<T>(double end, T item) {}
 
     private final PriorityQueue<Entry<T>> entries = new PriorityQueue<>((a, b) -> Double.compare(a.end, b.end));
     private final ToDoubleFunction<T> endOf;
 
-    EndingQueue(ToDoubleFunction<T> endOf) {
+    CompletionQueue(ToDoubleFunction<T> endOf) {
         this.endOf = endOf;
     }
 

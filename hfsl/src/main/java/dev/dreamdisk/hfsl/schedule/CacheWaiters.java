@@ -6,10 +6,11 @@ import java.util.Queue;
 import java.util.function.DoubleSupplier;
 
 /**
- * When the room that writes wait for really comes. {@link WriteCache} looks ahead as a write arrives, but reads that come
- * during the wait put programs back, each die's by its own amount. This counts a program only once it has ended.
+ * Tracks when writes that wait for a full write cache get their space. {@link WriteCache} looks ahead as a write arrives,
+ * but reads during the wait suspend programs, and delay each die by another amount. So this counts a program only once it
+ * has ended.
  */
-final class RoomWatch {
+final class CacheWaiters {
     private final class Wait implements DoubleSupplier {
         final long bytes;
         double end = Double.NaN;
@@ -24,7 +25,7 @@ final class RoomWatch {
         }
     }
 
-    private final EndingQueue<Release> unended = new EndingQueue<>(Release::end);
+    private final CompletionQueue<Release> unended = new CompletionQueue<>(Release::end);
     private final Queue<Wait> waits = new ArrayDeque<>();
     private long freedBytes;
 

@@ -5,6 +5,6 @@
  * <p>Each object belongs to the thread that made it: the command's, or a scrape's.
  */
 @NullMarked
-package dev.dreamdisk.tools.inspect;
+package dev.dreamdisk.tools.view;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package dev.dreamdisk.tools.inspect;
+package dev.dreamdisk.tools.view;
 
 import dev.dreamdisk.hfsl.settings.DriveKind;
 import dev.dreamdisk.hfsl.settings.Setting;
