@@ -12,12 +12,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The built command on a pseudo-terminal, which util-linux's {@code script} provides. */
+@Tag("long")
 class TerminalIT {
     private static final String ESCAPE = "\033";
     private static final String BOLD_GREEN = ESCAPE + "[1;32m";

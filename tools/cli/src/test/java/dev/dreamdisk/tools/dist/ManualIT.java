@@ -14,12 +14,14 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The examples of the README and the reference, from the package. */
+@Tag("long")
 class ManualIT {
     private static final Page README = new Page("README.md");
 
@@ -85,7 +87,7 @@ class ManualIT {
         String copyright = Files.readString(installed.root().resolve("usr/share/doc/dreamdisk/copyright"));
         try (Stream<Path> files = Files.list(installed.root().resolve("usr/lib/dreamdisk/lib"))) {
             assertThat(files.map(file -> file.getFileName().toString())
-                            .filter(name -> name.matches("(?!dream|hfsl|nand-pcm|nbd-).*\\.jar")))
+                            .filter(name -> name.matches("(?!dream|hfsl|nand-pcm|nbd-|tools-).*\\.jar")))
                     .hasSizeGreaterThan(20)
                     .allMatch(copyright::contains);
         }

@@ -10,10 +10,12 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The walk-throughs as they stand, from the package, on real filesystems. */
+@Tag("long")
 class WalkthroughsIT {
     private static final Page LIFE = new Page("docs/walkthroughs/device-life.md");
     private static final Page FAILURES = new Page("docs/walkthroughs/stack-failures.md");

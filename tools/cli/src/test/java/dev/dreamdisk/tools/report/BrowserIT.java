@@ -10,10 +10,12 @@ import dev.dreamdisk.tools.harness.Shell;
 import dev.dreamdisk.tools.harness.SmallTrace;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The report in headless Chromium. A page of the test's own frames it, since the report allows no script. */
+@Tag("long")
 class BrowserIT {
     private static final String PROBE = """
             <!doctype html><iframe src="report.html" style="width:360px;height:700px;border:0"></iframe><pre></pre><script>

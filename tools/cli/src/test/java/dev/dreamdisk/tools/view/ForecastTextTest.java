@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.view;
 
+import static dev.dreamdisk.tools.harness.StatusBuilder.steady;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -22,16 +23,8 @@ class ForecastTextTest {
     private static final double YEAR_SECONDS = 31_557_600;
     private static final long SEEN_RATE = 0;
 
-    /** The 12,500 bytes a second of {@link #steady}. */
+    /** The 12,500 bytes a second of {@link StatusBuilder#steady}. */
     private static final long STEADY_BYTES_PER_DAY = 1_080_000_000;
-
-    /** 20 GB in 1,600,000 s have programmed every wordline 1,600 times, once in 1,000 s. */
-    private static StatusBuilder steady(double weight) {
-        return new StatusBuilder("equations")
-                .worked(1_600_000, 20_000_000_000L, 1600, weight)
-                .gapSeconds(1000)
-                .count(Counter.ERASES, 1000);
-    }
 
     /** 900 programs are left, of 12.5 MB and 1,000 s each: 10.48 GiB and 10.42 days. */
     @Test

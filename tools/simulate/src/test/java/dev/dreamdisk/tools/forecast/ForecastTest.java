@@ -3,6 +3,7 @@ package dev.dreamdisk.tools.forecast;
 import static dev.dreamdisk.model.wear.RecoveryModel.EQUATIONS;
 import static dev.dreamdisk.model.wear.RecoveryModel.NONE;
 import static dev.dreamdisk.model.wear.RecoveryModel.TABLE;
+import static dev.dreamdisk.tools.harness.StatusBuilder.steady;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -20,16 +21,8 @@ class ForecastTest {
     private static final Percentage ROUNDING = withinPercentage(1e-4);
     private static final long SEEN_RATE = 0;
 
-    /** The 12,500 bytes a second of {@link #steady}. */
+    /** The 12,500 bytes a second of {@link StatusBuilder#steady}. */
     private static final long STEADY_BYTES_PER_DAY = 1_080_000_000;
-
-    /** 20 GB in 1,600,000 s have programmed every wordline 1,600 times, once in 1,000 s. */
-    private static StatusBuilder steady(double weight) {
-        return new StatusBuilder("equations")
-                .worked(1_600_000, 20_000_000_000L, 1600, weight)
-                .gapSeconds(1000)
-                .count(Counter.ERASES, 1000);
-    }
 
     /** Life is 2,500 / weight programs, of which 1,600 are spent. Each takes 1,000 s and 12.5 MB. */
     @ParameterizedTest

@@ -51,6 +51,14 @@ public final class StatusBuilder {
         spareBlocksLeft = spareBlocks;
     }
 
+    /** 20 GB in 1,600,000 s have programmed every wordline 1,600 times, once in 1,000 s. */
+    public static StatusBuilder steady(double weight) {
+        return new StatusBuilder("equations")
+                .worked(1_600_000, 20_000_000_000L, 1600, weight)
+                .gapSeconds(1000)
+                .count(Counter.ERASES, 1000);
+    }
+
     /** In this time the host wrote these bytes, and every wordline was programmed so often, at this weight. */
     public StatusBuilder worked(double seconds, long hostBytes, int programsEach, double weight) {
         long all = (long) programsEach * fresh.geometry().wordlines();

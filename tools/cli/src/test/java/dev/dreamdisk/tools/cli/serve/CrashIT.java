@@ -17,12 +17,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real deaths of the server, and a really full host disk. {@code -Dkills=N} sets how often it is killed. */
+@Tag("long")
 class CrashIT {
     private static final int DEPTH = 32;
     private static final int SECTORS = 32_768;

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A fatal error on any thread ends the process with one line and status 1, and every answered write is kept. */
 @Timeout(300)
+@Tag("long")
 class FatalErrorIT {
     private static final int CHUNK = 1 << 16;
 

@@ -16,10 +16,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The profiles under a real client. Each bound on time is one that no reply may beat, so it holds on any machine. */
+@Tag("long")
 class ProfileIT {
     private static final String FIO =
             "fio --name=t --ioengine=nbd --uri=\"$uri\" --output-format=json --output=fio.json ";

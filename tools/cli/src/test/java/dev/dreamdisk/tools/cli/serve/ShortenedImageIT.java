@@ -9,10 +9,12 @@ import dev.dreamdisk.tools.harness.Shell;
 import dev.dreamdisk.tools.harness.SmallDisk;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The server reads its image through a mapping, in which a missing page is a signal and no error code. */
+@Tag("long")
 class ShortenedImageIT {
     @TempDir
     Path directory;
