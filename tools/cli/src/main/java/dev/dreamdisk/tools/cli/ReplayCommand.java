@@ -15,7 +15,6 @@ import dev.dreamdisk.tools.summary.TraceSummary;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.OutputFile;
 import dev.dreamdisk.tools.text.Progress;
-import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.load.Input;
 import dev.dreamdisk.tools.trace.load.LoadedTrace;
 import dev.dreamdisk.tools.trace.load.Spool;
@@ -115,12 +114,12 @@ final class ReplayCommand implements Callable<Integer> {
                     data,
                     initialState(trace),
                     untilWornOut ? Replay.UNTIL_WORN_OUT : loops == null ? 1 : loops,
-                    depth != null ? depth : hasTimes(trace, spool) ? 0 : 1,
+                    depth != null ? depth : trace.units().hasTimes() ? 0 : 1,
                     outputs.writesSeries() || report != null);
             List<Replay.Result> results;
             try (Progress progress = new Progress("Replaying")) {
                 results = sweep.run(plan, sweep.numbers(part), share -> {
-                    introduce(trace, spool);
+                    introduce(trace, plan);
                     progress.show(share);
                 });
             }
@@ -134,19 +133,11 @@ final class ReplayCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** An old log of fio's has times only where it waits. */
-    private static boolean hasTimes(LoadedTrace trace, Spool spool) {
-        return trace.format() == TraceFormat.FIO
-                ? spool.seconds() > 0
-                : trace.units().hasTimes();
-    }
-
-    /** A record is of one of dreamdisk's own drives, which starts blank. */
     private InitialState initialState(LoadedTrace trace) {
         if (precondition) {
             return InitialState.PRECONDITIONED;
         }
-        return trace.format() == TraceFormat.RECORD ? InitialState.EMPTY : InitialState.READ_DATA;
+        return trace.startsBlank() ? InitialState.EMPTY : InitialState.READ_DATA;
     }
 
     private void print(ReplayOutput output) throws IOException {
@@ -164,13 +155,14 @@ final class ReplayCommand implements Callable<Integer> {
     }
 
     /** Prints the summary once, as soon as the drives have been accepted and long before the results. */
-    private synchronized void introduce(LoadedTrace trace, Spool spool) {
+    private synchronized void introduce(LoadedTrace trace, Replay.Plan plan) {
         if (!introduced) {
             introduced = true;
             PrintWriter to = outputs.printsData()
                     ? spec.commandLine().getErr()
                     : spec.commandLine().getOut();
-            to.print(new TraceSummary(trace, spool.totals()).text() + (outputs.printsData() ? "" : "\n"));
+            to.print(new TraceSummary(trace, plan.spool().totals()).text(plan.depth())
+                    + (outputs.printsData() ? "" : "\n"));
             to.flush();
         }
     }

@@ -152,7 +152,7 @@ final class ServeCommand extends ImageCommand {
                 metricsAddress == null ? null : opened.keep(new MetricsServer(MetricsAddress.parse(metricsAddress)));
         if (fresh != null) {
             if (record != null) {
-                RecordFile.check(record, new RecordedDrive(fresh.bytes(Setting.SIZE), false));
+                RecordFile.check(record, new RecordedDrive(fresh.bytes(Setting.SIZE), false, true));
             }
             Images.create(image, fresh);
         }
@@ -246,7 +246,9 @@ final class ServeCommand extends ImageCommand {
         }
         boolean written = Figures.of(drive.status(), false).count(Counter.HOST_WRITES) > 0;
         return opened.keep(new RecordFile(
-                record, new RecordedDrive(drive.sizeBytes(), written), RecordingExport.compressionFor(settings)));
+                record,
+                new RecordedDrive(drive.sizeBytes(), written, Greeting.isBlank(drive)),
+                RecordingExport.compressionFor(settings)));
     }
 
     private static Export export(Hfsl drive, @Nullable RecordFile recordFile) {

@@ -69,7 +69,10 @@ final class TraceFlags {
             description = "Leave out longer pauses, as when a clock was set. Like 30s, 1h or 365d.")
     private @Nullable String maxPause;
 
-    @Option(names = "--skip-damaged", description = "Leave out and count the lines that cannot be read, up to a tenth.")
+    @Option(
+            names = "--skip-damaged",
+            description =
+                    "Leave out and count the lines that cannot be read, up to a tenth, and such files among several.")
     private boolean skipDamaged;
 
     LoadedTrace read(List<Path> trace, Spool into) throws IOException {

@@ -41,6 +41,7 @@ public final class MeasureJson {
                 1,
                 List.of("0"),
                 0,
+                false,
                 List.of(),
                 List.of());
         new TraceSummary(trace, recording.totals()).putInto(json.child("trace"));

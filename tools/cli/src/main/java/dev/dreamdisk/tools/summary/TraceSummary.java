@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 
 /** Shows how a trace was read and what it holds, so that a wrong guess is plain to see. */
 public record TraceSummary(LoadedTrace trace, Totals totals) {
-    /** Three or four sentences, each from a new line. */
-    public String text() {
+    /** Three or four sentences, each from a new line. {@code depth} is the replay's, or 0 if it follows the times. */
+    public String text(int depth) {
         List<String> moved =
                 new ArrayList<>(List.of(moved(TraceOperation.WRITE, "write"), moved(TraceOperation.READ, "read")));
         if (totals.count(TraceOperation.TRIM) > 0) {
@@ -30,8 +30,15 @@ public record TraceSummary(LoadedTrace trace, Totals totals) {
                         + counted(totals.devices(), "device"))
                 + line(String.join(", ", moved))
                 + line("Read as " + trace.format()
-                        + (trace.files() > 1 ? ", from " + counted(trace.files(), "file") : "") + ": " + trace.units())
+                        + (trace.files() > 1 ? ", from " + counted(trace.files(), "file") : "") + ": " + units(depth))
                 + (trace.columns().isEmpty() ? "" : line(columns()));
+    }
+
+    private String units(int depth) {
+        return trace.units().hasTimes()
+                ? trace.units().toString()
+                : "no times, so replayed at depth " + depth + "; "
+                        + trace.units().ofAddresses();
     }
 
     private String columns() {

@@ -58,6 +58,9 @@ public final class RecordFile implements RecordingExport.Sink, Closeable {
             rows.append("# dreamdisk record 1, drive of " + drive.sizeBytes() + " bytes, " + RecordingExport.PAGE_BYTES
                     + "-byte pages compressed by " + Json.word(compression)
                     + "\ntime_ns,operation,offset,size,fua,stored\n");
+            if (drive.blank()) {
+                rows.append("# the drive was blank when this record began\n");
+            }
         } else if (earlier.lacksLineEnd()) {
             rows.append('\n');
         }

@@ -1,8 +1,9 @@
 package dev.dreamdisk.tools.record;
 
 /**
- * What tells a record of this drive from that of another.
+ * What a record says of its drive, and what tells it from the record of another.
  *
  * @param written whether the drive has ever taken a write
+ * @param blank whether no address holds data
  */
-public record RecordedDrive(long sizeBytes, boolean written) {}
+public record RecordedDrive(long sizeBytes, boolean written, boolean blank) {}

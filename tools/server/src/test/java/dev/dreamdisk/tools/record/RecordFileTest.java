@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RecordFileTest {
-    private static final RecordedDrive DRIVE = new RecordedDrive(16 << 20, true);
+    private static final RecordedDrive DRIVE = new RecordedDrive(16 << 20, true, false);
     private static final String TOP = """
             # dreamdisk record 1, drive of 16777216 bytes, 4096-byte pages compressed by lz4
             time_ns,operation,offset,size,fua,stored
@@ -57,6 +57,18 @@ class RecordFileTest {
     }
 
     @Test
+    void onlyANewRecordSaysThatItsDriveWasBlank() throws IOException {
+        RecordedDrive blank = new RecordedDrive(16 << 20, true, true);
+        String head = TOP + "# the drive was blank when this record began\n";
+        addFlush(blank);
+        assertThat(Files.readString(path)).isEqualTo(head + "5,flush,0,0,0,\n");
+        assertThat(continued(head)).isEqualTo(head + "5,flush,0,0,0,\n");
+        Files.writeString(path, TOP + WRITE);
+        addFlush(blank);
+        assertThat(Files.readString(path)).isEqualTo(TOP + WRITE + "1005,flush,0,0,0,\n");
+    }
+
+    @Test
     void aRecordKeepsItsCompressor() throws IOException {
         Files.writeString(path, TOP);
         try (RecordFile file = new RecordFile(path, DRIVE, Compression.ZSTD)) {
@@ -66,8 +78,8 @@ class RecordFileTest {
 
     @Test
     void theRecordOfAnotherDriveOrVersionIsRefusedAndLeftAlone() throws IOException {
-        assertRefused(TOP + WRITE + "70", new RecordedDrive(32 << 20, true), "another drive, of 16777216 bytes");
-        assertRefused(TOP + WRITE, new RecordedDrive(16 << 20, false), "this one is new");
+        assertRefused(TOP + WRITE + "70", new RecordedDrive(32 << 20, true, false), "another drive, of 16777216 bytes");
+        assertRefused(TOP + WRITE, new RecordedDrive(16 << 20, false, true), "this one is new");
         assertRefused(TOP.replace("record 1", "record 2"), DRIVE, "is not a record");
         assertRefused("# dreamdisk record keeping: my notes\n", DRIVE, "is not a record");
     }

@@ -18,12 +18,17 @@ public record TraceUnits(long timeNanos, long offsetBytes, long sizeBytes) {
         return timeNanos != Units.NONE;
     }
 
+    /** The units of the offsets and sizes, in words. */
+    public String ofAddresses() {
+        return (offsetBytes == sizeBytes
+                        ? "offsets and"
+                        : "offsets in " + Units.describe(ColumnRole.OFFSET, offsetBytes) + ",")
+                + " sizes in " + Units.describe(ColumnRole.SIZE, sizeBytes);
+    }
+
     @Override
     public String toString() {
-        return (!hasTimes() ? "no times" : "times in " + Units.describe(ColumnRole.TIME, timeNanos))
-                + (offsetBytes == sizeBytes
-                        ? ", offsets and"
-                        : ", offsets in " + Units.describe(ColumnRole.OFFSET, offsetBytes) + ",")
-                + " sizes in " + Units.describe(ColumnRole.SIZE, sizeBytes);
+        return (!hasTimes() ? "no times" : "times in " + Units.describe(ColumnRole.TIME, timeNanos)) + ", "
+                + ofAddresses();
     }
 }

@@ -96,6 +96,25 @@ class RecordReplayTest {
     }
 
     @Test
+    void readsFindDataUnlessTheRecordSaysThatItsDriveWasBlank() throws IOException {
+        String blank = "# the drive was blank when this record began\n";
+        String reads = IntStream.range(0, 4096)
+                .mapToObj(page -> page * 1_000_000L + ",read," + page * 16384 + ",16384,0,\n")
+                .collect(Collectors.joining());
+        JsonNode asTable = replayed("time_ns,operation,offset,size\n" + reads.replace(",0,\n", "\n"));
+        JsonNode used = replayed(TOP + reads);
+        JsonNode fresh = replayed(TOP + blank + reads);
+        assertThat(used.get("timing")).isNotNull().isEqualTo(asTable.get("timing"));
+        assertThat(fresh.get("timing")).isNotEqualTo(used.get("timing"));
+        assertThat(fresh.get("notes").toString()).doesNotContain("comment");
+        assertThat(replayed(TOP + reads + TOP + blank).get("timing")).isEqualTo(used.get("timing"));
+    }
+
+    private JsonNode replayed(String text) throws IOException {
+        return Cli.run("replay", file(text), "--json", "--size=64M").ok().json();
+    }
+
+    @Test
     void aLaterVersionIsRefused() throws IOException {
         Cli.run("replay", file(TOP.replace("record 1", "record 2") + ROWS)).refused(1, "line 1", "version 1");
     }

@@ -60,6 +60,15 @@ class ReplayClockTest {
         assertThat(replay(trace).get("device_seconds").asDouble()).isCloseTo(2.5, within(0.002));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"op,offset,size\nw,0,512\nw,0,512\n", "fio version 2 iolog\nf write 0 512\nf write 0 512\n"})
+    void aTraceWithoutTimesSaysAtWhichDepthItRuns(String trace) throws IOException {
+        Path file = Files.writeString(directory.resolve("t"), trace);
+        assertThat(Cli.run("replay", file).ok().out()).contains("no times, so replayed at depth 1;");
+        assertThat(Cli.run("replay", file, "--depth=4").ok().out()).contains("no times, so replayed at depth 4;");
+    }
+
     private JsonNode replay(String trace, String... options) throws IOException {
         Path file = Files.writeString(directory.resolve("t"), trace);
         return Cli.run(Stream.concat(Stream.of("replay", file, "--json"), Stream.of(options))

@@ -50,7 +50,7 @@ class RecordIT {
                         .at("/nand/compression_ratio")
                         .asDouble())
                 .isCloseTo(0.25, within(0.02));
-        assertThat(Files.readAllLines(directory.resolve("d.trace")).stream().skip(2))
+        assertThat(Files.readAllLines(directory.resolve("d.trace")).stream().skip(3))
                 .allMatch(row -> row.matches("\\d+,(read|write|trim|flush),\\d+,\\d+,[01],[\\d ]*"));
     }
 
@@ -75,6 +75,24 @@ class RecordIT {
             assertThat(replay.json().at("/host/writes").asLong()).isEqualTo(30L * life);
             assertThat(replay.err()).doesNotContain("steps back", "jumps back", "left out");
         }
+    }
+
+    @Test
+    void aRecordSaysWhetherItsDriveWasBlank() throws Exception {
+        Require.tools("qemu-io");
+        for (String record : List.of("first", "second")) {
+            Dreamdisk.run(
+                            directory,
+                            "serve",
+                            "d.img",
+                            "--size=16M",
+                            "--record=" + record,
+                            "--run",
+                            "qemu-io -f raw -c 'write 0 4k' \"$uri\"")
+                    .ok();
+        }
+        assertThat(directory.resolve("first")).content().contains("was blank");
+        assertThat(directory.resolve("second")).content().doesNotContain("was blank");
     }
 
     @Test

@@ -69,7 +69,6 @@ final class FioParser extends LineParser {
         }
         if (fields.is(action, "wait") && !timed) {
             waited = Math.min(waited + numbers.bytes(fields, action + 1, 1, "wait"), NumberReader.MAX_BYTES);
-            hasClock = true;
             return false;
         }
         if (fields.is(action, "sync_file_range")) {
@@ -81,6 +80,7 @@ final class FioParser extends LineParser {
         request.lengthBytes = numbers.bytes(fields, action + 2, units.sizeBytes(), "length");
         request.device = device(line, fields.start(file), fields.end(action - 1));
         request.timeNanos = timed ? timeIn(fields, 0) : clock.moveTo(waited, 0, units.timeNanos(), line);
+        hasClock |= timed || request.timeNanos > 0;
         if (request.operation != TraceOperation.FLUSH) {
             countTwins(request);
         }
@@ -113,9 +113,9 @@ final class FioParser extends LineParser {
         if (started) {
             appended.add(line);
             clock.restart();
+            firstTimes.clear();
         }
         started = true;
-        hasClock |= timed;
         return true;
     }
 
@@ -143,6 +143,11 @@ final class FioParser extends LineParser {
     }
 
     @Override
+    TraceUnits unitsFound() {
+        return hasClock ? units : new TraceUnits(Units.NONE, units.offsetBytes(), units.sizeBytes());
+    }
+
+    @Override
     void finish() {
         // A job with rw_sequencer=identical writes the same log, so the twins cannot be dropped.
         if (twins >= MIN_TWINS && twins * MAX_BATCH >= transfers) {
@@ -152,7 +157,8 @@ final class FioParser extends LineParser {
                             + " again with iodepth=1");
         }
         if (!hasClock) {
-            notes.add("the log has no times, so the drive never rests; fio 3.31 and later write them");
+            notes.add(
+                    "the log has no times, so it is replayed at a fixed depth and the drive never rests; fio 3.31 and later write them");
         }
     }
 }

@@ -52,7 +52,7 @@ final class FormatDetector {
             tables.considerAsHeader(line);
         }
         if (firstTitle == null || tables.hasWholeHeader()) {
-            throw new EmptyTraceException(head.get(0).file + " holds no requests");
+            throw new EmptyTraceException(head.get(0).file + " holds no requests", titles <= 1);
         }
         return tracepointsOr(firstTitle, head, context);
     }

@@ -55,6 +55,16 @@ abstract class FormatParser {
         return 0;
     }
 
+    /** Whether the trace says that its drive held no data at the start. */
+    boolean startsBlank() {
+        return false;
+    }
+
+    /** The units that the file turned out to have, once it has been read. */
+    TraceUnits unitsFound() {
+        return units;
+    }
+
     /** Whether its times may come from a clock that somebody sets. Those of the kernel's tracers do not. */
     boolean hasSettableClock() {
         return false;

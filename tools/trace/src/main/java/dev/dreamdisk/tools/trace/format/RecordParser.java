@@ -17,14 +17,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What {@code serve --record} writes: a line about the drive, a header, and rows of {@code
- * time_ns,operation,offset,size,fua,stored}.
+ * What {@code serve --record} writes: a line about the drive, a header, a comment if the drive was blank, and rows of
+ * {@code time_ns,operation,offset,size,fua,stored}.
  */
 final class RecordParser extends LineParser {
     private static final Pattern ANY_VERSION = Pattern.compile("(?i)\"?# dreamdisk record (\\d{1,4})\\b.*");
     private static final Pattern FIRST_LINE = Pattern.compile(
             "(?i)\"?# dreamdisk record 1, drive of (\\d{1,18}) bytes, 4096-byte pages compressed by \\w+[\\s\",;]*");
     private static final Pattern HEADER = Pattern.compile("(?i)\"?time_ns\"? *(?<separator>[,;\\t]).*");
+    private static final Pattern BLANK_DRIVE =
+            Pattern.compile("(?i)\"?# the drive was blank when this record began[\\s\",;]*");
     private static final int PAGE_BYTES = TraceRequest.PAGE_BYTES;
     private static final int TIME = 0;
     private static final int OPERATION = 1;
@@ -39,6 +41,8 @@ final class RecordParser extends LineParser {
     private final OperationNames operations = new OperationNames(Map.of(), TraceOptions.DEFAULTS);
     private final ReadNotes.LineCounter cutShort;
     private final long driveBytes;
+    private boolean startsBlank;
+    private boolean pastHead;
 
     RecordParser(TraceLine first, List<TraceLine> head, ReadContext context) throws IOException {
         super(TraceFormat.RECORD, new TraceUnits(1, 1, 1), context);
@@ -64,8 +68,17 @@ final class RecordParser extends LineParser {
     }
 
     @Override
+    boolean startsBlank() {
+        return startsBlank;
+    }
+
+    private static boolean saysBlank(TraceLine line) {
+        return BLANK_DRIVE.matcher(line.text()).matches();
+    }
+
+    @Override
     boolean isComment(TraceLine line) {
-        return super.isComment(line) && !recognises(line);
+        return super.isComment(line) && !recognises(line) && !saysBlank(line);
     }
 
     @Override
@@ -74,6 +87,12 @@ final class RecordParser extends LineParser {
         if (fields.is(TIME, "time_ns") || (line.contains('#') && recognises(line))) {
             return false;
         }
+        if (line.contains('#') && saysBlank(line)) {
+            // Of records that were joined with cat, only the first says how the replay starts.
+            startsBlank |= !pastHead;
+            return false;
+        }
+        pastHead = true;
         // A write's last size may have lost digits, so only its line end shows that it is whole.
         if (!line.ended && (fields.count() <= STORED || fields.is(OPERATION, "write"))) {
             cutShort.add(line);

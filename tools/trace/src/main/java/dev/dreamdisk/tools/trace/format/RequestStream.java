@@ -118,8 +118,9 @@ public final class RequestStream {
         return parser.format;
     }
 
+    /** To be asked after the last request. */
     public TraceUnits units() {
-        return parser.units;
+        return parser.unitsFound();
     }
 
     /** The columns that are read, by their roles in {@code --columns}. Only tables have any. */
@@ -130,6 +131,11 @@ public final class RequestStream {
     /** The size of the drive that was traced, or 0 if the format does not say. */
     public long driveBytes() {
         return parser.driveBytes();
+    }
+
+    /** Whether the file says that its drive held no data at the start. */
+    public boolean startsBlank() {
+        return parser.startsBlank();
     }
 
     /** The last request's run, from 1. A run is a stretch of requests whose times count from one origin. */

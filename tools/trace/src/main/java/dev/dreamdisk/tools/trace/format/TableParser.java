@@ -260,4 +260,8 @@ final class TableParser extends LineParser {
                 ? number.toBigInteger().toString()
                 : Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     }
+
+    /** A table's clock is checked before its units are chosen. */
+    @Override
+    void requireClock(String file) {}
 }

@@ -62,7 +62,7 @@ final class TextSource implements RequestSource {
             bytes += current.end - current.start;
         }
         if (head.isEmpty()) {
-            throw new EmptyTraceException(lines.name() + " is empty");
+            throw new EmptyTraceException(lines.name() + " is empty", false);
         }
     }
 
@@ -88,6 +88,7 @@ final class TextSource implements RequestSource {
                 comments.add(place);
             }
         }
+        parser.requireClock(lines.name());
         return false;
     }
 

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns by their names in {@code --columns}; none unless the trace is a table
  * @param files those that held requests
  * @param driveBytes the size of the drive that was traced, or 0 if the trace does not say
+ * @param startsBlank whether every file says that the drive held no data at its start
  * @param notes what was assumed, left out or found odd
  * @param inputs the files that were read, and standard input
  */
@@ -31,6 +32,7 @@ public record LoadedTrace(
         int files,
         List<String> devices,
         long driveBytes,
+        boolean startsBlank,
         List<String> notes,
         List<Input> inputs) {
     private interface FileFeed {
@@ -85,6 +87,7 @@ public record LoadedTrace(
                 found.files(),
                 found.devices(),
                 found.driveBytes(),
+                found.startsBlank(),
                 notes,
                 inputs);
     }

@@ -49,13 +49,18 @@ final class DuplicateFiles {
     /** A dump has other times and another order than the files that it was made from, so no digest shows it. */
     private void refuseDumpBesideItsSources(String name) throws IOException {
         for (int device : devices.stream().toArray()) {
-            (PER_CPU.matcher(name).matches() ? perCpuFileByDevice : dumpByDevice).putIfAbsent(device, name);
+            (isOfOneCpu(name) ? perCpuFileByDevice : dumpByDevice).putIfAbsent(device, name);
             if (perCpuFileByDevice.containsKey(device) && dumpByDevice.containsKey(device)) {
                 throw new IOException(dumpByDevice.get(device) + " may be what 'blkparse -d' made of "
                         + perCpuFileByDevice.get(device) + " and the other CPUs' files, and would count their requests"
                         + " again; name either it or them");
             }
         }
+    }
+
+    /** Whether it is named as blktrace names each CPU's file. */
+    static boolean isOfOneCpu(String name) {
+        return PER_CPU.matcher(name).matches();
     }
 
     /** Whether two paths end in one name, but for a compressor's suffix. */

@@ -14,6 +14,7 @@ import java.util.Map;
  * @param files those that held requests
  * @param devices their names, by {@link TraceRequest#device}
  * @param driveBytes the size of the drive that was traced, or 0 if the trace does not say
+ * @param startsBlank whether every file says that the drive held no data at its start
  * @param clock what its times show of the clock that they came from
  * @param notes what was assumed, left out or found odd, a sentence each
  */
@@ -24,6 +25,7 @@ public record TraceDescription(
         int files,
         List<String> devices,
         long driveBytes,
+        boolean startsBlank,
         ClockTrust clock,
         List<String> notes) {
     /** Whether a long pause could be a clock that was set. */

@@ -29,9 +29,10 @@ import org.jspecify.annotations.Nullable;
 public final class TraceReader {
     private static final int MAX_NAMES_SHOWN = 8;
 
-    /** The names of files that come along with published traces. A README may quote rows. */
+    /** The names of files that come along with published traces. A README may quote rows; the device sizes are Alibaba's. */
     private static final Pattern COMPANION = Pattern.compile(
-            "(?i).*/((readme|license|disclaimer|md5|sha\\d*sums?)([._-][^/]*)?|[^/]*\\.(md|pdf|html?|py|sh|xlsx|docx|pptx|od[stp])|\\.[^/]+)");
+            "(?i).*/((readme|licen[cs]e|copying|disclaimer|md5|(md5|sha\\d*|check)sums?)([._-][^/]*)?|device_size\\.csv"
+                    + "|[^/]*\\.(md|pdf|html?|py|sh|xlsx|docx|pptx|od[stp])|\\.[^/]+)");
 
     /** Receives the requests as they are read. */
     public interface RequestSink {
@@ -64,6 +65,7 @@ public final class TraceReader {
     private @Nullable IOException firstReasonToLeaveOut;
     private @Nullable RequestStream first;
     private String firstName = "";
+    private boolean startsBlank = true;
     private int files;
     private int filesSeen;
 
@@ -109,12 +111,10 @@ public final class TraceReader {
         try {
             file = new RequestStream(in, head, name, named, context);
         } catch (EmptyTraceException | WrongKindException noTrace) {
-            if (noTrace instanceof WrongKindException) {
-                if (named) {
-                    throw noTrace;
-                }
-                unknownFiles.addUnknown(name, head, noTrace);
+            if (named && noTrace instanceof WrongKindException) {
+                throw noTrace;
             }
+            unknownFiles.addUnknown(name, named, noTrace);
             firstReasonToLeaveOut = firstReasonToLeaveOut == null ? noTrace : firstReasonToLeaveOut;
             leftOut.add(name);
             return;
@@ -138,6 +138,7 @@ public final class TraceReader {
         } else {
             refuseSecondPieceFromZero(file, name);
         }
+        startsBlank &= file.startsBlank();
         files++;
     }
 
@@ -190,6 +191,9 @@ public final class TraceReader {
         } else if (file.format() != first.format()) {
             throw new IOException(firstName + " is in the format " + first.format() + " and " + name + " in "
                     + file.format() + "; the files of one trace must be alike, so name those of one format");
+        } else if (file.units().hasTimes() != first.units().hasTimes()) {
+            throw new IOException("only one of " + firstName + " and " + name
+                    + " has times; the files of one trace must be alike, so replay them apart");
         } else if (!file.units().equals(first.units())) {
             throw new IOException(firstName + " seems to have " + first.units() + ", and " + name + " " + file.units()
                     + "; say with --units what all of them have");
@@ -210,7 +214,9 @@ public final class TraceReader {
     @SuppressWarnings("EnumOrdinal")
     public TraceDescription finish(String name, long requests) throws IOException {
         List<String> names = List.copyOf(context.deviceNames());
-        unknownFiles.refuseDamagedPieces();
+        if (!context.options().skipsDamaged) {
+            unknownFiles.refuseDamagedPieces();
+        }
         context.requireLittleDamage(requestsRead);
         if (first == null && firstReasonToLeaveOut != null) {
             throw firstReasonToLeaveOut;
@@ -243,6 +249,7 @@ public final class TraceReader {
                 files,
                 names,
                 files == 1 ? first.driveBytes() : 0,
+                startsBlank,
                 clockOf(first),
                 notes.list(filesSeen > 1));
     }

@@ -1,76 +1,63 @@
 package dev.dreamdisk.tools.trace.source;
 
-import dev.dreamdisk.tools.trace.line.NumberReader;
+import dev.dreamdisk.tools.trace.format.EmptyTraceException;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Set;
 
-/**
- * Tells a damaged piece of a trace from the other files of a directory or an archive, as neither is of a known format. A
- * piece has the name of a sound one but for its digits; or it has the same extension, and holds rows or no text.
- */
+/** Takes a file that cannot be read for a damaged piece of the trace, unless it is plainly none. */
 final class UnknownFiles {
-    private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0e-\\x1a]");
-    private static final Pattern BETWEEN_CELLS = Pattern.compile("[\\s,;|\"]+");
+    /** A sound archive is unpacked, so one that comes here is damaged. */
+    private static final Set<String> ARCHIVES = Set.of(".tar", ".tgz", ".txz", ".zip");
 
-    private record UnknownFile(String name, IOException cause, boolean isOtherText) {}
+    private record UnknownFile(String name, boolean named, IOException cause) {}
 
     private final List<UnknownFile> unknown = new ArrayList<>();
-    private final Map<String, String> soundByStem = new HashMap<>();
-    private final Map<String, String> soundByExtension = new HashMap<>();
+    private final Map<String, String> soundByExtension = new LinkedHashMap<>();
 
     void addSound(String name) {
-        soundByStem.putIfAbsent(stem(name), name);
         soundByExtension.putIfAbsent(extension(name), name);
     }
 
-    /** {@code head} has the file's first bytes. */
-    void addUnknown(String name, String head, IOException cause) {
-        unknown.add(new UnknownFile(name, cause, isOtherText(head)));
+    /**
+     * A header alone shows a recorder that saw no requests, and blktrace leaves an idle CPU's file empty. Any other empty
+     * file may as well be a download that failed.
+     */
+    void addUnknown(String name, boolean named, IOException cause) {
+        boolean idle =
+                cause instanceof EmptyTraceException empty && (empty.isHeadAlone() || DuplicateFiles.isOfOneCpu(name));
+        if (!idle) {
+            unknown.add(new UnknownFile(name, named, cause));
+        }
     }
 
     /** To be called after the last file, since a damaged piece may come before the sound ones. */
     void refuseDamagedPieces() throws IOException {
         for (UnknownFile file : unknown) {
-            String sound = soundByStem.get(stem(file.name));
-            if (sound == null && !file.isOtherText) {
-                sound = soundByExtension.get(extension(file.name));
+            String extension = extension(file.name);
+            String sound = soundByExtension.get(extension);
+            if (sound == null && (file.named || ARCHIVES.contains(extension))) {
+                sound = soundByExtension.values().stream().findFirst().orElse(null);
             }
             if (sound != null) {
                 throw new IOException(
-                        file.cause.getMessage() + "; it seems to be a piece of the trace, like " + sound
-                                + ", so mend it, or name the files that you want",
+                        file.cause.getMessage() + "; it may be a piece of the trace, like " + sound
+                                + ", so mend it, or leave it out with --skip-damaged",
                         file.cause);
             }
         }
     }
 
-    private static boolean isOtherText(String head) {
-        List<String> lines = head.lines().toList();
-        boolean oneLongLine = lines.size() == 1 && head.length() > 200;
-        return !oneLongLine
-                && !CONTROL.matcher(head).find()
-                && 2 * lines.stream().filter(UnknownFiles::couldBeRequest).count() <= lines.size();
-    }
-
-    /** A request has at least an operation, an offset and a size. */
-    private static boolean couldBeRequest(String line) {
-        List<String> cells = BETWEEN_CELLS.splitAsStream(line.strip()).toList();
-        return cells.size() >= 3
-                && cells.stream().filter(NumberReader::isNumber).count() >= 2;
-    }
-
-    /** The file's own name, without a compressor's suffix and with every number as 0. */
-    private static String stem(String name) {
-        return DuplicateFiles.baseName(name).toLowerCase(Locale.ROOT).replaceAll("\\d+", "0");
-    }
-
-    private static String extension(String name) {
-        String stem = stem(name);
-        return stem.contains(".") ? stem.substring(stem.lastIndexOf('.')) : "";
+    /** That of a compressor does not count, nor does the {@code .1} of a rotated log or the {@code .ab} of split. */
+    private static String extension(String path) {
+        String name = DuplicateFiles.baseName(path)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("\\.(\\d+|a[a-z])$", "")
+                .replaceAll("\\d+", "0");
+        return name.contains(".") ? name.substring(name.lastIndexOf('.')) : "";
     }
 }

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Tells a table's clock from its latencies, gaps and counters, by their names and their first values. */
-final class ClockColumn {
+public final class ClockColumn {
     private static final Pattern TIME_NAME = Pattern.compile(".*(time|stamp|(?<!up)date|clock).*");
     private static final Pattern START_NAME = Pattern.compile(".*(start|init|issue|submit|arriv|begin).*");
     private static final Pattern GAP_NAME = Pattern.compile(".*(gap|delta|inter(arrival|val)|think).*");
@@ -114,7 +114,7 @@ final class ClockColumn {
      * Whether the values often step back, and do not rise over the long run either. The start times of requests that are
      * listed as they complete also step back often, but only among neighbours.
      */
-    private static boolean wanders(List<BigDecimal> values) {
+    public static boolean wanders(List<BigDecimal> values) {
         long back = steps(values, -1);
         if (back < MIN_STEPS_BACK || 4 * back < steps(values, 1)) {
             return false;
@@ -132,7 +132,7 @@ final class ClockColumn {
     }
 
     /** How many values are above (1) or below (-1) the one before. */
-    static long steps(List<BigDecimal> values, int direction) {
+    public static long steps(List<BigDecimal> values, int direction) {
         return IntStream.range(1, values.size())
                 .filter(row -> values.get(row).compareTo(values.get(row - 1)) == direction)
                 .count();

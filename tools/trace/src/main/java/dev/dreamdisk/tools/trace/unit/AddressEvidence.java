@@ -90,6 +90,9 @@ final class AddressEvidence {
             return (sizes.length >= FEW && countsPagesInSectors()) || tiny ? List.of(BYTE, SECTOR) : List.of(BYTE);
         }
         if (table.headerName(ColumnRole.SIZE).matches(".*(blocks|blks|count)")) {
+            if (offsetUnit == Units.NONE && couldCountPages()) {
+                return List.of(SECTOR, PAGE);
+            }
             return sizesAligned && median >= PAGE
                     ? List.of(BYTE, SECTOR)
                     : List.of(offsetUnit > SECTOR ? offsetUnit : SECTOR);
@@ -125,13 +128,24 @@ final class AddressEvidence {
             return List.of(BYTE);
         }
         if (offsetUnit == SECTOR || (offsetUnit == Units.NONE && table.namesBlocks(ColumnRole.OFFSET))) {
-            return sizes.length >= MANY && largest < SECTORS_PER_PAGE ? List.of(SECTOR, PAGE) : List.of(SECTOR);
+            boolean doubtful = (sizes.length >= MANY && largest < SECTORS_PER_PAGE)
+                    || (offsetUnit == Units.NONE && couldCountPages());
+            return doubtful ? List.of(SECTOR, PAGE) : List.of(SECTOR);
         }
         if (countsPagesInSectors()) {
             return offsetUnit == Units.NONE ? List.of(SECTOR) : List.of(BYTE, SECTOR);
         }
         boolean small = median < SECTOR || (share(sizes, SECTORS_PER_PAGE) >= NEARLY_ALL && largest < PAGE);
         return small && sizes.length >= FEW ? List.of(BYTE, SECTOR, PAGE) : List.of(BYTE);
+    }
+
+    /** As sectors, most requests would be less than a page, and would start inside one. */
+    private boolean couldCountPages() {
+        return sizes.length >= MANY && median < SECTORS_PER_PAGE && startsInsidePages();
+    }
+
+    private boolean startsInsidePages() {
+        return share(places, SECTORS_PER_PAGE) < 0.5;
     }
 
     private boolean countsPagesInSectors() {
@@ -155,6 +169,9 @@ final class AddressEvidence {
                 .orElse(Units.NONE);
         if (expected == Units.NONE) {
             return shown != Units.NONE ? List.of(shown) : unnamedOffsets(sizeUnit);
+        }
+        if (expected == SECTOR && sizeUnit == PAGE && shown != SECTOR && startsInsidePages()) {
+            return List.of(SECTOR, PAGE);
         }
         if (shown == expected || places.length < MANY || isOneStride()) {
             return List.of(expected);

@@ -28,6 +28,11 @@ final class TimeEvidence {
     /** It takes this many rows to doubt a customary unit. */
     private static final int MANY = 32;
 
+    /** A clock that counts seconds prints them to the microsecond, and at most to the nanosecond. */
+    private static final int MICROSECOND_DECIMALS = 6;
+
+    private static final int NANOSECOND_DECIMALS = 9;
+
     private final TableSample table;
     private final double first;
 
@@ -97,13 +102,22 @@ final class TimeEvidence {
                         || (!fractions && isIrregular() && typicalGap(unit) > USUAL_GAP_NANOS));
     }
 
-    /** Seconds are the custom. But a long trace in seconds has bursts, and whole numbers could count any unit. */
+    /** Seconds are the custom. */
     private boolean passesForSeconds() {
-        double longest = decimals >= 6 ? Units.HOUR : USUAL_GAP_NANOS;
-        boolean couldBeFiner = decimals > 0
-                ? decimals <= 3 && isIrregular() && gapAt(0.1) > 0.01
+        boolean clockDigits = decimals >= MICROSECOND_DECIMALS && decimals <= NANOSECOND_DECIMALS;
+        return startsWell(Units.SECOND)
+                && typicalGap(Units.SECOND) <= (clockDigits ? Units.HOUR : USUAL_GAP_NANOS)
+                && !couldBeFiner();
+    }
+
+    /** A long trace in seconds has bursts. Whole numbers, and floats with all their digits, could count any unit. */
+    private boolean couldBeFiner() {
+        if (decimals > NANOSECOND_DECIMALS) {
+            return gaps.length >= MANY;
+        }
+        return decimals > 0
+                ? isIrregular() && gapAt(0.1) > 0.01
                 : gaps.length >= MANY && (gapAt(0) != gapAt(1) || gapAt(1) > 1);
-        return startsWell(Units.SECOND) && typicalGap(Units.SECOND) <= longest && !couldBeFiner;
     }
 
     private boolean isDate(long unit) {

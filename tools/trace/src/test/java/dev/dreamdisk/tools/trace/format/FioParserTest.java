@@ -65,7 +65,12 @@ class FioParserTest {
 
     @Test
     void aLogWithoutTimesSaysSo() throws IOException {
-        assertThat(read("fio version 2 iolog\nf write 0 512\n").notes()).contains("never rests");
+        String log = "fio version 2 iolog\nf write 0 512\n";
+        assertThat(read(log).notes()).contains("fixed depth", "never rests");
+        assertThat(read(log).units().hasTimes()).isFalse();
+        assertThat(read(log + "f wait 500 0\n").units().hasTimes()).isFalse();
+        assertThat(read(log + "f wait 500 0\nf read 0 512\n").units().hasTimes())
+                .isTrue();
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.dreamdisk.tools.harness.Archives;
+import dev.dreamdisk.tools.trace.Traces;
 import dev.dreamdisk.tools.trace.Traces.Reading;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -106,7 +107,7 @@ class SeveralFilesTest {
     @Test
     void textThatHasTheWordsOfAHeaderIsLeftOutOfAnArchive() throws IOException {
         Reading trace = read(Archives.tar(Map.of(
-                "Kconfig", Archives.text("This is a block device driver\n8 16 32\n"),
+                "Kconfig.in", Archives.text("This is a block device driver\n8 16 32\n"),
                 "io.h", Archives.text("type, offset, size\nreturn 1, 2\n"),
                 "plot.json", Archives.text("x".repeat(70_000)),
                 "sums.xlsx", Archives.zip(Map.of("[Content_Types].xml", Archives.text("<x/>"))),
@@ -146,15 +147,55 @@ class SeveralFilesTest {
             web.csv | db.csv | zeros
             xaa     | xab    | rows
             day1    | day2   | prose
+            mon     | tue    | prose
+            mon.spc | tue.spc.gz | prose
+            a.log   | a.log.1 | prose
+            t.aa    | t.ab   | rows
+            a.csv   | b.tar.gz | prose
+            p1.spc  | p2.spc | empty
             """)
     void aDamagedPieceIsNotLeftOut(String sound, String damaged, String kind) throws IOException {
         String rows = "2.5,write,0,4096\n".repeat(9);
-        Map<String, String> texts = Map.of("zeros", "\0".repeat(4096) + rows, "rows", rows, "prose", "Not Found\n");
+        Map<String, String> texts =
+                Map.of("zeros", "\0".repeat(4096) + rows, "rows", rows, "prose", "Not Found\n", "empty", "");
         Path first = file(sound, "time,op,offset,size\n" + rows);
         Path second = file(damaged, texts.get(kind));
         byte[] archive = Archives.tar(Map.of(sound, Files.readAllBytes(first), damaged, Files.readAllBytes(second)));
         assertThatIOException().isThrownBy(() -> read(List.of(directory))).withMessageStartingWith(second.toString());
         assertThatIOException().isThrownBy(() -> read(archive)).withMessageStartingWith("t/" + damaged);
+        assertThatIOException().isThrownBy(() -> read(archive)).withMessageContaining("--skip-damaged");
+        assertThat(read(archive, "--skip-damaged").notes()).contains("1 file left out", damaged);
+    }
+
+    @Test
+    void anEmptyFileThatWasNamedIsRefusedToo() throws IOException {
+        List<Path> files = List.of(file("a.spc", "0,1,512,w,0\n"), file("b", ""));
+        assertThatIOException().isThrownBy(() -> read(files)).withMessageContainingAll("b is empty", "--skip-damaged");
+    }
+
+    @Test
+    void aHeaderAloneIsAnHourWithoutRequestsAndChecksumsAreNoPiece() throws IOException {
+        file("1.txt", "time,op,offset,size\n2.5,write,0,4096\n");
+        file("2.txt", "time,op,offset,size\n");
+        for (String name : List.of("LICENCE.txt", "md5sums.txt", "checksums.txt", ".notes.txt", "run.log")) {
+            file(name, "Some words\n");
+        }
+        assertThat(read(List.of(directory)).notes()).contains("6 files left out");
+    }
+
+    @Test
+    void anIdleCpuLeavesAnEmptyFile() throws IOException {
+        Files.copy(Traces.sample("one.blktrace.0"), directory.resolve("one.blktrace.0"));
+        file("one.blktrace.1", "");
+        assertThat(read(List.of(directory)).requests())
+                .isEqualTo(read(List.of(Traces.sample("one.blktrace.0"))).requests());
+    }
+
+    @Test
+    void aLogWithTimesIsNotMergedWithOneWithout() throws IOException {
+        List<Path> logs = List.of(
+                file("a", "fio version 2 iolog\nf write 0 512\n"), file("b", "fio version 3 iolog\n5 f read 0 512\n"));
+        assertThatIOException().isThrownBy(() -> read(logs)).withMessageContaining("has times");
     }
 
     @Test

@@ -49,6 +49,7 @@ class EvidenceTest {
             time,op,offset,size/T,w,O,S  | 0  | us | 0 | bytes   | bytes   | time=us
             time,op,offset,size/T,w,O,S  | 0  | ms | 0 | bytes   | bytes   | time=ms
             time,op,offset,size/T,w,O,S  | 0  | ms | 3 | bytes   | bytes   | time=ms
+            time,op,offset,size/T,w,O,S  | 0  | ms | 6 | bytes   | bytes   | time=ms
             time,op,offset,size/T,w,O,S  | 0  | s  | 0 | bytes   | bytes   | time=s
             time,op,offset,size/T,w,O,S  | 1500000 | ns | 0 | bytes | bytes | time=ns
             time,op,offset,size/T,w,O,S  | 60 | ns | 0 | bytes   | bytes   | time=ns
@@ -63,6 +64,42 @@ class EvidenceTest {
                 .isThrownBy(() -> read(trace))
                 .withMessageContainingAll("could be in", "--units " + option);
         assertThat(read(trace, "--units " + option).units()).isEqualTo(units(time, offset, size));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"20", "2", "0.02"})
+    void theDigitsOfAFloatAreNoEvidenceOfSeconds(double meanGap) {
+        Traces.assertRefused(floats(meanGap), 2, "--units time=s or --units time=ms");
+    }
+
+    @Test
+    void floatsThatAreTooCloseForAnyOtherUnitAreSeconds() throws IOException {
+        assertThat(read(floats(0.0002)).units()).isEqualTo(units("s", "bytes", "bytes"));
+    }
+
+    private static String floats(double meanGap) {
+        SplittableRandom random = new SplittableRandom(1);
+        StringBuilder text = new StringBuilder("time,op,offset,size\n");
+        double time = 1;
+        for (int row = 0; row < 100; row++) {
+            time -= meanGap * Math.log(random.nextDouble());
+            text.append(time + ",W,0,4096\n");
+        }
+        return text.toString();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"blocks", "size"})
+    void smallSizesAtUnalignedBlocksMayCountPages(String size) throws IOException {
+        StringBuilder text = new StringBuilder("op,lba," + size + "\n");
+        for (int row = 0; row < 40; row++) {
+            text.append("W," + 1237 * row % 9973 + "," + (row % 4 == 0 ? 16 : 1) + "\n");
+        }
+        String trace = text.toString();
+        Traces.assertRefused(trace, 2, "--units size=sectors or --units size=4K");
+        Traces.assertRefused(trace, 2, "--units offset=sectors or --units offset=4K", "--units size=4K");
+        assertThat(read(trace, "--units size=4K,offset=4K").units()).isEqualTo(new TraceUnits(0, 4096, 4096));
+        assertThat(read(trace, "--units size=sectors").units()).isEqualTo(new TraceUnits(0, 512, 512));
     }
 
     @Test
