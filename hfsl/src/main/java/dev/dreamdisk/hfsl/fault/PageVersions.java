@@ -69,18 +69,35 @@ public final class PageVersions {
         version.block = -1;
     }
 
+    /** Replaces some sectors of a version with those of another version of the page. */
+    void overlay(Version version, Version other, int sectors) throws IOException {
+        byte[] data = new byte[grid.pageBytes()];
+        int lost = read(other, data);
+        if (version.copied == 0) {
+            version.copy = data;
+        } else {
+            copySectors(data, version.copy, sectors);
+        }
+        version.copied |= sectors;
+        version.lost = version.lost & ~sectors | lost & sectors;
+    }
+
     /** Reads a version, and returns the mask of the sectors that the drive had lost already. */
     int read(Version version, byte[] into) throws IOException {
         int gone = version.copied == grid.allSectors() ? 0 : reader.loadCopy(version.page, version.entry, into);
-        for (int left = version.copied; left != 0; left &= left - 1) {
-            int at = Integer.numberOfTrailingZeros(left) * PageGrid.SECTOR_BYTES;
-            System.arraycopy(version.copy, at, into, at, PageGrid.SECTOR_BYTES);
-        }
+        copySectors(version.copy, into, version.copied);
         return gone & ~version.copied | version.lost & version.copied;
     }
 
     /** Reads what the page holds now, and returns the mask of the sectors that are lost. */
     int readNewest(int page, byte[] into) throws IOException {
         return reader.load(page, grid.allSectors(), into);
+    }
+
+    static void copySectors(byte[] from, byte[] to, int sectors) {
+        for (int left = sectors; left != 0; left &= left - 1) {
+            int at = Integer.numberOfTrailingZeros(left) * PageGrid.SECTOR_BYTES;
+            System.arraycopy(from, at, to, at, PageGrid.SECTOR_BYTES);
+        }
     }
 }

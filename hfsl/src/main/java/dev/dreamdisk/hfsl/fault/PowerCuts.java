@@ -66,15 +66,17 @@ public final class PowerCuts {
         long sectorsAtRisk = 0;
         List<Outcome> outcomes = new ArrayList<>();
         // All old copies are read first, since writing may erase them.
-        for (UnflushedChanges.Change newest : unflushed.takeAll(tearBytes).values()) {
-            Outcome outcome = outcomeOf(newest, survival);
+        for (CachedPage cached : unflushed.takeAll(tearBytes)) {
+            Outcome outcome = outcomeOf(cached, survival);
             sectorsAtRisk += Integer.bitCount(outcome.atRisk);
-            outcomes.add(outcome);
+            if (outcome.lost != 0) {
+                outcomes.add(outcome);
+            }
         }
         List<PowerLoss.Range> ranges = new ArrayList<>();
         long lostSectors = 0;
         for (Outcome outcome : outcomes) {
-            if (outcome.lost != 0 && writes.putBack(outcome.page, outcome.data)) {
+            if (writes.putBack(outcome.page, outcome.data)) {
                 lostSectors += Integer.bitCount(outcome.lost);
                 list(outcome, ranges);
             }
@@ -86,8 +88,8 @@ public final class PowerCuts {
     }
 
     /** Each sector goes back, change by change, until it meets one that is safe or survives. */
-    private Outcome outcomeOf(UnflushedChanges.Change newestChange, WriteSurvival survival) throws IOException {
-        int page = newestChange.page;
+    private Outcome outcomeOf(CachedPage cached, WriteSurvival survival) throws IOException {
+        int page = cached.page;
         byte[] newest = new byte[grid.pageBytes()];
         // Writing a page that has lost sectors would make them readable.
         int open = versions.readNewest(page, newest) == 0 ? grid.allSectors() : 0;
@@ -95,15 +97,13 @@ public final class PowerCuts {
         byte[] older = new byte[data.length];
         int safe = 0;
         int atRisk = 0;
-        for (UnflushedChanges.Change change = newestChange; change != null; change = change.older) {
+        for (int index = cached.changes.size() - 1; index >= 0; index--) {
+            CachedPage.Change change = cached.changes.get(index);
             safe |= change.superseded;
             atRisk |= change.sectors & ~safe;
-            int undone = open & ~safe & change.sectors & ~survivors(change, survival);
+            int undone = open & ~safe & change.sectors & ~survivors(page, change, survival);
             undone &= undone == 0 ? 0 : ~versions.read(change.before, older);
-            for (int left = undone; left != 0; left &= left - 1) {
-                int at = Integer.numberOfTrailingZeros(left) * SECTOR;
-                System.arraycopy(older, at, data, at, SECTOR);
-            }
+            PageVersions.copySectors(older, data, undone);
             open &= undone | ~change.sectors;
         }
         int lost = 0;
@@ -113,10 +113,10 @@ public final class PowerCuts {
         return new Outcome(page, data, atRisk, lost);
     }
 
-    private int survivors(UnflushedChanges.Change change, WriteSurvival survival) {
+    private int survivors(int page, CachedPage.Change change, WriteSurvival survival) {
         int kept = 0;
         for (int at = 0; at < grid.pageBytes(); at += SECTOR) {
-            kept |= survival.keeps(change.request, grid.offsetOf(change.page) + at) ? 1 << at / SECTOR : 0;
+            kept |= survival.keeps(change.request, grid.offsetOf(page) + at) ? 1 << at / SECTOR : 0;
         }
         return kept;
     }

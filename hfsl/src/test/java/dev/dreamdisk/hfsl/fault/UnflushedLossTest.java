@@ -164,10 +164,50 @@ class UnflushedLossTest {
     }
 
     @Test
-    void aLongTrimIsAtRiskTooAndPushesNoWriteOutOfTheCache() throws IOException {
+    void allOfALongTrimIsAtRiskAndPushesNoWriteOutOfTheCache() throws IOException {
         Run run = pagesInOrder(UNPROTECTED + "write_cache=64K", 200);
         run.trim(0, 4 * 100);
-        assertThat(run.cut(1).bytesAtRisk()).isEqualTo((32 + 32) * PAGE);
+        assertThat(run.cut(1).bytesAtRisk()).isEqualTo((32 + 100) * PAGE);
+    }
+
+    @Test
+    void onlyTheLast64MibOfTrimsAreAtRiskAndTrimmingAPageAgainTakesNoRoom() throws IOException {
+        Hfsl drive = Images.open(Drives.formatted(Drives.tiny(UNPROTECTED + "size=80M")), RunOptions.timeless());
+        drive.zero(0, 80 << 20);
+        for (int trim = 0; trim < 10; trim++) {
+            drive.zero(70 << 20, SECTOR);
+        }
+        drive.commit();
+        assertThat(drive.faults().cutPower(Fault.of(Fault.Kind.POWER_CUT)).bytesAtRisk())
+                .isEqualTo(64 << 20);
+    }
+
+    @Test
+    void rewritingASectorMakesNothingSafeAndItCanGoBackToItsFlushedValue() throws IOException {
+        Run run = new Run(UNPROTECTED + "write_cache=64K");
+        Set<Integer> writesUndone = new HashSet<>();
+        for (int seed = 0; seed < 40; seed++) {
+            run.write(0, 4 * 32);
+            run.flush();
+            for (int page = 0; page < 32; page++) {
+                run.write(4 * page, 4);
+            }
+            for (int again = 0; again < 40; again++) {
+                run.write(0, 1);
+            }
+            assertThat(run.cut(seed).bytesAtRisk()).isEqualTo(32 * PAGE);
+            writesUndone.add(run.writes - run.newest[0]);
+        }
+        assertThat(writesUndone).contains(0, 1, 32 + 40);
+    }
+
+    @Test
+    void smallWritesToOnePageShareItsRoom() throws IOException {
+        Run run = new Run(UNPROTECTED + "write_cache=64K");
+        for (int sector = 0; sector < 4 * 40; sector++) {
+            run.write(sector, 1);
+        }
+        assertThat(run.cut(1).bytesAtRisk()).isEqualTo(32 * PAGE);
     }
 
     @Test
