@@ -73,10 +73,17 @@ final class FaultCommand extends ImageCommand {
             } else if (cutsNow) {
                 print(cut(faults.cutPower(fault), faults), faults.status());
             } else {
-                print(List.of(name() + ": " + FaultText.of(faults.inject(fault), sizeOf(faults))), faults.status());
+                print(injected(fault, faults), faults.status());
             }
         }
         return 0;
+    }
+
+    private List<String> injected(Fault fault, FaultControl faults) throws IOException {
+        String line = name() + ": " + FaultText.of(faults.inject(fault), sizeOf(faults));
+        return fault.kind() == Fault.Kind.POWER_CUT && faults.settings().isOn(Setting.POWER_PROTECTION)
+                ? List.of(line, FaultText.PROTECTED)
+                : List.of(line);
     }
 
     private List<String> listed(FaultControl faults) throws IOException {
@@ -105,7 +112,7 @@ final class FaultCommand extends ImageCommand {
     private static List<String> cut(PowerLoss loss, FaultControl faults) throws IOException {
         List<String> lines = new ArrayList<>(FaultText.lines(loss));
         if (faults.settings().isOn(Setting.POWER_PROTECTION)) {
-            lines.add("The drive has power protection. The profiles emmc, sata and nvme have power_protection=off.");
+            lines.add(FaultText.PROTECTED);
         } else if (loss.bytesAtRisk() == 0) {
             lines.add("Only unflushed writes in the cache of a served drive are at risk, until it wears out.");
         }

@@ -117,6 +117,16 @@ class FaultCommandTest {
     }
 
     @Test
+    void armingACutSaysSoIfTheDriveIsProtected() {
+        assertThat(Cli.run("fault", image, "power-cut", "--after-writes=1").ok().out())
+                .contains("has power protection", "power_protection=off");
+        assertThat(Cli.run("fault", image, "slow").ok().out()).doesNotContain("protection");
+        Cli.run("set", image, "power_protection=off").ok();
+        assertThat(Cli.run("fault", image, "power-cut", "--after-writes=1").ok().out())
+                .doesNotContain("protection");
+    }
+
+    @Test
     void aRangeMakesAPowerCutWaitEvenIfItIsTheWholeDrive() {
         assertThat(Cli.run("fault", image, "power-cut", "--range", "0-").ok().out())
                 .contains("power-cut, after 1 more write");

@@ -7,6 +7,7 @@ import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.ReadFinisher;
 import dev.dreamdisk.hfsl.drive.RequestsInFlight;
 import dev.dreamdisk.hfsl.drive.WritePreparer;
+import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.nbd.export.Errno;
 import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.export.ExportException;
@@ -170,8 +171,9 @@ public final class DriveExport implements Export {
     @Override
     public void losePower() throws ExportException {
         try {
-            LoggerFactory.getLogger(DriveExport.class)
-                    .warn("{}. {}", FaultText.summary(drive.faults().cutDuePower()), FaultText.KERNEL_CACHE);
+            String summary = FaultText.summary(drive.faults().cutDuePower());
+            String why = drive.settings().isOn(Setting.POWER_PROTECTION) ? FaultText.PROTECTED + " " : "";
+            LoggerFactory.getLogger(DriveExport.class).warn("{}. {}{}", summary, why, FaultText.KERNEL_CACHE);
         } catch (DriveException failure) {
             throw translate(failure);
         }

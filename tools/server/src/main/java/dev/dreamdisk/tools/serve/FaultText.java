@@ -15,6 +15,10 @@ public final class FaultText {
     public static final String KERNEL_CACHE =
             "Whatever was still in the kernel's cache never reached the drive, and is lost as well.";
 
+    /** A crash test on such a drive passes whether or not the program flushes. */
+    public static final String PROTECTED = "The drive has power protection, so a cut loses nothing that has reached it."
+            + " To lose unflushed writes, set power_protection=off, as the profiles emmc, sata and nvme do.";
+
     private static final int MAX_RANGES = 20;
 
     private FaultText() {}

@@ -94,7 +94,18 @@ class FaultIT {
             assertThat(io(server, "read -P 9 1M 512")).containsExactly("read 512/512 bytes at offset 1048576");
             fault("power-cut", "--after-writes", "7");
             assertThat(server.stop().ok().err())
-                    .contains("Power cut 2 ", "kernel's cache", "never came: it waits for 7 more writes");
+                    .contains("Power cut 2 ", "kernel's cache", "never came: it waits for 7 more writes")
+                    .doesNotContain("power protection");
+        }
+    }
+
+    @Test
+    void theLogSaysWhyAnAimedCutOfAProtectedDriveLostNothing() throws Exception {
+        try (Server server = Server.start(directory, "a.img", "--size", "16M")) {
+            fault("power-cut", "--after-writes", "1");
+            io(server, "write 0 512");
+            assertThat(server.stop().ok().err())
+                    .containsPattern("Power cut 1 .*has power protection.*power_protection=off");
         }
     }
 
