@@ -26,6 +26,8 @@ class FioJobIT {
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             ext4; mkfs.ext4 -q raw
+            a backup superblock of ext4; mkfs.ext4 -q -b 1024 raw && dd if=/dev/zero of=raw bs=4k count=1 conv=notrunc
+            gpt; echo label: gpt | sfdisk -q raw && dd if=/dev/zero of=raw bs=1M count=1 conv=notrunc
             swap; mkswap raw
             gpt; echo label: gpt | sfdisk -q raw
             linux_raid_member; printf '\\374\\116\\53\\251\\0\\0\\0\\0\\132' | dd of=raw bs=64k seek=255 conv=notrunc
@@ -36,6 +38,23 @@ class FioJobIT {
                 fio-job jesd219 --force && nbdcopy "$uri" forced && ! cmp raw forced
                 """);
         assertThat(result.ok().err()).contains("holds data (" + kind + ")", "--force");
+    }
+
+    @Test
+    void theBackupSuperblocksOfLargerFilesystemsAreFoundToo() throws Exception {
+        Require.tools("mkfs.ext4", "mkfs.btrfs");
+        Result result = Dreamdisk.run(directory, "serve", "d.img", "--size=160M", "--run", """
+                PATH=$PATH:/usr/sbin:/sbin
+                for make in 'mkfs.ext4 -b 2048' 'mkfs.ext4 -b 4096' mkfs.btrfs; do
+                  rm -f raw && truncate -s 160M raw && $make -q raw && fallocate -p -l 1M raw &&
+                    nbdcopy raw "$uri" && ! fio-job jesd219 || exit 1
+                done
+                """);
+        assertThat(result.ok().err().lines().filter(line -> line.startsWith("fio-job: ")))
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("superblock of ext4"),
+                        line -> assertThat(line).contains("superblock of ext4"),
+                        line -> assertThat(line).contains("superblock of btrfs"));
     }
 
     @Test

@@ -243,6 +243,8 @@ class ServeIT {
                 dreamdisk fault d.img --clear
                 qemu-io -f raw "$uri" -c 'write -z 1024 1024'
                 with-ext4 true
+                qemu-io -f raw "$uri" -c 'write -z 0 64M' -c 'write 63M 512'
+                with-ext4 true
                 """);
         assertThat(Dreamdisk.run(directory, "serve", "d.img", "--size", "64M", "--run", "sh steps")
                         .err()
@@ -252,6 +254,7 @@ class ServeIT {
                         line -> assertThat(line).endsWith("add --mkfs"),
                         line -> assertThat(line).endsWith("the read failed"),
                         line -> assertThat(line).contains("cannot be read"),
+                        line -> assertThat(line).contains("fsck.ext4"),
                         line -> assertThat(line).contains("fsck.ext4"));
     }
 }
