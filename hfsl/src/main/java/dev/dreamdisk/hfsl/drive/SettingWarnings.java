@@ -1,6 +1,7 @@
 package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.dream.wordline.Coding;
+import dev.dreamdisk.hfsl.fault.UnflushedChanges;
 import dev.dreamdisk.hfsl.policy.Policies;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.PackingMode;
@@ -53,7 +54,9 @@ public final class SettingWarnings {
 
     static List<String> warnings(Settings settings, long heapBytes) {
         List<String> warnings = new ArrayList<>(ofModel(settings));
-        long needed = HeapBudget.bytesWhenFull(layout(settings)) + Policies.heapBytes(settings);
+        long needed = HeapBudget.bytesWhenFull(layout(settings))
+                + Policies.heapBytes(settings)
+                + UnflushedChanges.heapBytes(settings);
         // Java reports up to a thirtieth less than its -Xmx, as it leaves out a survivor space.
         if (needed - needed / 25 > heapBytes) {
             warnings.add("Java's heap of " + (heapBytes >> 20) + " MiB may run out before this drive is full; "

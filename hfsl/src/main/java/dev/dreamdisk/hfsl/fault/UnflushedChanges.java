@@ -3,6 +3,7 @@ package dev.dreamdisk.hfsl.fault;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.Settings;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.Collection;
@@ -99,6 +100,15 @@ public final class UnflushedChanges {
         written = new PageQueue(canLose ? Math.max(cachePages, spec.geometry().plainSlots()) : 0, CHANGES_PER_PAGE);
         trimmed = new PageQueue(canLose ? grid.pageOf(MAX_CACHE_BYTES) : 0, 1);
         queues = List.of(written, trimmed);
+    }
+
+    /** The most heap that the old data can take. */
+    public static long heapBytes(Settings settings) {
+        if (settings.isOn(Setting.POWER_PROTECTION)) {
+            return 0;
+        }
+        long most = Math.min(MAX_CACHE_BYTES, settings.bytes(Setting.SIZE));
+        return CHANGES_PER_PAGE * Math.min(most, settings.bytes(Setting.WRITE_CACHE)) + most;
     }
 
     /** Copies out the old data that is about to go with a block's cells. */

@@ -44,5 +44,10 @@ class SettingWarningsTest {
                 .singleElement()
                 .asString()
                 .contains("-Xmx8965m");
+        // A power cut may need four times the cache, and 64 MiB for trims.
+        assertThat(SettingWarnings.warnings(Drives.settings("size=1T power_protection=off write_cache=16M"), 2L << 30))
+                .singleElement()
+                .asString()
+                .contains("-Xmx" + (7173 + 4 * 16 + 64) + "m");
     }
 }
