@@ -226,6 +226,11 @@ class ServeIT {
                 .ok();
         Dreamdisk.run(directory, "serve", "d.img", "--run", mounted + "diff -r " + Dreamdisk.ROOT + "/hfsl/src src")
                 .ok();
+
+        String busy = Dreamdisk.run(directory, "serve", "d.img", "--run", mounted + "sh -c 'pwd; sleep 1 &'")
+                .ok()
+                .out();
+        assertThat(Path.of(busy.strip())).isAbsolute().doesNotExist();
     }
 
     @Test
