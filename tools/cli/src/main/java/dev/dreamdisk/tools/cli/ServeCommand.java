@@ -161,7 +161,8 @@ final class ServeCommand extends ImageCommand {
         ControlServer control = openControl();
         Map<String, String> changes = existing == null ? Map.of() : driveOptions.changesTo(drive.settings(), given);
         Settings settings = drive.settings().change(changes);
-        RecordFile recordFile = openRecord(drive, settings);
+        boolean blank = Greeting.isBlank(drive);
+        RecordFile recordFile = openRecord(drive, settings, blank);
         if (!settings.asMap().equals(drive.settings().asMap())) {
             apply(changes, drive);
         }
@@ -172,7 +173,6 @@ final class ServeCommand extends ImageCommand {
             drive.reserveSpace();
         }
         warn(drive.settings());
-        boolean blank = Greeting.isBlank(drive);
         opened.keep(() -> DriveExport.warnOfPendingPowerCuts(drive));
         NbdServer server = opened.keep(NbdServer.start(
                 export(drive, recordFile), new ServerOptions(tls, attach.threadHook(), FatalError::end)));
@@ -240,14 +240,14 @@ final class ServeCommand extends ImageCommand {
         err.flush();
     }
 
-    private @Nullable RecordFile openRecord(Hfsl drive, Settings settings) throws IOException {
+    private @Nullable RecordFile openRecord(Hfsl drive, Settings settings, boolean blank) throws IOException {
         if (record == null) {
             return null;
         }
         boolean written = Figures.of(drive.status(), false).count(Counter.HOST_WRITES) > 0;
         return opened.keep(new RecordFile(
                 record,
-                new RecordedDrive(drive.sizeBytes(), written, Greeting.isBlank(drive)),
+                new RecordedDrive(drive.sizeBytes(), written, blank),
                 RecordingExport.compressionFor(settings)));
     }
 

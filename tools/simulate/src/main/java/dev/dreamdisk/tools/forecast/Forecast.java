@@ -96,9 +96,12 @@ public final class Forecast {
     }
 
     private Projection project(RecoveryModel recovery) {
-        WearModel model = status.settings()
-                .change(Map.of(Setting.RECOVERY.key(), recovery.name().toLowerCase(Locale.ROOT)))
-                .wearModel();
+        // A wear model is costly to build, and wear asks only for the drive's own.
+        WearModel model = recovery == status.settings().recovery()
+                ? status.model()
+                : status.settings()
+                        .change(Map.of(Setting.RECOVERY.key(), recovery.name().toLowerCase(Locale.ROOT)))
+                        .wearModel();
         double pace = bytesPerSecond() == 0 ? Double.POSITIVE_INFINITY : (double) statedBytesPerDay / DAY_SECONDS;
         return new Projection(status, recovery, new Estimate(status, model, cost(), pace), bytesPerSecond(), years);
     }
