@@ -79,11 +79,11 @@ public record MeasureJson(
                         .json(run.seconds(), Math.max(1, Math.round(analysis.loops()))),
                 new LifeKeys(
                         years,
-                        analysis.low() * years,
-                        analysis.high() * years,
+                        analysis.lowSeconds() / WearModel.SECONDS_PER_YEAR,
+                        analysis.highSeconds() / WearModel.SECONDS_PER_YEAR,
                         analysis.runs(),
                         steady.lifetimeBytes() / 1e12,
-                        analysis.duty().bytesPerDay(),
+                        analysis.bytesPerDay(),
                         steady.limit()),
                 new PerRunKeys(
                         recording.bytesWritten(),

@@ -8,7 +8,6 @@ import dev.dreamdisk.tools.figures.DerivedStats;
 import dev.dreamdisk.tools.forecast.Estimate;
 import dev.dreamdisk.tools.measure.Blame;
 import dev.dreamdisk.tools.measure.Doubt;
-import dev.dreamdisk.tools.measure.DutyCycle;
 import dev.dreamdisk.tools.measure.LifeAnalysis;
 import dev.dreamdisk.tools.measure.Remedy;
 import dev.dreamdisk.tools.measure.SteadyState;
@@ -56,18 +55,24 @@ public final class MeasureSummary {
     private String headline() {
         return (analysis.duty().closingShare() >= TOO_SHORT ? "At least " : "")
                 + Human.duration(analysis.seconds()) + " ("
-                + Human.duration(analysis.low() * analysis.seconds()) + " to "
-                + Human.duration(analysis.high() * analysis.seconds()) + ")";
+                + Human.duration(analysis.lowSeconds()) + " to "
+                + Human.duration(analysis.highSeconds()) + ")";
     }
 
     private String duty() {
-        DutyCycle duty = analysis.duty();
-        return (duty.runsPerDay() > 0
-                        ? "at " + Human.number(duty.runsPerDay()) + (duty.runsPerDay() == 1 ? " run" : " runs")
-                                + " a day"
-                        : "at the rate seen, day and night")
-                + ": " + Human.bytes(duty.bytesPerDay()) + " a day, " + Human.count(steady.lifetimeBytes() / 1e12)
-                + " TB in all";
+        return pace() + ": " + Human.bytes(analysis.bytesPerDay()) + " a day, "
+                + Human.count(steady.lifetimeBytes() / 1e12) + " TB in all";
+    }
+
+    private String pace() {
+        double runsPerDay = analysis.duty().runsPerDay();
+        if (steady.overloaded()) {
+            return "at the most that the drive can take, " + Human.count(100 * steady.keptPace()) + "% of the "
+                    + (runsPerDay > 0 ? "runs asked for" : "rate seen");
+        }
+        return runsPerDay > 0
+                ? "at " + Human.number(runsPerDay) + (runsPerDay == 1 ? " run" : " runs") + " a day"
+                : "at the rate seen, day and night";
     }
 
     /** The lines under the headline, by label. */
@@ -128,10 +133,6 @@ public final class MeasureSummary {
         if (analysis.duty().periodSeconds() < run.seconds()) {
             notes.add("So many runs do not fit in a day at the speed seen, so each was taken to run faster.");
         }
-        if (steady.overloaded()) {
-            notes.add(
-                    "This drive could not take writes at that rate: it would slow the command, and last longer in years. Go by the terabytes, or give --runs-per-day.");
-        }
         SettingWarnings.ofModel(analysis.drive()).forEach(warning -> notes.add("With its settings, " + warning + "."));
         return notes;
     }
@@ -158,6 +159,9 @@ public final class MeasureSummary {
                 .filter(doubt -> Math.abs(doubt.getValue() - 1) >= NOTABLE)
                 .map(doubt -> "; " + Human.duration(doubt.getValue() * analysis.seconds()) + describe(doubt.getKey()))
                 .collect(Collectors.joining());
+        if (1 - steady.keptPace() >= NOTABLE) {
+            text += "; " + Human.duration(steady.keptPace() * analysis.seconds()) + " if the drive does keep up";
+        }
         if (analysis.ifNotSynced() - 1 >= NOTABLE) {
             text += "; up to " + Human.duration(analysis.ifNotSynced() * analysis.seconds())
                     + " without the sync that ended the run";

@@ -56,6 +56,17 @@ class MeasureStatTest {
         assertThat(inRange.err()).contains("may be under --fail-under 45d");
     }
 
+    /** Each 4 KiB is flushed. If that pads a wordline of 48 KiB, the host gets at most a twelfth of the cycles. */
+    @Tag("long")
+    @Test
+    void theLowEndHoldsTheDearestFlush() {
+        JsonNode json = stat("--profile=emmc --size=32M --set=rated_cycles=3000 --for=24h --json")
+                .ok()
+                .json();
+        double flashBytes = (32 << 20) * (1 + json.at("/settings/spare").asDouble());
+        assertThat(json.at("/life/terabytes_low").asDouble() * 1e12).isLessThan(flashBytes * 3000 / 12);
+    }
+
     @Test
     void itSaysWhatToAddOrLeaveOut() {
         stat(DRIVE).refused(1, "--for 24h");

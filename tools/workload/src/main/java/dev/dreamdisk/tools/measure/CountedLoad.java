@@ -16,7 +16,11 @@ record CountedLoad(CountedWrites counted, Scatter scatter) implements Load {
         /** Anywhere, and each flush programs what is buffered. */
         UNIFORM,
         /** The same, with nine in ten on a tenth of the drive, which costs more where hot and cold data share blocks. */
-        SKEWED
+        SKEWED;
+
+        boolean flushes() {
+            return this == UNIFORM || this == SKEWED;
+        }
     }
 
     private static final int SECTOR_BYTES = 512;
@@ -33,7 +37,7 @@ record CountedLoad(CountedWrites counted, Scatter scatter) implements Load {
     @Override
     public Player start(ScaleModel model) throws DriveException {
         model.fill(model.pages());
-        return scatter == Scatter.IN_ORDER || scatter == Scatter.ONE_SPOT ? new InOrder(model) : new Scattered(model);
+        return scatter.flushes() ? new Scattered(model) : new InOrder(model);
     }
 
     /** The cheapest use of the counts: whatever the requests were, the drive's cache joins them into large ones. */

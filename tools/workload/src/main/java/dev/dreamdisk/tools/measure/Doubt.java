@@ -28,17 +28,18 @@ public enum Doubt {
                 drive.isOn(Setting.POWER_PROTECTION)
                         ? Optional.empty()
                         : Optional.of(new Scenario(drive, load.withoutFlushes()));
-            case NO_SLC_AREA ->
-                drive.keepsMetadataInSlc() && !drive.isOn(Setting.POWER_PROTECTION)
-                        ? Optional.of(new Scenario(withoutSlc(drive), load))
-                        : Optional.empty();
+            case NO_SLC_AREA -> withoutSlcArea(drive).map(other -> new Scenario(other, load));
         };
     }
 
-    private static Settings withoutSlc(Settings drive) {
+    /** The drive of {@link #NO_SLC_AREA}; empty if it sends no flushes to such an area. */
+    static Optional<Settings> withoutSlcArea(Settings drive) {
+        if (!drive.keepsMetadataInSlc() || drive.isOn(Setting.POWER_PROTECTION)) {
+            return Optional.empty();
+        }
         Map<String, String> values = drive.asMap();
         values.put(Setting.SLC_CACHE.key(), "0");
-        return Settings.of(values);
+        return Optional.of(Settings.of(values));
     }
 
     private static Optional<Scenario> assuming(

@@ -88,7 +88,7 @@ public record LifeAnalysis(
                 .toList();
     }
 
-    /** The least share of {@link #seconds} that the life may be. */
+    /** The least share of its predicted bytes that the drive may take. */
     public double low() {
         return factors().min().orElseThrow()
                 * MakerSpread.of(drive).map(MakerSpread::low).orElse(1.0)
@@ -107,12 +107,26 @@ public record LifeAnalysis(
         return 1 / Math.max(0.01, 1 - duty.closingShare());
     }
 
+    /** A drive that cannot keep up holds the program back to its own pace. */
     public double seconds() {
-        return steady.lifetimeBytes() / duty.bytesPerSecond();
+        return runs() * duty.periodSeconds() / steady.keptPace();
+    }
+
+    /** A real part may be faster than the model, so the low end is at the program's own pace. */
+    public double lowSeconds() {
+        return low() * runs() * duty.periodSeconds();
+    }
+
+    public double highSeconds() {
+        return high() * seconds();
     }
 
     public double runs() {
-        return seconds() / duty.periodSeconds();
+        return steady.lifetimeBytes() / (double) duty.run().recording().bytesWritten();
+    }
+
+    public double bytesPerDay() {
+        return steady.keptPace() * duty.bytesPerDay();
     }
 
     /** The runs that the scale model's counters cover; a long run is sampled, so this need not be whole. */

@@ -20,8 +20,7 @@ public record LifeBounds(CountedWrites counted, Settings drive, double lowBytes,
     public static LifeBounds of(CountedWrites counted, Settings drive, DoubleConsumer progress) throws IOException {
         DoubleSummaryStatistics lives = new DoubleSummaryStatistics();
         try (ModelPool pool = new ModelPool(progress, () -> false)) {
-            List<CompletableFuture<SteadyState>> states = Stream.of(CountedLoad.Scatter.values())
-                    .map(scatter -> new Scenario(drive, new CountedLoad(counted, scatter)))
+            List<CompletableFuture<SteadyState>> states = scenarios(counted, drive)
                     .map(scenario -> pool.fullSize(scenario, pool.small(scenario)))
                     .toList();
             for (CompletableFuture<SteadyState> state : states) {
@@ -34,6 +33,15 @@ public record LifeBounds(CountedWrites counted, Settings drive, double lowBytes,
                 drive,
                 lives.getMin() * makers.low() / (1 + Estimate.TOLERANCE),
                 lives.getMax() * makers.high() / (1 - Estimate.TOLERANCE));
+    }
+
+    /** Every scatter on the drive, and those that flush also on a part where a flush costs the most. */
+    private static Stream<Scenario> scenarios(CountedWrites counted, Settings drive) {
+        return Stream.of(CountedLoad.Scatter.values())
+                .flatMap(scatter -> Stream.concat(
+                                Stream.of(drive),
+                                Doubt.withoutSlcArea(drive).filter(part -> scatter.flushes()).stream())
+                        .map(part -> new Scenario(part, new CountedLoad(counted, scatter))));
     }
 
     public double lowSeconds() {

@@ -51,7 +51,7 @@ final class ModelPool implements AutoCloseable {
                                         steady.status(),
                                         steady.lifetimeBytes() * size.factor(),
                                         size.limit().orElse(steady.limit()),
-                                        size.overloaded()));
+                                        size.keptPace()));
     }
 
     /** Waits for a result, and throws what its model threw. */

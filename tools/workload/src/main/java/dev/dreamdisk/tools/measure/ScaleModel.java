@@ -7,6 +7,7 @@ import dev.dreamdisk.hfsl.drive.SettingWarnings;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
+import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.tools.forecast.Estimate;
 import dev.dreamdisk.tools.record.RecordingExport;
@@ -30,7 +31,7 @@ final class ScaleModel {
     /** A model that has used more of its life by the time that it has settled is too young to stand for an old one. */
     private static final double MOST_LIFE_USED = 0.3;
 
-    /** The drive is overloaded if it ends this share of the time behind. */
+    /** A drive that ends less than this share of the time behind has only a burst to work off. */
     private static final double LATE_SHARE = 0.1;
 
     private final Scenario scenario;
@@ -138,14 +139,19 @@ final class ScaleModel {
     /** What the cost since the mark would give if it stayed as it is. */
     SteadyState carriedForward(DriveStatus seen) {
         DriveStatus status = seen.under(settings);
-        Estimate estimate = Estimate.of(status, scenario.load().bytesPerSecond() * scale);
+        double keptPace = keptPace(status.sinceMark());
+        Estimate estimate = Estimate.of(status, keptPace * scenario.load().bytesPerSecond() * scale);
         double bytes =
                 status.wornOut() ? (double) status.total().get(Counter.HOST_BYTES_WRITTEN) : estimate.lifetimeBytes();
+        return new SteadyState(status, bytes / scale, estimate.limit(), keptPace);
+    }
+
+    /** Being late is not enough to be too slow, since the long pauses in which the drive would catch up are cut. */
+    private double keptPace(Counters seen) {
         double lateSeconds = drive.requestsInFlight().finish() - traced.nowSeconds();
-        return new SteadyState(
-                status,
-                bytes / scale,
-                estimate.limit(),
-                lateSeconds > LATE_SHARE * status.sinceMark().seconds());
+        double bytesPerSecond = (double) seen.get(Counter.HOST_BYTES_WRITTEN) / seen.modelledSeconds();
+        return lateSeconds > LATE_SHARE * seen.seconds() && bytesPerSecond > 0
+                ? Math.min(1, bytesPerSecond / scenario.load().bytesPerSecond())
+                : 1;
     }
 }

@@ -14,9 +14,9 @@ import java.util.function.BooleanSupplier;
  *
  * @param factor the large model's life over the small one's
  * @param limit what ends the large model, if that is not what ends the small one
- * @param overloaded whether the requests came faster than the large model could serve them
+ * @param keptPace that of the large model, which has the drive's dies
  */
-record SizeCorrection(double factor, Optional<Limit> limit, boolean overloaded) {
+record SizeCorrection(double factor, Optional<Limit> limit, double keptPace) {
     private static final long LARGE_MODEL_BYTES = 8L << 30;
 
     /** The laps of the flash before the mark, from when the model is new, and then after it. */
@@ -46,7 +46,7 @@ record SizeCorrection(double factor, Optional<Limit> limit, boolean overloaded) 
         return new SizeCorrection(
                 wears ? factor : 1,
                 Optional.of(young.limit()).filter(limit -> wears && limit != youngSmall.limit()),
-                young.overloaded());
+                young.keptPace());
     }
 
     /** Marks the model, loops it at least once, and returns the share of its size that the host wrote meanwhile. */
