@@ -195,6 +195,8 @@
             <configuration>
               <excludedGroups>guest,${test.excluded.tags}</excludedGroups>
               <forkCount>${test.it.forks}</forkCount>
+              <!-- The three long classes of "dist" then end together, and no core idles. -->
+              <runOrder>alphabetical</runOrder>
             </configuration>
           </execution>
           <!-- Two guests keep two cores busy, and have time-outs of their own, so nothing runs beside them. -->

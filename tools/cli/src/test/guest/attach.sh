@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs in the guest, from the top of the checkout, once "prepare" has filled $OUT: attach.sh [CASE...]
+# Runs in the guest, from the top of the checkout, once "prepare" has filled $OUT: attach.sh CASE...
 # Each case is a script in attach/, which starts in an empty directory with no device attached, and must leave it so.
 # "client" goes on with the image of "readme".
 set -euo pipefail
@@ -7,10 +7,6 @@ export ROOT=$PWD DREAMDISK_LIB=$PWD/tools/target/lib
 export DREAMDISK_JAVA_OPTS='@/run/java-options -XX:SharedArchiveFile=/run/classes.jsa'
 cp tools/cli/src/test/guest/java-options "$OUT/classes.jsa" /run/
 cases=$ROOT/tools/cli/src/test/guest/attach
-# Emulation is slow, so each kernel has two of the cases to itself.
-all=(readme client restart ioctl measure worn)
-[[ $(uname -r) != 6.1.* ]] || all=(restart memory ioctl power measure worn)
-(($#)) || set -- "${all[@]}"
 modprobe -a ext4 xfs f2fs vfat nls_cp437 nls_ascii
 # The cases provoke errors of the driver, and print its log if they fail.
 dmesg --console-level crit

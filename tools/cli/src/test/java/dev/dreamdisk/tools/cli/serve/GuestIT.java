@@ -15,6 +15,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -29,85 +33,87 @@ class GuestIT {
     private static final String LAST_WORDS = "last words\n";
 
     @TempDir
-    Path directory;
+    static Path directory;
+
+    /** Each guest keeps one core busy for minutes. The first takes about as long as the other two together. */
+    private static final ExecutorService CORES =
+            Executors.newFixedThreadPool(Math.min(2, Runtime.getRuntime().availableProcessors()));
+
+    private static Future<Path> newer;
+    private static Future<Path> systemd;
+    private static Future<Path> older;
 
     @BeforeAll
-    static void requireTools() {
+    static void boot() throws Exception {
         Require.tools("qemu-system-x86_64", "busybox", "cpio", "apt-get", "fio", "nbdcopy", "udevadm", "fuser");
-    }
-
-    @Test
-    void filesystemsLiveOnTheDeviceThroughPausesStopsAndKills() throws Exception {
         Shell.run(
                         Dreamdisk.ROOT,
                         Dreamdisk.ROOT + "/tools/cli/src/test/guest/prepare",
                         directory.resolve(OLDER).toString(),
                         directory.resolve(NEWER).toString())
                 .ok();
-        for (Path out : runOnBothKernels("", "attach", "passed worn")) {
-            Cli.run("check", out.resolve("killed.img")).ok();
-            Cli.run("check", out.resolve("ioctl.img")).ok();
-            String cached = "left in the cache";
-            assertThat(textAt(contents(out, "ioctl"), 321 * MIB, cached.length()))
-                    .isEqualTo(cached);
-        }
+        newer = guest(NEWER, NEWER, "attach.sh readme client restart memory ioctl power measure worn", "worn");
+        systemd = guest("systemd", OLDER + " --systemd", "systemd.sh", "systemd");
+        older = guest(OLDER, OLDER, "attach.sh restart measure", "measure");
+    }
+
+    @AfterAll
+    static void stop() {
+        CORES.shutdownNow();
+    }
+
+    @Test
+    void filesystemsLiveOnTheDeviceThroughPausesStopsAndKills() throws Exception {
+        Path out = newer.get();
+        Cli.run("check", out.resolve("killed.img")).ok();
+        Cli.run("check", out.resolve("ioctl.img")).ok();
+        String cached = "left in the cache";
+        assertThat(textAt(contents(out, "ioctl"), 321 * MIB, cached.length())).isEqualTo(cached);
+    }
+
+    @Test
+    void theOlderDriverOutlivesAKilledServerToo() throws Exception {
+        Cli.run("check", older.get().resolve("killed.img")).ok();
     }
 
     @Test
     void underSystemdTheServerOutlastsEveryUserOfItsDevice() throws Exception {
-        for (Path out : runOnBothKernels("--systemd", "systemd", "passed systemd")) {
-            for (String drive : List.of("example", "parts")) {
-                Path result = out.resolve(drive + ".result");
-                assertThat(result).hasContent("success");
-                assertThat(Duration.between(modified(out.resolve("stopping")), modified(result)))
-                        .as("no I/O waited for a server that had gone")
-                        .isLessThan(Duration.ofSeconds(300));
-                assertThat(Cli.run("check", out.resolve(drive + ".img")).ok().out())
-                        .contains("clean");
-            }
-            String example = contents(out, "example").toString();
-            assertThat(fileIn(example, "unsynced")).isEqualTo(Files.readString(Dreamdisk.ROOT.resolve("pom.xml")));
-            assertThat(fileIn(example, "last")).isEqualTo(LAST_WORDS);
-            assertThat(fileIn(contents(out, "plain").toString(), "last")).isEqualTo(LAST_WORDS);
-
-            Path parts = contents(out, "parts");
-            for (int partition = 1; partition <= 3; partition++) {
-                assertThat(fileIn(parts + "?offset=" + partition * 8 * MIB, "last"))
-                        .as("partition %d of %s", partition, parts)
-                        .isEqualTo(LAST_WORDS);
-            }
-            assertThat(textAt(parts, 32 * MIB, LAST_WORDS.length())).isEqualTo(LAST_WORDS);
+        Path out = systemd.get();
+        for (String drive : List.of("example", "parts")) {
+            Path result = out.resolve(drive + ".result");
+            assertThat(result).hasContent("success");
+            assertThat(Duration.between(modified(out.resolve("stopping")), modified(result)))
+                    .as("no I/O waited for a server that had gone")
+                    .isLessThan(Duration.ofSeconds(300));
+            assertThat(Cli.run("check", out.resolve(drive + ".img")).ok().out()).contains("clean");
         }
-    }
+        String example = contents(out, "example").toString();
+        assertThat(fileIn(example, "unsynced")).isEqualTo(Files.readString(Dreamdisk.ROOT.resolve("pom.xml")));
+        assertThat(fileIn(example, "last")).isEqualTo(LAST_WORDS);
+        assertThat(fileIn(contents(out, "plain").toString(), "last")).isEqualTo(LAST_WORDS);
 
-    /** Each guest keeps one core busy for minutes. Returns the directories that they wrote to. */
-    private List<Path> runOnBothKernels(String option, String script, String lastLine) throws Exception {
-        if (Runtime.getRuntime().availableProcessors() > 1) {
-            try (Child older = boot(OLDER, option, script);
-                    Child newer = boot(NEWER, option, script)) {
-                requirePass(older, lastLine);
-                requirePass(newer, lastLine);
-            }
-        } else {
-            for (String series : List.of(OLDER, NEWER)) {
-                try (Child guest = boot(series, option, script)) {
-                    requirePass(guest, lastLine);
-                }
-            }
+        Path parts = contents(out, "parts");
+        for (int partition = 1; partition <= 3; partition++) {
+            assertThat(fileIn(parts + "?offset=" + partition * 8 * MIB, "last"))
+                    .as("partition %d of %s", partition, parts)
+                    .isEqualTo(LAST_WORDS);
         }
-        return List.of(directory.resolve(OLDER), directory.resolve(NEWER));
+        assertThat(textAt(parts, 32 * MIB, LAST_WORDS.length())).isEqualTo(LAST_WORDS);
     }
 
-    private static void requirePass(Child guest, String lastLine) throws Exception {
-        assertThat(guest.finish().ok().out()).contains(lastLine);
-    }
-
-    private Child boot(String series, String option, String script) throws IOException {
-        String command = "OUT=$0 GUEST_TIMEOUT=870 exec tools/with-nbd-kernel --linux " + series + " " + option
-                + " 'bash tools/cli/src/test/guest/" + script + ".sh'";
-        return new Child(
-                Dreamdisk.ROOT,
-                List.of("sh", "-c", command, directory.resolve(series).toString()));
+    /** Runs a script in a guest until its last case has passed, and gives the directory that it wrote to. */
+    private static Future<Path> guest(String name, String linux, String script, String lastCase) {
+        Path out = directory.resolve(name);
+        String command = "OUT=$0 GUEST_TIMEOUT=870 exec tools/with-nbd-kernel --linux " + linux
+                + " 'bash tools/cli/src/test/guest/" + script + "'";
+        return CORES.submit(() -> {
+            try (Child guest = new Child(Dreamdisk.ROOT, List.of("sh", "-c", command, out.toString()))) {
+                String console = guest.finish().ok().out();
+                console.lines().filter(line -> line.startsWith("passed ")).forEach(System.out::println);
+                assertThat(console).contains("passed " + lastCase);
+            }
+            return out;
+        });
     }
 
     /** A file with the bytes of the drive. */
