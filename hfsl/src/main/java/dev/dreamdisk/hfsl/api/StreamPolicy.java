@@ -19,9 +19,17 @@ public interface StreamPolicy {
 
     /**
      * The stream for what the host wrote. The history still shows the page's write before this one. A page that goes to
-     * PCM or an SLC cache first is asked about when it leaves there, without its hint.
+     * PCM or an SLC cache first is asked about when it leaves there, with the hint of its last write.
      */
     int written(int page, Hint hint, PageHistory history);
+
+    /**
+     * The same, for a policy that goes by the size of the host's whole request. The drive calls this one, except for a
+     * page whose request it does not know, such as one that was in PCM before the policy started.
+     */
+    default int written(int page, long requestBytes, Hint hint, PageHistory history) {
+        return written(page, hint, history);
+    }
 
     /** The stream for a page that GC, wear levelling or a refresh moves. */
     int moved(int page, PageHistory history);

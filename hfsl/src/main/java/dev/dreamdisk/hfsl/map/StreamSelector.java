@@ -35,6 +35,7 @@ public final class StreamSelector {
     private final @Nullable StreamPolicy policy;
     private final String named;
     private final PageAges ages;
+    private final HeldWrites held = new HeldWrites();
     private final boolean hasCache;
     private final int mapStream;
     private final int streams;
@@ -72,14 +73,36 @@ public final class StreamSelector {
     }
 
     /** Routes a page that the host is writing, and counts the write. */
-    public Route ofWritten(int page, Hint hint) {
+    public Route ofWritten(int page, long requestBytes, Hint hint) {
         usage.noteWrite(page);
-        return hasCache ? route(usage.classifyWritten(page, hint), StreamIds.CACHE) : ofArriving(page, hint);
+        if (hasCache) {
+            noteHeld(page, requestBytes, hint);
+            return route(usage.classifyWritten(page, hint), StreamIds.CACHE);
+        }
+        DataClass data = classifyArriving(page, hint);
+        if (policy == null) {
+            return route(data, StreamIds.of(data));
+        }
+        held.forget(page);
+        return ofArriving(page, data, policy.written(page, requestBytes, hint, ages));
+    }
+
+    /** Keeps the request of a page that goes to PCM or the SLC cache, for the policy to see when it leaves. */
+    public void noteHeld(int page, long requestBytes, Hint hint) {
+        if (policy != null) {
+            held.note(page, requestBytes, hint);
+        }
     }
 
     /** Routes a page that leaves PCM or the SLC cache. */
     public Route ofPassedOn(int page) {
-        return page >= ages.pages() ? route(DataClass.HOT, StreamIds.MAP) : ofArriving(page, Hint.NONE);
+        if (page >= ages.pages()) {
+            return route(DataClass.HOT, StreamIds.MAP);
+        }
+        DataClass data = classifyArriving(page, Hint.NONE);
+        return policy == null
+                ? route(data, StreamIds.of(data))
+                : ofArriving(page, data, held.askAbout(page, policy, ages));
     }
 
     /**
@@ -129,6 +152,7 @@ public final class StreamSelector {
         if (policy != null) {
             policy.trimmed(page, ages);
             ages.noteTrim(page);
+            held.forget(page);
         }
     }
 
@@ -145,14 +169,14 @@ public final class StreamSelector {
         emptying.clear(block);
     }
 
-    private Route ofArriving(int page, Hint hint) {
+    private DataClass classifyArriving(int page, Hint hint) {
         DataClass data = usage.classifyWritten(page, hint);
         blocks.ages().countWrite();
-        if (policy == null) {
-            return route(data, StreamIds.of(data));
-        }
-        int stream = checked(policy.written(page, hint, ages));
-        ages.noteWrite(page, stream);
+        return data;
+    }
+
+    private Route ofArriving(int page, DataClass data, int stream) {
+        ages.noteWrite(page, checked(stream));
         return ofChosen(data, stream);
     }
 

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** The policies that a drive's settings name. There is no {@code streams} where each kind of data has its own. */
 public record Policies(
         GcPolicy gc, PlacementPolicy placement, @Nullable StreamPolicy streams) {
+    /** An entry of 12 bytes, in a hash table that is about half full. */
+    private static final int HELD_PAGE_BYTES = 24;
+
     /** Stand-ins for a drive that takes no requests, which has to open even where a user's class is missing. */
     public static Policies unused() {
         return new Policies(new GreedyGc(), new NoLeveling(), null);
@@ -42,13 +45,17 @@ public record Policies(
     }
 
     /**
-     * The heap that {@code separation} needs for a full drive: a word of history for each page, and what adaptive
-     * learns of it.
+     * The heap that {@code separation} needs for a full drive: a word of history for each page, what adaptive learns
+     * of it, and the request of each page in PCM or the SLC cache.
      */
     public static long heapBytes(Settings settings) {
         int own = settings.separation().equals(Optional.of(BuiltInSeparation.ADAPTIVE)) ? RewriteClassifier.BYTES : 0;
         long pages = settings.bytes(Setting.SIZE) / settings.bytes(Setting.MAP_UNIT);
-        return DeviceSettings.policyStreams(settings) == 0 ? 0 : pages * (Integer.BYTES + own);
+        long heldPages = (settings.bytes(Setting.PCM_SIZE) + settings.bytes(Setting.SLC_CACHE))
+                / settings.bytes(Setting.MAP_UNIT);
+        return DeviceSettings.policyStreams(settings) == 0
+                ? 0
+                : pages * (Integer.BYTES + own) + heldPages * HELD_PAGE_BYTES;
     }
 
     private static GcPolicy newGc(BuiltInGc gc) {

@@ -73,6 +73,7 @@ public final class PageWriter {
         }
         fragment.merge(reader, 0);
         usage.noteWrite(fragment.page);
+        selector.noteHeld(fragment.page, fragment.length, fragment.hint);
         copies.writeToPcm(fragment.page, fragment.sectors(), fragment.buffer);
     }
 
@@ -80,7 +81,7 @@ public final class PageWriter {
     private void toNand(WriteFragment fragment) throws IOException {
         backgroundWork.requireRoom();
         int lost = fragment.isWholePage() ? 0 : fragment.merge(reader, fragment.otherSectors());
-        StreamSelector.Route route = selector.ofWritten(fragment.page, fragment.hint);
+        StreamSelector.Route route = selector.ofWritten(fragment.page, fragment.length, fragment.hint);
         DataClass data = route.data();
         ByteBuffer prepared = fragment.prepared;
         StoredPage stored;

@@ -95,6 +95,15 @@ class StreamSelectorTest {
         }
     }
 
+    /** Goes by the request. */
+    public static final class Sizer extends Spy {
+        @Override
+        public int written(int page, long requestBytes, Hint hint, PageHistory history) {
+            CALLS.add(page + " of " + requestBytes + " " + hint);
+            return 0;
+        }
+    }
+
     /** Asks for too much. */
     public static final class Seventeen extends Spy {
         @Override
@@ -145,6 +154,30 @@ class StreamSelectorTest {
         assertThat(CALLS).isEmpty();
         Drives.writePages(drive, 2, 250, Hint.NONE);
         assertThat(CALLS).contains("written 0 NONE, age -1 in -1");
+    }
+
+    /** A page has 2,048 bytes. The last write pushes the others out of PCM or the cache. */
+    @ParameterizedTest
+    @ValueSource(strings = {"pcm_mode=off", "pcm_mode=buffer", "pcm_mode=off slc_cache=32K"})
+    void thePolicySeesTheSizeAndHintOfAPagesLastRequestWhereverItWentFirst(String first) throws IOException {
+        Hfsl drive = Drives.tinyWithoutData("separation=" + Sizer.class.getName() + " " + first);
+        drive.write(0, 6144, null, null, Hint.NONE, false);
+        drive.write(4096, 512, null, null, Hint.METADATA, false);
+        drive.write(6144, 2048, null, null, Hint.COLD, false);
+        drive.write(8192, 500_000, null, null, Hint.METADATA, false);
+        assertThat(CALLS)
+                .contains("0 of 6144 NONE", "1 of 6144 NONE", "2 of 512 METADATA", "3 of 2048 COLD")
+                .contains("4 of 500000 METADATA")
+                .noneMatch(call -> call.startsWith("written"));
+    }
+
+    @Test
+    void aPageThatWasInPcmBeforeThePolicyStartedComesWithoutARequest() throws IOException {
+        Hfsl drive = Drives.tinyWithoutData("pcm_mode=buffer");
+        drive.write(0, 2048, null, null, Hint.METADATA, false);
+        drive.set(Map.of("separation", Sizer.class.getName()));
+        drive.write(2048, 500_000, null, null, Hint.METADATA, false);
+        assertThat(CALLS).contains("written 0 NONE, age -1 in -1", "1 of 500000 METADATA");
     }
 
     @Test
