@@ -1,5 +1,7 @@
 package dev.dreamdisk.hfsl.api;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Where a logical page lives. The NAND fields are -1 when it has no copy there.
  *
@@ -7,6 +9,8 @@ package dev.dreamdisk.hfsl.api;
  * @param storedBytes the size of the NAND copy after compression
  * @param writeCount recent writes, halved whenever the host has written half the drive's size; it stops at 7
  * @param changed whether the map entry is newer than the last checkpoint's (to within its 4 KiB of the map)
+ * @param filesystem the type of the filesystem at the address, such as {@code ext4}; null if the drive knows of none there
+ * @param holds what that keeps there, such as {@code journal}, {@code inode_table} or {@code data}; null likewise
  */
 public record Location(
         long page,
@@ -18,7 +22,9 @@ public record Location(
         int slot,
         int storedBytes,
         int writeCount,
-        boolean changed) {
+        boolean changed,
+        @Nullable String filesystem,
+        @Nullable String holds) {
     /** What holds the page. */
     public enum Medium {
         /** Never written, or trimmed: it reads as zeros. */

@@ -19,6 +19,8 @@ import dev.dreamdisk.hfsl.gc.VictimSelector;
 import dev.dreamdisk.hfsl.inspect.PageLocator;
 import dev.dreamdisk.hfsl.inspect.PcmSurvey;
 import dev.dreamdisk.hfsl.inspect.WordlineViewer;
+import dev.dreamdisk.hfsl.layout.DiskBytes;
+import dev.dreamdisk.hfsl.layout.LayoutTracker;
 import dev.dreamdisk.hfsl.map.MapCache;
 import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.map.PageUsage;
@@ -29,6 +31,7 @@ import dev.dreamdisk.hfsl.persist.WearHistory;
 import dev.dreamdisk.hfsl.policy.Policies;
 import dev.dreamdisk.hfsl.read.HostReads;
 import dev.dreamdisk.hfsl.read.PageReader;
+import dev.dreamdisk.hfsl.read.StoredBytes;
 import dev.dreamdisk.hfsl.schedule.Flash;
 import dev.dreamdisk.hfsl.schedule.PcmChannels;
 import dev.dreamdisk.hfsl.schedule.Timeline;
@@ -72,6 +75,7 @@ final class DriveBuilder {
             Inspector inspector,
             PageMap map,
             PcmTier tier,
+            LayoutTracker layout,
             PageReader quietReader,
             WearOutGuard guard,
             GarbageCollector collector,
@@ -180,11 +184,22 @@ final class DriveBuilder {
         HolePuncher puncher = new HolePuncher(
                 geometry, blocks, map, ledger, committer, tables.store().nand());
         PageWriter writer = new PageWriter(
-                spec, evictor, backgroundWork, reader, usage, copies, selector, packer, assembler, counters);
+                spec,
+                evictor,
+                tier.metadata(),
+                backgroundWork,
+                reader,
+                usage,
+                copies,
+                selector,
+                packer,
+                assembler,
+                counters);
         WearOutGuard guard = new WearOutGuard(collector, pcmWear);
         OpenUnits units = new OpenUnits(spec, relocator, collector);
+        LayoutTracker layout = layoutTracker(waiting, storage);
         HostWrites writes =
-                new HostWrites(spec, writer, units, guard, assembler, backgroundWork, map, timeline, counters);
+                new HostWrites(spec, writer, units, guard, assembler, backgroundWork, map, layout, timeline, counters);
 
         // fault
         PageVersions versions = versions(waiting, storage);
@@ -203,9 +218,10 @@ final class DriveBuilder {
                 faults,
                 new PowerCuts(grid, unflushed, versions, writes, guard, faults, lastLoss),
                 unflushed,
-                inspector(history, guard, faults, lastLoss),
+                inspector(history, guard, faults, lastLoss, layout),
                 map,
                 tier,
+                layout,
                 reader(waiting, packer, PageReader.Mode.QUIET),
                 guard,
                 collector,
@@ -220,13 +236,24 @@ final class DriveBuilder {
     }
 
     private PageVersions versions(WaitingPages waiting, DriveStorage storage) {
-        // It reads in the middle of a write, whose page is in the other packer.
-        PagePacker ownPacker = new PagePacker(spec.grid().pageBytes(), Compression.NONE, storage.lengths());
-        PageReader exactReader = reader(waiting, ownPacker, PageReader.Mode.EXACT);
-        return new PageVersions(spec.grid(), map, tier, waiting, exactReader);
+        return new PageVersions(spec.grid(), map, tier, waiting, exactReader(waiting, storage));
     }
 
-    private Inspector inspector(WearHistory history, WearOutGuard guard, FaultTable faults, LastPowerLoss lastLoss) {
+    private LayoutTracker layoutTracker(WaitingPages waiting, DriveStorage storage) {
+        DiskBytes contents = spec.settings().learnsLayout() && storage.lengths() == null
+                ? new StoredBytes(spec.grid(), exactReader(waiting, storage), flash)
+                : null;
+        return new LayoutTracker(contents, spec.grid().sizeBytes(), tier.metadata()::follow);
+    }
+
+    /** It may read in the middle of a write, whose page is in the other packer. */
+    private PageReader exactReader(WaitingPages waiting, DriveStorage storage) {
+        PagePacker ownPacker = new PagePacker(spec.grid().pageBytes(), Compression.NONE, storage.lengths());
+        return reader(waiting, ownPacker, PageReader.Mode.EXACT);
+    }
+
+    private Inspector inspector(
+            WearHistory history, WearOutGuard guard, FaultTable faults, LastPowerLoss lastLoss, LayoutTracker layout) {
         return new Inspector(
                 spec,
                 counters,
@@ -240,6 +267,7 @@ final class DriveBuilder {
                 guard,
                 faults,
                 lastLoss,
+                layout,
                 new PageLocator(spec, map, usage, tier),
                 new WordlineViewer(spec, ledger, flash, map));
     }

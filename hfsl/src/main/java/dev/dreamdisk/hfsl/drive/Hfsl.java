@@ -3,6 +3,7 @@ package dev.dreamdisk.hfsl.drive;
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.gc.BackgroundWork;
+import dev.dreamdisk.hfsl.layout.DiskLayout;
 import dev.dreamdisk.hfsl.policy.Policies;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
@@ -141,6 +142,13 @@ public final class Hfsl implements Closeable {
             transactions.endUncommitted();
         } catch (IOException failure) {
             throw refused(failure);
+        }
+    }
+
+    /** Tells a drive that stores no data the layout that it cannot read. It holds until the settings are changed. */
+    public void assume(DiskLayout layout) {
+        if (settings().learnsLayout()) {
+            transactions.components().layout().adopt(layout);
         }
     }
 
@@ -326,11 +334,12 @@ public final class Hfsl implements Closeable {
         return settle().inspector();
     }
 
-    /** Has every queued command reach the device, so that the components can be looked at. */
+    /** Has every queued command reach the device and reads the layout if it has changed, so that the components can be looked at. */
     DriveBuilder.Components settle() throws DriveException {
         try {
             DriveBuilder.Components components = transactions.begin();
             components.flash().completeAll();
+            components.layout().catchUp();
             transactions.end();
             return components;
         } catch (IOException failure) {

@@ -9,6 +9,7 @@ import dev.dreamdisk.hfsl.inspect.PcmSurvey;
 import dev.dreamdisk.hfsl.inspect.WearGauge;
 import dev.dreamdisk.hfsl.inspect.WearSurvey;
 import dev.dreamdisk.hfsl.inspect.WordlineViewer;
+import dev.dreamdisk.hfsl.layout.LayoutTracker;
 import dev.dreamdisk.hfsl.persist.CounterStore;
 import dev.dreamdisk.hfsl.persist.WearHistory;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
@@ -43,6 +44,7 @@ public final class Inspector {
     private final WearOutGuard guard;
     private final FaultTable faults;
     private final LastPowerLoss lastLoss;
+    private final LayoutTracker tracker;
     private final PageLocator locator;
     private final WordlineViewer wordlines;
     private final WearGauge gauge;
@@ -60,6 +62,7 @@ public final class Inspector {
             WearOutGuard guard,
             FaultTable faults,
             LastPowerLoss lastLoss,
+            LayoutTracker tracker,
             PageLocator locator,
             WordlineViewer wordlines) {
         this.spec = spec;
@@ -74,6 +77,7 @@ public final class Inspector {
         this.guard = guard;
         this.faults = faults;
         this.lastLoss = lastLoss;
+        this.tracker = tracker;
         this.locator = locator;
         this.wordlines = wordlines;
         gauge = new WearGauge(spec, ledger, blocks);
@@ -118,6 +122,7 @@ public final class Inspector {
         List<HistorySample> samples = history.list();
         boolean wornOut = guard.isWornOut();
         FaultStatus faultStatus = faults();
+        String filesystem = tracker.layout().type();
         return () -> {
             List<BlockInfo> blockList = survey.run();
             return new DriveStatus(
@@ -135,7 +140,8 @@ public final class Inspector {
                     fill,
                     blockList,
                     samples,
-                    faultStatus);
+                    faultStatus,
+                    filesystem);
         };
     }
 
@@ -144,7 +150,7 @@ public final class Inspector {
     }
 
     public Location locate(long offset) {
-        return locator.locate(offset);
+        return locator.locate(offset, tracker.layout());
     }
 
     public WordlineInfo wordline(long index) throws IOException {

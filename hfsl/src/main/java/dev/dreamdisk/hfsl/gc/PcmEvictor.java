@@ -7,7 +7,7 @@ import dev.dreamdisk.hfsl.stage.WordlineAssembler;
 import dev.dreamdisk.hfsl.tier.PcmTier;
 import java.io.IOException;
 
-/** Keeps room in PCM by sending the pages written longest ago to NAND. */
+/** Keeps room in PCM by sending pages to NAND: data before metadata, and the one written longest ago first. */
 public final class PcmEvictor {
     private final PageGrid grid;
     private final PcmTier pcm;
@@ -44,6 +44,7 @@ public final class PcmEvictor {
             collector.requireRoom();
             int page = pcm.coldestPage();
             if (page >= 0) {
+                pcm.metadata().noteEviction(page);
                 relocator.evict(page, pcm.mask(page) == grid.allSectors());
             } else if (!assembler.programAll()) {
                 return;

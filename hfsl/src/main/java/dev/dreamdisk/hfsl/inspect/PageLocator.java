@@ -1,6 +1,7 @@
 package dev.dreamdisk.hfsl.inspect;
 
 import dev.dreamdisk.hfsl.api.Location;
+import dev.dreamdisk.hfsl.layout.DiskLayout;
 import dev.dreamdisk.hfsl.map.MapEntry;
 import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.map.PageUsage;
@@ -25,7 +26,7 @@ public final class PageLocator {
         this.pcm = pcm;
     }
 
-    public Location locate(long offset) {
+    public Location locate(long offset, DiskLayout layout) {
         if (offset < 0 || offset >= grid.sizeBytes()) {
             throw new IllegalArgumentException(
                     "address " + offset + " is outside the drive; give one below " + grid.sizeBytes());
@@ -35,11 +36,13 @@ public final class PageLocator {
         int mask = pcm.mask(page);
         int writes = usage.recentWrites(page);
         boolean changed = map.isChanged(page);
+        String filesystem = layout.typeAt(offset);
+        String holds = filesystem == null ? null : layout.at(offset).key();
         if (MapEntry.state(entry) != MapEntry.NAND) {
             Location.Medium medium = MapEntry.state(entry) != MapEntry.NONE
                     ? Location.Medium.LOST
                     : mask == 0 ? Location.Medium.NONE : Location.Medium.PCM;
-            return new Location(page, medium, mask, -1, -1, -1, -1, -1, writes, changed);
+            return new Location(page, medium, mask, -1, -1, -1, -1, -1, writes, changed, filesystem, holds);
         }
         int wordline = MapEntry.wordline(entry);
         return new Location(
@@ -52,6 +55,8 @@ public final class PageLocator {
                 MapEntry.slot(entry),
                 MapEntry.storedBytes(entry),
                 writes,
-                changed);
+                changed,
+                filesystem,
+                holds);
     }
 }

@@ -63,6 +63,7 @@ final class AddedSettings {
         copy("storage_temperature", "temperature");
         add("slc_role", "cache");
         add("map_log", "0");
+        add("metadata", "off");
     }
 
     private void add(String key, String value) {

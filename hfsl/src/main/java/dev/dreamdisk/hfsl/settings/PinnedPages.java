@@ -1,6 +1,7 @@
 package dev.dreamdisk.hfsl.settings;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The pages that a range of {@code pin} touches. Immutable. */
 public final class PinnedPages {
@@ -12,6 +13,11 @@ public final class PinnedPages {
         PageGrid grid = spec.grid();
         first = ranges.stream().mapToInt(range -> grid.pageOf(range.start())).toArray();
         end = ranges.stream().mapToInt(range -> grid.pageFrom(range.end())).toArray();
+    }
+
+    /** Their number, or more if ranges overlap. */
+    public int count() {
+        return IntStream.of(end).sum() - IntStream.of(first).sum();
     }
 
     public boolean contains(int page) {

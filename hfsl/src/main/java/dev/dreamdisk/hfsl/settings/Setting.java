@@ -84,6 +84,11 @@ public enum Setting {
     PCM_MODE(POLICY, "tier", choice(PcmMode.TIER), "Which writes go to PCM"),
     SSW(POLICY, "8K", ValueType.size("0", "32M"), "Writes smaller than this go to PCM"),
     PIN(POLICY, "none", ValueType.ranges(), "Addresses whose writes go to PCM and stay there; at most half of it"),
+    METADATA(
+            POLICY,
+            "auto",
+            choice(MetadataMode.AUTO),
+            "Whether the drive learns a filesystem's layout, and prefers PCM for its metadata"),
     COMPRESSION(
             POLICY,
             "lz4",

@@ -260,6 +260,14 @@ public final class Settings {
         return pcmMode() != PcmMode.OFF;
     }
 
+    public boolean learnsLayout() {
+        return choice(Setting.METADATA, MetadataMode.class) == MetadataMode.AUTO;
+    }
+
+    public boolean prefersPcmForMetadata() {
+        return hasPcm() && learnsLayout();
+    }
+
     public boolean compresses() {
         return compression() != Compression.NONE;
     }

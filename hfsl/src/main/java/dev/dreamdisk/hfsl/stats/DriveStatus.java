@@ -6,6 +6,7 @@ import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.wear.Limit;
 import dev.dreamdisk.model.wear.WearModel;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A drive at one moment.
@@ -17,6 +18,7 @@ import java.util.List;
  * @param storedBytes what they take after compression
  * @param fill the share of a wordline that dense packing now fills
  * @param history at most 128 points, oldest first, evenly spaced in wordlines programmed
+ * @param filesystem its type, or their types joined by {@code +}; null if the drive knows of none
  */
 public record DriveStatus(
         Settings settings,
@@ -33,7 +35,8 @@ public record DriveStatus(
         double fill,
         List<BlockInfo> blocks,
         List<HistorySample> history,
-        FaultStatus faults) {
+        FaultStatus faults,
+        @Nullable String filesystem) {
     /** This status with other settings, which must give the same geometry and wear model. */
     public DriveStatus under(Settings others) {
         return new DriveStatus(
@@ -51,7 +54,8 @@ public record DriveStatus(
                 fill,
                 blocks,
                 history,
-                faults);
+                faults,
+                filesystem);
     }
 
     /** The life used by the part of the drive that is nearest its end. */

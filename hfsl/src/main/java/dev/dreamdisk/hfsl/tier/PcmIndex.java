@@ -4,10 +4,12 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Which sectors of which pages are in PCM, and which page was written longest ago. A node stands for a page, and is the
- * place of its fields in one array; node 0 is the head of the ring that orders them.
+ * place of its fields in one array. Two rings order them: node 0 is the head of the data's, and the next node that of the
+ * metadata that is kept.
  */
 final class PcmIndex {
     static final int ABSENT = 0;
@@ -20,22 +22,34 @@ final class PcmIndex {
     /** Where a page starts that was put in one piece, as most are. Otherwise {@link #places} has each sector's. */
     private static final int START = 4;
 
-    private static final int FIELDS = 5;
+    private static final int STATE = 5;
+    private static final int KEPT_SINCE = 6;
+    private static final int FIELDS = 7;
+    private static final int DATA_RING = 0;
+    private static final int KEPT_RING = FIELDS;
+
+    private static final int ORDINARY = 0;
+    private static final int KEPT = 1;
+    private static final int DISMISSED = 2;
+
     private static final int SCATTERED = -1;
 
     private final int sectorsPerPage;
     private final IntIntHashMap byPage = new IntIntHashMap();
     private final IntArrayList idleNodes = new IntArrayList();
-    private int[] nodes = new int[FIELDS];
+    private int[] nodes = new int[2 * FIELDS];
     private int[] places = {};
 
     /** The last look-up is cached, as a page is asked for several times in a row. */
     private int lastPage = -1;
 
     private int lastNode;
+    private int keptCount;
 
     PcmIndex(int sectorsPerPage) {
         this.sectorsPerPage = sectorsPerPage;
+        nodes[KEPT_RING + OLDER] = KEPT_RING;
+        nodes[KEPT_RING + NEWER] = KEPT_RING;
     }
 
     /** How many of the mask's sectors, from its first on, follow each other in the page. */
@@ -113,10 +127,10 @@ final class PcmIndex {
         return run;
     }
 
-    /** The linked page that was written longest ago, or -1. */
+    /** The page of data that was written longest ago; without any, that of kept metadata; or -1. */
     int coldestPage() {
-        int node = nodes[NEWER];
-        if (node == 0) {
+        int node = nodes[DATA_RING + NEWER] == DATA_RING ? oldestKept() : nodes[DATA_RING + NEWER];
+        if (node == KEPT_RING) {
             return -1;
         }
         lastPage = nodes[node + PAGE];
@@ -126,19 +140,75 @@ final class PcmIndex {
 
     void linkAsNewest(int node) {
         unlink(node);
-        nodes[node + OLDER] = nodes[OLDER];
-        nodes[node + NEWER] = 0;
-        nodes[nodes[OLDER] + NEWER] = node;
-        nodes[OLDER] = node;
+        linkAfter(nodes[DATA_RING + OLDER], node);
+    }
+
+    void linkAsKept(int node, int time) {
+        unlink(node);
+        linkAfter(nodes[KEPT_RING + OLDER], node);
+        nodes[node + STATE] = KEPT;
+        nodes[node + KEPT_SINCE] = time;
+        keptCount++;
+    }
+
+    /** Makes a kept page the next to be evicted. */
+    void dismiss(int node) {
+        unlink(node);
+        linkAfter(DATA_RING, node);
+        nodes[node + STATE] = DISMISSED;
+    }
+
+    int page(int node) {
+        return nodes[node + PAGE];
+    }
+
+    boolean isKept(int node) {
+        return nodes[node + STATE] == KEPT;
+    }
+
+    /** Whether the page is neither kept nor dismissed. */
+    boolean isOrdinary(int node) {
+        return nodes[node + STATE] == ORDINARY;
+    }
+
+    int keptSince(int node) {
+        return nodes[node + KEPT_SINCE];
+    }
+
+    int keptCount() {
+        return keptCount;
+    }
+
+    /** A page must be kept. */
+    int oldestKept() {
+        return nodes[KEPT_RING + NEWER];
+    }
+
+    /** The kept pages and then the others, each from the oldest on. */
+    int[] linkedNodes() {
+        return IntStream.of(KEPT_RING, DATA_RING)
+                .flatMap(head ->
+                        IntStream.iterate(nodes[head + NEWER], node -> node != head, node -> nodes[node + NEWER]))
+                .toArray();
     }
 
     void unlink(int node) {
+        keptCount -= isKept(node) ? 1 : 0;
+        nodes[node + STATE] = ORDINARY;
         int older = nodes[node + OLDER];
         int newer = nodes[node + NEWER];
         nodes[older + NEWER] = newer;
         nodes[newer + OLDER] = older;
         nodes[node + OLDER] = node;
         nodes[node + NEWER] = node;
+    }
+
+    private void linkAfter(int older, int node) {
+        int newer = nodes[older + NEWER];
+        nodes[node + OLDER] = older;
+        nodes[node + NEWER] = newer;
+        nodes[older + NEWER] = node;
+        nodes[newer + OLDER] = node;
     }
 
     private void list(int node, int firstSector, int firstPlace, int count) {

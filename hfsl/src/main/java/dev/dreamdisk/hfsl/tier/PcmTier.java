@@ -27,6 +27,7 @@ public final class PcmTier {
     private final PcmChannels pcm;
     private final Region entries;
     private final PcmIndex index;
+    private final MetadataShare metadata;
     private final PcmAllocator places;
     private final boolean hasData;
     private final CRC32C crc = new CRC32C();
@@ -39,6 +40,7 @@ public final class PcmTier {
         this.pcm = pcm;
         this.entries = entries;
         index = new PcmIndex(grid.sectorsPerPage());
+        metadata = new MetadataShare(spec, index, pinned);
         places = new PcmAllocator(spec.geometry().pcmSectors(), cursor, committer);
         hasData = pcm.hasData();
     }
@@ -60,6 +62,10 @@ public final class PcmTier {
                 held.accept(page);
             }
         }
+    }
+
+    public MetadataShare metadata() {
+        return metadata;
     }
 
     public int usedSectors() {

@@ -4,6 +4,9 @@ import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.gc.BackgroundWork;
 import dev.dreamdisk.hfsl.gc.OpenUnits;
+import dev.dreamdisk.hfsl.layout.DiskLayout;
+import dev.dreamdisk.hfsl.layout.LayoutTracker;
+import dev.dreamdisk.hfsl.layout.Structure;
 import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.schedule.Timeline;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
@@ -27,6 +30,7 @@ public final class HostWrites {
     private final WordlineAssembler assembler;
     private final PartialWordlines partial;
     private final PageMap map;
+    private final LayoutTracker tracker;
     private final Timeline timeline;
     private final Counters counters;
     private final WriteFragment fragment;
@@ -42,6 +46,7 @@ public final class HostWrites {
             WordlineAssembler assembler,
             BackgroundWork backgroundWork,
             PageMap map,
+            LayoutTracker tracker,
             Timeline timeline,
             Counters counters) {
         grid = spec.grid();
@@ -52,6 +57,7 @@ public final class HostWrites {
         this.assembler = assembler;
         partial = new PartialWordlines(spec.settings(), assembler, backgroundWork);
         this.map = map;
+        this.tracker = tracker;
         this.timeline = timeline;
         this.counters = counters;
         fragment = new WriteFragment(grid);
@@ -66,11 +72,13 @@ public final class HostWrites {
         if (bypassesCache) {
             timeline.bypassCache();
         }
+        tracker.beforeWrite();
+        tracker.noteChange(offset, length, data);
         fragment.ofWrite(offset, length, data, prepared, hint, fua);
         for (long at = offset; at < offset + length; at += fragment.bytes()) {
             units.admit(grid.pageOf(at));
-            writeFragment(at);
-            counters.add(Counter.HOST_BYTES_WRITTEN, fragment.bytes());
+            writeFragment(at, hint == Hint.METADATA);
+            count(at, at + fragment.bytes());
         }
         if (bypassesCache) {
             partial.programThisWrite();
@@ -94,6 +102,7 @@ public final class HostWrites {
     /** Whole pages are unmapped. Zeros for part of a page go to PCM, unless that is off. */
     public void zero(long offset, long length) throws IOException {
         guard.requireWritable();
+        tracker.noteChange(offset, length, null);
         int endPage = grid.pageFrom(offset + length);
         for (int page = map.nextUsed(grid.pageOf(offset), endPage);
                 page < endPage;
@@ -105,7 +114,7 @@ public final class HostWrites {
             } else {
                 fragment.ofWrite(start, bytes, null, null, Hint.METADATA, false);
                 units.admit(page);
-                writeFragment(start);
+                writeFragment(start, false);
             }
         }
         assembler.endWrite();
@@ -116,11 +125,12 @@ public final class HostWrites {
     public boolean putBack(int page, byte[] data) throws IOException {
         try {
             guard.requireWritable();
+            tracker.noteChange(grid.offsetOf(page), data.length, ByteBuffer.wrap(data));
             if (Arrays.equals(data, new byte[data.length])) {
                 writer.trim(page);
             } else {
                 fragment.ofWrite(grid.offsetOf(page), data.length, ByteBuffer.wrap(data), null, Hint.NONE, false);
-                writeFragment(grid.offsetOf(page));
+                writeFragment(grid.offsetOf(page), false);
             }
         } catch (DriveException refused) {
             if (refused.reason() != DriveException.Reason.READ_ONLY) {
@@ -132,8 +142,25 @@ public final class HostWrites {
         return true;
     }
 
-    private void writeFragment(long at) throws IOException {
+    /** A page that holds several structures goes by its first. */
+    private void writeFragment(long at, boolean saidToBeMetadata) throws IOException {
         guard.requireWritable();
-        writer.write(fragment.startAt(at));
+        Structure known = tracker.layout().at(at - grid.withinPage(at));
+        writer.write(fragment.startAt(at, saidToBeMetadata && !known.isMetadata() ? Structure.OTHER_METADATA : known));
+    }
+
+    private void count(long start, long end) {
+        counters.add(Counter.HOST_BYTES_WRITTEN, end - start);
+        DiskLayout layout = tracker.layout();
+        for (long at = start; at < end; ) {
+            long bytes = Math.min(end, layout.endOf(at)) - at;
+            switch (layout.at(at)) {
+                case UNKNOWN -> {}
+                case DATA -> counters.add(Counter.DATA_BYTES, bytes);
+                case JOURNAL -> counters.add(Counter.JOURNAL_BYTES, bytes);
+                default -> counters.add(Counter.METADATA_BYTES, bytes);
+            }
+            at += bytes;
+        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.dreamdisk.hfsl.write;
 
 import dev.dreamdisk.hfsl.api.DataClass;
+import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.compress.PagePacker;
 import dev.dreamdisk.hfsl.compress.StoredPage;
 import dev.dreamdisk.hfsl.gc.BackgroundWork;
@@ -13,12 +14,17 @@ import dev.dreamdisk.hfsl.stage.PageCopies;
 import dev.dreamdisk.hfsl.stage.WordlineAssembler;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
+import dev.dreamdisk.hfsl.tier.MetadataShare;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** Writes or trims one page at a time. A write goes to PCM or to NAND, as the {@link MediumSelector} says. */
+/**
+ * Writes or trims one page at a time. A write goes to PCM or to NAND, as the {@link MediumSelector} says,
+ * or to PCM if that keeps its page.
+ */
 public final class PageWriter {
     private final PcmEvictor evictor;
+    private final MetadataShare metadata;
     private final BackgroundWork backgroundWork;
     private final PageReader reader;
     private final PageUsage usage;
@@ -33,6 +39,7 @@ public final class PageWriter {
     public PageWriter(
             DriveSpec spec,
             PcmEvictor evictor,
+            MetadataShare metadata,
             BackgroundWork backgroundWork,
             PageReader reader,
             PageUsage usage,
@@ -42,6 +49,7 @@ public final class PageWriter {
             WordlineAssembler assembler,
             Counters counters) {
         this.evictor = evictor;
+        this.metadata = metadata;
         this.backgroundWork = backgroundWork;
         this.reader = reader;
         this.usage = usage;
@@ -55,7 +63,11 @@ public final class PageWriter {
 
     void write(WriteFragment fragment) throws IOException {
         evictor.keepRoom();
-        if (medium.toPcm(fragment, usage)) {
+        boolean selected = medium.toPcm(fragment, usage);
+        if (fragment.hint != Hint.COLD && metadata.keeps(fragment.page, fragment.structure, selected)) {
+            toPcm(fragment);
+            metadata.keep(fragment.page);
+        } else if (selected) {
             toPcm(fragment);
         } else {
             toNand(fragment);
@@ -73,7 +85,7 @@ public final class PageWriter {
         }
         fragment.merge(reader, 0);
         usage.noteWrite(fragment.page);
-        selector.noteHeld(fragment.page, fragment.length, fragment.hint);
+        selector.noteHeld(fragment.page, fragment.length, fragment.knownHint());
         copies.writeToPcm(fragment.page, fragment.sectors(), fragment.buffer);
     }
 
@@ -81,7 +93,7 @@ public final class PageWriter {
     private void toNand(WriteFragment fragment) throws IOException {
         backgroundWork.requireRoom();
         int lost = fragment.isWholePage() ? 0 : fragment.merge(reader, fragment.otherSectors());
-        StreamSelector.Route route = selector.ofWritten(fragment.page, fragment.length, fragment.hint);
+        StreamSelector.Route route = selector.ofWritten(fragment.page, fragment.length, fragment.knownHint());
         DataClass data = route.data();
         ByteBuffer prepared = fragment.prepared;
         StoredPage stored;

@@ -1,6 +1,7 @@
 package dev.dreamdisk.hfsl.write;
 
 import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.layout.Structure;
 import dev.dreamdisk.hfsl.read.PageReader;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import java.io.IOException;
@@ -28,6 +29,10 @@ final class WriteFragment {
     Hint hint = Hint.NONE;
     boolean fua;
     int page;
+
+    /** What the page holds. */
+    Structure structure = Structure.UNKNOWN;
+
     private int from;
     private int to;
 
@@ -52,11 +57,17 @@ final class WriteFragment {
     }
 
     /** Becomes the part of the write from this address to the end of its page. */
-    WriteFragment startAt(long at) {
+    WriteFragment startAt(long at, Structure held) {
         page = grid.pageOf(at);
+        structure = held;
         from = grid.withinPage(at);
         to = (int) Math.min(grid.pageBytes(), from + offset + length - at);
         return this;
+    }
+
+    /** The writer's hint or, without one, what the layout says. */
+    Hint knownHint() {
+        return hint == Hint.NONE && structure.isMetadata() ? Hint.METADATA : hint;
     }
 
     int bytes() {

@@ -115,7 +115,8 @@ class StatusTest {
         assertThat(info.content().pages())
                 .containsExactly(
                         new WordlineInfo.Page(12, 2048, "none", false), new WordlineInfo.Page(13, 2048, "none", true));
-        assertThat(Drives.locatePage(drive, 13)).isEqualTo(new Location(13, Medium.NAND, 0, 1, 1, 4, 1, 2048, 1, true));
+        assertThat(Drives.locatePage(drive, 13))
+                .isEqualTo(new Location(13, Medium.NAND, 0, 1, 1, 4, 1, 2048, 1, true, null, null));
         drive.read(13 * 2048, 2048, null);
         assertThat(info.content().rawErrors()).hasSize(4);
         assertThat(Drives.count(drive, Counter.RAW_BITS))

@@ -160,7 +160,7 @@ class StreamSelectorTest {
     @ParameterizedTest
     @ValueSource(strings = {"pcm_mode=off", "pcm_mode=buffer", "pcm_mode=off slc_cache=32K"})
     void thePolicySeesTheSizeAndHintOfAPagesLastRequestWhereverItWentFirst(String first) throws IOException {
-        Hfsl drive = Drives.tinyWithoutData("separation=" + Sizer.class.getName() + " " + first);
+        Hfsl drive = Drives.tinyWithoutData("separation=" + Sizer.class.getName() + " metadata=off " + first);
         drive.write(0, 6144, null, null, Hint.NONE, false);
         drive.write(4096, 512, null, null, Hint.METADATA, false);
         drive.write(6144, 2048, null, null, Hint.COLD, false);
@@ -173,7 +173,7 @@ class StreamSelectorTest {
 
     @Test
     void aPageThatWasInPcmBeforeThePolicyStartedComesWithoutARequest() throws IOException {
-        Hfsl drive = Drives.tinyWithoutData("pcm_mode=buffer");
+        Hfsl drive = Drives.tinyWithoutData("metadata=off pcm_mode=buffer");
         drive.write(0, 2048, null, null, Hint.METADATA, false);
         drive.set(Map.of("separation", Sizer.class.getName()));
         drive.write(2048, 500_000, null, null, Hint.METADATA, false);

@@ -155,7 +155,7 @@ class CountersTest {
         assertThat(Counter.values()).extracting(Counter::label).doesNotHaveDuplicates();
         assertThat(Counter.values())
                 .extracting(Counter::group)
-                .containsOnly("host", "nand", "pcm", "errors", "slc", "timing");
+                .containsOnly("host", "filesystem", "nand", "pcm", "errors", "slc", "timing");
     }
 
     /** At room = -ln(x) / (1 - x) a victim's live share is x, and the amplification 1 / (1 - x). */

@@ -39,7 +39,7 @@ class ArchitectureTest {
             "persist",
             "schedule",
             "policy stats",
-            "compress",
+            "compress layout",
             "settings",
             "api");
 
@@ -48,6 +48,7 @@ class ArchitectureTest {
             "hfsl.settings Settings Setting Profile Compression Sizes Durations Toml",
             "hfsl.drive SettingWarnings",
             "hfsl.fault WriteSurvival",
+            "hfsl.layout LayoutReader DiskBytes DiskLayout Structure",
             "model.wear WearModel Chip PapersChip Physics CellType RecoveryModel Limit",
             "model.device Geometry",
             "model.chips ChipFiles");
@@ -143,6 +144,7 @@ class ArchitectureTest {
                 "persist",
                 "schedule",
                 "policy",
+                "layout",
                 "migrate"
             })
     void otherPackagesUseOnlyTheTypesThatThePackageInfoLists(String packageName) throws IOException {

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The page of {@code dreamdisk report}. */
 public final class DriveReport {
@@ -55,6 +56,9 @@ public final class DriveReport {
 
     private String page(List<Section> plots) {
         List<Section> sections = new ArrayList<>(List.of(heatMap(), programmed()));
+        if (status.filesystem() != null) {
+            sections.add(1, filesystem(status.filesystem()));
+        }
         sections.addAll(plots);
         sections.addAll(List.of(history(), levels(), gaps(), errorCurve(), forecastSection()));
         sections.add(
@@ -143,6 +147,21 @@ public final class DriveReport {
                         ? "The space between the lines is what compression and level coding saved together."
                         : "On this chip every program is one cycle.",
                 chart.widget());
+    }
+
+    private Section filesystem(String type) {
+        double written = Math.max(1, figures.count(Counter.HOST_BYTES_WRITTEN));
+        List<Bar> bars = Stream.of(Counter.JOURNAL_BYTES, Counter.METADATA_BYTES, Counter.DATA_BYTES)
+                .map(part -> new Bar(
+                        part.key().replace("_bytes", ""),
+                        figures.count(part) / written,
+                        Human.bytes(figures.count(part))))
+                .toList();
+        return Section.wide(
+                "What the host wrote",
+                "The filesystem is " + type
+                        + ". Metadata that has no fixed place, such as directories, counts as data.",
+                Widget.bars(bars));
     }
 
     private Section programmed() {

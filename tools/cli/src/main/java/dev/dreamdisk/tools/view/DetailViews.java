@@ -21,7 +21,9 @@ public final class DetailViews {
             List<Integer> pcmSectors,
             int writeCount,
             boolean changed,
-            @Nullable NandPlace nand) {}
+            @Nullable NandPlace nand,
+            @Nullable String filesystem,
+            @Nullable String holds) {}
 
     record NandPlace(int channel, int block, int wordline, int slot, int storedBytes) {}
 
@@ -51,8 +53,15 @@ public final class DetailViews {
         NandPlace nand = at.block() < 0
                 ? null
                 : new NandPlace(at.channel(), at.block(), at.wordline(), at.slot(), at.storedBytes());
-        return new JsonOutput.Document(
-                new LocationKeys(at.page(), at.medium(), pcmSectors(at), at.writeCount(), at.changed(), nand));
+        return new JsonOutput.Document(new LocationKeys(
+                at.page(),
+                at.medium(),
+                pcmSectors(at),
+                at.writeCount(),
+                at.changed(),
+                nand,
+                at.filesystem(),
+                at.holds()));
     }
 
     public static String text(Location at) {
@@ -62,8 +71,10 @@ public final class DetailViews {
                         ? "nothing"
                         : "channel " + at.channel() + ", block " + at.block() + ", wordline " + at.wordline()
                                 + ", slot " + at.slot() + ", in " + at.storedBytes() + " bytes";
+        String holds = at.holds();
         return new TextTable(2)
                 .row("Page", at.page() + (at.medium() == Location.Medium.NONE ? ", which reads as zeros" : ""))
+                .row("Holds", holds == null ? "no known filesystem" : at.filesystem() + " " + holds.replace('_', ' '))
                 .row("In NAND", nand)
                 .row("In PCM", at.pcmSectorMask() == 0 ? "nothing" : "sectors " + join(pcmSectors(at)))
                 .row("Recent writes", at.writeCount())

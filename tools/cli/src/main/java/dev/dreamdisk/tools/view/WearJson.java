@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The object of {@code wear --json} and {@code replay --json}; docs/reference/json.md describes each key. */
 public record WearJson(
@@ -29,6 +30,7 @@ public record WearJson(
         boolean sinceMark,
         double deviceSeconds,
         CounterGroup host,
+        @Nullable FilesystemKeys filesystem,
         NandKeys nand,
         PcmKeys pcm,
         ErrorKeys errors,
@@ -47,6 +49,12 @@ public record WearJson(
                     .filter(counter -> counter.group().equals(group))
                     .forEach(counter -> counts.put(counter.key(), counters.get(counter)));
             return new CounterGroup(counts);
+        }
+    }
+
+    record FilesystemKeys(String type, @JsonUnwrapped CounterGroup counters) {
+        static @Nullable FilesystemKeys of(@Nullable String type, Counters counters) {
+            return type == null ? null : new FilesystemKeys(type, CounterGroup.of(counters, "filesystem"));
         }
     }
 
@@ -214,6 +222,7 @@ public record WearJson(
                 sinceMark,
                 counters.seconds(),
                 CounterGroup.of(counters, "host"),
+                FilesystemKeys.of(status.filesystem(), counters),
                 NandKeys.of(figures),
                 PcmKeys.of(status.pcm(), counters),
                 new ErrorKeys(

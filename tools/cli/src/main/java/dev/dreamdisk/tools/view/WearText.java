@@ -190,12 +190,23 @@ public final class WearText {
                         bytes(figures.count(Counter.HOST_BYTES_WRITTEN)) + " in " + counted(Counter.HOST_WRITES)
                                 + " writes, " + bytes(figures.count(Counter.HOST_BYTES_READ)) + " in "
                                 + counted(Counter.HOST_READS) + " reads")
+                + filesystem()
                 + line(
                         "NAND",
                         bytes(figures.nandBytes()) + " written, write amplification "
                                 + format("%.2f", figures.amplification()) + ", " + counted(Counter.ERASES) + " erases")
                 + programmed()
                 + slcCache();
+    }
+
+    private String filesystem() {
+        return status.filesystem() == null
+                ? ""
+                : line(
+                        "Filesystem",
+                        status.filesystem() + ": " + bytes(figures.count(Counter.JOURNAL_BYTES)) + " of journal, "
+                                + bytes(figures.count(Counter.METADATA_BYTES)) + " of metadata, "
+                                + bytes(figures.count(Counter.DATA_BYTES)) + " of data");
     }
 
     private String programmed() {

@@ -59,7 +59,7 @@ class MeasureStatTest {
     /** Each 4 KiB is flushed. If that pads a wordline of 48 KiB, the host gets at most a twelfth of the cycles. */
     @Tag("long")
     @Test
-    void theLowEndHoldsTheDearestFlush() {
+    void theLowEndHoldsTheDearestFlush() throws IOException {
         JsonNode json = stat("--profile=emmc --size=32M --set=rated_cycles=3000 --for=24h --json")
                 .ok()
                 .json();

@@ -64,6 +64,7 @@ class WearJsonTest {
 
     @Test
     void everyCounterIsUnderItsGroup() {
+        drive.filesystem("ext4");
         for (Counter counter : Counter.values()) {
             drive.total().add(counter, 1000 + counter.id());
             assertThat(json(false))

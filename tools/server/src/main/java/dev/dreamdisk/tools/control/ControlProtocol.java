@@ -61,7 +61,8 @@ final class ControlProtocol {
             double fill,
             List<BlockInfo> blocks,
             List<HistorySample> history,
-            FaultStatus faults) {
+            FaultStatus faults,
+            @Nullable String filesystem) {
         static Status of(DriveStatus status) {
             return new Status(
                     status.settings().asMap(),
@@ -76,7 +77,8 @@ final class ControlProtocol {
                     status.fill(),
                     status.blocks(),
                     status.history(),
-                    status.faults());
+                    status.faults(),
+                    status.filesystem());
         }
 
         DriveStatus unpack() {
@@ -96,7 +98,8 @@ final class ControlProtocol {
                     fill,
                     blocks,
                     history,
-                    faults);
+                    faults,
+                    filesystem);
         }
 
         private static List<Long> words(Counters counters) {

@@ -35,6 +35,7 @@ public final class StatusBuilder {
     private double cycles;
     private double gapSeconds;
     private double lifeUsed;
+    private String filesystem;
     private boolean wornOut;
     private int spareBlocks;
     private int spareBlocksLeft;
@@ -109,6 +110,11 @@ public final class StatusBuilder {
         return total;
     }
 
+    public StatusBuilder filesystem(String type) {
+        filesystem = type;
+        return this;
+    }
+
     public DriveStatus build() {
         WearSummary wear = new WearSummary(
                 even(programs),
@@ -137,7 +143,8 @@ public final class StatusBuilder {
                 fresh.fill(),
                 fresh.blocks(),
                 fresh.history(),
-                fresh.faults());
+                fresh.faults(),
+                filesystem);
     }
 
     private static Spread even(double value) {

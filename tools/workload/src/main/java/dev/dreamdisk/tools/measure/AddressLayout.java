@@ -59,6 +59,10 @@ final class AddressLayout {
         return range(pattern).pages;
     }
 
+    long firstPage(RewritePattern pattern) {
+        return range(pattern).start;
+    }
+
     /** Where the free space begins. It runs to the scale model's end. */
     long firstFreePage() {
         return range(RewritePattern.APPEND).start;

@@ -38,6 +38,7 @@ final class PatternClassifier {
     private static final long F2FS_SMALL_VOLUME_BYTES = 16L << 30;
 
     private final boolean smallF2fs;
+    private final boolean pcmKeepsMetadata;
     private final RewritePattern[] patterns;
     private final int[] places;
     private final Map<RewritePattern, Long> pages = new EnumMap<>(RewritePattern.class);
@@ -69,6 +70,7 @@ final class PatternClassifier {
 
     PatternClassifier(RecordedRun run, Settings drive, Assumption assumption) {
         smallF2fs = run.filesystem() == Filesystem.F2FS && drive.bytes(Setting.SIZE) <= F2FS_SMALL_VOLUME_BYTES;
+        pcmKeepsMetadata = drive.prefersPcmForMetadata();
         Recording recording = run.recording();
         patterns = new RewritePattern[recording.size()];
         places = new int[recording.size()];
@@ -124,6 +126,9 @@ final class PatternClassifier {
         }
         if (owner == Recording.JOURNAL) {
             return RewritePattern.CIRCULAR;
+        }
+        if (pcmKeepsMetadata && run.structureOf(entry).isMetadata()) {
+            return RewritePattern.IN_PLACE;
         }
         // Its nodes, and files that are made anew, still go to the end of F2FS's logs.
         boolean rewrittenInPlace = smallF2fs && owner >= 0 && files[owner].keepsItsBlocks() && survives(run, owner);

@@ -3,9 +3,14 @@ package dev.dreamdisk.tools.measure;
 import static dev.dreamdisk.tools.measure.ScaleModel.PAGE_BYTES;
 
 import dev.dreamdisk.hfsl.api.DriveException;
+import dev.dreamdisk.hfsl.layout.DiskLayout;
+import dev.dreamdisk.hfsl.layout.Structure;
+import dev.dreamdisk.tools.watch.RecordedRun;
 import dev.dreamdisk.tools.watch.Recording;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Lays a run on the scale model of a drive with a page map, where each {@link RewritePattern} has its range of addresses. */
@@ -35,7 +40,7 @@ final class PatternLayout implements RunLayout {
         entries = load.entries();
         layout = new AddressLayout(
                 load.patterns(),
-                load.duty().run().journalPages(),
+                journalPages(load.duty().run(), model),
                 model.pages(),
                 model.scale(),
                 load.duty().used());
@@ -45,6 +50,42 @@ final class PatternLayout implements RunLayout {
                 .toArray();
         places = new int[entries.length];
         movingPages = new int[slices][];
+        model.drive().assume(layoutOnModel(load.duty().run()));
+    }
+
+    /** How much of a journal PCM keeps hangs on their sizes, so the two shrink alike, up to an eighth of the model. */
+    private static long journalPages(RecordedRun run, ScaleModel model) {
+        double besidePcm = Math.min((double) run.journalPages() * model.pcmScale(), (double) model.pages() / 8);
+        return model.settings().prefersPcmForMetadata()
+                ? Math.max(run.journalPages(), Math.round(besidePcm / model.scale()))
+                : run.journalPages();
+    }
+
+    /** What a served drive would read from the filesystem, at the model's addresses. */
+    private DiskLayout layoutOnModel(RecordedRun run) {
+        String type = run.layout().type();
+        if (type == null) {
+            return DiskLayout.EMPTY;
+        }
+        Set<DiskLayout.Area> areas = new LinkedHashSet<>();
+        if (run.journalPages() > 0) {
+            areas.add(area(
+                    layout.firstPage(RewritePattern.CIRCULAR),
+                    layout.pages(RewritePattern.CIRCULAR),
+                    Structure.JOURNAL));
+        }
+        written(RewritePattern.IN_PLACE)
+                .filter(entry ->
+                        !recording.isFlush(entry) && run.structureOf(entry).isMetadata())
+                .forEach(entry -> areas.add(area(
+                        layout.page(RewritePattern.IN_PLACE, load.patterns().place(entry)),
+                        1,
+                        run.structureOf(entry))));
+        return new DiskLayout(List.of(new DiskLayout.Volume(type, 0, model.pages() * PAGE_BYTES, List.copyOf(areas))));
+    }
+
+    private static DiskLayout.Area area(long firstPage, long pages, Structure structure) {
+        return new DiskLayout.Area(firstPage * PAGE_BYTES, (firstPage + pages) * PAGE_BYTES, structure);
     }
 
     @Override

@@ -74,6 +74,12 @@ final class ScaleModel {
         return scale;
     }
 
+    /** The model's PCM over the drive's. It is more than {@link #scale} where PCM would otherwise be too small to work. */
+    double pcmScale() {
+        return (double) settings.bytes(Setting.PCM_SIZE)
+                / (double) scenario.drive().bytes(Setting.PCM_SIZE);
+    }
+
     Settings settings() {
         return settings;
     }

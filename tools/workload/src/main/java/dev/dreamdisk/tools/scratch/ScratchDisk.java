@@ -149,7 +149,8 @@ public class ScratchDisk implements Export, Closeable {
         file.close();
     }
 
-    private void fill(long offset, ByteBuffer into) throws IOException {
+    /** Reads from an address on. Any thread may call this. */
+    public void fill(long offset, ByteBuffer into) throws IOException {
         ByteBuffer rest = into.slice();
         while (rest.hasRemaining()) {
             if (file.read(rest, offset + rest.position()) < 0) {

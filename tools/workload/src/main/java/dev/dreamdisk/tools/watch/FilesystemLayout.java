@@ -2,6 +2,9 @@ package dev.dreamdisk.tools.watch;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.dreamdisk.hfsl.layout.DiskLayout;
+import dev.dreamdisk.hfsl.layout.LayoutReader;
+import dev.dreamdisk.hfsl.layout.Structure;
 import dev.dreamdisk.nbd.kernel.SystemCommand;
 import dev.dreamdisk.tools.record.RecordingExport;
 import dev.dreamdisk.tools.scratch.Filesystem;
@@ -21,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 final class FilesystemLayout {
     static final int PAGE_BYTES = RecordingExport.PAGE_BYTES;
 
-    private static final Pattern EXT4_GROUP_PART =
-            Pattern.compile("(?:superblock|descriptors|GDT blocks|bitmap|table) at (\\d+)(?:-(\\d+))?");
-    private static final Pattern EXT4_EXTENT = Pattern.compile("\\([\\d-]+\\):(\\d+)(?:-(\\d+))?");
     private static final short EXT4_EXTENT_NODE = (short) 0xF30A;
 
     /** Headers, trees, directories, links and inodes; and, from byte 8, the inner nodes of directories and attributes. */
@@ -31,8 +31,6 @@ final class FilesystemLayout {
             "(?s)XFSB|XAG[FI]|XAFL|AB3[BC]|IAB3|FIB3|RMB3|R3FC|BMA3|XD[BDF]3|XSLM|IN..\\x03|.{8}(?:=[\\xF1\\xFF]|>\\xBE|;\\xEE)");
 
     private static final int XFS_MAGIC_BYTES = 10;
-    private static final int F2FS_SUPERBLOCK = 1024;
-    private static final int FAT_ENTRY_BYTES = 32;
 
     /** A chunk's own address, its length and its type; then, for each copy of it, where that lies. */
     private static final Pattern BTRFS_CHUNK = Pattern.compile(
@@ -43,33 +41,23 @@ final class FilesystemLayout {
 
     private final Filesystem filesystem;
     private final ScratchDisk disk;
+    private final DiskLayout fixed;
+
+    /** Btrfs keeps nothing in a fixed place, so the drive knows nothing of it. These are its chunks, by their first pages. */
     private final TreeMap<Long, Area> byStart = new TreeMap<>();
-    private long journalPages;
 
     FilesystemLayout(Filesystem filesystem, Path device, ScratchDisk disk) throws IOException {
         this.filesystem = filesystem;
         this.disk = disk;
-        ByteBuffer first = disk.page(0);
-        switch (filesystem) {
-            case EXT4 -> {
-                addAll(EXT4_GROUP_PART, output("e2fsprogs", "dumpe2fs", device.toString()), Recording.METADATA);
-                addAll(
-                        EXT4_EXTENT,
-                        output("e2fsprogs", "debugfs", "-c", "-R", "stat <8>", device.toString()),
-                        Recording.JOURNAL);
-            }
-            case XFS -> {
-                long log = xfsPage(first, first.getLong(48));
-                add(log, log + first.getInt(96), Recording.JOURNAL);
-            }
-            case F2FS -> add(0, first.order(ByteOrder.LITTLE_ENDIAN).getInt(F2FS_SUPERBLOCK + 92), Recording.METADATA);
-            case VFAT -> add(0, fatTableBytes(first.order(ByteOrder.LITTLE_ENDIAN)) / PAGE_BYTES, Recording.METADATA);
-            case BTRFS -> {
-                // Btrfs writes past the device's page cache, which may hold what was there before.
-                output("util-linux", "blockdev", "--flushbufs", device.toString());
-                addChunks(output(
-                        "btrfs-progs", "btrfs", "inspect-internal", "dump-tree", "-t", "chunk", device.toString()));
-            }
+        fixed = LayoutReader.read((offset, into) -> disk.fill(offset, ByteBuffer.wrap(into)), disk.sizeBytes());
+        if (filesystem == Filesystem.BTRFS) {
+            // Btrfs writes past the device's page cache, which may hold what was there before.
+            output("util-linux", "blockdev", "--flushbufs", device.toString());
+            addChunks(
+                    output("btrfs-progs", "btrfs", "inspect-internal", "dump-tree", "-t", "chunk", device.toString()));
+        } else if (fixed.type() == null) {
+            throw new IOException(
+                    "the scratch drive no longer holds " + filesystem + "; the command must leave it alone");
         }
     }
 
@@ -79,15 +67,22 @@ final class FilesystemLayout {
         return (block >> groupBits) * superblock.getInt(84) + (block & (1L << groupBits) - 1);
     }
 
-    /** The journal's length in pages; 0 if the filesystem has none. */
-    long journalPages() {
-        return journalPages;
+    /** What a drive would learn. */
+    DiskLayout fixed() {
+        return fixed;
     }
 
     /** The owner of a page by its address alone. */
     int ownerOf(long page) {
         Area area = find(page);
-        return area == null ? Recording.UNKNOWN : area.owner;
+        if (area != null) {
+            return area.owner;
+        }
+        // FAT's tables may end within a page, whose rest a file then has.
+        Structure structure = fixed.at((page + 1) * PAGE_BYTES - 1);
+        return structure == Structure.JOURNAL
+                ? Recording.JOURNAL
+                : structure.isMetadata() ? Recording.METADATA : Recording.UNKNOWN;
     }
 
     /** What the filesystem's extents call a page of the device. */
@@ -114,13 +109,6 @@ final class FilesystemLayout {
         return area != null && page < area.getValue().end ? area.getValue() : null;
     }
 
-    /** The reserved sectors, the tables, and the root directory of FAT12 and FAT16. */
-    private static long fatTableBytes(ByteBuffer boot) {
-        long tableSectors = boot.getChar(22) != 0 ? boot.getChar(22) : boot.getInt(36);
-        return (boot.getChar(14) + boot.get(16) * tableSectors) * boot.getChar(11)
-                + (long) boot.getChar(17) * FAT_ENTRY_BYTES;
-    }
-
     private void addChunks(String tree) {
         MatchResult chunk = null;
         for (MatchResult match : BTRFS_CHUNK.matcher(tree).results().toList()) {
@@ -136,20 +124,6 @@ final class FilesystemLayout {
                                 Long.parseLong(chunk.group(1)) / PAGE_BYTES - start));
             }
         }
-    }
-
-    private void addAll(Pattern range, String text, int owner) {
-        range.matcher(text)
-                .results()
-                .forEach(match -> add(
-                        Long.parseLong(match.group(1)),
-                        Long.parseLong(match.group(match.group(2) == null ? 1 : 2)) + 1,
-                        owner));
-    }
-
-    private void add(long start, long end, int owner) {
-        byStart.put(start, new Area(end, owner, 0));
-        journalPages += owner == Recording.JOURNAL ? end - start : 0;
     }
 
     private static String output(String debianPackage, String program, String... arguments) throws IOException {

@@ -117,7 +117,7 @@ public final class RunRecorder {
                 job.plan.filesystem(),
                 recording,
                 (double) (endNanos - startNanos) * 1e-9,
-                layout.journalPages(),
+                layout.fixed(),
                 attribution.survivingFiles(),
                 new RecordedRun.End(
                         end.status(),

@@ -1,5 +1,7 @@
 package dev.dreamdisk.tools.harness;
 
+import dev.dreamdisk.hfsl.layout.DiskLayout;
+import dev.dreamdisk.hfsl.layout.Structure;
 import dev.dreamdisk.tools.scratch.Filesystem;
 import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.TraceRequest;
@@ -13,6 +15,10 @@ import java.util.Set;
 
 /** Makes up runs, request by request, each a millisecond after the last. */
 public final class Runs {
+    /** A journal of 256 pages, past every page that is written. */
+    private static final DiskLayout LAYOUT = new DiskLayout(List.of(new DiskLayout.Volume(
+            "ext4", 0, 1L << 50, List.of(new DiskLayout.Area(1L << 49, (1L << 49) + (1 << 20), Structure.JOURNAL)))));
+
     private final Recording recording = new Recording();
     private final Set<String> left = new HashSet<>();
     private final List<FileEvent> events = new ArrayList<>();
@@ -80,7 +86,7 @@ public final class Runs {
                 filesystem,
                 recording,
                 (double) nanos * 1e-9,
-                256,
+                LAYOUT,
                 left,
                 new RecordedRun.End(0, false, Math.min(endedAt, recording.size())),
                 events,
