@@ -196,7 +196,7 @@ final class DriveBuilder {
                 assembler,
                 counters);
         WearOutGuard guard = new WearOutGuard(collector, pcmWear);
-        OpenUnits units = new OpenUnits(spec, relocator, collector);
+        OpenUnits units = new OpenUnits(spec, relocator, collector, counters);
         LayoutTracker layout = layoutTracker(waiting, storage);
         HostWrites writes =
                 new HostWrites(spec, writer, units, guard, assembler, backgroundWork, map, layout, timeline, counters);

@@ -55,6 +55,7 @@ final class AddedSettings {
         // One line for each setting that format 3 adds.
         add("allocation_unit", "0");
         add("open_units", "2");
+        add("small_write_buffer", "0");
         add("rated_tbw", "auto");
         add("tbw_workload", "jesd219");
         settings.computeIfAbsent(

@@ -78,6 +78,11 @@ public enum Setting {
             "2",
             whole(1, 1024),
             "Allocation units that take writes; opening a further one closes the oldest, and copies the rest of it"),
+    SMALL_WRITE_BUFFER(
+            GEOMETRY,
+            "0",
+            ValueType.size("0", "64M"),
+            "Room for each allocation unit to take scattered writes of one map unit, before one of them opens it"),
     ECC_BITS(GEOMETRY, "40", whole(1, 100), "Errors that the ECC corrects in each KiB"),
     SEED(GEOMETRY, "1", whole(0, Long.MAX_VALUE), "Seeds the scrambler and the raw bit errors"),
 

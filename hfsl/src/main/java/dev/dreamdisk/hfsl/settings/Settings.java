@@ -299,6 +299,11 @@ public final class Settings {
         return bytes(Setting.ALLOCATION_UNIT) > 0;
     }
 
+    /** One in so many scattered writes of a page opens its allocation unit. */
+    public int smallWritesPerUnit() {
+        return (int) (bytes(Setting.SMALL_WRITE_BUFFER) / bytes(Setting.MAP_UNIT)) + 1;
+    }
+
     /** Whether the user gave {@code rated_cycles} or {@code rated_tbw}. */
     public boolean hasGivenRating() {
         return Ratings.isGiven(this);

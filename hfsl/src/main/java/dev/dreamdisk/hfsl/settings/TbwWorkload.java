@@ -12,6 +12,9 @@ enum TbwWorkload {
     private static final double[] ZONE_SIZES = {0.05, 0.15, 0.8};
     private static final double MEAN_REQUEST_BYTES = 7.8e3;
 
+    /** The share of its requests that are of 4 KiB or less. */
+    private static final double SMALL_REQUESTS = 0.77;
+
     /** The theory is of one log. A drive that keeps hot data apart would outlast its rating. */
     void requireKnownCost(Settings settings) {
         if (this == JESD219 && !settings.text(Setting.SEPARATION).equals("off")) {
@@ -28,7 +31,8 @@ enum TbwWorkload {
         }
         long unitBytes = settings.bytes(Setting.ALLOCATION_UNIT);
         if (unitBytes > 0) {
-            return Math.max(1, (double) unitBytes / MEAN_REQUEST_BYTES);
+            double unitsPerRequest = 1 - SMALL_REQUESTS + SMALL_REQUESTS / settings.smallWritesPerUnit();
+            return Math.max(1, unitsPerRequest * (double) unitBytes / MEAN_REQUEST_BYTES);
         }
         double cached = settings.cachesInSlc()
                 ? (double) settings.bytes(Setting.SLC_CACHE) / (double) settings.bytes(Setting.SIZE)

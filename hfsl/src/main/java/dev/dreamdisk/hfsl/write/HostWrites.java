@@ -75,6 +75,7 @@ public final class HostWrites {
         tracker.beforeWrite();
         tracker.noteChange(offset, length, data);
         fragment.ofWrite(offset, length, data, prepared, hint, fua);
+        units.begin(offset, length);
         for (long at = offset; at < offset + length; at += fragment.bytes()) {
             units.admit(grid.pageOf(at));
             writeFragment(at, hint == Hint.METADATA);
@@ -113,6 +114,7 @@ public final class HostWrites {
                 writer.trim(page);
             } else {
                 fragment.ofWrite(start, bytes, null, null, Hint.METADATA, false);
+                units.begin(start, bytes);
                 units.admit(page);
                 writeFragment(start, false);
             }

@@ -1,6 +1,7 @@
 package dev.dreamdisk.hfsl.gc;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.api.Location;
@@ -13,15 +14,17 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OpenUnitsTest {
     private static final int PAGE_BYTES = 4096;
     private static final int UNIT_PAGES = 48;
-    private static final String CARD = "profile=microsd-basic size=3M allocation_unit=192K ";
+    private static final String CARD = "profile=microsd-basic size=3M allocation_unit=192K small_write_buffer=0 ";
 
-    @Test
-    void writesInOrderCopyNothing() throws IOException {
-        Hfsl card = fullCard("");
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "56K"})
+    void writesInOrderCopyNothing(String buffer) throws IOException {
+        Hfsl card = fullCard("small_write_buffer=" + buffer);
         Drives.writePages(card, 0, Drives.pages(card), Hint.NONE);
         assertThat(mergedPages(card)).isZero();
     }
@@ -35,6 +38,36 @@ class OpenUnitsTest {
             Drives.writePage(card, write % units * UNIT_PAGES + write / units);
         }
         assertThat(mergedPages(card)).isEqualTo(closed * (UNIT_PAGES - 1));
+    }
+
+    /**
+     * Each of 14 closed units takes 20 writes in turn, and its buffer holds 4 pages. So 4 writes of a page open it, or all 20
+     * larger ones. A write of a whole further unit closes it again, and copies nothing itself.
+     */
+    @ParameterizedTest
+    @CsvSource({"512, 4", "4096, 4", "8192, 20"})
+    void aSmallWriteOpensItsUnitOnlyWhenTheBufferIsFull(int bytes, int openings) throws IOException {
+        Hfsl card = fullCard("open_units=1 small_write_buffer=16K");
+        for (int write = 0; write < 14 * 20; write++) {
+            card.write((write % 14 * UNIT_PAGES + 1L) * PAGE_BYTES, bytes, null, null, Hint.NONE, false);
+            Drives.writePages(card, 15 * UNIT_PAGES, UNIT_PAGES, Hint.NONE);
+        }
+        int copied = UNIT_PAGES - Math.max(1, bytes / PAGE_BYTES);
+        assertThat(mergedPages(card)).isEqualTo(14L * openings * copied);
+    }
+
+    /** A card that forgot its buffer at each restart would copy nothing. One in five of the 600 writes opens a unit. */
+    @Test
+    void restartsDoNotMakeSmallWritesFree() throws IOException {
+        Hfsl card = fullCard("open_units=1 small_write_buffer=16K");
+        int restarts = 20;
+        for (int restart = 0; restart < restarts; restart++) {
+            card.age(0, 0);
+            for (int write = 0; write < 30; write++) {
+                Drives.writePage(card, write % 15 * UNIT_PAGES + 1);
+            }
+        }
+        assertThat(mergedPages(card) / (UNIT_PAGES - 1.0)).isCloseTo(120 - restarts, withinPercentage(25));
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.dreamdisk.tools.measure;
 import static dev.dreamdisk.tools.measure.ScaleModel.PAGE_BYTES;
 
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntIntHashMap;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.tools.watch.Recording;
@@ -26,6 +27,7 @@ final class UnitLayout implements RunLayout {
     private final int[] entries;
     private final long unitBytes;
     private final int openUnits;
+    private final int smallWritesPerUnit;
     private final long modelBytes;
 
     /** Those that the run wrote, in order of address. */
@@ -37,6 +39,7 @@ final class UnitLayout implements RunLayout {
         this.entries = entries;
         unitBytes = card.bytes(Setting.ALLOCATION_UNIT);
         openUnits = card.whole(Setting.OPEN_UNITS);
+        smallWritesPerUnit = card.smallWritesPerUnit();
         modelBytes = card.bytes(Setting.SIZE);
         units = IntStream.of(entries)
                 .filter(entry -> !recording.isFlush(entry))
@@ -71,6 +74,7 @@ final class UnitLayout implements RunLayout {
     public int[] sliceStarts() {
         IntArrayList starts = IntArrayList.from(0);
         Set<Integer> open = new LinkedHashSet<>();
+        IntIntHashMap buffered = new IntIntHashMap();
         long bytes = 0;
         for (int index = 0; index < entries.length; index++) {
             if (recording.isFlush(entries[index])) {
@@ -81,6 +85,10 @@ final class UnitLayout implements RunLayout {
                 bytes = 0;
             }
             int unit = unitOf(entries[index]);
+            if (!open.contains(unit) && isOnePage(index) && buffered.addTo(unit, 1) % smallWritesPerUnit != 0) {
+                bytes += PAGE_BYTES;
+                continue;
+            }
             bytes += open.remove(unit) ? PAGE_BYTES : unitBytes;
             open.add(unit);
             if (open.size() > openUnits) {
@@ -89,6 +97,11 @@ final class UnitLayout implements RunLayout {
         }
         starts.add(entries.length);
         return starts.toArray();
+    }
+
+    private boolean isOnePage(int index) {
+        return !recording.continues(entries[index])
+                && (index + 1 == entries.length || !recording.continues(entries[index + 1]));
     }
 
     private int unitOf(int entry) {

@@ -122,14 +122,17 @@ class ScaleModelTest {
                 .isCloseTo(0.5, withinPercentage(10));
     }
 
-    /** Logs that lie far apart take turns. With one more than the card has open units, each 4 KiB costs 4,128 KiB. */
+    /**
+     * Logs that lie far apart take turns. With one more than the card has open units, each 4 KiB costs 4,128 KiB. With a buffer of
+     * 14 pages, the one that is closed opens in its 15th turn, which is after 43 to 45 writes.
+     */
     @ParameterizedTest
-    @CsvSource({"2, 1, 2.2", "3, 1000, 1080"})
-    void aCheapCardsModelKeepsTheUnitsApart(int logs, double least, double most) throws IOException {
+    @CsvSource({"2, 0, 1, 2.2", "3, 0, 1000, 1080", "2, 56K, 1, 2.2", "3, 56K, 22, 27"})
+    void aCheapCardsModelKeepsTheUnitsApart(int logs, String buffer, double least, double most) throws IOException {
         Runs runs = new Runs();
         IntStream.range(0, 1200)
                 .forEach(step -> runs.write("log" + step % logs, step / logs, step % logs * 1_032_000 + step / logs));
-        SteadyState steady = settle(runs, "profile=microsd-basic size=16G", false);
+        SteadyState steady = settle(runs, "profile=microsd-basic size=16G small_write_buffer=" + buffer, false);
         assertThat(steady.figures().totalAmplification()).isBetween(least, most);
     }
 

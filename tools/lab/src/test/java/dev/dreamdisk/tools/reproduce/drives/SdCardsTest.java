@@ -16,6 +16,15 @@ class SdCardsTest {
                         figure -> assertThat(figure.miss()).as(figure.what()).isLessThan(1.5));
     }
 
+    @Tag("long")
+    @Test
+    void soItIsForSmallerWrites() throws IOException {
+        assertThat(SdCards.kingstonSmall().figures())
+                .hasSize(4)
+                .allSatisfy(
+                        figure -> assertThat(figure.miss()).as(figure.what()).isLessThan(1.5));
+    }
+
     @Test
     void theCardWithAPageMapIsAsFastAsTheSanDisk() throws IOException {
         assertThat(SdCards.sanDisk().worst().miss()).isLessThan(1.25);
