@@ -60,7 +60,7 @@ final class ChipDefaults {
         Map<Setting, String> values = new EnumMap<>(Setting.class);
         Profile.named(given.getOrDefault(Setting.PROFILE, "mlc"))
                 .orElseThrow()
-                .settings()
+                .settings(given.getOrDefault(Setting.PROFILE_EDITION, Setting.PROFILE_EDITION.defaultValue()))
                 .forEach((key, value) ->
                         values.put(Setting.named(key), Setting.named(key).normalize(value)));
         return values;

@@ -50,4 +50,18 @@ public enum Profile {
     public Map<String, String> settings() {
         return Toml.resource(Profile.class, key());
     }
+
+    /** The same, as an edition of the profiles had them. */
+    Map<String, String> settings(String edition) {
+        Map<String, String> settings = settings();
+        if (!edition.equals(Setting.PROFILE_EDITION.defaultValue())) {
+            String table = key() + ".";
+            Toml.resource(Profile.class, "editions/" + edition).forEach((key, value) -> {
+                if (key.startsWith(table)) {
+                    settings.put(key.substring(table.length()), value);
+                }
+            });
+        }
+        return settings;
+    }
 }

@@ -103,7 +103,7 @@ final class Ratings {
 
     /** Cells that outlast the profile's do so at one bit too. Otherwise its guess at the SLC area would overrule the rating. */
     private static String usualSlcEndurance(Settings settings) {
-        Map<String, String> profile = settings.profile().settings();
+        Map<String, String> profile = settings.profile().settings(settings.text(Setting.PROFILE_EDITION));
         double cycles = Double.parseDouble(profile.getOrDefault(SLC_ENDURANCE.key(), SLC_ENDURANCE.defaultValue()));
         if (isGiven(settings) && settings.bytes(Setting.SLC_CACHE) > 0) {
             String assumed = profile.get(RATED_CYCLES.key());

@@ -24,6 +24,7 @@ public enum Setting {
     SIZE(GEOMETRY, "1G", ValueType.size("16M", "1T"), "Exported size, rounded up to whole map units"),
     SPARE(GEOMETRY, "0.28", number(0.01, 2), "Extra NAND as a share of the size; open and reserved blocks come on top"),
     PROFILE(GEOMETRY, "mlc", choice(Profile.MLC), "The kind of drive; it sets the defaults of other settings"),
+    PROFILE_EDITION(GEOMETRY, "2", whole(1, 2), "The profile as it is (2), or as it was before release 0.3 (1)"),
     CHIP(GEOMETRY, "mlc", ValueType.chip(), "The error model and timings; it sets the defaults of other settings"),
     CELL(GEOMETRY, "mlc", choice(Cell.MLC), "Two, one, three or four pages a wordline; it follows from the chip"),
     GRAY_MAP(GEOMETRY, MEASURED, ValueType.grayMap(), "What each level of a cell stands for"),

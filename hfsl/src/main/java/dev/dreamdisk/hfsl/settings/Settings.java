@@ -149,6 +149,11 @@ public final class Settings {
         return choice(Setting.PROFILE, Profile.class);
     }
 
+    /** Whether they began from an earlier edition of their profile. */
+    public boolean hasEarlierProfile() {
+        return !text(Setting.PROFILE_EDITION).equals(Setting.PROFILE_EDITION.defaultValue());
+    }
+
     public PcmMode pcmMode() {
         return choice(Setting.PCM_MODE, PcmMode.class);
     }

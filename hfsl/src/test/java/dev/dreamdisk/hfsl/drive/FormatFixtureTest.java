@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.dreamdisk.dream.wordline.Coding;
 import dev.dreamdisk.hfsl.migrate.Migration;
+import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
@@ -159,6 +160,19 @@ class FormatFixtureTest {
         Drives.write(drive, 0, new byte[128 << 10]);
         drive.flush();
         assertThat(drive.status().sinceMark().get(Counter.SLC_BYTES)).isGreaterThanOrEqualTo(128 << 10);
+    }
+
+    /** Its profile had 3,000 cycles, and 50,000 in the SLC cache. */
+    @Test
+    void aRatingThatIsGivenToAnOldEmmcImageHoldsForItsSlcCacheToo() throws Exception {
+        FaultyDisk disk = fixture("format-2-emmc");
+        for (int[] cycles : new int[][] {{30_000, 500_000}, {6000, 100_000}, {300, 50_000}}) {
+            try (Hfsl drive = Images.open(disk, RunOptions.timeless())) {
+                drive.set(Drives.pairs("rated_cycles=" + cycles[0]));
+                assertThat(drive.status().settings().whole(Setting.SLC_ENDURANCE))
+                        .isEqualTo(cycles[1]);
+            }
+        }
     }
 
     @ParameterizedTest

@@ -183,6 +183,9 @@ public final class ForecastText {
     private static String measureCommand(Settings settings) {
         Map<String, String> given = new LinkedHashMap<>();
         Stream.of(Setting.PROFILE, Setting.SIZE).forEach(setting -> given.put(setting.key(), settings.text(setting)));
+        if (settings.hasEarlierProfile()) {
+            given.put(Setting.PROFILE_EDITION.key(), settings.text(Setting.PROFILE_EDITION));
+        }
         if (ChipFiles.NAMES.contains(settings.text(Setting.CHIP))
                 && !Settings.stored(given).text(Setting.CHIP).equals(settings.text(Setting.CHIP))) {
             given.put(Setting.CHIP.key(), settings.text(Setting.CHIP));

@@ -31,6 +31,8 @@ class DriveKindTest {
                 "size=1G | (profile mlc). It has PCM and compression, which a drive in a shop does not",
                 "profile=dsal | (profile dsal). It has PCM, which a drive in a shop does not",
                 "profile=sata coding=dream1 | (profile sata, changed). It has compression, which a drive in a shop does not",
+                "profile=emmc profile_edition=1 | (profile emmc, earlier edition)",
+                "profile=emmc profile_edition=1 slc_role=metadata | (profile emmc, earlier edition, changed)",
                 "profile=sata seed=2 dies=1 | (profile sata, changed)"
             })
     void theKindSaysWhatAShopsDriveLacksAndWhetherItWasChanged(String given, String end) {
