@@ -52,6 +52,7 @@ import dev.dreamdisk.hfsl.tier.PcmTier;
 import dev.dreamdisk.hfsl.tier.PcmWear;
 import dev.dreamdisk.hfsl.write.HostWrites;
 import dev.dreamdisk.hfsl.write.PageWriter;
+import dev.dreamdisk.hfsl.write.RewriteWindow;
 import dev.dreamdisk.hfsl.write.WearOutGuard;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.Nand;
@@ -197,9 +198,10 @@ final class DriveBuilder {
                 counters);
         WearOutGuard guard = new WearOutGuard(collector, pcmWear);
         OpenUnits units = new OpenUnits(spec, relocator, collector, counters);
+        RewriteWindow rewrites = new RewriteWindow(spec, evictor, copies, reader);
         LayoutTracker layout = layoutTracker(waiting, storage);
         HostWrites writes =
-                new HostWrites(spec, writer, units, guard, assembler, backgroundWork, map, layout, timeline, counters);
+                new HostWrites(spec, writer, units, rewrites, guard, assembler, backgroundWork, map, layout, timeline, counters);
 
         // fault
         PageVersions versions = versions(waiting, storage);

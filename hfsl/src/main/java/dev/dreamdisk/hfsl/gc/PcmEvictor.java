@@ -35,6 +35,13 @@ public final class PcmEvictor {
         highWaterSectors = spec.geometry().pcmSectors() / 8 * 7;
     }
 
+    /** Sends a page to NAND, if PCM has the only copy of all of it. A drive that is worn out leaves it there. */
+    public void evictIfHeld(int page) throws IOException {
+        if (collector.makeRoom() && pcm.mask(page) == grid.allSectors() && !waiting.contains(page)) {
+            relocator.evict(page, true);
+        }
+    }
+
     /**
      * Evicts until every unsaved page and one more fit in PCM, since a commit cannot wait for NAND, which may be worn
      * out.

@@ -70,6 +70,7 @@ final class AddedSettings {
         add("slc_role", "cache");
         add("map_log", "0");
         add("metadata", "off");
+        add("rewrite_window", "0");
     }
 
     private void add(String key, String value) {

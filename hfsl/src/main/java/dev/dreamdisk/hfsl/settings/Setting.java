@@ -184,6 +184,11 @@ public enum Setting {
             "0",
             number(0, 1),
             "Changes to a map in NAND that RAM gathers, as a share of its entries; with 0 each changes a page in map_cache"),
+    REWRITE_WINDOW(
+            POLICY,
+            "0",
+            ValueType.size("0", "4M"),
+            "Without PCM, a page's rewrites within so many bytes of writes, and before a flush, are programmed once"),
     SLC_ENDURANCE(
             POLICY, "50000", whole(1, Ratings.MOST_CYCLES), "Cycles that a block of the SLC cache takes (assumed)"),
     PCM_ENDURANCE(POLICY, "1000000000", number(1, 1e15), "Writes that a sector of PCM takes"),

@@ -48,6 +48,14 @@ public final class PageCopies {
         committer.settle();
     }
 
+    /** Keeps a whole page that the modelled drive has in RAM. */
+    public void hold(int page, byte[] data) throws IOException {
+        pcm.write(page, allSectors, data, Counter.PCM_SECTORS_STAGED);
+        waiting.kill(waiting.find(page));
+        map.unplace(page, MapEntry.NONE);
+        committer.settle();
+    }
+
     public void trim(int page) throws IOException {
         waiting.kill(waiting.find(page));
         pcm.release(page);

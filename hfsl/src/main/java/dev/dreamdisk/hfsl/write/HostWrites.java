@@ -26,6 +26,7 @@ public final class HostWrites {
     private final PageGrid grid;
     private final PageWriter writer;
     private final OpenUnits units;
+    private final RewriteWindow rewrites;
     private final WearOutGuard guard;
     private final WordlineAssembler assembler;
     private final PartialWordlines partial;
@@ -42,6 +43,7 @@ public final class HostWrites {
             DriveSpec spec,
             PageWriter writer,
             OpenUnits units,
+            RewriteWindow rewrites,
             WearOutGuard guard,
             WordlineAssembler assembler,
             BackgroundWork backgroundWork,
@@ -53,6 +55,7 @@ public final class HostWrites {
         powerProtected = spec.settings().isOn(Setting.POWER_PROTECTION);
         this.writer = writer;
         this.units = units;
+        this.rewrites = rewrites;
         this.guard = guard;
         this.assembler = assembler;
         partial = new PartialWordlines(spec.settings(), assembler, backgroundWork);
@@ -92,6 +95,7 @@ public final class HostWrites {
     /** The modelled drive's part of a flush. */
     public void flush() throws IOException {
         timeline.receive(0);
+        rewrites.flush();
         if (!powerProtected) {
             partial.programAll();
             timeline.drain();
@@ -148,7 +152,10 @@ public final class HostWrites {
     private void writeFragment(long at, boolean saidToBeMetadata) throws IOException {
         guard.requireWritable();
         Structure known = tracker.layout().at(at - grid.withinPage(at));
-        writer.write(fragment.startAt(at, saidToBeMetadata && !known.isMetadata() ? Structure.OTHER_METADATA : known));
+        fragment.startAt(at, saidToBeMetadata && !known.isMetadata() ? Structure.OTHER_METADATA : known);
+        if (!rewrites.absorb(fragment)) {
+            writer.write(fragment);
+        }
     }
 
     private void count(long start, long end) {

@@ -5,7 +5,8 @@
  * <p>The drive's thread owns everything here, except that a connection's thread fills {@code PreparedPages} and has a
  * {@code MediumSelector} of its own.
  *
- * <p>Other packages may use {@code HostWrites}, {@code WearOutGuard}, {@code MediumSelector} and {@code PreparedPages}.
+ * <p>Other packages may use {@code HostWrites}, {@code RewriteWindow}, {@code WearOutGuard}, {@code MediumSelector}
+ * and {@code PreparedPages}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.write;

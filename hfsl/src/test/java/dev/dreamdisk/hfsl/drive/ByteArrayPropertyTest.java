@@ -21,7 +21,7 @@ class ByteArrayPropertyTest {
             "spare=0.01",
             "cell=slc",
             "page_size=16K size=4M",
-            "channels=1",
+            "channels=1 pcm_mode=off rewrite_window=256K",
             "profile=sata page_size=16K size=4M slc_cache=256K spare=0.01",
             "profile=emmc page_size=16K size=4M slc_cache=64K spare=0.01",
             "size=3M map_cache=2K slc_cache=64K spare=0.02 command_us=50 power_protection=off write_cache=16K dies=2",

@@ -41,7 +41,7 @@ class MigrationTest {
         String drive = "size=64M profile=" + profile;
         Map<String, String> old = Drives.settings(drive).asMap();
         old.putAll(Drives.pairs(released == null ? drive : released));
-        List.of("profile_edition", "slc_role", "map_log", "tbw_workload", "assumed_cycles")
+        List.of("profile_edition", "slc_role", "map_log", "rewrite_window", "tbw_workload", "assumed_cycles")
                 .forEach(old::remove);
         Settings opened =
                 Settings.stored(Migration.upgrade(new Superblock(2, 1, old)).settings());

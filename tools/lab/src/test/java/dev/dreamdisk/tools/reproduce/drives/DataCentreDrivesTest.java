@@ -24,7 +24,7 @@ class DataCentreDrivesTest {
     static Stream<Arguments> tellingWorkloads() {
         return Stream.of(
                 Arguments.of(DataCentreDrives.MICRON_MAX, List.of("95% on 5%", "60% read-only", "80% read-only")),
-                Arguments.of(DataCentreDrives.MICRON_PRO, List.of("Zipf 0.8", "80% read-only", "90% read-only")),
+                Arguments.of(DataCentreDrives.MICRON_PRO, List.of("Zipf 1.0", "80% read-only", "90% read-only")),
                 Arguments.of(DataCentreDrives.SOLIDIGM, List.of("60% read-only")),
                 Arguments.of(DataCentreDrives.WD, List.of("60% read-only")));
     }
