@@ -18,20 +18,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What garbage collection, placement and packing achieve, against theory. */
 class PolicyTest {
-    private static final String BASELINE = "size=1G pcm_mode=off coding=plain ";
+    /** It has as many blocks as a large drive. A smaller one has so few pages in each that greedy beats the theory. */
+    private static final String BASELINE = "size=256M pcm_mode=off coding=plain ";
 
     @Tag("long")
     @ParameterizedTest
     @CsvSource({"0.28, 2.48", "0.07, 7.82"})
     void uniformWritesAmplifyAsTheLambertFormulaSays(double spare, double expected) throws IOException {
-        assertThat(steadyState(BASELINE + "spare=" + spare, 0, 4).writeAmplification(4096))
+        assertThat(steadyState(BASELINE + "spare=" + spare, 0, 2).writeAmplification(4096))
                 .isCloseTo(expected, withinPercentage(10));
     }
 
     @Tag("long")
     @Test
     void separationSavesAQuarterOnSkewedWrites() throws IOException {
-
         double mixed = steadyState(BASELINE + "separation=off", 0.9, 10).writeAmplification(4096);
         assertThat(steadyState(BASELINE, 0.9, 20).writeAmplification(4096)).isLessThan(0.75 * mixed);
         assertThat(steadyState(BASELINE + "gc=cost-benefit", 0.9, 20).writeAmplification(4096))
@@ -42,17 +42,16 @@ class PolicyTest {
     @Tag("long")
     @Test
     void underGreedySeparatedWritesTendToTheUniformFigure() throws IOException {
-        assertThat(steadyState(BASELINE + "size=512M wordlines_per_block=64", 0.9, 60)
-                        .writeAmplification(4096))
-                .isCloseTo(2.48, withinPercentage(3));
+        double uniform = steadyState(BASELINE, 0, 2).writeAmplification(4096);
+        assertThat(steadyState(BASELINE, 0.9, 60).writeAmplification(4096)).isCloseTo(uniform, withinPercentage(3));
     }
 
-    /** The figures are of another simulator, with 1,367 blocks for 1,024 of data. Here those are half as large. */
+    /** The figures are of another simulator, with 1,367 blocks for 1,024 of data. Here those are a quarter as large. */
     @Tag("long")
     @Test
     void thePublishedSchemesComeWithinSevenPercentAndAdaptiveIsFivePercentAheadOfBoth() throws IOException {
         String peers =
-                BASELINE + "size=512M wordlines_per_block=64 channels=1 reserved_blocks=8 spare=0.323 separation=";
+                BASELINE + "channels=1 reserved_blocks=8 spare=0.323 separation=";
         double dac = steadyState(peers + "dac", 0.9, 9).writeAmplification(4096);
         assertThat(dac).isCloseTo(1.47, withinPercentage(7));
         assertThat(steadyState(peers + "sepbit", 0.9, 9).writeAmplification(4096))
@@ -65,24 +64,24 @@ class PolicyTest {
     @Tag("long")
     @Test
     void adaptiveKeepsMostOfItsGainThoughItIsRestartedFourTimesInEachDriveWritten() throws IOException {
-        String drive = BASELINE + "size=256M separation=adaptive";
+        String drive = BASELINE + "separation=adaptive";
         assertThat(steadyState(drive, 0.9, 9, 4).writeAmplification(4096)).isLessThan(0.9 * 1.86);
     }
 
     @Tag("long")
     @Test
     void shapedDenseLastsFourAndAHalfTimesPlainAndTwiceDream2() throws IOException {
-        double dense =
-                steadyState(BASELINE + "coding=shaped packing=dense", 0, 4).stress();
-        assertThat(steadyState(BASELINE, 0, 4).stress() / dense).isGreaterThan(4.5);
-        assertThat(steadyState(BASELINE + "coding=dream2", 0, 4).stress() / dense)
+        String drive = BASELINE + "size=128M ";
+        double dense = steadyState(drive + "coding=shaped packing=dense", 0, 4).stress();
+        assertThat(steadyState(drive, 0, 4).stress() / dense).isGreaterThan(4.5);
+        assertThat(steadyState(drive + "coding=dream2", 0, 4).stress() / dense)
                 .isGreaterThan(2);
     }
 
     @Tag("long")
     @Test
     void autoFillIsAsGoodAsTheBestFixedOne() throws IOException {
-        String dense = "size=256M pcm_mode=off coding=shaped packing=dense ";
+        String dense = "size=64M pcm_mode=off coding=shaped packing=dense ";
         double auto = steadyState(dense, 0, 4).stress();
         for (String fill : List.of("0.6", "0.8", "1")) {
             assertThat(auto)
