@@ -2,16 +2,13 @@ package dev.dreamdisk.hfsl.migrate;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * The value that each setting has on an image made before the setting existed: the one that keeps the image's behaviour.
- * Every new setting needs a line here, since it would otherwise take what the image's profile means today.
+ * Every new setting needs a line here, since it would otherwise take what the image's profile means today. If that
+ * differs, the value goes in {@code settings/editions/1.toml} too.
  */
 final class AddedSettings {
-    /** The others are the same in both editions. */
-    private static final Set<String> REVISED_PROFILES = Set.of("emmc", "sata", "nvme", "enterprise", "qlc");
-
     private final Map<String, String> settings;
 
     private AddedSettings(Map<String, String> stored) {
@@ -57,7 +54,7 @@ final class AddedSettings {
 
     private void sinceFormat2() {
         // One line for each setting that format 3 adds.
-        add("profile_edition", REVISED_PROFILES.contains(settings.get("profile")) ? "1" : "2");
+        add("profile_edition", "1");
         add("allocation_unit", "0");
         add("open_units", "2");
         add("small_write_buffer", "0");

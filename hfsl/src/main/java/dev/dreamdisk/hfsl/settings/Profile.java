@@ -57,8 +57,8 @@ public enum Profile {
         if (!edition.equals(Setting.PROFILE_EDITION.defaultValue())) {
             String table = key() + ".";
             Toml.resource(Profile.class, "editions/" + edition).forEach((key, value) -> {
-                if (key.startsWith(table)) {
-                    settings.put(key.substring(table.length()), value);
+                if (key.startsWith(table) || !key.contains(".")) {
+                    settings.put(key.replace(table, ""), value);
                 }
             });
         }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.dreamdisk.dream.wordline.Coding;
 import dev.dreamdisk.hfsl.migrate.Migration;
 import dev.dreamdisk.hfsl.settings.Setting;
+import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
@@ -145,6 +147,12 @@ class FormatFixtureTest {
             assertThat(migrated.keySet())
                     .as("each new setting needs a line in AddedSettings")
                     .containsAll(inForce.keySet());
+            Map<String, String> asMade = new HashMap<>(stored.settings());
+            asMade.put("profile_edition", "1");
+            asMade.remove("rated_cycles", migrated.get("assumed_cycles"));
+            assertThat(inForce)
+                    .as("and one in editions/1.toml, or the image is called changed")
+                    .isEqualTo(Settings.stored(asMade).asMap());
             drive.flush();
         }
         assertThat(Superblock.read(disk).settings()).isEqualTo(migrated);

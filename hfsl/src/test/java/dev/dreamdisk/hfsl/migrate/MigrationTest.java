@@ -28,25 +28,24 @@ class MigrationTest {
     /** The values are those that the release which wrote format 2 stored for each profile, where today's differ. */
     @ParameterizedTest
     @CsvSource({
-        "mlc, , false",
-        "conventional, , false",
-        "sata, separation=on, true",
-        "nvme, separation=on, true",
-        "qlc, separation=on, true",
-        "enterprise, separation=on spare=0.28 dies=3, true",
+        "mlc, profile=mlc",
+        "sata, separation=on",
+        "nvme, separation=on",
+        "qlc, separation=on",
+        "enterprise, separation=on spare=0.28 dies=3",
         "emmc, slc_cache=4M rated_cycles=3000 slc_endurance=50000 request_us=0 slc_program_us=350"
-                + " program_lsb_us=700 program_csb_us=700 program_msb_us=700, true"
+                + " program_lsb_us=700 program_csb_us=700 program_msb_us=700"
     })
-    void anUntouchedImageHasTheSettingsOfItsProfilesEdition(String profile, String released, boolean earlier) {
+    void anUntouchedImageHasTheSettingsOfItsProfilesEdition(String profile, String released) {
         String drive = "size=64M profile=" + profile;
         Map<String, String> old = Drives.settings(drive).asMap();
-        old.putAll(Drives.pairs(released == null ? drive : released));
-        List.of("profile_edition", "slc_role", "map_log", "rewrite_window", "tbw_workload", "assumed_cycles")
+        old.putAll(Drives.pairs(released));
+        List.of("profile_edition", "slc_role", "map_log", "metadata", "rewrite_window", "tbw_workload", "assumed_cycles")
                 .forEach(old::remove);
         Settings opened =
                 Settings.stored(Migration.upgrade(new Superblock(2, 1, old)).settings());
         assertThat(opened.asMap())
-                .isEqualTo(Drives.settings(drive + (earlier ? " profile_edition=1" : "")).asMap());
+                .isEqualTo(Drives.settings(drive + " profile_edition=1").asMap());
     }
 
     /** Ten wordlines of two 2K pages, of which five pages were moved. */
