@@ -7,7 +7,7 @@ import jnr.ffi.types.size_t;
 import jnr.ffi.types.ssize_t;
 import jnr.ffi.types.u_int64_t;
 
-/** The C functions that Java lacks. It is public only because jnr-ffi implements it from another class loader. */
+/** The C functions that a server needs, and that Java lacks. */
 public interface Libc {
     int socket(int domain, int type, int protocol);
 

@@ -1,6 +1,7 @@
 package dev.dreamdisk.nbd.kernel;
 
 import java.io.IOException;
+import java.util.Locale;
 import java.util.function.ToLongFunction;
 import jnr.ffi.LibraryLoader;
 import jnr.ffi.Platform;
@@ -8,7 +9,7 @@ import jnr.ffi.Runtime;
 import org.jspecify.annotations.Nullable;
 
 /** Loads the C library on first use, and turns its failures into exceptions. */
-final class Native {
+public final class Native {
     static final int EPERM = 1;
     static final int ENOENT = 2;
     static final int EINTR = 4;
@@ -48,12 +49,23 @@ final class Native {
         }
     }
 
+    /** Refuses a machine on which no native code can be loaded. */
+    public static void require() throws IOException {
+        libc();
+    }
+
+    /** The C functions of an interface that has their names in camel case. Call {@link #require} first. */
+    public static <T extends Libc> T bind(Class<T> functions) {
+        return LibraryLoader.create(functions)
+                .mapper((name, context) -> name.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT))
+                .failImmediately()
+                .load(Platform.getNativePlatform().getStandardCLibraryName());
+    }
+
     static synchronized Libc libc() throws IOException {
         if (loaded == null) {
             try {
-                loaded = LibraryLoader.create(Libc.class)
-                        .failImmediately()
-                        .load(Platform.getNativePlatform().getStandardCLibraryName());
+                loaded = bind(Libc.class);
             } catch (LinkageError e) {
                 throw new IOException(
                         "cannot load native code from " + System.getProperty("java.io.tmpdir") + "; set"

@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.crash;
 
+import dev.dreamdisk.tools.scratch.DiskImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.crash;
 
+import dev.dreamdisk.tools.scratch.Zeros;
 import java.io.IOException;
 import java.util.function.Consumer;
 

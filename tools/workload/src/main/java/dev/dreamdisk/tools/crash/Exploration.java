@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.crash;
 
+import dev.dreamdisk.tools.scratch.DiskImage;
 import dev.dreamdisk.tools.scratch.ScratchPlan;
 import java.io.IOException;
 import java.util.List;

@@ -1,11 +1,12 @@
 package dev.dreamdisk.tools.crash;
 
-import static dev.dreamdisk.tools.crash.Zeros.PAGE_BYTES;
 import static dev.dreamdisk.tools.scratch.Linux.CALLS;
+import static dev.dreamdisk.tools.scratch.Zeros.PAGE_BYTES;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.dreamdisk.tools.scratch.Linux;
+import dev.dreamdisk.tools.scratch.Zeros;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

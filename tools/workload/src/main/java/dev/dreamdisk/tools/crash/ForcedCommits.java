@@ -2,6 +2,7 @@ package dev.dreamdisk.tools.crash;
 
 import dev.dreamdisk.nbd.kernel.SystemCommand;
 import dev.dreamdisk.tools.scratch.Filesystem;
+import dev.dreamdisk.tools.scratch.Threads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.crash;
 
+import dev.dreamdisk.tools.scratch.DiskImage;
 import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

@@ -7,13 +7,14 @@ import dev.dreamdisk.nbd.kernel.SystemCommand;
 import dev.dreamdisk.tools.attach.Resources;
 import dev.dreamdisk.tools.scratch.Linux;
 import dev.dreamdisk.tools.scratch.Sandbox;
+import dev.dreamdisk.tools.scratch.Threads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.Future;
 import jnr.ffi.Pointer;
 
 /**
@@ -47,11 +48,10 @@ final class MountThreads {
         // It waits for every thread, whichever of them fail.
         try (Resources running = new Resources()) {
             for (int thread = 0; thread < threads; thread++) {
-                FutureTask<T> future = new FutureTask<>(() -> {
+                Future<T> future = Threads.call("state-mount", () -> {
                     isolate(ownNetwork);
                     return task.call();
                 });
-                Threads.start("state-mount", future);
                 running.keep(() -> results.add(Threads.await(future)));
             }
         }

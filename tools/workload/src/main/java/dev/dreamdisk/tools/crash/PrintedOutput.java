@@ -4,6 +4,8 @@ import static dev.dreamdisk.tools.scratch.Linux.CALLS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dreamdisk.tools.scratch.Linux;
+import dev.dreamdisk.tools.scratch.NamelessFile;
+import dev.dreamdisk.tools.scratch.Threads;
 import dev.dreamdisk.tools.text.Human;
 import java.io.Closeable;
 import java.io.FileInputStream;

@@ -1,5 +1,7 @@
 package dev.dreamdisk.tools.crash;
 
+import dev.dreamdisk.tools.scratch.NamelessFile;
+import dev.dreamdisk.tools.scratch.Threads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,9 +2,11 @@ package dev.dreamdisk.tools.crash;
 
 import com.fasterxml.jackson.core.JacksonException;
 import dev.dreamdisk.tools.scratch.Account;
+import dev.dreamdisk.tools.scratch.DiskImage;
 import dev.dreamdisk.tools.scratch.Filesystem;
 import dev.dreamdisk.tools.scratch.ScratchDevice;
 import dev.dreamdisk.tools.scratch.ScratchPlan;
+import dev.dreamdisk.tools.scratch.Threads;
 import dev.dreamdisk.tools.scratch.UserCommand;
 import dev.dreamdisk.tools.text.JsonOutput;
 import java.io.BufferedInputStream;

@@ -2,6 +2,7 @@ package dev.dreamdisk.tools.crash;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dreamdisk.tools.scratch.Threads;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;

@@ -4,6 +4,7 @@ import static dev.dreamdisk.tools.scratch.Linux.CALLS;
 
 import dev.dreamdisk.nbd.kernel.SystemCommand;
 import dev.dreamdisk.tools.attach.Resources;
+import dev.dreamdisk.tools.scratch.DiskImage;
 import dev.dreamdisk.tools.scratch.Filesystem;
 import dev.dreamdisk.tools.scratch.Linux;
 import dev.dreamdisk.tools.scratch.Sandbox;

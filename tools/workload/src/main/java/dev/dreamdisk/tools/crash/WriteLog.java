@@ -1,7 +1,10 @@
 package dev.dreamdisk.tools.crash;
 
-import static dev.dreamdisk.tools.crash.Zeros.PAGE_BYTES;
+import static dev.dreamdisk.tools.scratch.Zeros.PAGE_BYTES;
 
+import dev.dreamdisk.tools.scratch.DiskImage;
+import dev.dreamdisk.tools.scratch.NamelessFile;
+import dev.dreamdisk.tools.scratch.Zeros;
 import dev.dreamdisk.tools.text.Human;
 import java.io.Closeable;
 import java.io.IOException;

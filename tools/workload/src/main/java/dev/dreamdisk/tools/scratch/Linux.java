@@ -1,9 +1,8 @@
 package dev.dreamdisk.tools.scratch;
 
+import dev.dreamdisk.nbd.kernel.Libc;
+import dev.dreamdisk.nbd.kernel.Native;
 import java.io.IOException;
-import java.util.Locale;
-import jnr.ffi.LibraryLoader;
-import jnr.ffi.Platform;
 import jnr.ffi.Pointer;
 import jnr.ffi.Runtime;
 import jnr.ffi.annotations.Out;
@@ -14,9 +13,7 @@ import jnr.ffi.types.u_int64_t;
 
 /** The system calls that running and watching a command needs, and that Java lacks. Thread-safe. */
 public final class Linux {
-    public static final Calls CALLS = LibraryLoader.create(Calls.class)
-            .mapper((name, context) -> name.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT))
-            .load(Platform.getNativePlatform().getStandardCLibraryName());
+    public static final Calls CALLS = Native.bind(Calls.class);
 
     public static final int O_CLOEXEC = 0x80000;
     public static final int POLLHUP = 0x10;
@@ -26,14 +23,9 @@ public final class Linux {
     private Linux() {}
 
     /** As the C library declares them, with its names in camel case. */
-    public interface Calls {
-        @Variadic(fixedCount = 2)
-        int open(String path, int flags);
-
+    public interface Calls extends Libc {
         @ssize_t
         long read(int fd, @Out byte[] into, @size_t long bytes);
-
-        int close(int fd);
 
         int fanotifyInit(int flags, int openFlags);
 
@@ -44,9 +36,6 @@ public final class Linux {
         @Variadic(fixedCount = 1)
         @ssize_t
         long syscall(@ssize_t long number, @ssize_t long first, @ssize_t long second, @ssize_t long third);
-
-        @size_t
-        long signal(int signal, @size_t long handler);
 
         int memfdCreate(String name, int flags);
 
@@ -59,8 +48,6 @@ public final class Linux {
         @Variadic(fixedCount = 2)
         int ioctl(int fd, @size_t long request, Pointer argument);
 
-        int socket(int domain, int type, int protocol);
-
         int unshare(int flags);
 
         int mount(String source, String target, String type, @size_t long flags, String options);
@@ -70,8 +57,6 @@ public final class Linux {
         int inotifyInit1(int flags);
 
         int inotifyAddWatch(int fd, String path, int mask);
-
-        String strerror(int errno);
     }
 
     /** Zeroed memory for a structure. */

@@ -3,6 +3,7 @@ package dev.dreamdisk.tools.scratch;
 import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.kernel.Attacher;
 import dev.dreamdisk.nbd.kernel.IoFlusher;
+import dev.dreamdisk.nbd.kernel.Native;
 import dev.dreamdisk.nbd.kernel.SystemCommand;
 import dev.dreamdisk.nbd.server.NbdServer;
 import dev.dreamdisk.nbd.server.ServerOptions;
@@ -67,11 +68,13 @@ public final class ScratchDevice implements Closeable {
         }
     }
 
+    /** Refuses a process that cannot mount, or cannot make the system calls of {@link Linux}. */
     public static void requireRoot() throws IOException {
         if (!Attacher.hasPrivilege()) {
             throw new IOException(
                     "this mounts a filesystem, which needs root; run it with sudo, and the command still runs as you");
         }
+        Native.require();
     }
 
     /** Whether to use the nbd driver, and not nbdfuse. Refuses a machine that has neither. */

@@ -8,34 +8,23 @@ import dev.dreamdisk.tools.record.RecordingExport;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** A plain disk in a sparse file that has no name, and so cannot be left behind. The ring's thread serves it. */
 public class ScratchDisk implements Export, Closeable {
     private static final int PAGE_BYTES = RecordingExport.PAGE_BYTES;
 
-    private final long sizeBytes;
-    private final FileChannel file;
-    private final BitSet written = new BitSet();
+    private final DiskImage image;
     private volatile @Nullable IOException failure;
 
     public ScratchDisk(long sizeBytes) throws IOException {
-        this.sizeBytes = sizeBytes;
-        file = FileChannel.open(
-                Files.createTempFile("dreamdisk", ".disk"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
+        image = new DiskImage(sizeBytes, false);
     }
 
     /** Reads one page. Any thread may call this. */
     public ByteBuffer page(long page) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(PAGE_BYTES);
-        fill(page * PAGE_BYTES, bytes);
+        image.read(page * PAGE_BYTES, bytes);
         return bytes;
     }
 
@@ -43,17 +32,13 @@ public class ScratchDisk implements Export, Closeable {
     public void requireNoFailure() throws IOException {
         IOException cause = failure;
         if (cause != null) {
-            throw new IOException(
-                    "cannot keep the scratch drive in " + System.getProperty("java.io.tmpdir") + " ("
-                            + cause.getMessage()
-                            + "); point TMPDIR at a disk with room for all that the command writes",
-                    cause);
+            throw new IOException(cause.getMessage(), cause);
         }
     }
 
     @Override
     public long sizeBytes() {
-        return sizeBytes;
+        return image.sizeBytes();
     }
 
     @Override
@@ -90,7 +75,7 @@ public class ScratchDisk implements Export, Closeable {
     @Override
     public void read(long offset, ByteBuffer into, @Nullable ByteBuffer unfinished) throws ExportException {
         try {
-            fill(offset, into);
+            image.read(offset, into);
         } catch (IOException cause) {
             throw failed(cause);
         }
@@ -98,11 +83,8 @@ public class ScratchDisk implements Export, Closeable {
 
     @Override
     public void write(long offset, ByteBuffer data, @Nullable ByteBuffer prepared, boolean fua) throws ExportException {
-        written.set((int) (offset / PAGE_BYTES), (int) ((offset + data.remaining() - 1) / PAGE_BYTES) + 1);
         try {
-            for (ByteBuffer rest = data.slice(); rest.hasRemaining(); ) {
-                file.write(rest, offset + rest.position());
-            }
+            image.write(offset, data);
         } catch (IOException cause) {
             throw failed(cause);
         }
@@ -110,15 +92,10 @@ public class ScratchDisk implements Export, Closeable {
 
     @Override
     public void zero(long offset, long length, boolean fua) throws ExportException {
-        for (int page = written.nextSetBit((int) (offset / PAGE_BYTES));
-                page >= 0 && (long) page * PAGE_BYTES < offset + length;
-                page = written.nextSetBit(page + 1)) {
-            long start = Math.max(offset, (long) page * PAGE_BYTES);
-            write(
-                    start,
-                    ByteBuffer.allocate((int) (Math.min(offset + length, (page + 1L) * PAGE_BYTES) - start)),
-                    null,
-                    false);
+        try {
+            image.zero(offset, length);
+        } catch (IOException cause) {
+            throw failed(cause);
         }
     }
 
@@ -146,17 +123,12 @@ public class ScratchDisk implements Export, Closeable {
 
     @Override
     public void close() throws IOException {
-        file.close();
+        image.close();
     }
 
     /** Reads from an address on. Any thread may call this. */
     public void fill(long offset, ByteBuffer into) throws IOException {
-        ByteBuffer rest = into.slice();
-        while (rest.hasRemaining()) {
-            if (file.read(rest, offset + rest.position()) < 0) {
-                rest.put(new byte[rest.remaining()]);
-            }
-        }
+        image.read(offset, into);
     }
 
     private ExportException failed(IOException cause) {

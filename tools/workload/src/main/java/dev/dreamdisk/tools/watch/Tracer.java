@@ -3,6 +3,7 @@ package dev.dreamdisk.tools.watch;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.dreamdisk.tools.scratch.HeldScript;
+import dev.dreamdisk.tools.scratch.Threads;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,9 +14,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -35,7 +35,7 @@ final class Tracer implements Closeable {
     private final Map<String, List<Consumer<TraceEvent>>> listeners = new HashMap<>();
 
     /** Completes with whether events were lost. */
-    private CompletableFuture<Boolean> reader = CompletableFuture.completedFuture(false);
+    private Future<Boolean> reader = CompletableFuture.completedFuture(false);
 
     Tracer() throws IOException {
         try {
@@ -77,7 +77,7 @@ final class Tracer implements Closeable {
     void start(Consumer<TraceEvent> onStart) throws IOException {
         add(MARK, onStart);
         BufferedReader pipe = Files.newBufferedReader(Path.of(buffer.answer(), "trace_pipe"), ISO_8859_1);
-        reader = inThread("tracer", () -> read(pipe));
+        reader = Threads.call("tracer", () -> read(pipe));
         write("trace_marker", "start");
     }
 
@@ -85,11 +85,7 @@ final class Tracer implements Closeable {
     boolean finish() throws IOException {
         // A full buffer drops its oldest events, so this one always arrives.
         write("trace_marker", LAST_MARK);
-        try {
-            return !reader.join();
-        } catch (CompletionException failure) {
-            throw new IOException("cannot read the kernel's trace: " + failure.getCause(), failure);
-        }
+        return !Threads.await(reader);
     }
 
     @Override
@@ -99,23 +95,6 @@ final class Tracer implements Closeable {
                 finish();
             }
         }
-    }
-
-    /** Does the work in a thread of its own, which does not keep the process alive. */
-    static CompletableFuture<Boolean> inThread(String name, Callable<Boolean> work) {
-        CompletableFuture<Boolean> result = new CompletableFuture<>();
-        Thread thread = new Thread(
-                () -> {
-                    try {
-                        result.complete(work.call());
-                    } catch (Exception | OutOfMemoryError failure) {
-                        result.completeExceptionally(failure);
-                    }
-                },
-                name);
-        thread.setDaemon(true);
-        thread.start();
-        return result;
     }
 
     private void add(String event, Consumer<TraceEvent> listener) {

@@ -2,12 +2,13 @@ package dev.dreamdisk.tools.watch;
 
 import dev.dreamdisk.tools.attach.Resources;
 import dev.dreamdisk.tools.scratch.Scratch;
+import dev.dreamdisk.tools.scratch.Threads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -28,7 +29,7 @@ public final class Watch implements Closeable {
     private final Tasks tasks;
     private final OtherDisks otherDisks;
     private final List<Chore> chores = new ArrayList<>();
-    private CompletableFuture<Boolean> timer = CompletableFuture.completedFuture(true);
+    private Future<Boolean> timer = CompletableFuture.completedFuture(true);
     private volatile boolean stopping;
 
     public Watch(Scratch scratch) throws IOException {
@@ -46,7 +47,7 @@ public final class Watch implements Closeable {
     }
 
     public void start() throws IOException {
-        timer = Tracer.inThread("watch-timer", () -> {
+        timer = Threads.call("watch-timer", () -> {
             while (!stopping) {
                 LockSupport.parkNanos(TICK_NANOS);
                 for (Chore chore : chores) {
@@ -103,10 +104,6 @@ public final class Watch implements Closeable {
 
     private void stopTimer() throws IOException {
         stopping = true;
-        try {
-            timer.join();
-        } catch (CompletionException failure) {
-            throw new IOException("cannot watch the command: " + failure.getCause(), failure);
-        }
+        Threads.await(timer);
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dreamdisk.hfsl.fault.WriteSurvival;
 import dev.dreamdisk.tools.attach.Resources;
+import dev.dreamdisk.tools.scratch.DiskImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
-package dev.dreamdisk.tools.crash;
+package dev.dreamdisk.tools.scratch;
 
-import static dev.dreamdisk.tools.crash.Zeros.PAGE_BYTES;
+import static dev.dreamdisk.tools.scratch.Zeros.PAGE_BYTES;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -9,11 +9,11 @@ import java.nio.file.Path;
 import java.util.BitSet;
 
 /** A drive's contents in a sparse file, which a loop device can mount. */
-final class DiskImage implements Closeable {
-    static final int CHUNK_BYTES = 256 << 10;
+public final class DiskImage implements Closeable {
+    public static final int CHUNK_BYTES = 256 << 10;
 
     /** Takes a piece of a drive, of at most {@link #CHUNK_BYTES}. The buffer is only lent. */
-    interface Sink {
+    public interface Sink {
         void write(long offset, ByteBuffer data) throws IOException;
     }
 
@@ -23,30 +23,30 @@ final class DiskImage implements Closeable {
     /** The pages that may hold anything but zeros. It does not follow what a mounted filesystem writes. */
     private final BitSet written = new BitSet();
 
-    DiskImage(long sizeBytes, boolean inMemory) throws IOException {
+    public DiskImage(long sizeBytes, boolean inMemory) throws IOException {
         this.sizeBytes = sizeBytes;
         file = inMemory ? NamelessFile.inMemory() : NamelessFile.onDisk();
         file.setLength(sizeBytes);
     }
 
-    long sizeBytes() {
+    public long sizeBytes() {
         return sizeBytes;
     }
 
-    Path path() {
+    public Path path() {
         return file.path();
     }
 
-    void read(long offset, ByteBuffer into) throws IOException {
+    public void read(long offset, ByteBuffer into) throws IOException {
         file.read(offset, into);
     }
 
-    void write(long offset, ByteBuffer data) throws IOException {
+    public void write(long offset, ByteBuffer data) throws IOException {
         written.set((int) (offset / PAGE_BYTES), (int) ((offset + data.remaining() - 1) / PAGE_BYTES) + 1);
         file.write(offset, data);
     }
 
-    void zero(long offset, long length) throws IOException {
+    public void zero(long offset, long length) throws IOException {
         for (int page = written.nextSetBit((int) (offset / PAGE_BYTES));
                 page >= 0 && (long) page * PAGE_BYTES < offset + length;
                 page = written.nextSetBit(page + 1)) {
@@ -58,7 +58,7 @@ final class DiskImage implements Closeable {
     }
 
     /** Hands over all that was written, in order of address. The rest is zeros. */
-    void copyTo(Sink sink) throws IOException {
+    public void copyTo(Sink sink) throws IOException {
         ByteBuffer chunk = ByteBuffer.allocate(CHUNK_BYTES);
         for (int first = written.nextSetBit(0); first >= 0; ) {
             int pages = 1;
