@@ -133,7 +133,7 @@ final class CrashTestCommand implements Callable<Integer> {
         CompletableFuture<Boolean> signalled = Shutdown.onSignal();
         List<CrashSummary> summaries = new ArrayList<>();
         IOException refusal = null;
-        try (CrashTester tester = new CrashTester(plan, signalled, FatalError::end)) {
+        try (CrashTester tester = new CrashTester(plan, System.in, signalled, FatalError::end)) {
             for (int index = 0; index < scratches.size() && !signalled.isDone(); index++) {
                 CrashResult result = test(tester, scratches.get(index));
                 summaries.add(new CrashSummary(result, !signalled.isDone(), openCommand));

@@ -128,9 +128,6 @@ public record CrashSummary(CrashResult result, boolean complete, String openComm
             case NOTHING_PRINTED ->
                 "The command printed nothing, so $ACKED was empty. To test that updates last, have it print a line"
                         + " for each that it acknowledges.";
-            case OUTPUT_BUFFERED ->
-                "All the command's lines came at once, so $ACKED was empty until then. If they acknowledge updates,"
-                        + " have it flush each, as with 'stdbuf -oL'.";
             case COMMITS_BY_CHANCE ->
                 "This machine cannot hold the command up for a commit, which needs Linux 5.19 on x86-64 or ARM64. A"
                         + " bug between two quick system calls may be missed.";

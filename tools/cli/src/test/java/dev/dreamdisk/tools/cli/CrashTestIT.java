@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What {@code crash-test} does around the search itself, which {@link KnownCrashBugsIT} tests. */
+/** What {@code crash-test} does around the search itself, which {@code KnownCrashBugsTest} tests. */
 @Tag("long")
 class CrashTestIT {
     private static final String UNSYNCED = "echo new >data; echo saved";
@@ -35,7 +35,7 @@ class CrashTestIT {
 
     @BeforeEach
     void requireMounts() throws IOException {
-        Require.tools("nbdfuse", "mkfs.ext4");
+        Require.tools("nbdfuse", "mkfs.ext4", "perl", "dash", "script");
         Require.that(Files.isWritable(Path.of("/dev/loop-control")), "mounting needs root");
         Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwxr-xr-x"));
         scratch = Files.createDirectory(directory.resolve("scratch"));
@@ -85,10 +85,18 @@ class CrashTestIT {
         assertThat(Files.getOwner(saved).getName()).isEqualTo("nobody");
         String look = "id -un; cat $ACKED $0; echo spoilt >$0; sync $0; exit 5";
         for (int time = 0; time < 2; time++) {
-            List<String> open = dreamdisk("--open=" + saved, "sh", "-c", look, data + "/value");
-            assertThat(Shell.run(directory, underSudo(open))).isEqualTo(new Result(5, "nobody\n7\n0\n", ""));
+            List<String> opening = dreamdisk("--open=" + saved, "sh", "-c", look, data + "/value");
+            assertThat(Shell.run(directory, underSudo(opening))).isEqualTo(new Result(5, "nobody\n7\n0\n", ""));
         }
         assertThat(data.resolve("value")).hasContent("0");
+
+        // On a terminal, dash gives its own status, and the caller gets the terminal back.
+        Files.writeString(directory.resolve("typed"), "exit 5\n");
+        String open = "SHELL=dash " + String.join(" ", dreamdisk("--open=" + saved))
+                + "; echo status $?; stty sane && echo back";
+        assertThat(Shell.run(directory, "sh", "-c", "SHELL=sh script -qc \"$0\" /dev/null <typed", open)
+                        .out())
+                .contains("status 5", "back");
 
         Files.write(saved, Arrays.copyOf(Files.readAllBytes(saved), (int) Files.size(saved) - 1));
         Shell.run(directory, dreamdisk("--open=" + saved, "true")).refused(1, "is damaged");
@@ -104,26 +112,48 @@ class CrashTestIT {
                 .refused(1, "outside the scratch drive", "--path " + directory);
     }
 
-    /** Only the checks of the two finished runs, which are made alone, have the host's. */
+    /** Perl buffers as C does. The program is right at its end, so only a cut before that shows the bug. */
     @Test
-    void checksLeaveNothingInSharedMemory() throws Exception {
+    void aProgramThatNeverFlushesItsPromisesIsCaughtOrRefused() throws Exception {
+        script(
+                "app",
+                "exec perl -MIO::Handle -e 'open F, \">>log\"; for (1..3) { print \"$_\\n\"; syswrite F, \"$_\\n\"; F->sync }'");
+        String check = "--check=cat log | cmp -n $(wc -c <$ACKED) - $ACKED";
+
+        Result caught = crashTest(check, "./app");
+
+        assertThat(caught.out()).as("%s", caught).startsWith("ext4: FAILED.");
+        crashTest("--states=2", check, "sh", "-c", "$CALLER_PWD/app | cat").refused(1, "all at its end", "stdbuf -oL");
+    }
+
+    /** Each take and each check would find what the one before had left. */
+    @Test
+    void sharedMemoryIsPrivateAndACacheIsNotDataElsewhere() throws Exception {
         Path left = Path.of("/dev/shm", "dreamdisk-" + directory.getFileName());
+        String leave = "mkdir " + left + " && [ $(wc -l </proc/sysvipc/shm) = 1 ] && ipcmk -M 1 >&2";
+        Path cache = Files.createDirectory(directory.resolve("cache"));
+        String program = leave + " && head -c 1M /dev/zero >$XDG_CACHE_HOME/built && " + UNSYNCED + "; echo done";
+        List<String> words =
+                command("--states=2", "--check=" + leave + " && cksum $XDG_CACHE_HOME/built", "sh", "-c", program);
+        words.add(1, "XDG_CACHE_HOME=" + cache);
         try {
-            crashTest("--check=echo checked >>" + left, "sh", "-c", UNSYNCED).ok();
-            assertThat(left).hasContent("checked\nchecked");
+            assertThat(Shell.run(directory, words).ok().out()).startsWith("ext4: passed.");
+            assertThat(left).doesNotExist();
         } finally {
             Files.deleteIfExists(left);
         }
     }
 
+    /** Other runs share the host's /run, so this one gets its own. */
     @Test
-    void pythonsCacheOfModulesIsNotDataElsewhere() throws Exception {
-        Require.tools("python3");
-        Files.writeString(directory.resolve("store.py"), "NAME = 'data'\n");
-        String python = "PYTHONPATH=$CALLER_PWD python3 -S -c 'import store; open(store.NAME, \"a\")'";
-        List<String> words = command("--states=1", "--check=" + python, "sh", "-c", python);
-        words.addAll(1, List.of("-u", "PYTHONDONTWRITEBYTECODE"));
-        assertThat(Shell.run(directory, words).ok().out()).startsWith("ext4: passed.");
+    void theMountPointStaysOnlyWhileARunNeedsIt() throws Exception {
+        List<String> words = command("--states=1", "--check=true", "sh", "-c", UNSYNCED);
+        words.addAll(
+                0, List.of("unshare", "--mount", "sh", "-c", "mount -t tmpfs tmpfs /run && \"$@\" && ls /run", "sh"));
+
+        assertThat(Shell.run(directory, words).ok().out())
+                .startsWith("ext4: passed.")
+                .doesNotContain("dreamdisk");
     }
 
     /** Btrfs overwrites its superblock in place, and needs all 4 KiB of it to be written at once. */

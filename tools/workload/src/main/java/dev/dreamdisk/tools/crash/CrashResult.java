@@ -25,8 +25,6 @@ public record CrashResult(
     public enum Remark {
         /** The program promised nothing. */
         NOTHING_PRINTED,
-        /** All the program's lines came in one piece. */
-        OUTPUT_BUFFERED,
         /** The program could not be held up for the forced commits. */
         COMMITS_BY_CHANCE,
         /** Checks failed side by side that passed alone, so they were run one at a time. */

@@ -5,6 +5,7 @@ import dev.dreamdisk.tools.scratch.ScratchDevice;
 import dev.dreamdisk.tools.scratch.ScratchPlan;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -30,13 +31,15 @@ public final class CrashTester implements Closeable {
     private final RepeatedInput input;
 
     /** {@code stop} ends a test early, and {@code onCrash} is told of a bug on one of the server's threads. */
-    public CrashTester(CrashPlan plan, CompletableFuture<?> stop, Consumer<Throwable> onCrash) throws IOException {
+    public CrashTester(
+            CrashPlan plan, InputStream commandsInput, CompletableFuture<?> stop, Consumer<Throwable> onCrash)
+            throws IOException {
         this.plan = plan;
         this.stop = stop;
         this.onCrash = onCrash;
         ScratchDevice.requireRoot();
         saves = new SaveDirectory(plan.save());
-        input = new RepeatedInput(System.in);
+        input = new RepeatedInput(commandsInput);
     }
 
     /**

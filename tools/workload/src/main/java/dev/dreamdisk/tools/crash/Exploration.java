@@ -3,7 +3,9 @@ package dev.dreamdisk.tools.crash;
 import dev.dreamdisk.tools.scratch.DiskImage;
 import dev.dreamdisk.tools.scratch.ScratchPlan;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -19,6 +21,7 @@ final class Exploration {
     private final ImageBuilder images;
     private final StateChecker checker;
     private final CompletableFuture<?> stop;
+    private final Map<Cut, FileListing> listed = new HashMap<>();
 
     Exploration(CrashPlan plan, ScratchPlan scratchPlan, ImageBuilder images, CompletableFuture<?> stop) {
         this.scratchPlan = scratchPlan;
@@ -37,15 +40,22 @@ final class Exploration {
         });
     }
 
+    /** The files at a cut with nothing at risk, such as the finished run, with which each failure is compared. */
+    synchronized FileListing filesAt(Cut cut) throws IOException {
+        FileListing files = listed.get(cut);
+        if (files == null) {
+            files = files(CrashState.flushPoint(cut));
+            listed.put(cut, files);
+        }
+        return files;
+    }
+
     /** Checks one state so many times at once. */
     List<CheckOutcome> check(CrashState state, int jobs, double limitSeconds) throws IOException {
         return MountThreads.run(jobs, jobs > 1, () -> {
             try (DiskImage image = images.build(state);
                     StateMount mount = new StateMount(image, scratchPlan)) {
                 mount.files();
-                if (jobs > 1) {
-                    mount.emptySharedMemory();
-                }
                 return checker.check(mount, state.cut(), limitSeconds);
             } catch (StateMount.BrokenFilesystemException broken) {
                 return CheckOutcome.of(broken);
@@ -72,7 +82,7 @@ final class Exploration {
                         image = images.build(states.get(index));
                     }
                     try (image) {
-                        checkOne(image, states.get(index), index + 1, jobs, limitSeconds, findings);
+                        checkOne(image, states.get(index), index + 1, limitSeconds, findings);
                     }
                     listener.checked(done.incrementAndGet(), states.size());
                 }
@@ -97,13 +107,9 @@ final class Exploration {
                 .join();
     }
 
-    private void checkOne(
-            DiskImage image, CrashState state, int number, int jobs, double limitSeconds, Findings findings)
+    private void checkOne(DiskImage image, CrashState state, int number, double limitSeconds, Findings findings)
             throws IOException {
         try (StateMount mount = new StateMount(image, scratchPlan)) {
-            if (jobs > 1) {
-                mount.emptySharedMemory();
-            }
             Findings.Key key = Findings.Key.of(state.cut(), mount.files().digest());
             if (findings.claim(key, state)) {
                 CheckOutcome outcome = checker.check(mount, state.cut(), limitSeconds);

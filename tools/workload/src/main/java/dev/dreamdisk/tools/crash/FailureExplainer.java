@@ -29,12 +29,9 @@ final class FailureExplainer {
         boolean untouched = false;
         if (outcome.cause() != CrashFailure.Cause.FILESYSTEM) {
             FileListing state = exploration.files(found.state());
-            FileListing initial = exploration.files(CrashState.flushPoint(Cut.initial(cut.take())));
+            FileListing initial = exploration.filesAt(Cut.initial(cut.take()));
             files = FileDifference.between(
-                    state,
-                    initial,
-                    flushedAround(cut),
-                    exploration.files(CrashState.flushPoint(Cut.finished(cut.take()))));
+                    state, initial, flushedAround(cut), exploration.filesAt(Cut.finished(cut.take())));
             untouched = state.equals(initial);
         }
         CrashState.Fates fates = found.fates();

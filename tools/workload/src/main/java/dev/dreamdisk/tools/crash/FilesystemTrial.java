@@ -42,7 +42,7 @@ final class FilesystemTrial {
     /** Refuses a take in which no cut could show anything, or in which every cut would. */
     void admit(Take take) throws IOException {
         CrashState finished = CrashState.flushPoint(Cut.finished(take));
-        if (exploration.files(finished).equals(exploration.files(CrashState.flushPoint(Cut.initial(take))))) {
+        if (exploration.filesAt(Cut.initial(take)).equals(exploration.filesAt(finished.cut()))) {
             throw new IOException(
                     "the command changed no file on the scratch drive, so a power cut has nothing to lose;"
                             + " have it use relative paths, or give its directory to --path");
@@ -69,9 +69,6 @@ final class FilesystemTrial {
     }
 
     CrashResult judge(List<Take> takes, FailureExplainer explainer, CrashTester.Listener listener) throws IOException {
-        if (takes.stream().allMatch(take -> take.output().cameAtOnce())) {
-            remarks.add(CrashResult.Remark.OUTPUT_BUFFERED);
-        }
         StatePlan states = StatePlan.of(takes, plan.states(), plan.tearBytes(), plan.seed());
         int jobs =
                 rehearse(takes.get(0), Math.min(mostJobs(takes), states.states().size()));
@@ -85,6 +82,9 @@ final class FilesystemTrial {
         }
         if (!stop.isDone() && findings.states() < states.states().size()) {
             remarks.add(CrashResult.Remark.GAVE_UP);
+        }
+        if (!stop.isDone() && findings.failures().isEmpty()) {
+            requireTimelyOutput(takes);
         }
         List<CrashFailure> failures = new ArrayList<>();
         for (Findings.Found found : findings.failures()) {
@@ -102,6 +102,15 @@ final class FilesystemTrial {
                 limitSeconds,
                 remarks,
                 failures);
+    }
+
+    /** A failure stands however late the promises came, but a pass does not. One take's may be late by chance. */
+    private static void requireTimelyOutput(List<Take> takes) throws IOException {
+        if (takes.stream().allMatch(take -> take.output().wasBuffered())) {
+            throw new IOException("the command's lines came in blocks or all at its end, so the cuts before that had"
+                    + " no promise to test; have it flush each line, or put 'stdbuf -oL' before a program that prints"
+                    + " into a pipe; if they are only a summary, add '| tail -n 1'");
+        }
     }
 
     /** Checks the finished run on all jobs at once. That sets the time limit, and shows how many jobs the check bears. */

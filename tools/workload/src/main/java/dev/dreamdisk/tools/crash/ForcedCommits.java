@@ -24,6 +24,7 @@ final class ForcedCommits implements Closeable {
 
     private final Filesystem filesystem;
     private final Path root;
+    private final PrintedOutput output;
     private final Consumer<IOException> onFailure;
 
     /** Its thread has the filter, which the processes that it starts inherit. */
@@ -38,9 +39,10 @@ final class ForcedCommits implements Closeable {
     private int commits;
 
     /** {@code root} is that of the mounted filesystem. */
-    ForcedCommits(Filesystem filesystem, Path root, Consumer<IOException> onFailure) {
+    ForcedCommits(Filesystem filesystem, Path root, PrintedOutput output, Consumer<IOException> onFailure) {
         this.filesystem = filesystem;
         this.root = root;
+        this.output = output;
         this.onFailure = onFailure;
         holdsProgram = installFilter();
     }
@@ -97,6 +99,7 @@ final class ForcedCommits implements Closeable {
 
     /** Calls are taken at once, since until then a signal would make them fail with EINTR. */
     private void take(SyscallFilter filter, SyscallFilter.Held call) {
+        takeOutput();
         boolean due = active && uncommitted && System.nanoTime() - nextNanos >= 0;
         uncommitted = active && (call.changesMetadata() || (uncommitted && !due));
         if (!due && waiting.get() == 0) {
@@ -111,6 +114,15 @@ final class ForcedCommits implements Closeable {
             filter.letThrough(call);
             waiting.decrementAndGet();
         });
+    }
+
+    /** Taken before each write, the output comes in the pieces in which it was written, which shows a buffer. */
+    private void takeOutput() {
+        try {
+            output.drain();
+        } catch (IOException failure) {
+            onFailure.accept(failure);
+        }
     }
 
     /** None of these writes the data of the program's files, as sync would. */

@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.dreamdisk.nbd.kernel.SystemCommand;
 import dev.dreamdisk.tools.attach.Resources;
 import dev.dreamdisk.tools.scratch.Linux;
-import dev.dreamdisk.tools.scratch.Sandbox;
+import dev.dreamdisk.tools.scratch.MountPoint;
 import dev.dreamdisk.tools.scratch.Threads;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,11 +42,11 @@ final class MountThreads {
 
     /** Runs the task on so many threads at once. With {@code ownNetwork}, servers on one port do not meet. */
     static <T> List<T> run(int threads, boolean ownNetwork, Callable<T> task) throws IOException {
-        Sandbox.makeMountPoint();
         requireLoopDevices();
         List<T> results = new ArrayList<>();
         // It waits for every thread, whichever of them fail.
         try (Resources running = new Resources()) {
+            running.keep(new MountPoint());
             for (int thread = 0; thread < threads; thread++) {
                 Future<T> future = Threads.call("state-mount", () -> {
                     isolate(ownNetwork);
@@ -56,6 +56,18 @@ final class MountThreads {
             }
         }
         return results;
+    }
+
+    /** Runs the task once, with the host's mounts. The processes that it starts share System V IPC with no others. */
+    static <T> T withOwnIpc(Callable<T> task) throws IOException {
+        return Threads.await(Threads.call("own-ipc", () -> {
+            unshare(CLONE_NEWIPC);
+            return task.call();
+        }));
+    }
+
+    private static void unshare(int namespaces) throws IOException {
+        Linux.check(CALLS.unshare(namespaces), "cannot make a namespace, which needs root");
     }
 
     /** Without them, mount fails in a way that reads as the filesystem's fault. */
@@ -72,13 +84,11 @@ final class MountThreads {
     }
 
     private static void isolate(boolean ownNetwork) throws IOException {
-        Linux.check(
-                CALLS.unshare(CLONE_NEWNS | CLONE_NEWIPC | (ownNetwork ? CLONE_NEWNET : 0)),
-                "cannot make a namespace, which needs root");
+        unshare(CLONE_NEWNS | CLONE_NEWIPC | (ownNetwork ? CLONE_NEWNET : 0));
         Linux.check(CALLS.mount("none", "/", "none", MS_REC_SLAVE, ""), "cannot keep mounts from the host");
         Linux.check(
-                CALLS.mount("tmpfs", Sandbox.BASE.toString(), "tmpfs", 0, "mode=755"),
-                "cannot mount a tmpfs on " + Sandbox.BASE);
+                CALLS.mount("tmpfs", MountPoint.BASE.toString(), "tmpfs", 0, "mode=755"),
+                "cannot mount a tmpfs on " + MountPoint.BASE);
         if (ownNetwork) {
             int socket = Linux.check(CALLS.socket(AF_INET, SOCK_DGRAM | Linux.O_CLOEXEC, 0), "cannot make a socket");
             try {

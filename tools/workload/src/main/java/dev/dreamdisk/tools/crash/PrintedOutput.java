@@ -1,62 +1,61 @@
 package dev.dreamdisk.tools.crash;
 
-import static dev.dreamdisk.tools.scratch.Linux.CALLS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dreamdisk.tools.scratch.Linux;
 import dev.dreamdisk.tools.scratch.NamelessFile;
 import dev.dreamdisk.tools.scratch.Threads;
 import dev.dreamdisk.tools.text.Human;
 import java.io.Closeable;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The program's standard output, which holds its promises. It comes through a pipe, since a program can truncate a file.
- * Thread-safe.
- */
+/** The program's standard output, which holds its promises. Thread-safe. */
 final class PrintedOutput implements Closeable {
     static final long MOST_BYTES = 256L << 20;
 
-    private static final int PIPE_BYTES = 64 << 10;
+    /** A terminal hands over no more at once. */
+    private static final int PIECE_BYTES = 4 << 10;
+
+    /** More than a terminal holds. */
+    private static final int MOST_UNREAD_BYTES = 1 << 20;
+
     private static final int MOST_LINE_BYTES = 1024;
     private static final int POLL_MILLIS = 50;
 
     private final NamelessFile kept = NamelessFile.onDisk();
-    private final int[] ends = new int[2];
-    private final FileInputStream pipe;
-    private final byte[] buffer = new byte[PIPE_BYTES];
+    private final PseudoTerminal terminal = new PseudoTerminal();
+    private final byte[] buffer = new byte[PIECE_BYTES];
+
+    private Buffering buffering = new Buffering();
     private long size;
     private long lines;
     private long firstLineBytes;
     private long wholeLineBytes;
-    private long deliveries;
     private boolean ended;
 
     /** {@code onFailure} is told if the output cannot be kept. */
     PrintedOutput(Consumer<IOException> onFailure) throws IOException {
-        Linux.check(CALLS.pipe2(ends, Linux.O_CLOEXEC), "cannot make a pipe");
-        // A program that is not root's may open /dev/stdout anew.
-        Files.setPosixFilePermissions(path(), PosixFilePermissions.fromString("rw--w--w-"));
-        pipe = new FileInputStream("/proc/self/fd/" + ends[0]);
         Threads.start("printed-output", () -> follow(onFailure));
     }
 
     /** Where the program is to print. */
     Path path() {
-        return Path.of("/proc/self/fd/" + ends[1]);
+        return terminal.path();
     }
 
-    /** How much may have been promised by this moment. Only {@link #settled} can say so of a first line's start. */
+    /** The program is about to start, and the flushes so far were none of its own. */
+    synchronized void begin() {
+        buffering = new Buffering();
+    }
+
+    /** Call at each flush: how much may have been promised by then. Only {@link #settled} can say so of a first line's start. */
     synchronized long promisedBytes() throws IOException {
         drain();
+        buffering.endBurst();
         return ended || lines == 0 ? size : wholeLineBytes;
     }
 
@@ -71,6 +70,7 @@ final class PrintedOutput implements Closeable {
     /** The program has ended, and all that it printed counts. */
     synchronized void end() throws IOException {
         drain();
+        buffering.endBurst();
         ended = true;
     }
 
@@ -78,9 +78,9 @@ final class PrintedOutput implements Closeable {
         return size;
     }
 
-    /** Whether several lines all came in one piece, as they do from a program that buffers them. */
-    synchronized boolean cameAtOnce() {
-        return lines > 1 && deliveries == 1;
+    /** Call once the program has ended. */
+    synchronized boolean wasBuffered() {
+        return buffering.heldLinesBack();
     }
 
     void copyTo(OutputStream out, long bytes) throws IOException {
@@ -102,27 +102,28 @@ final class PrintedOutput implements Closeable {
     public synchronized void close() throws IOException {
         ended = true;
         try (kept) {
-            pipe.close();
+            terminal.close();
         }
-        CALLS.close(ends[1]);
     }
 
     private void follow(Consumer<IOException> onFailure) {
         try {
             while (drain()) {
-                Linux.poll(ends[0], POLL_MILLIS);
+                terminal.await(POLL_MILLIS);
             }
         } catch (IOException failure) {
             onFailure.accept(failure);
-        } finally {
-            CALLS.close(ends[0]);
         }
     }
 
-    /** Takes what is in the pipe, and says whether more may come. */
-    private synchronized boolean drain() throws IOException {
-        for (int left = ended ? 0 : pipe.available(); left > 0; ) {
-            int bytes = pipe.read(buffer, 0, Math.min(left, buffer.length));
+    /** Takes what has been printed, and says whether more may come. */
+    synchronized boolean drain() throws IOException {
+        // A program that prints without a pause must not keep the caller here.
+        for (long until = size + MOST_UNREAD_BYTES; !ended && size < until; ) {
+            int bytes = terminal.read(buffer);
+            if (bytes == 0) {
+                break;
+            }
             if (size + bytes > MOST_BYTES) {
                 throw new IOException("the command printed more than " + Human.bytes((double) MOST_BYTES)
                         + ", which is the most that crash-test keeps; have it print only what it acknowledges");
@@ -137,8 +138,7 @@ final class PrintedOutput implements Closeable {
                 }
             }
             size += bytes;
-            left -= bytes;
-            deliveries++;
+            buffering.printed(buffer, bytes);
         }
         return !ended;
     }

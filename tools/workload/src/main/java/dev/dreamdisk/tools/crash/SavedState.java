@@ -123,8 +123,9 @@ public final class SavedState {
             CompletableFuture<?> stop)
             throws IOException {
         return MountThreads.alone(() -> {
-            try (StateMount mount = new StateMount(image, plan)) {
-                Process process = mount.builder(command, promises, WRAPPER, "\"$@\"; exit")
+            try (StateMount mount = new StateMount(image, plan);
+                    Foreground foreground = new Foreground()) {
+                Process process = mount.builder(command, promises, WRAPPER, foreground.init())
                         .inheritIO()
                         .start();
                 CompletableFuture.anyOf(process.onExit(), stop).join();

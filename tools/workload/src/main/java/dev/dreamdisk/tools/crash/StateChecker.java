@@ -45,7 +45,7 @@ final class StateChecker {
                         plan.check(),
                         acked -> cut.take().output().copyTo(acked, cut.printedBytes()),
                         List.of("setsid"),
-                        INIT)
+                        List.of("/bin/sh", "-c", INIT, "sh"))
                 .redirectErrorStream(true)
                 .start();
         long startNanos = System.nanoTime();

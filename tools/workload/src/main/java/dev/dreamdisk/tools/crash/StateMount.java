@@ -7,6 +7,7 @@ import dev.dreamdisk.tools.attach.Resources;
 import dev.dreamdisk.tools.scratch.DiskImage;
 import dev.dreamdisk.tools.scratch.Filesystem;
 import dev.dreamdisk.tools.scratch.Linux;
+import dev.dreamdisk.tools.scratch.MountPoint;
 import dev.dreamdisk.tools.scratch.Sandbox;
 import dev.dreamdisk.tools.scratch.ScratchPlan;
 import dev.dreamdisk.tools.scratch.UserCommand;
@@ -25,9 +26,8 @@ import java.util.List;
  * does not serve the image, so it can read the files itself.
  */
 final class StateMount implements Closeable {
-    private static final Path ROOT = Sandbox.BASE.resolve("private/root");
-    private static final Path ACKED = Sandbox.BASE.resolve("acked");
-    private static final Path SHARED_MEMORY = Path.of("/dev/shm");
+    private static final Path ROOT = MountPoint.BASE.resolve("private/root");
+    private static final Path ACKED = MountPoint.BASE.resolve("acked");
     private static final long MS_BIND = 1 << 12;
     private static final int MNT_DETACH = 2;
 
@@ -51,7 +51,7 @@ final class StateMount implements Closeable {
         this.plan = plan;
         Files.createDirectories(
                 ROOT, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-        Sandbox.makeMountPoint();
+        MountPoint.makeWithin(MountPoint.BASE);
         // All states of a run have one UUID, which Btrfs and XFS mind.
         if (plan.filesystem() == Filesystem.BTRFS) {
             BtrfsIdentity.renew(image);
@@ -97,9 +97,9 @@ final class StateMount implements Closeable {
      * When the command ends, the kernel kills all that it left running. Call this once.
      *
      * @param wrapper a program that runs the rest of its arguments
-     * @param init the script of the namespace's first process, which has the command as its arguments
+     * @param init the namespace's first process, which gets the command as further arguments
      */
-    ProcessBuilder builder(UserCommand command, Promises promises, List<String> wrapper, String init)
+    ProcessBuilder builder(UserCommand command, Promises promises, List<String> wrapper, List<String> init)
             throws IOException {
         Files.deleteIfExists(ACKED);
         try (OutputStream acked = Files.newOutputStream(ACKED)) {
@@ -110,9 +110,12 @@ final class StateMount implements Closeable {
         for (int index = 0; index < plan.paths().size(); index++) {
             bind(ScratchPlan.standIn(index), plan.paths().get(index));
         }
+        if (plan.allowsOwnSharedMemory()) {
+            emptySharedMemory();
+        }
         List<String> words = new ArrayList<>(wrapper);
-        words.addAll(
-                List.of("unshare", "--pid", "--fork", "--kill-child", "--mount-proc", "/bin/sh", "-c", init, "sh"));
+        words.addAll(List.of("unshare", "--pid", "--fork", "--kill-child", "--mount-proc"));
+        words.addAll(init);
         words.addAll(command.words());
         ProcessBuilder builder = new ProcessBuilder(words).directory(Sandbox.DIRECTORY.toFile());
         command.setUp(builder.environment());
@@ -121,20 +124,16 @@ final class StateMount implements Closeable {
         return builder;
     }
 
-    /** Gives the command an empty /dev/shm, as a power cut would, unless its data is there. Killed servers leave files in it. */
-    void emptySharedMemory() throws IOException {
-        if (Files.isDirectory(SHARED_MEMORY)
-                && plan.paths().stream().noneMatch(path -> path.startsWith(SHARED_MEMORY))) {
-            Linux.check(
-                    CALLS.mount("tmpfs", SHARED_MEMORY.toString(), "tmpfs", 0, ""),
-                    "cannot mount a tmpfs on " + SHARED_MEMORY);
-            unmountLater(SHARED_MEMORY);
-        }
-    }
-
     @Override
     public void close() throws IOException {
         mounted.close();
+    }
+
+    /** As a power cut would leave it. What a killed server leaves there goes with it. */
+    private void emptySharedMemory() throws IOException {
+        Path target = ScratchPlan.SHARED_MEMORY;
+        Linux.check(CALLS.mount("tmpfs", target.toString(), "tmpfs", 0, ""), "cannot mount a tmpfs on " + target);
+        unmountLater(target);
     }
 
     private void bind(String source, Path target) throws IOException {

@@ -10,6 +10,7 @@ import dev.dreamdisk.tools.text.Terminal;
 import dev.dreamdisk.tools.watch.Watch;
 import dev.dreamdisk.tools.watch.WrittenFiles;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -41,15 +42,24 @@ final class TakeRecorder {
     }
 
     /**
-     * Records a take, whose files go into {@code kept}.
+     * Records a take, whose files go into {@code kept}. It finds no shared memory of the take before, and leaves none.
      *
      * @param onCrash is told of a bug on one of the server's threads
      */
     Take record(boolean forceCommits, Resources kept, Consumer<Throwable> onCrash) throws IOException {
+        return MountThreads.withOwnIpc(() -> recordHere(forceCommits, kept, onCrash));
+    }
+
+    private Take recordHere(boolean forceCommits, Resources kept, Consumer<Throwable> onCrash) throws IOException {
         WriteLog log = kept.keep(new WriteLog(plan.sizeBytes(), WriteLog.MOST_BYTES));
         PrintedOutput output = kept.keep(new PrintedOutput(trouble::complete));
+        // A program may open /dev/stdout anew.
+        scratchPlan.account().own(output.path());
         try (LoggedDisk disk = new LoggedDisk(log, output, trouble::complete)) {
             try (Scratch scratch = new Scratch(disk, scratchPlan, onCrash)) {
+                if (scratchPlan.allowsOwnSharedMemory()) {
+                    scratch.sandbox().hide(ScratchPlan.SHARED_MEMORY);
+                }
                 Take take = forceCommits ? recordForced(scratch, log, output) : recordWatched(scratch, log, output);
                 disk.stopLogging();
                 return take;
@@ -63,27 +73,31 @@ final class TakeRecorder {
     /** The filesystem is left to itself, and what the program writes to other disks is counted. */
     private Take recordWatched(Scratch scratch, WriteLog log, PrintedOutput output) throws IOException {
         Sandbox sandbox = scratch.sandbox();
-        try (Watch watch = new Watch(scratch)) {
+        Caches caches = new Caches(scratchPlan.account());
+        try (WrittenFiles elsewhere = new WrittenFiles(scratch);
+                Watch watch = new Watch(scratch, caches)) {
+            watch.onEachTick(elsewhere::update);
             watch.start();
             scratch.populate(ended);
             sandbox.sync();
             long startIndex = log.size();
             long setupBytes = log.writtenBytes();
             watch.beginCount(System.nanoTime());
-            try (WrittenFiles elsewhere = new WrittenFiles(scratch)) {
-                await(start(sandbox, output), sandbox, output);
-                long exitIndex = log.size();
-                sandbox.processes().stop();
-                writeBack(sandbox);
-                watch.finish().requireNegligible(log.writtenBytes() - setupBytes);
-                return new Take(log, startIndex, exitIndex, output, Take.Commits.OWN, elsewhere.list());
-            }
+            elsewhere.reset();
+            await(start(sandbox, output), sandbox, output);
+            long exitIndex = log.size();
+            sandbox.processes().stop();
+            writeBack(sandbox);
+            watch.finish().requireNegligible(log.writtenBytes() - setupBytes);
+            List<Path> data = elsewhere.list().stream().filter(caches.negate()).toList();
+            return new Take(log, startIndex, exitIndex, output, Take.Commits.OWN, data);
         }
     }
 
     private Take recordForced(Scratch scratch, WriteLog log, PrintedOutput output) throws IOException {
         Sandbox sandbox = scratch.sandbox();
-        try (ForcedCommits commits = new ForcedCommits(scratchPlan.filesystem(), sandbox.root(), trouble::complete)) {
+        try (ForcedCommits commits =
+                new ForcedCommits(scratchPlan.filesystem(), sandbox.root(), output, trouble::complete)) {
             // A server that the setup starts is part of the program, so it is held up too.
             commits.launch(() -> {
                 scratch.populate(ended);
@@ -106,10 +120,12 @@ final class TakeRecorder {
         ProcessBuilder builder = sandbox.builder(plan.command())
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(output.path().toFile()))
                 .redirectInput(typed ? ProcessBuilder.Redirect.INHERIT : ProcessBuilder.Redirect.PIPE);
-        // Python would otherwise hold its promises back until it ends.
+        builder.environment().putAll(PseudoTerminal.PLAIN);
+        // Python would hold its promises back in a pipeline of the user's.
         builder.environment().putIfAbsent("PYTHONUNBUFFERED", "1");
-        // Its cache of compiled modules would be taken for the program's data.
+        // Its compiled modules would be taken for the program's files.
         builder.environment().putIfAbsent("PYTHONDONTWRITEBYTECODE", "1");
+        output.begin();
         return new CommandRun(sandbox, builder);
     }
 

@@ -35,6 +35,11 @@ public record Account(String name, String uid, String gid, String home) {
         }
     }
 
+    /** The $HOME that commands get. Root's is left as it is. */
+    public String commandsHome() {
+        return isRoot() ? System.getenv().getOrDefault("HOME", home) : home;
+    }
+
     boolean isRoot() {
         return uid.equals("0");
     }

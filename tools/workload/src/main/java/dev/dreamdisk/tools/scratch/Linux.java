@@ -5,6 +5,7 @@ import dev.dreamdisk.nbd.kernel.Native;
 import java.io.IOException;
 import jnr.ffi.Pointer;
 import jnr.ffi.Runtime;
+import jnr.ffi.annotations.In;
 import jnr.ffi.annotations.Out;
 import jnr.ffi.annotations.Variadic;
 import jnr.ffi.types.size_t;
@@ -16,6 +17,7 @@ public final class Linux {
     public static final Calls CALLS = Native.bind(Calls.class);
 
     public static final int O_CLOEXEC = 0x80000;
+    public static final int ENOENT = 2;
     public static final int POLLHUP = 0x10;
 
     private static final short POLLIN = 1;
@@ -31,6 +33,8 @@ public final class Linux {
 
         int fanotifyMark(int fd, int flags, @u_int64_t long mask, int directoryFd, String path);
 
+        int openByHandleAt(int mountFd, @In byte[] handle, int flags);
+
         int syncFileRange(int fd, @u_int64_t long offset, @u_int64_t long bytes, int flags);
 
         @Variadic(fixedCount = 1)
@@ -39,7 +43,25 @@ public final class Linux {
 
         int memfdCreate(String name, int flags);
 
-        int pipe2(@Out int[] fds, int flags);
+        int posixOpenpt(int flags);
+
+        int unlockpt(int fd);
+
+        int ptsnameR(int fd, Pointer name, @size_t long bytes);
+
+        int tcgetattr(int fd, Pointer termios);
+
+        void cfmakeraw(Pointer termios);
+
+        int tcsetattr(int fd, int when, Pointer termios);
+
+        int tcgetpgrp(int fd);
+
+        int tcsetpgrp(int fd, int group);
+
+        int getpgrp();
+
+        int flock(int fd, int operation);
 
         long lseek(int fd, long offset, int whence);
 
@@ -47,6 +69,8 @@ public final class Linux {
 
         @Variadic(fixedCount = 2)
         int ioctl(int fd, @size_t long request, Pointer argument);
+
+        int rmdir(String path);
 
         int unshare(int flags);
 

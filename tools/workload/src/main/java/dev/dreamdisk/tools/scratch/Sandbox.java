@@ -3,9 +3,7 @@ package dev.dreamdisk.tools.scratch;
 import dev.dreamdisk.nbd.kernel.SystemCommand;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,21 +13,19 @@ import java.util.stream.Stream;
  * this process ends, even by SIGKILL, the kernel kills all that runs there and unmounts the filesystem.
  */
 public final class Sandbox implements Closeable {
-    public static final Path BASE = Path.of("/run/dreamdisk-scratch");
-
     /** Where commands start, as they see it. It is the same in every run, since a program may store its own path. */
-    public static final Path DIRECTORY = BASE.resolve("work");
+    public static final Path DIRECTORY = MountPoint.BASE.resolve(ScratchPlan.WORK);
 
     /** Ctrl-C must reach the command, but not nsenter, which has to wait for it. */
     private static final String SIGNALS = "INT,TERM,HUP,QUIT";
 
     private final Filesystem filesystem;
+    private final MountPoint mountPoint = new MountPoint();
     private final HeldScript holder;
 
     /** Mounts the device. {@code options} are as {@code mount -o} takes them. */
     public Sandbox(Path device, Filesystem filesystem, String options) throws IOException {
         this.filesystem = filesystem;
-        makeMountPoint();
         try {
             holder = new HeldScript(
                     Sandbox.class,
@@ -40,6 +36,7 @@ public final class Sandbox implements Closeable {
                     filesystem.toString(),
                     options);
         } catch (IOException failure) {
+            mountPoint.close();
             String said = String.valueOf(failure.getMessage());
             throw new IOException(
                     said.contains("unknown filesystem type")
@@ -60,13 +57,6 @@ public final class Sandbox implements Closeable {
         return proc().resolve("cwd");
     }
 
-    /** Makes {@link #DIRECTORY} on the host, where it stays empty. Removing it would undo the mounts of other runs. */
-    public static void makeMountPoint() throws IOException {
-        for (Path each : List.of(BASE, DIRECTORY)) {
-            Files.setPosixFilePermissions(Files.createDirectories(each), PosixFilePermissions.fromString("rwxr-xr-x"));
-        }
-    }
-
     public ProcessTree processes() {
         return new ProcessTree(this);
     }
@@ -80,6 +70,11 @@ public final class Sandbox implements Closeable {
     /** Shows commands a directory of the filesystem, named from its root, in place of {@code target}. */
     public void bind(String source, Path target) throws IOException {
         inside("mount", "--no-canonicalize", "--bind", source, target.toString());
+    }
+
+    /** Shows commands an empty tmpfs in place of a directory of the host's. */
+    public void hide(Path directory) throws IOException {
+        inside("mount", "--types=tmpfs", "tmpfs", directory.toString());
     }
 
     /** Has the filesystem write all that it has cached. */
@@ -110,7 +105,9 @@ public final class Sandbox implements Closeable {
 
     @Override
     public void close() throws IOException {
-        holder.close();
+        try (mountPoint) {
+            holder.close();
+        }
     }
 
     /** Runs a program of the system here as root, in the filesystem's root, and returns its output. */

@@ -26,6 +26,8 @@ public record ScratchPlan(
     /** The command's directory. */
     public static final String WORK = "work";
 
+    public static final Path SHARED_MEMORY = Path.of("/dev/shm");
+
     private static final String PATH = "path";
 
     /** The real paths of these directories, without those that lie within another. */
@@ -39,7 +41,7 @@ public record ScratchPlan(
             Path directory = path.toRealPath();
             if (directory.getNameCount() == 0
                     || (Stream.of("/proc", "/sys", "/dev").anyMatch(directory::startsWith)
-                            && !directory.startsWith("/dev/shm"))) {
+                            && !directory.startsWith(SHARED_MEMORY))) {
                 throw new IllegalArgumentException(
                         "--path cannot be " + path + "; give the directories that hold the program's data");
             }
@@ -54,6 +56,14 @@ public record ScratchPlan(
     /** All the options to mount with. */
     public String mountOptions() {
         return filesystem.mountOptions(account) + (userOptions.isEmpty() ? "" : "," + userOptions);
+    }
+
+    /** Whether commands can do without the host's /dev/shm: not if their files, or the caller's, are in it. */
+    public boolean allowsOwnSharedMemory() {
+        Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+        return Files.isDirectory(SHARED_MEMORY)
+                && Stream.concat(paths.stream(), Stream.of(Path.of("").toAbsolutePath(), temporary))
+                        .noneMatch(path -> path.startsWith(SHARED_MEMORY));
     }
 
     /** Lets the sandbox's commands see the filesystem's directories in their places, and nothing else of it. */

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * What the kernel's tracepoints call the scratch device.
@@ -19,6 +21,7 @@ record DeviceIds(String number, String writeback, String uuid) {
     static final int MOST_PARTITIONS = 64;
 
     private static final int MINOR_BITS = 20;
+    private static final Pattern DEVICE = Pattern.compile("dev[ =(]+(\\d+)[,:](\\d+)");
 
     static DeviceIds of(Scratch scratch) throws IOException {
         String number = scratch.device().number();
@@ -51,6 +54,14 @@ record DeviceIds(String number, String writeback, String uuid) {
 
     String writebackFilter() {
         return "name == \"" + writeback + "\"";
+    }
+
+    /** Whether a filesystem's event is about this one. It starts with the UUID, or like "dev 7,0", "dev 7:0" or "dev = (7,0)". */
+    boolean owns(TraceEvent event) {
+        Matcher device = DEVICE.matcher(event.text());
+        return device.lookingAt()
+                ? number.equals(device.group(1) + ":" + device.group(2))
+                : !uuid.isEmpty() && event.text().startsWith(uuid);
     }
 
     /** The queue that an event of the system {@code writeback} is about. */

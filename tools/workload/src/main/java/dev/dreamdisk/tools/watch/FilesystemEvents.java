@@ -35,6 +35,7 @@ final class FilesystemEvents {
 
     void listen(Filesystem filesystem, ScratchDisk disk, WritebackSettings host) throws IOException {
         listenToWriteback(host);
+        Syncs.listen(tracer, device, this::synced);
         switch (filesystem) {
             case EXT4 -> listenToExt4();
             case XFS -> listenToXfs(disk.page(0));
@@ -93,8 +94,6 @@ final class FilesystemEvents {
                     },
                     name);
         }
-        tracer.listen(device.deviceFilter(), event -> synced(event, "ino "), "ext4/ext4_sync_file_enter");
-        tracer.listen(device.deviceFilter(), this::syncedAll, "ext4/ext4_sync_fs");
     }
 
     private void listenToXfs(ByteBuffer superblock) throws IOException {
@@ -110,10 +109,6 @@ final class FilesystemEvents {
                     },
                     name);
         }
-        for (String name : List.of("xfs/xfs_file_fsync", "xfs/xfs_dir_fsync")) {
-            tracer.listen(device.deviceFilter(), event -> synced(event, "ino "), name);
-        }
-        tracer.listen(device.deviceFilter(), this::syncedAll, "xfs/xfs_fs_sync_fs");
     }
 
     private void listenToBtrfs() throws IOException {
@@ -125,8 +120,6 @@ final class FilesystemEvents {
                         event.number("start=") / PAGE_BYTES,
                         event.number("disk_len=") / PAGE_BYTES),
                 "btrfs/btrfs_ordered_extent_add");
-        listenToBtrfs(event -> synced(event, "ino="), "btrfs/btrfs_sync_file_enter", "btrfs/btrfs_sync_file");
-        listenToBtrfs(this::syncedAll, "btrfs/btrfs_sync_fs");
     }
 
     /** Its events name the filesystem by its UUID, which the kernel cannot filter on. */
@@ -155,8 +148,6 @@ final class FilesystemEvents {
                 event -> mapped(
                         event, "ino = ", event.number("offset = "), event.number("blkaddr = "), event.number("len = ")),
                 "f2fs/f2fs_map_blocks");
-        tracer.listen(device.deviceFilter(), event -> synced(event, "ino = "), "f2fs/f2fs_sync_file_enter");
-        tracer.listen(device.deviceFilter(), this::syncedAll, "f2fs/f2fs_sync_fs");
     }
 
     /**
@@ -202,6 +193,15 @@ final class FilesystemEvents {
     private void mapped(TraceEvent event, String inodeLabel, long filePage, long page, long pages) {
         TrackedFile file = files.at(event.number(inodeLabel), event.nanos());
         sink.accept(new Activity.Mapped(event.nanos(), file, filePage, page, pages));
+    }
+
+    private void synced(Syncs.Sync sync) {
+        String inodeLabel = sync.inodeLabel();
+        if (sync.onScratch() && inodeLabel != null) {
+            synced(sync.event(), inodeLabel);
+        } else if (sync.onScratch()) {
+            syncedAll(sync.event());
+        }
     }
 
     private void synced(TraceEvent event, String inodeLabel) {

@@ -69,7 +69,7 @@ final class Tracer implements Closeable {
                 + " use a distribution's kernel, Linux 5.17 or later");
     }
 
-    private boolean has(String name) {
+    boolean has(String name) {
         return Files.exists(Path.of(buffer.answer(), "events", name));
     }
 

@@ -5,11 +5,13 @@ import dev.dreamdisk.tools.scratch.Scratch;
 import dev.dreamdisk.tools.scratch.Threads;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 
 /**
  * Listens to the kernel while commands run on a scratch filesystem, and tells what they wrote to other disks. Make it
@@ -19,7 +21,7 @@ public final class Watch implements Closeable {
     private static final long TICK_NANOS = 50_000_000;
 
     /** Work for the timer's thread. */
-    interface Chore {
+    public interface Chore {
         void run() throws IOException;
     }
 
@@ -32,12 +34,17 @@ public final class Watch implements Closeable {
     private Future<Boolean> timer = CompletableFuture.completedFuture(true);
     private volatile boolean stopping;
 
-    public Watch(Scratch scratch) throws IOException {
+    Watch(Scratch scratch) throws IOException {
+        this(scratch, file -> false);
+    }
+
+    /** What is written to {@code harmless} files of other disks does not count. */
+    public Watch(Scratch scratch, Predicate<Path> harmless) throws IOException {
         try {
             device = DeviceIds.of(scratch);
             tracer = opened.keep(new Tracer());
             tasks = new Tasks(tracer);
-            otherDisks = opened.keep(new OtherDisks(scratch.sandbox(), device, tracer, tasks));
+            otherDisks = opened.keep(new OtherDisks(scratch, device, tracer, tasks, harmless));
             chores.add(otherDisks::update);
         } catch (IOException | RuntimeException failure) {
             try (opened) {
@@ -98,7 +105,7 @@ public final class Watch implements Closeable {
     }
 
     /** Call before the start. */
-    void onEachTick(Chore chore) {
+    public void onEachTick(Chore chore) {
         chores.add(chore);
     }
 

@@ -1,6 +1,5 @@
 package dev.dreamdisk.tools.watch;
 
-import dev.dreamdisk.tools.scratch.Linux;
 import dev.dreamdisk.tools.scratch.Scratch;
 import java.io.Closeable;
 import java.io.IOException;
@@ -10,35 +9,38 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Notes the files of the host's that a sandbox's commands write from now on, however little, and in a tmpfs too. */
+/** Notes the files of the host's that a sandbox's commands write, however little, and in a tmpfs too. Thread-safe. */
 public final class WrittenFiles implements Closeable {
     private final Fanotify closedFiles;
+    private final Set<Path> files = new LinkedHashSet<>();
 
     public WrittenFiles(Scratch scratch) throws IOException {
-        String scratchDevice = scratch.device().path().toString();
         closedFiles = Fanotify.ofMounts(
-                OtherDisks.mounts(
-                        scratch.sandbox(),
-                        (source, type) -> !source.equals(scratchDevice)
-                                && (type.equals("tmpfs") || OtherDisks.isDisk(source, type))),
+                HostMount.paths(
+                        scratch, mount -> mount.isWritableDisk() || mount.type().equals("tmpfs")),
                 Fanotify.CLOSE_WRITE);
     }
 
+    /** Call often: a file that has been removed keeps its room until its event is read. */
+    public synchronized void update() {
+        closedFiles.drain(notice -> {
+            try {
+                files.add(notice.path());
+            } catch (IOException nameless) {
+                // Nothing can open it by name, then.
+            }
+        });
+    }
+
+    /** Forgets those so far. */
+    public synchronized void reset() {
+        update();
+        files.clear();
+    }
+
     /** Call when the commands have ended. A file that has been removed is left out. */
-    public List<Path> list() {
-        Set<Path> files = new LinkedHashSet<>();
-        boolean more = true;
-        while (more) {
-            more = closedFiles.read(notice -> {
-                try {
-                    files.add(Files.readSymbolicLink(Path.of("/proc/self/fd/" + notice.fd())));
-                } catch (IOException nameless) {
-                    // Nothing can open it by name, then.
-                } finally {
-                    Linux.CALLS.close(notice.fd());
-                }
-            });
-        }
+    public synchronized List<Path> list() {
+        update();
         return files.stream().filter(Files::isRegularFile).toList();
     }
 

@@ -2,8 +2,11 @@ package dev.dreamdisk.tools.crash;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class PrintedOutputTest {
@@ -17,7 +20,6 @@ class PrintedOutputTest {
             output.end();
             assertThat(output.promisedBytes()).isEqualTo(17);
             assertThat(output.lastLine(12)).isEqualTo("row 2");
-            assertThat(output.cameAtOnce()).isFalse();
         }
     }
 
@@ -32,12 +34,21 @@ class PrintedOutputTest {
         }
     }
 
+    /** A terminal that is not raw adds carriage returns, and may expand tabs. */
     @Test
-    void linesThatComeInOnePieceAreNoticed() throws IOException {
-        try (PrintedOutput output = new PrintedOutput(failure -> {})) {
-            Files.writeString(output.path(), "1\n2\n");
-            output.end();
-            assertThat(output.cameAtOnce()).isTrue();
+    void everyByteArrivesAsItWasPrintedAndAtOnce() throws IOException {
+        byte[] printed = new byte[300_000];
+        new Random(1).nextBytes(printed);
+        try (PrintedOutput output = new PrintedOutput(failure -> {});
+                OutputStream program = Files.newOutputStream(output.path())) {
+            for (int at = 0; at < printed.length; at += 100) {
+                printed[at + 99] = '\n';
+                program.write(printed, at, 100);
+                assertThat(output.promisedBytes()).isEqualTo(at + 100);
+            }
+            ByteArrayOutputStream kept = new ByteArrayOutputStream();
+            output.copyTo(kept, output.size());
+            assertThat(kept.toByteArray()).isEqualTo(printed);
         }
     }
 }

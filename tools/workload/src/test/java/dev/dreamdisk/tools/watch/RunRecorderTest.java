@@ -16,8 +16,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -29,6 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Real programs on real filesystems. The yardstick is the kernel's count for the same program on a plain mount. */
 @Tag("long")
 @Execution(ExecutionMode.CONCURRENT)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class RunRecorderTest {
     private static final long MIB = 1 << 20;
 
@@ -121,6 +125,7 @@ class RunRecorderTest {
      * live for 5 s are never written. F_SETLEASE is 1024, and a broken lease ends the program by SIGIO.
      */
     @Test
+    @Order(1) // The others run while it waits.
     void writebackFollowsLinuxsDefaultsOnAnyHost() throws IOException {
         RecordedRun run = new Trial("""
                 perl -e 'open F, "+>table"; fcntl F, 1024, 1 or die; $end = time + 40;
@@ -214,8 +219,24 @@ class RunRecorderTest {
     @Test
     void aHeartbeatOnAnotherDiskIsSeenThoughItHasNoData() throws IOException {
         Require.that(!Files.getFileStore(directory).type().equals("tmpfs"), "the temporary directory is not on a disk");
-        Trial trial = new Trial("cd " + directory + "; touch alive; sleep 5.1; touch alive");
+        Trial trial = new Trial("cd " + directory + "; touch alive; sleep 5.5; touch alive");
         assertThatIOException().isThrownBy(trial::record).withMessageContaining("/alive; add --path " + directory);
+    }
+
+    /** None of these dirties a page of a file. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "for i in $(seq 15); do mkdir d; sync .; rmdir d; sync .; done",
+                "perl -MIO::Handle -e 'open D, \".\"; for (1..30) { rename 1 + $_ % 2, 2 - $_ % 2; D->sync }'",
+                "rm $(seq 200)"
+            })
+    void changesToDirectoriesOfAnotherDiskAreRefusedByTheirPath(String script) throws IOException {
+        Require.that(!Files.getFileStore(directory).type().equals("tmpfs"), "the temporary directory is not on a disk");
+        Trial trial = new Trial("echo 1 >pid; cd " + directory + "; " + script);
+        trial.setup = "cd " + directory + "; touch $(seq 200)";
+
+        assertThatIOException().isThrownBy(trial::record).withMessageEndingWith("; add --path " + directory);
     }
 
     @Test
