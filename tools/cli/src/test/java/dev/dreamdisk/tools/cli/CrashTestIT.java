@@ -126,9 +126,9 @@ class CrashTestIT {
         crashTest("--states=2", check, "sh", "-c", "$CALLER_PWD/app | cat").refused(1, "all at its end", "stdbuf -oL");
     }
 
-    /** Each take and each check would find what the one before had left. */
+    /** Each take and each check fails if it finds shared memory that the one before has left. */
     @Test
-    void sharedMemoryIsPrivateAndACacheIsNotDataElsewhere() throws Exception {
+    void aRunLeavesNothingOnTheHostButACacheWhichIsNotData() throws Exception {
         Path left = Path.of("/dev/shm", "dreamdisk-" + directory.getFileName());
         String leave = "mkdir " + left + " && [ $(wc -l </proc/sysvipc/shm) = 1 ] && ipcmk -M 1 >&2";
         Path cache = Files.createDirectory(directory.resolve("cache"));
@@ -136,24 +136,17 @@ class CrashTestIT {
         List<String> words =
                 command("--states=2", "--check=" + leave + " && cksum $XDG_CACHE_HOME/built", "sh", "-c", program);
         words.add(1, "XDG_CACHE_HOME=" + cache);
+        // Other runs may be using the mount point in the host's /run.
+        words.addAll(
+                0, List.of("unshare", "--mount", "sh", "-c", "mount -t tmpfs tmpfs /run && \"$@\" && ls /run", "sh"));
         try {
-            assertThat(Shell.run(directory, words).ok().out()).startsWith("ext4: passed.");
+            assertThat(Shell.run(directory, words).ok().out())
+                    .startsWith("ext4: passed.")
+                    .doesNotContain("dreamdisk");
             assertThat(left).doesNotExist();
         } finally {
             Files.deleteIfExists(left);
         }
-    }
-
-    /** Other runs share the host's /run, so this one gets its own. */
-    @Test
-    void theMountPointStaysOnlyWhileARunNeedsIt() throws Exception {
-        List<String> words = command("--states=1", "--check=true", "sh", "-c", UNSYNCED);
-        words.addAll(
-                0, List.of("unshare", "--mount", "sh", "-c", "mount -t tmpfs tmpfs /run && \"$@\" && ls /run", "sh"));
-
-        assertThat(Shell.run(directory, words).ok().out())
-                .startsWith("ext4: passed.")
-                .doesNotContain("dreamdisk");
     }
 
     /** Btrfs overwrites its superblock in place, and needs all 4 KiB of it to be written at once. */

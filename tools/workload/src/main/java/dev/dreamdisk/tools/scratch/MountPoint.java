@@ -26,8 +26,8 @@ public final class MountPoint implements Closeable {
 
     public MountPoint() throws IOException {
         while (lock < 0) {
+            make(BASE);
             try {
-                Files.createDirectories(BASE);
                 lock = CALLS.open(BASE.toString(), Linux.O_CLOEXEC);
                 if (lock < 0 && Linux.errno() == Linux.ENOENT) {
                     continue;
@@ -45,11 +45,7 @@ public final class MountPoint implements Closeable {
     /** Makes the directory in {@link #BASE}, by whichever name, and opens both to all users. */
     public static void makeWithin(Path base) throws IOException {
         Path directory = base.resolve(ScratchPlan.WORK);
-        try {
-            Files.createDirectory(directory);
-        } catch (FileAlreadyExistsException made) {
-            // Another run has it too.
-        }
+        make(directory);
         for (Path each : List.of(base, directory)) {
             Files.setPosixFilePermissions(each, PosixFilePermissions.fromString("rwxr-xr-x"));
         }
@@ -66,6 +62,14 @@ public final class MountPoint implements Closeable {
             }
             CALLS.close(lock);
             lock = -1;
+        }
+    }
+
+    private static void make(Path directory) throws IOException {
+        try {
+            Files.createDirectory(directory);
+        } catch (FileAlreadyExistsException made) {
+            // Another run has it too.
         }
     }
 }

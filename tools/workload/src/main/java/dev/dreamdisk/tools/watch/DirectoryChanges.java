@@ -31,6 +31,8 @@ final class DirectoryChanges implements Closeable {
     /** Each filesystem's events, and its mounts. */
     private final Map<Fanotify, List<HostMount>> queues = new HashMap<>();
 
+    private boolean missesSome;
+
     DirectoryChanges(Scratch scratch) throws IOException {
         Map<String, List<HostMount>> bySource = HostMount.all(scratch).stream()
                 .filter(HostMount::isWritableDisk)
@@ -41,8 +43,14 @@ final class DirectoryChanges implements Closeable {
                 queues.put(Fanotify.ofFilesystem(mounts.get(0).path(), CHANGES), mounts);
             } catch (IOException unsupported) {
                 // Fanotify has no handles for an overlay, or for a subvolume of Btrfs.
+                missesSome = true;
             }
         }
+    }
+
+    /** Whether there is a disk whose changes it does not hear of. */
+    boolean missesSome() {
+        return missesSome;
     }
 
     /** Hands over the changes since the last call. */

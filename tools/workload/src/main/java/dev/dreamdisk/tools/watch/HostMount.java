@@ -45,6 +45,15 @@ record HostMount(String source, Path target, Path path, String type, boolean wri
     }
 
     boolean isWritableDisk() {
-        return writable && (source.startsWith("/dev/") || DISKS_WITHOUT_DEVICE.contains(type));
+        return writable && isDisk();
+    }
+
+    /** Not the kernel's own, nor a network's, on which even a look may hang. */
+    boolean holdsLocalFiles() {
+        return isDisk() || type.equals("tmpfs");
+    }
+
+    private boolean isDisk() {
+        return source.startsWith("/dev/") || DISKS_WITHOUT_DEVICE.contains(type);
     }
 }

@@ -49,8 +49,12 @@ final class MetadataElsewhere {
     /** The names that have come or gone for good. */
     private final Set<Entry> lasting = new HashSet<>();
 
-    void changed(long nanos, Path file) {
+    void changed(long nanos) {
         slice(nanos).changes++;
+    }
+
+    void changed(long nanos, Path file) {
+        changed(nanos);
         directories.merge(
                 file.resolveSibling(""), new Busy(file, 1), (old, one) -> new Busy(old.file, old.changes + 1));
     }

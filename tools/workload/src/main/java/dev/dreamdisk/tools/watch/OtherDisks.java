@@ -177,7 +177,12 @@ final class OtherDisks implements Closeable {
 
     private synchronized void synced(Syncs.Sync sync) {
         if (counts(sync.event().nanos())) {
-            metadata.synced(sync.event().nanos(), sync.inodeLabel() == null);
+            boolean wholeFilesystem = sync.inodeLabel() == null;
+            if (!wholeFilesystem && directories.missesSome()) {
+                // The sync is then the only sign of a change.
+                metadata.changed(sync.event().nanos());
+            }
+            metadata.synced(sync.event().nanos(), wholeFilesystem);
         }
     }
 

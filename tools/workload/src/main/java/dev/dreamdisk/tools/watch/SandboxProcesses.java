@@ -17,16 +17,18 @@ final class SandboxProcesses implements Closeable {
     private final Path namespace;
     private final Fanotify started;
     private final Set<Integer> known = new HashSet<>();
+    private final Set<Integer> othersThisRound = new HashSet<>();
     private List<Integer> ended = List.of();
 
     SandboxProcesses(Scratch scratch) throws IOException {
         namespace = Files.readSymbolicLink(scratch.sandbox().proc().resolve("ns/pid"));
-        started = Fanotify.ofMounts(HostMount.paths(scratch, mount -> true), Fanotify.OPEN_EXEC);
+        started = Fanotify.ofMounts(HostMount.paths(scratch, HostMount::holdsLocalFiles), Fanotify.OPEN_EXEC);
     }
 
     /** Call before each round of reading events. A process is forgotten after the round that had its last ones. */
     void beginRound() {
         ended.forEach(known::remove);
+        othersThisRound.clear();
         takeStarted();
         ended = known.stream()
                 .filter(pid -> !Files.exists(Path.of("/proc/" + pid)))
@@ -34,17 +36,11 @@ final class SandboxProcesses implements Closeable {
     }
 
     boolean has(int pid) {
-        if (!known.contains(pid)) {
-            takeStarted();
-        }
-        try {
-            if (!known.contains(pid)
-                    && Files.readSymbolicLink(Path.of("/proc/" + pid + "/ns/pid"))
-                            .equals(namespace)) {
+        if (!known.contains(pid) && othersThisRound.add(pid)) {
+            if (runsInSandbox(pid)) {
                 known.add(pid);
             }
-        } catch (IOException gone) {
-            // It never ran a program from the sandbox's mounts.
+            takeStarted();
         }
         return known.contains(pid);
     }
@@ -52,6 +48,14 @@ final class SandboxProcesses implements Closeable {
     @Override
     public void close() {
         started.close();
+    }
+
+    private boolean runsInSandbox(int pid) {
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/" + pid + "/ns/pid")).equals(namespace);
+        } catch (IOException gone) {
+            return false;
+        }
     }
 
     private void takeStarted() {

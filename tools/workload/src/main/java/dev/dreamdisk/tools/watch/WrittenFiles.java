@@ -15,10 +15,7 @@ public final class WrittenFiles implements Closeable {
     private final Set<Path> files = new LinkedHashSet<>();
 
     public WrittenFiles(Scratch scratch) throws IOException {
-        closedFiles = Fanotify.ofMounts(
-                HostMount.paths(
-                        scratch, mount -> mount.isWritableDisk() || mount.type().equals("tmpfs")),
-                Fanotify.CLOSE_WRITE);
+        closedFiles = Fanotify.ofMounts(HostMount.paths(scratch, HostMount::holdsLocalFiles), Fanotify.CLOSE_WRITE);
     }
 
     /** Call often: a file that has been removed keeps its room until its event is read. */
