@@ -5,8 +5,13 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.UUID;
 
-/** Writes a text file whole, or leaves none. A failure names it, which Java does only for one that cannot be opened. */
+/**
+ * Writes a text file whole, or leaves what was there. A failure names it, which Java does only for one that cannot be
+ * opened.
+ */
 public final class OutputFile {
     /** What goes into the file. */
     public interface Body {
@@ -16,17 +21,45 @@ public final class OutputFile {
     private OutputFile() {}
 
     public static void write(Path file, Body body) throws IOException {
+        Path target = Files.isRegularFile(file) && !isStream(file) ? file.toRealPath() : file;
+        if (!canBeReplaced(target)) {
+            writeTo(file, file, body);
+            return;
+        }
+        Path part = target.resolveSibling(".dreamdisk-" + UUID.randomUUID() + ".part");
+        part.toFile().deleteOnExit();
+        try {
+            Files.createFile(part);
+            if (Files.exists(target)) {
+                Files.setPosixFilePermissions(part, Files.getPosixFilePermissions(target));
+            }
+            writeTo(part, file, body);
+            Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(part);
+        }
+    }
+
+    /** Whether it names an open descriptor, whose file the shell holds and may go on writing to. */
+    private static boolean isStream(Path file) {
+        return file.toAbsolutePath().normalize().toString().matches("/dev/(std\\w+|fd/\\d+)|/proc/.*");
+    }
+
+    /** A device or a pipe is not this command's to replace, and neither is a file that is write-protected. */
+    private static boolean canBeReplaced(Path file) {
+        return Files.isWritable(file.toAbsolutePath().resolveSibling("."))
+                && (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)
+                        || (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && Files.isWritable(file)));
+    }
+
+    private static void writeTo(Path file, Path named, Body body) throws IOException {
         Writer out = Files.newBufferedWriter(file);
         try (out) {
             body.writeTo(out);
         } catch (IOException failure) {
-            // A device, a pipe or a link such as /dev/stdout is not this command's to remove.
-            boolean partLeft = Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
-                    && !file.toFile().delete();
             throw new IOException(
-                    "cannot write " + file + " (" + failure.getMessage()
-                            + (partLeft ? "), and a part of it is left" : ")")
-                            + "; check that its disk has room, or choose another place",
+                    "cannot write " + named + " (" + failure.getMessage()
+                            + "); check that its disk has room, or choose another place",
                     failure);
         }
     }

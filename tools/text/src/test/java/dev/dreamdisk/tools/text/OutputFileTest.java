@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,27 @@ class OutputFileTest {
                 }))
                 .withMessageStartingWith("cannot write " + file + " (No space left on device); ");
         assertThat(directory).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"old.csv", "link"})
+    void aFileIsReplacedWholeOrNotAtAll(String name) throws IOException {
+        Path old = Files.writeString(directory.resolve("old.csv"), "old");
+        Files.setPosixFilePermissions(old, PosixFilePermissions.fromString("rw-r-----"));
+        Path link = Files.createSymbolicLink(directory.resolve("link"), old);
+        assertThatIOException()
+                .isThrownBy(() -> OutputFile.write(directory.resolve(name), out -> {
+                    out.write("x".repeat(100_000));
+                    throw new IOException("No space left on device");
+                }));
+        assertThat(old).hasContent("old");
+
+        OutputFile.write(directory.resolve(name), out -> out.write("new"));
+        assertThat(old).hasContent("new");
+        assertThat(link).isSymbolicLink();
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(old)))
+                .isEqualTo("rw-r-----");
+        assertThat(directory.toFile().list()).hasSize(2);
     }
 
     @Test
