@@ -3,10 +3,13 @@ package dev.dreamdisk.hfsl.api;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.Inspector;
+import dev.dreamdisk.hfsl.drive.ModelledHost;
 import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.drive.SettingWarnings;
+import dev.dreamdisk.hfsl.drive.TracedDrive;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.CountedSpan;
 import dev.dreamdisk.model.image.HostFile;
 import java.io.Closeable;
 import java.io.IOException;
@@ -16,40 +19,63 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An image, opened without NBD. A write that has returned survives the death of the process, and after {@link #flush} a
- * power cut. The device clock runs while the drive is open. Threads may share it, and take turns. Addresses outside the
- * drive and refused settings throw {@link IllegalArgumentException}.
+ * An image, opened without NBD, or a drive {@linkplain #withoutData(Map) without data}. On an image, a write that has
+ * returned survives the death of the process, and after {@link #flush} a power cut; its device clock runs while it is open.
+ * Threads may share a drive, and take turns. Addresses outside it and refused settings throw
+ * {@link IllegalArgumentException}, and a method for the other kind of drive {@link IllegalStateException}.
  */
 public final class Drive implements Closeable {
     private final Hfsl hfsl;
+
+    /** Null on an image, whose requests arrive as they are made. */
+    private final @Nullable ModelledHost host;
 
     /** Set during a call. Only a policy can then get past the lock, from within that call. */
     private boolean inCall;
 
     private boolean powerWasCut;
 
-    private Drive(Hfsl hfsl) {
+    private Drive(Hfsl hfsl, @Nullable ModelledHost host) {
         this.hfsl = hfsl;
+        this.host = host;
     }
 
     /** Makes a new image and opens it. The settings are those of the command line, such as {@code size} and {@code coding}. */
     public static Drive create(Path image, Map<String, String> settings) throws IOException {
         Settings checked = Settings.of(settings);
         Images.create(image, checked, HostFile.Owner.APPLICATION);
-        SettingWarnings.warnings(checked)
-                .forEach(warning -> System.getLogger(Drive.class.getName()).log(System.Logger.Level.WARNING, warning));
+        SettingWarnings.warnings(checked).forEach(Drive::warn);
         return open(image);
     }
 
     public static Drive open(Path image) throws IOException {
-        return new Drive(Images.open(image, RunOptions.served(true, false, 1), HostFile.Owner.APPLICATION));
+        return new Drive(Images.open(image, RunOptions.served(true, false, 1), HostFile.Owner.APPLICATION), null);
     }
 
     /** Never writes to the file, so what reads do to the drive is forgotten when it closes. */
     public static Drive openReadOnly(Path image) throws IOException {
-        return new Drive(Images.open(image, RunOptions.served(false, false, 1), HostFile.Owner.APPLICATION));
+        return new Drive(Images.open(image, RunOptions.served(false, false, 1), HostFile.Owner.APPLICATION), null);
+    }
+
+    /**
+     * A new drive that stores no data and has no file, as {@code replay} uses. Its clock is modelled time, so the same
+     * calls give the same results. Its pages are taken as incompressible.
+     */
+    public static Drive withoutData(Map<String, String> settings) throws IOException {
+        return withoutData(settings, page -> Integer.MAX_VALUE);
+    }
+
+    /** The same, where {@code storedBytes} gives what a page compresses to, by its number, as it goes to NAND. */
+    public static Drive withoutData(Map<String, String> settings, IntUnaryOperator storedBytes) throws IOException {
+        Settings checked = Settings.of(settings);
+        TracedDrive traced = new TracedDrive(checked, storedBytes);
+        SettingWarnings.ofModel(checked).forEach(Drive::warn);
+        return new Drive(traced.drive(), new ModelledHost(traced));
     }
 
     public long sizeBytes() {
@@ -72,16 +98,26 @@ public final class Drive implements Closeable {
 
     /** Fills the rest of the buffer. */
     public void read(long offset, ByteBuffer into) throws DriveException {
+        requireImage("has none to give; call read(offset, length)");
         request(() -> hfsl.read(offset, into.remaining(), into), () -> {});
         into.position(into.limit());
     }
 
-    /** Writes the rest of the buffer. */
+    /** A read whose data is not wanted. */
+    public void read(long offset, long length) throws DriveException {
+        request(watched(RequestKind.READ, offset, length, () -> hfsl.read(offset, length, null)), () -> {});
+    }
+
+    /** Writes the rest of the buffer. A drive without data takes only its length. */
     public void write(long offset, ByteBuffer data, Hint hint) throws DriveException {
-        request(
-                () -> hfsl.write(offset, data.remaining(), data, null, hint, false),
-                hint == Hint.IMPORTANT ? hfsl::flush : hfsl::commit);
+        write(offset, data.remaining(), data, hint);
         data.position(data.limit());
+    }
+
+    /** A write to a drive without data. */
+    public void write(long offset, long length, Hint hint) throws DriveException {
+        host("a write without a buffer");
+        write(offset, length, null, hint);
     }
 
     public byte[] readPage(long page) throws DriveException {
@@ -99,11 +135,11 @@ public final class Drive implements Closeable {
 
     /** Makes a range read as zeros, and frees its whole pages. */
     public void trim(long offset, long length) throws DriveException {
-        request(() -> hfsl.zero(offset, length), hfsl::commit);
+        request(() -> hfsl.zero(offset, length), this::commit);
     }
 
     public void flush() throws DriveException {
-        request(hfsl::flush, () -> {});
+        request(watchedFlush(), () -> {});
     }
 
     public Map<String, String> settings() {
@@ -112,7 +148,60 @@ public final class Drive implements Closeable {
 
     /** Changes policy and timing settings, as {@code dreamdisk set} does. */
     public synchronized void set(Map<String, String> changes) throws DriveException {
+        endRequests();
         call(() -> hfsl.set(changes));
+    }
+
+    /** Adds unrested cycles to every wordline, and lets the drive lie idle, as {@code dreamdisk age} does. */
+    public synchronized void age(long cycles, double idleSeconds) throws DriveException {
+        endRequests();
+        call(() -> hfsl.age(cycles, idleSeconds));
+    }
+
+    /** What the drive has counted in its life. */
+    public synchronized DriveStats stats() throws DriveException {
+        return new CountedSpan(inspect().counters(), pageBytes());
+    }
+
+    /** What it has counted since the {@link #mark}, or without one in its life. */
+    public synchronized DriveStats statsSinceMark() throws DriveException {
+        return new CountedSpan(inspect().sinceMark(), pageBytes());
+    }
+
+    /** Starts a measurement, as {@code wear --mark} does. The hardware becomes idle, and arrival times count from here. */
+    public synchronized void mark() throws DriveException {
+        endRequests();
+        call(() -> {
+            hfsl.mark();
+            if (host != null) {
+                host.mark();
+            }
+        });
+    }
+
+    /** On a drive without data, the next request arrives at this time, whatever is in flight. Time cannot go back. */
+    public synchronized void arriveAt(double seconds) throws DriveException {
+        call(() -> host("arriveAt").arriveAt(seconds));
+    }
+
+    /** On a drive without data, a request with no time arrives once fewer than so many are in flight; at first 1. */
+    public synchronized void keepInFlight(int requests) {
+        host("keepInFlight").keepInFlight(requests);
+    }
+
+    /**
+     * On a drive without data, tells {@code listener} of each later read, write and flush. Later requests can change
+     * when one ends, so it may come in a later call, and out of order; {@link #finish} and {@link #close} bring the rest.
+     */
+    public synchronized void onCompletion(Consumer<Completion> listener) {
+        host("onCompletion").onCompletion(listener);
+    }
+
+    /** On a drive without data, moves the clock on until no request is in flight, and returns that time in seconds. */
+    public synchronized double finish() throws DriveException {
+        ModelledHost modelled = host("finish");
+        endRequests();
+        return modelled.nowSeconds();
     }
 
     /** Where the page with this byte lives. */
@@ -137,6 +226,7 @@ public final class Drive implements Closeable {
      * @return its id; 0 for a power cut that nothing places, which has then happened
      */
     public synchronized long inject(Fault fault) throws DriveException {
+        requireImage("takes no faults; use an image");
         if (fault.cutsAtOnce()) {
             ask(() -> hfsl.faults().cutPower(fault));
             powerWasCut = true;
@@ -152,6 +242,7 @@ public final class Drive implements Closeable {
 
     /** Cuts the power now, and tears writes at multiples of {@code tearBytes}. The drive is back on return. */
     public synchronized PowerLoss cutPower(long seed, long tearBytes) throws DriveException {
+        requireImage("has none to lose; use an image");
         Fault cut = Fault.of(Fault.Kind.POWER_CUT).withSeed(seed).withTear(tearBytes);
         return ask(() -> hfsl.faults().cutPower(cut));
     }
@@ -176,6 +267,7 @@ public final class Drive implements Closeable {
 
     @Override
     public synchronized void close() throws IOException {
+        endRequests();
         call(hfsl::close);
     }
 
@@ -187,6 +279,40 @@ public final class Drive implements Closeable {
         T ask() throws E;
     }
 
+    private void write(long offset, long length, @Nullable ByteBuffer data, Hint hint) throws DriveException {
+        request(
+                watched(RequestKind.WRITE, offset, length, () -> hfsl.write(offset, length, data, null, hint, false)),
+                hint == Hint.IMPORTANT ? watchedFlush() : this::commit);
+    }
+
+    private Call<DriveException> watchedFlush() {
+        return watched(RequestKind.FLUSH, 0, 0, hfsl::flush);
+    }
+
+    private Call<DriveException> watched(RequestKind kind, long offset, long length, Call<DriveException> request) {
+        return () -> {
+            if (host != null) {
+                host.watch(kind, offset, length);
+            }
+            request.run();
+        };
+    }
+
+    private void commit() throws DriveException {
+        if (host == null) {
+            hfsl.commit();
+        }
+    }
+
+    /** Lets the requests in flight end, and any that the listener then makes. */
+    private void endRequests() throws DriveException {
+        if (host != null) {
+            do {
+                call(host::finish);
+            } while (host.report());
+        }
+    }
+
     /** A fault's delay is spent outside the lock, where it holds up no other thread. */
     private void request(Call<DriveException> request, Call<DriveException> save) throws DriveException {
         long[] delayNanos = {0};
@@ -194,6 +320,9 @@ public final class Drive implements Closeable {
             synchronized (this) {
                 call(() -> {
                     reportPowerCut();
+                    if (host != null) {
+                        host.arrive();
+                    }
                     try {
                         request.run();
                     } finally {
@@ -208,6 +337,9 @@ public final class Drive implements Closeable {
                         }
                     }
                 });
+                if (host != null) {
+                    host.report();
+                }
             }
         } finally {
             pause(delayNanos[0]);
@@ -250,6 +382,23 @@ public final class Drive implements Closeable {
         } finally {
             inCall = false;
         }
+    }
+
+    private ModelledHost host(String what) {
+        if (host == null) {
+            throw new IllegalStateException(what + " is not for an image; use Drive.withoutData");
+        }
+        return host;
+    }
+
+    private void requireImage(String otherwise) {
+        if (host != null) {
+            throw new IllegalStateException("a drive without data " + otherwise);
+        }
+    }
+
+    private static void warn(String warning) {
+        System.getLogger(Drive.class.getName()).log(System.Logger.Level.WARNING, warning);
     }
 
     private Inspector inspect() throws DriveException {

@@ -1,6 +1,6 @@
 /**
- * The stable Java API: open an image without NBD, and write GC, placement and stream policies. {@code Drive} is the top
- * layer of the HFSL. The other types are its bottom layer, and import no other package.
+ * The stable Java API: open an image without NBD, simulate a drive, and write GC, placement and stream policies.
+ * {@code Drive} is the top layer of the HFSL. The other types are its bottom layer, and import no other package.
  *
  * <p>Threads may share a {@code Drive}, and take turns. A policy is called by one thread at a time.
  *

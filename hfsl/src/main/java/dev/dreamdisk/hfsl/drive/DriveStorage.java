@@ -104,7 +104,26 @@ interface DriveStorage extends Closeable {
     }
 
     /** Storage for a drive without an image: its pages have only lengths, and nothing is saved. */
-    record WithoutData(Settings settings, IntUnaryOperator lengths) implements DriveStorage {
+    final class WithoutData implements DriveStorage {
+        private final Settings settings;
+        private final IntUnaryOperator lengths;
+        private boolean loaded;
+
+        WithoutData(Settings settings, IntUnaryOperator lengths) {
+            this.settings = settings;
+            this.lengths = lengths;
+        }
+
+        @Override
+        public Settings settings() {
+            return settings;
+        }
+
+        @Override
+        public IntUnaryOperator lengths() {
+            return lengths;
+        }
+
         @Override
         public String name() {
             return "the drive";
@@ -112,6 +131,11 @@ interface DriveStorage extends Closeable {
 
         @Override
         public Store load(DriveSpec spec) {
+            if (loaded) {
+                throw new IllegalStateException(
+                        "a call failed halfway, and a drive without data has no commit to go back to; make a new one");
+            }
+            loaded = true;
             return new MemoryStore(TableRegions.layout(spec));
         }
 

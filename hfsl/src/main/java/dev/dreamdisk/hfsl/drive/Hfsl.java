@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Hfsl implements Closeable {
     private static final long MAX_AGED_CYCLES = 1_000_000_000;
-    private static final double MAX_CLOCK_SECONDS = 10_000 * WearModel.SECONDS_PER_YEAR;
+    static final double MAX_CLOCK_SECONDS = 10_000 * WearModel.SECONDS_PER_YEAR;
 
     /** {@link #useIdleTime} has time to work in only if a pause between requests is longer than this. */
     public static final double IDLE_AFTER_SECONDS = BackgroundWork.IDLE_AFTER_SECONDS;
@@ -366,7 +366,7 @@ public final class Hfsl implements Closeable {
             return;
         }
         try (storage) {
-            if (options.writable()) {
+            if (options.writable() && storage.lengths() == null) {
                 while (trimmed) {
                     giveBackSpace();
                 }

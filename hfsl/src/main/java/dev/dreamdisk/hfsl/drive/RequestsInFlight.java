@@ -1,6 +1,7 @@
 package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.hfsl.schedule.Timeline;
+import java.util.function.DoubleConsumer;
 
 /** The requests in modelled time, for a caller that chooses when they arrive. It is invalid once the drive's settings change. */
 public final class RequestsInFlight {
@@ -33,6 +34,14 @@ public final class RequestsInFlight {
     /** The first second, from the last arrival on, at which fewer than {@code depth} requests are in flight. */
     public double roomFor(int depth) {
         return timeline.roomFor(depth);
+    }
+
+    /**
+     * Gives {@code watcher} the latency in seconds of the next read, write or flush. That may be in a later call of the
+     * drive, so it must neither throw nor use the drive. A request that is refused has none, so call this before each.
+     */
+    public void whenNextEnds(DoubleConsumer watcher) {
+        timeline.whenNextEnds(watcher);
     }
 
     /** The second at which the last request ends, if no more arrive. */

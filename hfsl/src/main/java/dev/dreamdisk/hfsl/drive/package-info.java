@@ -5,7 +5,8 @@
  *
  * <p>One thread, the drive's thread, owns an open drive, except where a class or a method says otherwise.
  *
- * <p>Other packages may use {@code Images}, {@code RunOptions}, {@code Hfsl}, {@code Inspector}, {@code Checker},
+ * <p>Other packages may use {@code Images}, {@code RunOptions}, {@code Hfsl}, {@code TracedDrive},
+ * {@code ModelledHost}, {@code Inspector}, {@code Checker},
  * {@code FaultInjector}, {@code RequestsInFlight}, {@code WritePreparer}, {@code ReadFinisher}, {@code SettingWarnings}
  * and {@code PageSizer}.
  */

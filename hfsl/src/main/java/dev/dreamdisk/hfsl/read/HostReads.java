@@ -1,6 +1,7 @@
 package dev.dreamdisk.hfsl.read;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.compress.StoredPage;
 import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.map.PageUsage;
@@ -8,7 +9,6 @@ import dev.dreamdisk.hfsl.schedule.Timeline;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
-import dev.dreamdisk.hfsl.stats.RequestKind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;

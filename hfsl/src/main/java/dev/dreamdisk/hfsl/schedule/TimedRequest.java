@@ -2,7 +2,9 @@ package dev.dreamdisk.hfsl.schedule;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** One request in modelled time, in seconds. */
 final class TimedRequest {
@@ -30,6 +32,10 @@ final class TimedRequest {
 
     /** Whether its reply waits to see how far those are put back. */
     boolean held;
+
+    /** Who is told its latency. */
+    @Nullable
+    DoubleConsumer watcher;
 
     TimedRequest start(double issuedSeconds, double arrivalSeconds) {
         issued = issuedSeconds;

@@ -1,6 +1,6 @@
 package dev.dreamdisk.hfsl.schedule;
 
-import dev.dreamdisk.hfsl.stats.RequestKind;
+import dev.dreamdisk.hfsl.api.RequestKind;
 
 /** One thing that a request has the hardware do. It is reused unless it has to wait for a dispatch. */
 final class TimedStep {

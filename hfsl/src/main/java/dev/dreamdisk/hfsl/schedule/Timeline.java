@@ -1,9 +1,11 @@
 package dev.dreamdisk.hfsl.schedule;
 
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.stats.Counters;
-import dev.dreamdisk.hfsl.stats.RequestKind;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Modelled time, in seconds. A request is a series of steps, each of which takes the first room that it finds on the
@@ -43,6 +45,7 @@ public final class Timeline {
     private double counted = Double.NaN;
 
     private double lastCompletion;
+    private @Nullable DoubleConsumer nextWatcher;
 
     public Timeline(DriveSpec spec, Counters counters) {
         this.counters = counters;
@@ -104,8 +107,15 @@ public final class Timeline {
     public void end(RequestKind kind, long replyBytes) {
         TimedStep step = step(TimedStep.Op.END, 0, 0, replyBytes);
         step.kind = kind;
+        job.watcher = nextWatcher;
+        nextWatcher = null;
         undecided++;
         queue.submit(step);
+    }
+
+    /** Has the latency of the next request that is answered go to {@code watcher}, once it is known. */
+    public void whenNextEnds(DoubleConsumer watcher) {
+        nextWatcher = watcher;
     }
 
     /** Whether the last request's end depends on what comes next: commands to share its dispatch, or reads that suspend. */
@@ -346,6 +356,9 @@ public final class Timeline {
 
     private void complete(TimedRequest done, RequestKind kind) {
         counters.addRequest(kind, done.completion - done.issued);
+        if (done.watcher != null) {
+            done.watcher.accept(done.completion - done.issued);
+        }
         count(done.completion);
         lastCompletion = Math.max(lastCompletion, done.completion);
         undecided--;

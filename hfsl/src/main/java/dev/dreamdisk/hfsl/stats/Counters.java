@@ -1,5 +1,6 @@
 package dev.dreamdisk.hfsl.stats;
 
+import dev.dreamdisk.hfsl.api.RequestKind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
@@ -201,6 +202,11 @@ public final class Counters {
     /** Bytes of logical pages written to NAND per byte that the host wrote; 0 before any write. */
     public double writeAmplification(int pageBytes) {
         return ratio((double) get(Counter.PAGES_WRITTEN) * pageBytes, (double) get(Counter.HOST_BYTES_WRITTEN), 0);
+    }
+
+    /** Every byte programmed, padding included, for each that the host wrote; 0 before any write. */
+    public double totalAmplification() {
+        return ratio((double) get(Counter.BYTES_PROGRAMMED), (double) get(Counter.HOST_BYTES_WRITTEN), 0);
     }
 
     /** Stored size over original size of the pages written to NAND; 1 before any. */

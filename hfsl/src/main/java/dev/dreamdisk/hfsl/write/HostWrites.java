@@ -2,6 +2,7 @@ package dev.dreamdisk.hfsl.write;
 
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.gc.BackgroundWork;
 import dev.dreamdisk.hfsl.gc.OpenUnits;
 import dev.dreamdisk.hfsl.layout.DiskLayout;
@@ -15,7 +16,6 @@ import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stage.WordlineAssembler;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
-import dev.dreamdisk.hfsl.stats.RequestKind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
@@ -53,7 +54,13 @@ class JavaApiTest {
             Thread.currentThread().setContextClassLoader(loader);
             loader.loadClass("com.example.Experiment")
                     .getMethod("main", String[].class)
-                    .invoke(null, (Object) new String[] {image.toString()});
+                    .invoke(null, (Object) new String[0]);
+            try (Drive drive = Drive.create(image, Map.of("size", "16M", "gc", "com.example.OldestFirst"))) {
+                Random random = new Random(1);
+                for (int write = 0; write < 20_000; write++) {
+                    drive.writePage(random.nextInt(4096), new byte[4096], Hint.NONE);
+                }
+            }
             try (Drive drive = Drive.create(
                     directory.resolve("own.img"),
                     Map.of("size", "16M", "pcm_mode", "off", "separation", "com.example.ByAge"))) {

@@ -9,9 +9,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
-import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.hfsl.stats.Spread;
 import dev.dreamdisk.model.image.MemoryImage;
 import dev.dreamdisk.model.image.Superblock;

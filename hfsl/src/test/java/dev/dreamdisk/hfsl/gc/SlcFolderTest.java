@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.drive.Drives;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Images;
 import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
-import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.hfsl.stats.WordlineInfo;
 import dev.dreamdisk.model.image.MemoryImage;
 import dev.dreamdisk.model.wear.Limit;

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.drive.Drives;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
-import dev.dreamdisk.hfsl.stats.RequestKind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

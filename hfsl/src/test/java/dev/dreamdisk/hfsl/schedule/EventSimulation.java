@@ -1,6 +1,6 @@
 package dev.dreamdisk.hfsl.schedule;
 
-import dev.dreamdisk.hfsl.stats.RequestKind;
+import dev.dreamdisk.hfsl.api.RequestKind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -3,9 +3,9 @@ package dev.dreamdisk.hfsl.schedule;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.drive.Bench;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.model.device.Pcm;
 import java.io.IOException;
 import java.util.List;

@@ -7,11 +7,11 @@ import static dev.dreamdisk.hfsl.schedule.EventSimulation.UNIT_BYTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.drive.Drives;
 import dev.dreamdisk.hfsl.schedule.EventSimulation.Request;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.stats.Counters;
-import dev.dreamdisk.hfsl.stats.RequestKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -3,12 +3,12 @@ package dev.dreamdisk.hfsl.schedule;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.drive.Drives;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
-import dev.dreamdisk.hfsl.stats.RequestKind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

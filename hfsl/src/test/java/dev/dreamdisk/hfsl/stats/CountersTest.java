@@ -3,6 +3,7 @@ package dev.dreamdisk.hfsl.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.dreamdisk.hfsl.api.RequestKind;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

@@ -53,11 +53,13 @@ class ArchitectureTest {
             "model.device Geometry",
             "model.chips ChipFiles");
 
-    private static final List<String> RUN_A_DRIVE =
-            types("hfsl.drive Images RunOptions Hfsl Inspector RequestsInFlight PageSizer");
+    /** For the estimator, which needs a drive's whole status. */
+    private static final List<String> FORECAST_A_DRIVE = types("hfsl.drive TracedDrive Hfsl");
+
+    private static final List<String> WATCH_A_DRIVE = types("hfsl.drive Inspector RequestsInFlight PageSizer");
 
     private static final List<String> SERVE_AN_IMAGE = types(
-            "hfsl.drive WritePreparer ReadFinisher Checker FaultInjector",
+            "hfsl.drive Images RunOptions Hfsl WritePreparer ReadFinisher Checker FaultInjector",
             "model.image ImageFile WatchedFile FileCopy PrivateFile ImageException");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
@@ -204,8 +206,9 @@ class ArchitectureTest {
     private static List<String> allowedIn(String toolsPackage) {
         Stream<List<String>> groups = switch (toolsPackage) {
             case "serve", "control", "copy", "record", "cli", "dist" ->
-                Stream.of(DESCRIBE_A_DRIVE, RUN_A_DRIVE, SERVE_AN_IMAGE);
-            case "replay", "measure", "reproduce", "bench" -> Stream.of(DESCRIBE_A_DRIVE, RUN_A_DRIVE);
+                Stream.of(DESCRIBE_A_DRIVE, WATCH_A_DRIVE, SERVE_AN_IMAGE);
+            case "replay", "measure" -> Stream.of(DESCRIBE_A_DRIVE, FORECAST_A_DRIVE, WATCH_A_DRIVE);
+            case "reproduce", "bench" -> Stream.of(DESCRIBE_A_DRIVE, FORECAST_A_DRIVE);
             default -> Stream.of(DESCRIBE_A_DRIVE);
         };
         return groups.flatMap(List::stream).toList();

@@ -24,6 +24,7 @@ final class GivenOptions {
             "--csv",
             "--report",
             "--series",
+            "--requests",
             "--shard",
             "--fail-under",
             "--compare");

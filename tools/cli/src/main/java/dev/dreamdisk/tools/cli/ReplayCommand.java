@@ -8,12 +8,14 @@ import dev.dreamdisk.tools.replay.AddressSpace;
 import dev.dreamdisk.tools.replay.InitialState;
 import dev.dreamdisk.tools.replay.PageData;
 import dev.dreamdisk.tools.replay.Replay;
+import dev.dreamdisk.tools.replay.RequestTable;
 import dev.dreamdisk.tools.replay.Sweep;
 import dev.dreamdisk.tools.results.RunResult;
 import dev.dreamdisk.tools.summary.ReplayOutput;
 import dev.dreamdisk.tools.summary.TraceSummary;
 import dev.dreamdisk.tools.text.Human;
 import dev.dreamdisk.tools.text.OutputFile;
+import dev.dreamdisk.tools.text.Overwrite;
 import dev.dreamdisk.tools.text.Progress;
 import dev.dreamdisk.tools.trace.load.Input;
 import dev.dreamdisk.tools.trace.load.LoadedTrace;
@@ -99,6 +101,12 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--report", paramLabel = "FILE.html", description = "Also write an HTML report.")
     private @Nullable Path report;
 
+    @Option(
+            names = "--requests",
+            paramLabel = "FILE.csv",
+            description = "Also write each request's arrival and latency.")
+    private @Nullable Path requests;
+
     private boolean introduced;
 
     @Override
@@ -111,9 +119,18 @@ final class ReplayCommand implements Callable<Integer> {
                 ? PageData.ofSample(sample, inputs::add)
                 : ratio != null ? PageData.ofRatio(ratio) : PageData.unknown();
         inputs.addAll(PolicyFiles.of(sweep.combinations()));
-        try (Spool spool = new Spool()) {
+        try (Spool spool = new Spool();
+                RequestTable table = new RequestTable()) {
             LoadedTrace trace = flags.read(paths, spool);
             inputs.addAll(0, trace.inputs());
+            if (requests != null) {
+                // Such a table is itself a trace, so it may be in a directory that was read, or on standard input.
+                Overwrite.requireNotAmong(
+                        requests,
+                        inputs.stream()
+                                .map(input -> Path.of(input.path().equals("-") ? "/dev/stdin" : input.path()))
+                                .toList());
+            }
             Replay.Plan plan = new Replay.Plan(
                     spool,
                     AddressSpace.of(spool, trace.devices().size(), pack).tracedOn(trace.driveBytes()),
@@ -124,7 +141,7 @@ final class ReplayCommand implements Callable<Integer> {
                     outputs.writesSeries() || report != null);
             List<Replay.Result> results;
             try (Progress progress = new Progress("Replaying")) {
-                results = sweep.run(plan, sweep.numbers(part), share -> {
+                results = sweep.run(plan, sweep.numbers(part), requests == null ? null : table, share -> {
                     introduce(trace, plan);
                     progress.show(share);
                 });
@@ -135,6 +152,9 @@ final class ReplayCommand implements Callable<Integer> {
                     paths.stream().map(Path::toString).toList(),
                     inputs);
             print(new ReplayOutput(trace, plan, pack, origin, sweep, part, results));
+            if (requests != null) {
+                table.write(requests, sweep, spool, trace.devices());
+            }
         }
         return 0;
     }
@@ -199,6 +219,8 @@ final class ReplayCommand implements Callable<Integer> {
                     "--depth cannot be " + depth + "; it takes 1 to " + RequestsInFlight.MAX_DEPTH);
         }
         outputs.check(
-                report, Stream.concat(paths.stream(), Stream.ofNullable(sample)).toList());
+                report,
+                requests,
+                Stream.concat(paths.stream(), Stream.ofNullable(sample)).toList());
     }
 }

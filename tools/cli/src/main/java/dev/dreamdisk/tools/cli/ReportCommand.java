@@ -64,7 +64,7 @@ final class ReportCommand implements Callable<Integer> {
             throw new IllegalArgumentException(
                     "there is nothing to write; give -o FILE.html, or for results --json, --csv or --series");
         }
-        outputs.check(output, paths);
+        outputs.check(output, null, paths);
         if (paths.size() > 1 || wantsData || partial || !Files.isRegularFile(paths.get(0))) {
             return reportResults();
         }

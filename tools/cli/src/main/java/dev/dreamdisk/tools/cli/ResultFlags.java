@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.cli;
 
+import dev.dreamdisk.tools.replay.RequestTable;
 import dev.dreamdisk.tools.report.Html;
 import dev.dreamdisk.tools.results.ResultData;
 import dev.dreamdisk.tools.results.RunResult;
@@ -35,19 +36,19 @@ final class ResultFlags {
     }
 
     /**
-     * Before any work is done, refuses outputs that clash with each other or the HTML page, or would overwrite an input
-     * or another kind of file.
+     * Before any work is done, refuses outputs that clash with each other, the HTML page or the table of requests, or
+     * would overwrite an input or another kind of file.
      */
-    void check(@Nullable Path page, List<Path> inputs) throws IOException {
+    void check(@Nullable Path page, @Nullable Path requests, List<Path> inputs) throws IOException {
         if (json && csv) {
             throw new IllegalArgumentException("--json and --csv exclude each other; give one");
         }
-        if (page != null
-                && series != null
-                && page.toAbsolutePath()
-                        .normalize()
-                        .equals(series.toAbsolutePath().normalize())) {
-            throw new IllegalArgumentException("the page and the series are both to be " + page + "; give two names");
+        requireApart("the page and the series", page, series);
+        requireApart("the page and the requests", page, requests);
+        requireApart("the series and the requests", series, requests);
+        if (requests != null) {
+            Overwrite.requireNotAmong(requests, inputs);
+            RequestTable.requireReplaceable(requests);
         }
         if (page != null) {
             Html.requireReplaceable(page);
@@ -71,6 +72,16 @@ final class ResultFlags {
         }
         if (series != null) {
             ResultData.writeSeries(runs, series);
+        }
+    }
+
+    private static void requireApart(String both, @Nullable Path one, @Nullable Path other) {
+        if (one != null
+                && other != null
+                && one.toAbsolutePath()
+                        .normalize()
+                        .equals(other.toAbsolutePath().normalize())) {
+            throw new IllegalArgumentException(both + " are both to be " + one + "; give two names");
         }
     }
 }

@@ -2,11 +2,11 @@ package dev.dreamdisk.tools.view;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.PcmStatus;
-import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.hfsl.stats.SlcStatus;
 import dev.dreamdisk.hfsl.stats.Spread;
 import dev.dreamdisk.hfsl.stats.WearSummary;

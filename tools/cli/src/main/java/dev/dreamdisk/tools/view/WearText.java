@@ -9,6 +9,7 @@ import static dev.dreamdisk.tools.text.Human.percent;
 import static dev.dreamdisk.tools.text.Human.scientific;
 
 import dev.dreamdisk.hfsl.api.BlockInfo;
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
@@ -16,7 +17,6 @@ import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.hfsl.stats.FaultStatus;
 import dev.dreamdisk.hfsl.stats.PcmStatus;
-import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.hfsl.stats.SlcStatus;
 import dev.dreamdisk.hfsl.stats.Spread;
 import dev.dreamdisk.hfsl.stats.WearSummary;

@@ -82,6 +82,7 @@ class SweepsIT {
         "trace.csv --report=r.html, --report is for the merged sweep",
         "--csv trace.csv, --csv is for the merged sweep",
         "trace.csv --shard 1/2, its own --shard",
+        "trace.csv --requests r.csv, the same --requests file",
         "-, save it to a file",
         "trace.csv --sample=<(true), save it to a file"
     })

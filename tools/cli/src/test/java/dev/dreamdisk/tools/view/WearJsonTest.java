@@ -3,8 +3,8 @@ package dev.dreamdisk.tools.view;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.tools.harness.StatusBuilder;
 import dev.dreamdisk.tools.text.JsonOutput;
 import java.util.List;

@@ -3,8 +3,7 @@ package dev.dreamdisk.tools.bench;
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
-import dev.dreamdisk.hfsl.drive.Images;
-import dev.dreamdisk.hfsl.drive.RunOptions;
+import dev.dreamdisk.hfsl.drive.TracedDrive;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
@@ -12,13 +11,13 @@ import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.tools.forecast.Estimate;
 import dev.dreamdisk.tools.replay.PageData;
 import dev.dreamdisk.tools.replay.SteadyStateDriver;
-import dev.dreamdisk.tools.replay.TracedDrive;
 import dev.dreamdisk.tools.text.Human;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
 
 /** Measures host bytes per unit of stress on full drives of one size, under one workload, once each. */
 final class LifeMeter {
@@ -59,7 +58,7 @@ final class LifeMeter {
                 overwrite.loop();
             }
             return "stress predicts " + Human.bytes(predicted) + ", and it wore out after "
-                    + Human.bytes((double) drive.inspect().count(Counter.HOST_BYTES_WRITTEN));
+                    + Human.bytes((double) drive.status().total().get(Counter.HOST_BYTES_WRITTEN));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
@@ -79,7 +78,8 @@ final class LifeMeter {
 
     private Hfsl filled(Map<String, String> changes) throws IOException {
         Settings settings = Settings.of(Map.of("size", size, "pcm_mode", "off"), changes);
-        Hfsl drive = Images.withoutData(settings, RunOptions.timeless(), data.lengths(settings));
+        IntSupplier lengths = data.lengths(settings);
+        Hfsl drive = new TracedDrive(settings, page -> lengths.getAsInt()).drive();
         SteadyStateDriver.fill(drive, drive.sizeBytes());
         return drive;
     }

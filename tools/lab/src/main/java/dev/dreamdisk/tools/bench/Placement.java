@@ -1,9 +1,7 @@
 package dev.dreamdisk.tools.bench;
 
+import dev.dreamdisk.hfsl.api.Drive;
 import dev.dreamdisk.hfsl.api.Hint;
-import dev.dreamdisk.hfsl.drive.Hfsl;
-import dev.dreamdisk.hfsl.drive.Images;
-import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.tools.reproduce.drives.LoadGenerator;
@@ -32,7 +30,7 @@ public final class Placement {
     /** Takes {@code known} or {@code held-out}, a pattern for the workloads' names, the drive's settings, and each column's. */
     public static void main(String[] args) throws IOException {
         List<String> columns = List.of(args).subList(3, args.length);
-        Settings drive = settings(args[2]);
+        Settings drive = Settings.of(settings(args[2]));
         int pages = (int) (drive.bytes(Setting.SIZE) / drive.bytes(Setting.MAP_UNIT));
         System.out.println("| Workload | " + String.join(" | ", columns).replace("separation=", "")
                 + " | Last over best other |\n|---" + "|--:".repeat(columns.size() + 1) + "|");
@@ -62,20 +60,20 @@ public final class Placement {
                 + Human.format(" | %.3f |", Math.exp(logRatios.getAverage())));
     }
 
-    private static Settings settings(String words) {
-        return Settings.of(LoadGenerator.pairs(DRIVE + " " + words));
+    private static Map<String, String> settings(String words) {
+        return LoadGenerator.pairs(DRIVE + " " + words);
     }
 
-    private static double amplification(Settings settings, int pages, int[] writes) throws IOException {
-        try (Hfsl drive = Images.withoutData(settings, RunOptions.timeless(), () -> Integer.MAX_VALUE)) {
-            drive.write(0, drive.sizeBytes(), null, null, Hint.NONE, false);
+    private static double amplification(Map<String, String> settings, int pages, int[] writes) throws IOException {
+        try (Drive drive = Drive.withoutData(settings)) {
+            drive.write(0, drive.sizeBytes(), Hint.NONE);
             for (int index = 0; index < writes.length; index++) {
                 if (index == WARM_UP_DRIVES * pages) {
                     drive.mark();
                 }
-                drive.write((long) writes[index] * drive.pageBytes(), drive.pageBytes(), null, null, Hint.NONE, false);
+                drive.write((long) writes[index] * drive.pageBytes(), drive.pageBytes(), Hint.NONE);
             }
-            return drive.status().sinceMark().writeAmplification(drive.pageBytes());
+            return drive.statsSinceMark().writeAmplification();
         }
     }
 }

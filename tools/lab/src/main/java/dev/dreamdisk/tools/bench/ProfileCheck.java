@@ -1,9 +1,9 @@
 package dev.dreamdisk.tools.bench;
 
+import dev.dreamdisk.hfsl.api.DriveStats;
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.settings.Sizes;
-import dev.dreamdisk.hfsl.stats.Counters;
-import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.tools.replay.AddressSpace;
 import dev.dreamdisk.tools.replay.InitialState;
 import dev.dreamdisk.tools.replay.PageData;
@@ -35,7 +35,7 @@ final class ProfileCheck {
 
     public static void main(String[] args) throws IOException {
         for (int depth : new int[] {1, 32}) {
-            for (Counters job : mqsimJobs(MQSIM, depth)) {
+            for (DriveStats job : mqsimJobs(MQSIM, depth)) {
                 System.out.println(Human.format(
                         "MQSim's drive, depth %d: %,.0f IOPS, mean %,.0f us",
                         depth,
@@ -56,7 +56,7 @@ final class ProfileCheck {
     }
 
     /** Random reads of 8 KiB, sequential ones of 128 KiB, and random writes of 8 KiB to an empty drive. */
-    static List<Counters> mqsimJobs(String settings, int depth) throws IOException {
+    static List<DriveStats> mqsimJobs(String settings, int depth) throws IOException {
         LoadGenerator full = new LoadGenerator(settings).filled();
         return List.of(
                 full.run(false, true, 8 << 10, depth, 0.2),
@@ -91,6 +91,9 @@ final class ProfileCheck {
         /** The share of the drive that a burst writes, which is less than any profile's SLC cache. */
         private static final double BURST = 0.025;
 
+        /** The random writes that come before the steady ones, in drives. */
+        private static final double PRECONDITION = 2;
+
         List<Comparison> check(String settings) throws IOException {
             LoadGenerator full = new LoadGenerator(settings).filled();
             List<Comparison> rows = new ArrayList<>();
@@ -118,7 +121,7 @@ final class ProfileCheck {
                                 .iops()));
             } else {
                 rows.add(new Comparison(profile, "Sequential write, sustained", write, sustained));
-                full.precondition();
+                full.run(true, true, 4096, depth, PRECONDITION);
                 rows.add(new Comparison(
                         profile,
                         "Random write, steady",
@@ -128,7 +131,7 @@ final class ProfileCheck {
             return rows;
         }
 
-        private static double megabytes(Counters job) {
+        private static double megabytes(DriveStats job) {
             return job.iops() * LARGE / 1e6;
         }
     }

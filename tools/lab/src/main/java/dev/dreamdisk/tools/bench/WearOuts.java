@@ -3,8 +3,7 @@ package dev.dreamdisk.tools.bench;
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
-import dev.dreamdisk.hfsl.drive.Images;
-import dev.dreamdisk.hfsl.drive.RunOptions;
+import dev.dreamdisk.hfsl.drive.TracedDrive;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.tools.forecast.Estimate;
@@ -45,16 +44,17 @@ public final class WearOuts {
      */
     public record ForecastAccuracy(double lifeShare, double ratio) {}
 
+    private final TracedDrive traced;
     private final Hfsl drive;
     private final Writes writes;
     private final int pages;
     private final double secondsPerWrite;
     private final SplittableRandom random = new SplittableRandom(1);
-    private double nowSeconds;
     private long count;
 
     private WearOuts(Settings settings, Writes writes, double overwriteSeconds) throws IOException {
-        drive = Images.withoutData(settings, RunOptions.traced(() -> nowSeconds), () -> PAGE_BYTES / 2);
+        traced = new TracedDrive(settings, page -> PAGE_BYTES / 2);
+        drive = traced.drive();
         this.writes = writes;
         pages = (int) (drive.sizeBytes() / PAGE_BYTES);
         secondsPerWrite = overwriteSeconds / pages;
@@ -84,13 +84,11 @@ public final class WearOuts {
 
     private void writeUntil(long end) throws DriveException {
         for (; count < end && !drive.isReadOnly(); count++) {
-            nowSeconds = (double) count * secondsPerWrite;
             try {
+                traced.moveTo((double) count * secondsPerWrite);
                 drive.write((long) PAGE_BYTES * nextPage(), PAGE_BYTES, null, null, Hint.NONE, false);
             } catch (DriveException refused) {
-                if (refused.reason() != DriveException.Reason.READ_ONLY) {
-                    throw refused;
-                }
+                TracedDrive.rethrowUnlessWear(refused);
             }
         }
     }

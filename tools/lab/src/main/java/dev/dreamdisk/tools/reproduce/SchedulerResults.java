@@ -1,9 +1,9 @@
 package dev.dreamdisk.tools.reproduce;
 
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
-import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.tools.replay.AddressSpace;
 import dev.dreamdisk.tools.replay.InitialState;
 import dev.dreamdisk.tools.replay.PageData;

@@ -3,12 +3,10 @@ package dev.dreamdisk.tools.reproduce;
 import dev.dreamdisk.hfsl.api.BlockInfo;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
-import dev.dreamdisk.hfsl.drive.Images;
-import dev.dreamdisk.hfsl.drive.RunOptions;
+import dev.dreamdisk.hfsl.drive.TracedDrive;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
-import dev.dreamdisk.tools.replay.PageData;
 import dev.dreamdisk.tools.replay.SteadyStateDriver;
 import java.io.IOException;
 import java.util.List;
@@ -50,15 +48,12 @@ final class ServerDay {
     record Measured(Counters counters, List<BlockDay> blocks) {}
 
     private final SplittableRandom random;
-    private final Hfsl drive;
-    private final int pages;
-    private double nowSeconds;
+    private final TracedDrive traced = new TracedDrive(DRIVE);
+    private final Hfsl drive = traced.drive();
+    private final int pages = (int) (drive.sizeBytes() / drive.pageBytes());
 
     private ServerDay(long seed) throws IOException {
         random = new SplittableRandom(seed);
-        drive = Images.withoutData(
-                DRIVE, RunOptions.traced(() -> nowSeconds), PageData.ofRatio(1).lengths(DRIVE));
-        pages = (int) (drive.sizeBytes() / drive.pageBytes());
     }
 
     /** The rate of writes is calibrated so that the mean block is cycled once in {@code cycleSeconds}. */
@@ -87,7 +82,7 @@ final class ServerDay {
 
     private void write(double count, double intervalSeconds) throws IOException {
         for (long left = Math.round(count); left > 0; left--) {
-            nowSeconds += intervalSeconds;
+            traced.moveTo(traced.nowSeconds() + intervalSeconds);
             drive.write(
                     (long) random.nextInt(pages) * drive.pageBytes(), drive.pageBytes(), null, null, Hint.NONE, false);
         }

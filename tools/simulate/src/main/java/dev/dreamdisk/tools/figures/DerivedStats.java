@@ -35,11 +35,8 @@ public record DerivedStats(DriveStatus status, Counters counters) {
         return counters.writeAmplification(status.geometry().unitBytes());
     }
 
-    /** Every byte programmed, padding included, for each that the host wrote; 0 before any write. */
     public double totalAmplification() {
-        return count(Counter.HOST_BYTES_WRITTEN) == 0
-                ? 0
-                : count(Counter.BYTES_PROGRAMMED) / count(Counter.HOST_BYTES_WRITTEN);
+        return counters.totalAmplification();
     }
 
     /** Where the programmed bytes went, by the cause's name. */

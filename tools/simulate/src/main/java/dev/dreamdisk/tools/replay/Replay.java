@@ -5,6 +5,7 @@ import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.RequestsInFlight;
 import dev.dreamdisk.hfsl.drive.SettingWarnings;
+import dev.dreamdisk.hfsl.drive.TracedDrive;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
@@ -90,6 +91,7 @@ public final class Replay {
     private final RequestsInFlight inFlight;
     private final TracedDrive traced;
     private final RecordedSizes sizes;
+    private final @Nullable RequestLog log;
     private OverloadDetector overload = new OverloadDetector();
     private @Nullable SeriesSampler sampler;
     private double markSeconds;
@@ -98,8 +100,9 @@ public final class Replay {
     private long loopsSinceMark;
     private long requests;
 
-    private Replay(Plan plan, Settings settings, DoubleConsumer progress) throws IOException {
+    private Replay(Plan plan, Settings settings, @Nullable RequestLog log, DoubleConsumer progress) throws IOException {
         this.plan = plan;
+        this.log = log;
         this.progress = progress;
         if (plan.startsFull()) {
             SettingWarnings.requireHeapToFill(settings);
@@ -127,7 +130,13 @@ public final class Replay {
 
     /** Replays the plan on a new drive. {@code progress} is given the share that is done. */
     public static Result run(Plan plan, Settings settings, DoubleConsumer progress) throws IOException {
-        return new Replay(plan, settings, progress).run();
+        return run(plan, settings, null, progress);
+    }
+
+    /** Also puts the requests that the result counts into {@code log}. */
+    static Result run(Plan plan, Settings settings, @Nullable RequestLog log, DoubleConsumer progress)
+            throws IOException {
+        return new Replay(plan, settings, log, progress).run();
     }
 
     private Result run() throws IOException {
@@ -140,6 +149,9 @@ public final class Replay {
         boolean overloaded = plan.depth == 0
                 && overload.isOverloaded(traced.nowSeconds() - markSeconds, inFlight.finish() - markSeconds);
         drive.drain();
+        if (log != null) {
+            log.finish();
+        }
         progress.accept(1);
         DriveStatus end = drive.status();
         return new Result(end, loopsSinceMark, overloaded, sampler == null ? null : sampler.finish(traced));
@@ -182,6 +194,9 @@ public final class Replay {
         markSeconds = traced.nowSeconds();
         loopsSinceMark = 0;
         overload = new OverloadDetector();
+        if (log != null) {
+            log.clear();
+        }
         // A drive may wear out long before its loops end, but seldom before it has been filled.
         double count = (double) plan.spool.count();
         double filling = Math.max(count, (double) drive.sizeBytes() / drive.pageBytes());
@@ -202,19 +217,13 @@ public final class Replay {
     }
 
     private boolean apply(TraceRequest request) throws IOException {
-        try {
-            if (request.flushFirst || request.operation == TraceOperation.FLUSH) {
-                arrive(request);
-                drive.flush();
-            }
-            if (request.operation != TraceOperation.FLUSH) {
-                arrive(request);
-                transfer(request);
-            }
-            overload.note(inFlight.inFlight());
-        } catch (DriveException refused) {
-            TracedDrive.rethrowUnlessWear(refused);
+        if (request.flushFirst || request.operation == TraceOperation.FLUSH) {
+            make(request, true);
         }
+        if (request.operation != TraceOperation.FLUSH) {
+            make(request, false);
+        }
+        overload.note(inFlight.inFlight());
         advance();
         if (sampler != null) {
             sampler.note(traced);
@@ -222,11 +231,24 @@ public final class Replay {
         return !drive.isReadOnly();
     }
 
-    private void arrive(TraceRequest request) throws DriveException {
-        traced.moveTo(
-                plan.depth > 0
-                        ? Math.max(markSeconds, inFlight.roomFor(plan.depth))
-                        : loopStartSeconds + (double) request.timeNanos * 1e-9);
+    /** Makes the request's flush, or the rest of it. */
+    private void make(TraceRequest request, boolean flush) throws IOException {
+        double seconds = plan.depth > 0
+                ? Math.max(markSeconds, inFlight.roomFor(plan.depth))
+                : loopStartSeconds + (double) request.timeNanos * 1e-9;
+        if (log != null) {
+            inFlight.whenNextEnds(log.add(seconds - markSeconds));
+        }
+        try {
+            traced.moveTo(seconds);
+            if (flush) {
+                drive.flush();
+            } else {
+                transfer(request);
+            }
+        } catch (DriveException refused) {
+            TracedDrive.rethrowUnlessWear(refused);
+        }
     }
 
     private void transfer(TraceRequest request) throws DriveException {

@@ -1,9 +1,10 @@
 package dev.dreamdisk.tools.replay;
 
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.drive.Inspector;
+import dev.dreamdisk.hfsl.drive.TracedDrive;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
-import dev.dreamdisk.hfsl.stats.RequestKind;
 import dev.dreamdisk.hfsl.stats.WearReading;
 import dev.dreamdisk.tools.results.LatencyCdf;
 import dev.dreamdisk.tools.results.Series;

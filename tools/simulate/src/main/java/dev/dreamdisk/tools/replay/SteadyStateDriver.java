@@ -4,6 +4,7 @@ import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.Inspector;
+import dev.dreamdisk.hfsl.drive.TracedDrive;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.tools.forecast.Estimate;

@@ -83,14 +83,15 @@ public record Sweep(List<String> keys, List<Map<String, String>> combinations) {
 
     /** A drive without a size of its own gets the one that fits. The results are in the order of the combinations. */
     public List<Replay.Result> run(Replay.Plan plan, DoubleConsumer progress) {
-        return run(plan, numbers(null), progress);
+        return run(plan, numbers(null), null, progress);
     }
 
     /**
      * Makes only the runs with these numbers. All drives are checked, so that a sweep that cannot be finished is
-     * refused by every part.
+     * refused by every part. Each run's requests go to {@code requests}, if that is given.
      */
-    public List<Replay.Result> run(Replay.Plan plan, List<Integer> numbers, DoubleConsumer progress) {
+    public List<Replay.Result> run(
+            Replay.Plan plan, List<Integer> numbers, @Nullable RequestTable requests, DoubleConsumer progress) {
         List<Settings> drives = combinations.stream()
                 .map(combination -> settingsFor(plan, combination))
                 .toList();
@@ -100,7 +101,9 @@ public record Sweep(List<String> keys, List<Map<String, String>> combinations) {
         return (Runtime.getRuntime().availableProcessors() > 1 ? indices.parallel() : indices)
                 .mapToObj(index -> {
                     try {
-                        return Replay.run(plan, drives.get(numbers.get(index) - 1), share -> {
+                        int number = numbers.get(index);
+                        RequestLog log = requests == null ? null : requests.newLog(number);
+                        return Replay.run(plan, drives.get(number - 1), log, share -> {
                             done[index] = share;
                             progress.accept(Arrays.stream(done).average().orElse(1));
                         });

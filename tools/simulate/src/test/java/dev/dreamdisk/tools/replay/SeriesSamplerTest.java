@@ -3,6 +3,7 @@ package dev.dreamdisk.tools.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import dev.dreamdisk.hfsl.drive.TracedDrive;
 import dev.dreamdisk.hfsl.settings.Settings;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

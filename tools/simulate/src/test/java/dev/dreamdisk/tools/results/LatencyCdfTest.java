@@ -2,8 +2,8 @@ package dev.dreamdisk.tools.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dreamdisk.hfsl.api.RequestKind;
 import dev.dreamdisk.hfsl.stats.Counters;
-import dev.dreamdisk.hfsl.stats.RequestKind;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

@@ -1,9 +1,12 @@
 package dev.dreamdisk.tools.reproduce.drives;
 
+import dev.dreamdisk.hfsl.api.DriveStats;
+import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.TracedDrive;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.tools.figures.DerivedStats;
 import dev.dreamdisk.tools.forecast.Estimate;
@@ -12,6 +15,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.LongUnaryOperator;
 
 /** The lives and speeds of eMMC parts, beside the profile {@code emmc}. */
 final class EmmcParts implements DriveFamily {
@@ -129,25 +134,39 @@ final class EmmcParts implements DriveFamily {
 
     /** Fills a share of the drive in order, and then writes to another, which ends where that does or else follows it. */
     private static Lives lives(double filled, double written, boolean atRandom) throws IOException {
-        String words = "profile=emmc size=512M";
+        Settings settings = Settings.of(Map.of("profile", "emmc", "size", "512M"));
         // A young drive moves its static data far more often than over its life, so the estimator reckons with that
         // instead.
-        LoadGenerator part = new LoadGenerator(words + " leveling_gap=1");
-        part.run(true, false, MIB, 1, filled);
-        double from = written == filled ? 0 : filled;
-        part.within(from, from + written);
+        TracedDrive part = new TracedDrive(settings.change(Map.of(Setting.LEVELING_GAP.key(), "1")));
+        write(part, MIB, filled, request -> request);
         int bytes = atRandom ? 4 * KIB : 128 * KIB;
-        part.run(true, atRandom, bytes, 1, 1.2 - filled / 2);
-        Counters run = part.run(true, atRandom, bytes, 1, 0.3);
+        double from = written == filled ? 0 : filled;
+        long places = part.drive().sizeBytes() / bytes;
+        long first = (long) (from * (double) places);
+        long inRange = (long) ((from + written) * (double) places) - first;
+        SplittableRandom random = new SplittableRandom(1);
+        LongUnaryOperator place = request -> first + (atRandom ? random.nextLong(inRange) : request % inRange);
+        write(part, bytes, 1.2 - filled / 2, place);
+        write(part, bytes, 0.3, place);
 
-        Settings settings = Settings.of(LoadGenerator.pairs(words));
-        DriveStatus status = part.status().under(settings);
+        DriveStatus status = part.drive().status().under(settings);
         DriveStatus mainAlone = status.under(settings.change(Map.of(Setting.SLC_ENDURANCE.key(), "1000000")));
         double size = (double) settings.bytes(Setting.SIZE);
-        double hostBytes = (double) run.get(Counter.HOST_BYTES_WRITTEN);
+        double hostBytes = (double) status.sinceMark().get(Counter.HOST_BYTES_WRITTEN);
         return new Lives(
                 Estimate.lifetimeBytes(mainAlone) / size,
                 hostBytes / DerivedStats.of(status, true).slcLifeShare() / size);
+    }
+
+    /** Marks the drive, and writes this share of its size, one request at a time. */
+    private static void write(TracedDrive part, int bytes, double share, LongUnaryOperator place) throws IOException {
+        Hfsl drive = part.drive();
+        drive.mark();
+        for (long request = 0; request * bytes < share * drive.sizeBytes(); request++) {
+            part.waitForRoom(1);
+            drive.write(place.applyAsLong(request) * bytes, bytes, null, null, Hint.NONE, false);
+        }
+        drive.flush();
     }
 
     /** {@code stepGib} moved an indicator by a tenth of its life. */
@@ -155,7 +174,7 @@ final class EmmcParts implements DriveFamily {
         return new DriveFigure(what, 10 * stepGib / PART_GIB, modelled, calibrated);
     }
 
-    private static double mibPerSecond(Counters run) {
-        return (double) run.get(Counter.HOST_BYTES_WRITTEN) / run.modelledSeconds() / MIB;
+    private static double mibPerSecond(DriveStats run) {
+        return (double) run.count("host.bytes_written") / run.modelledSeconds() / MIB;
     }
 }

@@ -1,14 +1,8 @@
 package dev.dreamdisk.tools.reproduce.drives;
 
+import dev.dreamdisk.hfsl.api.Drive;
+import dev.dreamdisk.hfsl.api.DriveStats;
 import dev.dreamdisk.hfsl.api.Hint;
-import dev.dreamdisk.hfsl.drive.Hfsl;
-import dev.dreamdisk.hfsl.drive.Images;
-import dev.dreamdisk.hfsl.drive.RequestsInFlight;
-import dev.dreamdisk.hfsl.drive.RunOptions;
-import dev.dreamdisk.hfsl.settings.Settings;
-import dev.dreamdisk.hfsl.stats.Counters;
-import dev.dreamdisk.hfsl.stats.DriveStatus;
-import dev.dreamdisk.tools.replay.SteadyStateDriver;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,16 +11,12 @@ import java.util.stream.Stream;
 
 /** A drive without data under a load of fixed depth, in modelled time. */
 public final class LoadGenerator {
-    private final Hfsl drive;
+    private final Drive drive;
     private final SplittableRandom random = new SplittableRandom(1);
-    private double nowSeconds;
-    private double fromShare;
-    private double toShare = 1;
 
     /** {@code words} are settings between spaces, like {@code profile=sata}. */
     public LoadGenerator(String words) throws IOException {
-        drive = Images.withoutData(
-                Settings.of(pairs(words)), RunOptions.traced(() -> nowSeconds), () -> Integer.MAX_VALUE);
+        drive = Drive.withoutData(pairs(words));
     }
 
     /** Parses {@code key=value} words. If a key is given twice, the later value counts. */
@@ -43,42 +33,22 @@ public final class LoadGenerator {
         return this;
     }
 
-    /** Keeps later requests between these shares of the drive's addresses. */
-    void within(double from, double to) {
-        fromShare = from;
-        toShare = to;
-    }
-
-    /** The drive's state, with its mark at the start of the last run. */
-    DriveStatus status() throws IOException {
-        return drive.status();
-    }
-
-    /** Overwrites the full drive at random until that has settled. */
-    public void precondition() throws IOException {
-        SteadyStateDriver.precondition(drive);
-    }
-
     /** Makes as many requests as cover this share of the drive, and returns what they took. */
-    public Counters run(boolean write, boolean atRandom, int bytes, int depth, double share) throws IOException {
+    public DriveStats run(boolean write, boolean atRandom, int bytes, int depth, double share) throws IOException {
         drive.mark();
-        RequestsInFlight inFlight = drive.requestsInFlight();
+        drive.keepInFlight(depth);
         long places = drive.sizeBytes() / bytes;
-        long first = (long) (fromShare * (double) places);
-        long inRange = (long) (toShare * (double) places) - first;
-        double start = nowSeconds;
         for (long request = 0; request < share * places; request++) {
-            nowSeconds = Math.max(start, inFlight.roomFor(depth));
-            long offset = (first + (atRandom ? random.nextLong(inRange) : request % inRange)) * bytes;
+            long offset = (atRandom ? random.nextLong(places) : request % places) * bytes;
             if (write) {
-                drive.write(offset, bytes, null, null, Hint.NONE, false);
+                drive.write(offset, bytes, Hint.NONE);
             } else {
-                drive.read(offset, bytes, null);
+                drive.read(offset, bytes);
             }
         }
         // Without power protection, this waits for what is still in the write cache.
         drive.flush();
-        inFlight.finish();
-        return drive.status().sinceMark();
+        drive.finish();
+        return drive.statsSinceMark();
     }
 }

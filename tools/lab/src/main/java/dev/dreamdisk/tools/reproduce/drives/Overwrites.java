@@ -2,8 +2,7 @@ package dev.dreamdisk.tools.reproduce.drives;
 
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
-import dev.dreamdisk.hfsl.drive.Images;
-import dev.dreamdisk.hfsl.drive.RunOptions;
+import dev.dreamdisk.hfsl.drive.TracedDrive;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
@@ -21,8 +20,7 @@ record Overwrites(DriveStatus status) {
     /** {@code pattern} takes the number of pages in use, which are the share {@code used} of the drive's. */
     static Overwrites run(String settings, double used, IntFunction<IntSupplier> pattern, int times)
             throws IOException {
-        try (Hfsl drive = Images.withoutData(
-                Settings.of(LoadGenerator.pairs(settings)), RunOptions.timeless(), () -> Integer.MAX_VALUE)) {
+        try (Hfsl drive = new TracedDrive(Settings.of(LoadGenerator.pairs(settings))).drive()) {
             long pageBytes = drive.pageBytes();
             int pages = (int) (used * (double) drive.sizeBytes() / (double) pageBytes);
             drive.write(0, pages * pageBytes, null, null, Hint.NONE, false);

@@ -1,7 +1,6 @@
 package dev.dreamdisk.tools.reproduce.drives;
 
-import dev.dreamdisk.hfsl.stats.Counter;
-import dev.dreamdisk.hfsl.stats.Counters;
+import dev.dreamdisk.hfsl.api.DriveStats;
 import dev.dreamdisk.tools.text.Human;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -99,7 +98,7 @@ final class SdCards implements DriveFamily {
             // The run leaves units open, so it must find as many to close.
             card.run(true, true, bytes, 1, 2.0 * bytes / CARD_BYTES);
         }
-        Counters run = card.run(true, atRandom, bytes, 1, (double) requests * bytes / CARD_BYTES);
-        return (double) run.get(Counter.HOST_BYTES_WRITTEN) / run.modelledSeconds();
+        DriveStats run = card.run(true, atRandom, bytes, 1, (double) requests * bytes / CARD_BYTES);
+        return (double) run.count("host.bytes_written") / run.modelledSeconds();
     }
 }

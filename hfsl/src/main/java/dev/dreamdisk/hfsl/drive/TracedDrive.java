@@ -1,9 +1,6 @@
-package dev.dreamdisk.tools.replay;
+package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.hfsl.api.DriveException;
-import dev.dreamdisk.hfsl.drive.Hfsl;
-import dev.dreamdisk.hfsl.drive.Images;
-import dev.dreamdisk.hfsl.drive.RunOptions;
 import dev.dreamdisk.hfsl.settings.Settings;
 import java.io.IOException;
 import java.util.function.IntUnaryOperator;
@@ -13,6 +10,11 @@ public final class TracedDrive {
     private final Hfsl drive;
     private final boolean usesIdleTime;
     private double nowSeconds;
+
+    /** A drive whose pages are incompressible. */
+    public TracedDrive(Settings settings) throws IOException {
+        this(settings, page -> Integer.MAX_VALUE);
+    }
 
     /** {@code lengths} gives each page's compressed size, by its number. */
     public TracedDrive(Settings settings, IntUnaryOperator lengths) throws IOException {
@@ -35,6 +37,11 @@ public final class TracedDrive {
         for (boolean idle = usesIdleTime && nowSeconds - before > Hfsl.IDLE_AFTER_SECONDS; idle; ) {
             idle = drive.useIdleTime();
         }
+    }
+
+    /** Advances the clock until fewer than {@code depth} requests are in flight. */
+    public void waitForRoom(int depth) throws DriveException {
+        moveTo(Math.max(nowSeconds, drive.requestsInFlight().roomFor(depth)));
     }
 
     /** Ignores the errors of a worn drive, which are results that the drive has counted, and throws any other. */
