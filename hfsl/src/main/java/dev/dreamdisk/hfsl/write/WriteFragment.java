@@ -65,9 +65,12 @@ final class WriteFragment {
         return this;
     }
 
-    /** The writer's hint or, without one, what the layout says. */
+    /** The writer's hint or, without one, what the layout says. A trim's zeros are only routed as metadata. */
     Hint knownHint() {
-        return hint == Hint.NONE && structure.isMetadata() ? Hint.METADATA : hint;
+        if (hint != Hint.NONE && hint != Hint.METADATA) {
+            return hint;
+        }
+        return structure.isMetadata() ? Hint.METADATA : Hint.NONE;
     }
 
     int bytes() {

@@ -164,10 +164,12 @@ class StreamSelectorTest {
         drive.write(0, 6144, null, null, Hint.NONE, false);
         drive.write(4096, 512, null, null, Hint.METADATA, false);
         drive.write(6144, 2048, null, null, Hint.COLD, false);
-        drive.write(8192, 500_000, null, null, Hint.METADATA, false);
+        drive.write(8192, 2048, null, null, Hint.NONE, false);
+        drive.zero(8192, 1024);
+        drive.write(10_240, 500_000, null, null, Hint.METADATA, false);
         assertThat(CALLS)
                 .contains("0 of 6144 NONE", "1 of 6144 NONE", "2 of 512 METADATA", "3 of 2048 COLD")
-                .contains("4 of 500000 METADATA")
+                .contains("4 of 1024 NONE", "5 of 500000 METADATA")
                 .noneMatch(call -> call.startsWith("written"));
     }
 
