@@ -145,6 +145,11 @@ public final class Hfsl implements Closeable {
         }
     }
 
+    /** The layout by which the last write was routed. It is the same object for as long as that has not changed. */
+    public DiskLayout layout() {
+        return transactions.components().layout().layout();
+    }
+
     /** Tells a drive that stores no data the layout that it cannot read. It holds until the settings are changed. */
     public void assume(DiskLayout layout) {
         if (settings().learnsLayout()) {

@@ -49,9 +49,8 @@ public final class PcmEvictor {
     public void keepRoom() throws IOException {
         while (pcm.usedSectors() + (waiting.unsavedCount() + 1) * grid.sectorsPerPage() > highWaterSectors) {
             collector.requireRoom();
-            int page = pcm.coldestPage();
+            int page = pcm.metadata().takeVictim();
             if (page >= 0) {
-                pcm.metadata().noteEviction(page);
                 relocator.evict(page, pcm.mask(page) == grid.allSectors());
             } else if (!assembler.programAll()) {
                 return;

@@ -81,8 +81,8 @@ public final class DiskLayout {
         return journalBytes;
     }
 
-    boolean hasAreasOf(DiskLayout other) {
-        return Arrays.equals(starts, other.starts) && Arrays.equals(structures, other.structures);
+    boolean agreesWith(DiskLayout other) {
+        return volumes.equals(other.volumes);
     }
 
     private int indexOf(long offset) {

@@ -62,9 +62,8 @@ public final class LayoutTracker {
     }
 
     public void adopt(DiskLayout next) {
-        boolean moved = !next.hasAreasOf(layout);
-        layout = next;
-        if (moved) {
+        if (!next.agreesWith(layout)) {
+            layout = next;
             listener.accept(next);
         }
     }

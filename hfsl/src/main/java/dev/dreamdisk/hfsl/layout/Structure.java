@@ -1,6 +1,7 @@
 package dev.dreamdisk.hfsl.layout;
 
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** What a filesystem keeps at an address. */
 public enum Structure {
@@ -27,6 +28,14 @@ public enum Structure {
     /** Whether it is the filesystem's own. A journal is. */
     public boolean isMetadata() {
         return this != UNKNOWN && this != DATA;
+    }
+
+    /** A key that is not known is that of {@link #OTHER_METADATA}. */
+    public static Structure ofKey(String key) {
+        return Stream.of(values())
+                .filter(structure -> structure.key().equals(key))
+                .findFirst()
+                .orElse(OTHER_METADATA);
     }
 
     public String key() {

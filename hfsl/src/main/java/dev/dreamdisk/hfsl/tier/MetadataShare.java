@@ -15,11 +15,12 @@ import dev.dreamdisk.hfsl.settings.PinnedPages;
  * rest is routed as data is.
  *
  * <p>The share has to earn its room. It gains credit for the writes that it spares NAND, and pays for each page of data that
- * is rewritten so soon after its eviction that PCM would otherwise still have held it. Without credit, it shrinks.
+ * is rewritten so soon after its eviction that PCM would otherwise still have held it. In debt it takes no page in, and
+ * its own are evicted first.
  */
 public final class MetadataShare {
-    /** A write of metadata earns 1, so a share that spares NAND nothing costs it at most one page in this many. */
-    private static final int LOSS = 64;
+    /** Each page that is bound for NAND earns 1, so a share that spares NAND nothing adds one page to this many. */
+    private static final int LOSS = 128;
 
     /** Half a loss, so that a share settles where it gains more than it loses. */
     private static final int GAIN = LOSS / 2;
@@ -32,7 +33,10 @@ public final class MetadataShare {
     /** Three quarters of PCM, less what is pinned. That leaves data an eighth below the mark at which eviction starts. */
     private final int mostPages;
 
-    /** By a hash of the page: a page of data that was evicted (high half), and {@link #evictedSectors} then. */
+    /**
+     * By a hash of the page: a page of data that was evicted (high half), and the {@link #evictedSectors} at which it
+     * would have been without the share.
+     */
     private long[] evictions = {};
 
     private int evictedSectors;
@@ -43,7 +47,7 @@ public final class MetadataShare {
     /** A page that is not rewritten for this long, two laps of the journal, is worth less than one of the journal's. */
     private int lifetime;
 
-    private int credit = LOSS;
+    private int credit;
 
     MetadataShare(DriveSpec spec, PcmIndex index, PinnedPages pinned) {
         grid = spec.grid();
@@ -60,21 +64,24 @@ public final class MetadataShare {
      * @param toPcmAnyway whether the write would go to PCM if it were data
      */
     public boolean keeps(int page, Structure structure, boolean toPcmAnyway) {
-        if (index.keptCount() > 0) {
-            chargeIfJustEvicted(page);
-        }
-        if (!structure.isMetadata() || mostPages <= 0 || pinned.contains(page)) {
+        if (mostPages <= 0 || (evictions.length == 0 && !structure.isMetadata())) {
             return false;
         }
-        clock++;
         int node = index.find(page);
         boolean kept = index.isKept(node);
         boolean spared = kept && (!toPcmAnyway || clock - index.keptSince(node) > pcmPages);
-        credit = Math.min(LOSS * mostPages, credit + (spared ? GAIN : 1));
+        earn(spared ? GAIN : toPcmAnyway ? 0 : 1);
+        if (evictions.length > 0 && node == PcmIndex.ABSENT) {
+            chargeIfEvictedEarly(page);
+        }
+        if (!structure.isMetadata() || pinned.contains(page)) {
+            return false;
+        }
+        clock++;
         if (!kept && index.keptCount() > 0 && clock - index.keptSince(index.oldestKept()) > lifetime) {
             index.dismiss(index.oldestKept());
         }
-        return kept || (credit > 0 && hasRoomFor(structure));
+        return kept || (credit >= 0 && hasRoomFor(structure));
     }
 
     /** Sorts what PCM holds by a new layout, as after a reformat, or when the drive has been opened. */
@@ -98,13 +105,26 @@ public final class MetadataShare {
         link(index.find(page));
     }
 
-    /** Hears that a page is about to be evicted. */
-    public void noteEviction(int page) {
-        int node = index.find(page);
-        if (index.keptCount() > 0 && index.isOrdinary(node)) {
-            evictedSectors += Integer.bitCount(index.mask(node));
-            evictions[slotOf(page)] = (page + 1L) << 32 | Integer.toUnsignedLong(evictedSectors);
+    /** Chooses the page that is evicted next, or returns -1 as {@link PcmTier#coldestPage} does. */
+    public int takeVictim() {
+        int page = index.coldestPage();
+        if (page < 0 || evictions.length == 0 || !index.isOrdinary(index.find(page))) {
+            return page;
         }
+        if (credit < 0 && index.keptCount() > 0) {
+            // The newest page is the furthest from its next write, unless the oldest has missed its lap.
+            boolean stale = clock - index.keptSince(index.oldestKept()) > lifetime / 2;
+            return index.page(stale ? index.oldestKept() : index.newestKept());
+        }
+        earn(1);
+        evictedSectors += Integer.bitCount(index.mask(index.find(page)));
+        int due = evictedSectors + index.keptCount() * grid.sectorsPerPage();
+        evictions[slotOf(page)] = (page + 1L) << 32 | Integer.toUnsignedLong(due);
+        return page;
+    }
+
+    private void earn(int amount) {
+        credit = Math.max(-LOSS * mostPages, Math.min(LOSS * mostPages, credit + amount));
     }
 
     private void link(int node) {
@@ -119,18 +139,15 @@ public final class MetadataShare {
         return index.keptCount() < (structure == Structure.JOURNAL ? mostPages - mostPages / 8 : mostPages);
     }
 
-    private void chargeIfJustEvicted(int page) {
+    private void chargeIfEvictedEarly(int page) {
         int slot = slotOf(page);
         long eviction = evictions[slot];
         if (eviction >>> 32 != page + 1L) {
             return;
         }
         evictions[slot] = 0;
-        if (Integer.compareUnsigned(evictedSectors - (int) eviction, index.keptCount() * grid.sectorsPerPage()) < 0) {
-            credit = Math.max(-LOSS, credit - LOSS);
-            for (int count = 0; credit <= 0 && count < LOSS && index.keptCount() > 0; count++) {
-                index.dismiss(index.oldestKept());
-            }
+        if ((int) eviction - evictedSectors > 0) {
+            earn(-LOSS);
         }
     }
 

@@ -184,6 +184,11 @@ final class PcmIndex {
         return nodes[KEPT_RING + NEWER];
     }
 
+    /** A page must be kept. */
+    int newestKept() {
+        return nodes[KEPT_RING + OLDER];
+    }
+
     /** The kept pages and then the others, each from the oldest on. */
     int[] linkedNodes() {
         return IntStream.of(KEPT_RING, DATA_RING)

@@ -133,7 +133,9 @@ final class ReplayCommand implements Callable<Integer> {
             }
             Replay.Plan plan = new Replay.Plan(
                     spool,
-                    AddressSpace.of(spool, trace.devices().size(), pack).tracedOn(trace.driveBytes()),
+                    AddressSpace.of(spool, trace.devices().size(), pack)
+                            .tracedOn(trace.driveBytes())
+                            .holding(trace.layout()),
                     data,
                     initialState(trace),
                     loops(),

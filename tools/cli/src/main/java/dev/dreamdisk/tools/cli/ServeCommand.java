@@ -251,7 +251,11 @@ final class ServeCommand extends ImageCommand {
 
     private static Export export(Hfsl drive, @Nullable RecordFile recordFile) {
         Export export = new DriveExport(drive);
-        return recordFile == null ? export : new RecordingExport(export, recordFile.compression(), recordFile);
+        if (recordFile == null) {
+            return export;
+        }
+        recordFile.follow(drive::layout);
+        return new RecordingExport(export, recordFile.compression(), recordFile);
     }
 
     private ServedImage open() throws IOException {

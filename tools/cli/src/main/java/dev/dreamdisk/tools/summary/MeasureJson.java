@@ -67,6 +67,7 @@ public record MeasureJson(
                 0,
                 false,
                 List.of(),
+                List.of(),
                 List.of());
         return new MeasureJson(
                 WearJson.of(steady.status(), true, DriveKind.of(analysis.drive()), steady.overloaded()),

@@ -32,7 +32,9 @@ public final class Reproduction {
                 new Paper(
                         "Endurance (Mohan et al.)",
                         List.of(EnduranceResults.experiment(), FiveYearResults.experiment())),
-                new Paper("Fusion (Li et al.)", List.of(sweep, SchedulerResults.experiment())));
+                new Paper(
+                        "Fusion (Li et al.)",
+                        List.of(sweep, MetadataResults.experiment(), SchedulerResults.experiment())));
         Stream.concat(
                         papers.stream().flatMap(paper -> paper.experiments().stream()),
                         ChipResults.experiments().stream())

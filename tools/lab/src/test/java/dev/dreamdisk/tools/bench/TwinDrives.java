@@ -19,6 +19,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,12 +29,16 @@ import java.util.Set;
 /**
  * For tools/dev/compare-metadata: one export whose every change goes to two drives, with {@code metadata} off and auto, so
  * that both meet the same requests. A guest can reach it only by that export, so a sector that starts with {@code twins} is
- * an order, and not data: {@code twins mark}, or {@code twins TITLE} to print a row and begin new drives.
+ * an order, and not data: {@code twins TITLE} prints a row and begins new drives.
  */
 public final class TwinDrives implements InvocationHandler {
     private static final String ORDER = "twins ";
     private static final Set<String> CHANGES = Set.of("write", "zero", "emptyCache", "commit", "flush");
     private static final double MIB = 1 << 20;
+
+    /** A guest's connection is made before it boots. */
+    private static final ServerOptions.Limits LIMITS =
+            new ServerOptions.Limits(64, Duration.ofHours(1), Duration.ofHours(1), Duration.ofSeconds(3));
 
     private final String size;
     private final List<Hfsl> drives = new ArrayList<>();
@@ -46,10 +51,9 @@ public final class TwinDrives implements InvocationHandler {
     /** Serves drives of a size at {@code nbd.sock} in a directory, until its input ends. */
     public static void main(String[] args) throws IOException {
         Export export = (Export) Proxy.newProxyInstance(
-                Export.class.getClassLoader(),
-                new Class<?>[] {Export.class},
-                new TwinDrives(args[1]));
-        try (NbdServer server = NbdServer.start(export, new ServerOptions(null, () -> {}, Throwable::printStackTrace));
+                Export.class.getClassLoader(), new Class<?>[] {Export.class}, new TwinDrives(args[1]));
+        try (NbdServer server =
+                        NbdServer.start(export, new ServerOptions(null, () -> {}, Throwable::printStackTrace, LIMITS));
                 UnixListener listener = UnixListener.bind(Path.of(args[0], "nbd.sock"))) {
             server.listen(listener.channel());
             System.in.readAllBytes();
@@ -72,25 +76,18 @@ public final class TwinDrives implements InvocationHandler {
         if (!text.startsWith(ORDER)) {
             return false;
         }
-        String order = text.substring(ORDER.length()).trim();
-        if (order.equals("mark")) {
-            for (Hfsl drive : drives) {
-                drive.mark();
-            }
-        } else {
-            print(
-                    order,
-                    drives.get(0).inspect().sinceMark(),
-                    drives.get(1).inspect().sinceMark());
-            renew();
-        }
+        print(
+                text.substring(ORDER.length()).trim(),
+                drives.get(0).inspect().counters(),
+                drives.get(1).inspect().counters());
+        renew();
         return true;
     }
 
     private static void print(String title, Counters off, Counters auto) {
         System.out.printf(
                 Locale.ROOT,
-                "%-44s host %6.1f (journal %6.1f, metadata %5.1f)  NAND %6.1f to %6.1f, %5.1f%%  PCM %6.1f to %6.1f%n",
+                "%-20s host %6.1f (journal %6.1f, metadata %5.1f)  NAND %6.1f to %6.1f, %5.1f%%  PCM %6.1f to %6.1f%n",
                 title,
                 auto.get(Counter.HOST_BYTES_WRITTEN) / MIB,
                 auto.get(Counter.JOURNAL_BYTES) / MIB,

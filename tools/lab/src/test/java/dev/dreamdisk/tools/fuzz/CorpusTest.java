@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Replays what tools/dev/fuzz has kept: one input a line, in Base64. */
 class CorpusTest {
     @ParameterizedTest
-    @ValueSource(strings = {"Nbd", "Image", "Wordline", "Control", "Trace"})
+    @ValueSource(strings = {"Nbd", "Image", "Wordline", "Control", "Trace", "Layout"})
     @Timeout(120)
     void noInputBreaksItsTarget(String name) throws Exception {
         Method target = target(name).getMethod("fuzzerTestOneInput", byte[].class);

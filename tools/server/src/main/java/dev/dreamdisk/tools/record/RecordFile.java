@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
+import dev.dreamdisk.hfsl.layout.DiskLayout;
+import dev.dreamdisk.hfsl.layout.Structure;
 import dev.dreamdisk.hfsl.settings.Compression;
 import dev.dreamdisk.model.image.PrivateFile;
 import dev.dreamdisk.tools.text.Human;
@@ -16,6 +18,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -32,6 +35,8 @@ public final class RecordFile implements RecordingExport.Sink, Closeable {
     private final Compression compression;
     private final long startNanos;
     private final StringBuilder rows = new StringBuilder();
+    private Supplier<DiskLayout> layouts = () -> DiskLayout.EMPTY;
+    private DiskLayout noted = DiskLayout.EMPTY;
     private @Nullable IOException failure;
 
     /** Goes on with the record at this path, or begins one whose pages are compressed by {@code ifNew}. */
@@ -77,8 +82,14 @@ public final class RecordFile implements RecordingExport.Sink, Closeable {
         return compression;
     }
 
+    /** Has each layout that the drive learns noted before the next request. The ring's thread asks for it. */
+    public synchronized void follow(Supplier<DiskLayout> drive) {
+        layouts = drive;
+    }
+
     @Override
     public synchronized void take(TraceRequest request) {
+        noteLayout(layouts.get());
         rows.append(startNanos + request.timeNanos)
                 .append(',')
                 .append(Human.word(request.operation))
@@ -92,6 +103,21 @@ public final class RecordFile implements RecordingExport.Sink, Closeable {
         }
         if (rows.append('\n').length() >= BUFFER_CHARS) {
             commit();
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // It stays the same object until it changes.
+    private void noteLayout(DiskLayout layout) {
+        if (layout == noted || layout.type() == null) {
+            return;
+        }
+        noted = layout;
+        rows.append("# layout\n");
+        for (long at = 0; at < Long.MAX_VALUE; at = layout.endOf(at)) {
+            if (layout.at(at) != Structure.UNKNOWN) {
+                rows.append("# layout " + layout.typeAt(at) + " "
+                        + layout.at(at).key() + " " + at + " " + layout.endOf(at) + "\n");
+            }
         }
     }
 

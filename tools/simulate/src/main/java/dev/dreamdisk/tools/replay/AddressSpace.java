@@ -1,7 +1,11 @@
 package dev.dreamdisk.tools.replay;
 
+import dev.dreamdisk.hfsl.layout.DiskLayout;
+import dev.dreamdisk.hfsl.layout.Structure;
+import dev.dreamdisk.tools.trace.RecordedArea;
 import dev.dreamdisk.tools.trace.load.Spool;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Lays a trace's devices end to end on one drive. Immutable. */
@@ -22,10 +26,13 @@ public final class AddressSpace {
     /** The size of the drive that was traced, or 0. */
     private final long tracedBytes;
 
-    private AddressSpace(long[] starts, @Nullable UsedUnits used, long tracedBytes) {
+    private final DiskLayout layout;
+
+    private AddressSpace(long[] starts, @Nullable UsedUnits used, long tracedBytes, DiskLayout layout) {
         this.starts = starts;
         this.used = used;
         this.tracedBytes = tracedBytes;
+        this.layout = layout;
     }
 
     /** With {@code pack}, or if it would not fit the largest drive, the addresses that are never read or written are left out. */
@@ -36,19 +43,36 @@ public final class AddressSpace {
             starts[device + 1] = Math.min(MAX_UNITS + 1, starts[device] + units);
         }
         if (!pack && starts[devices] <= MAX_UNITS) {
-            return new AddressSpace(starts, null, 0);
+            return new AddressSpace(starts, null, 0, DiskLayout.EMPTY);
         }
         UsedUnits used = UsedUnits.of(spool, UNIT_BYTES, MAX_UNITS);
         if (used == null) {
             throw new IllegalArgumentException("the trace touches more than 1T, the largest drive; "
                     + (spool.totals().devices() > 1 ? "choose one device with --device" : "replay a part of it"));
         }
-        return new AddressSpace(new long[] {used.count()}, used, 0);
+        return new AddressSpace(new long[] {used.count()}, used, 0, DiskLayout.EMPTY);
     }
 
     /** This space, on a traced drive of known size; 0 is unknown. Packing moves addresses, and keeps that size. */
     public AddressSpace tracedOn(long driveBytes) {
-        return new AddressSpace(starts, used, driveBytes);
+        return new AddressSpace(starts, used, driveBytes, layout);
+    }
+
+    /** This space, with a recorded drive's layout. Packing moves its areas too. */
+    public AddressSpace holding(List<RecordedArea> areas) {
+        List<DiskLayout.Volume> pieces = areas.stream()
+                .map(area -> {
+                    long start = map(0, area.start());
+                    long end = map(0, area.end());
+                    DiskLayout.Area whole = new DiskLayout.Area(start, end, Structure.ofKey(area.holds()));
+                    return new DiskLayout.Volume(area.filesystem(), start, end, List.of(whole));
+                })
+                .toList();
+        return new AddressSpace(starts, used, tracedBytes, new DiskLayout(pieces));
+    }
+
+    DiskLayout layout() {
+        return layout;
     }
 
     /** The drive that was traced, or else the smallest that holds it, in whole MiB. */

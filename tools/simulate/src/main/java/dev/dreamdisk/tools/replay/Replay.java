@@ -115,6 +115,7 @@ public final class Replay {
                         ? sizes.lengths(assumed)
                         : page -> assumed.getAsInt());
         drive = traced.drive();
+        drive.assume(plan.space.layout());
         if (plan.startsFull()) {
             progress.accept(0);
             SteadyStateDriver.fill(drive, drive.sizeBytes());

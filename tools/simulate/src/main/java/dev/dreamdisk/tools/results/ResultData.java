@@ -88,6 +88,8 @@ public final class ResultData {
         json.keySet().removeIf(NO_COLUMN.asMatchPredicate());
         Map<String, @Nullable Object> flat = JsonOutput.flatten(json);
         flat.keySet().removeIf(NO_COLUMN.asMatchPredicate());
+        // Its parts have the columns, where a run knows one.
+        flat.remove("filesystem");
         return flat;
     }
 }

@@ -9,9 +9,11 @@ import dev.dreamdisk.tools.watch.FileEvent;
 import dev.dreamdisk.tools.watch.RecordedRun;
 import dev.dreamdisk.tools.watch.Recording;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Makes up runs, request by request, each a millisecond after the last. */
 public final class Runs {
@@ -34,6 +36,20 @@ public final class Runs {
     public Runs writeDeleted(String file, int filePage, int page) {
         write(Recording.UNKNOWN, page);
         recording.attribute(recording.size() - 1, file, filePage);
+        return this;
+    }
+
+    /** So many pages of the journal, in one request. */
+    public Runs commit(int page, int pages) {
+        TraceRequest request = new TraceRequest();
+        request.operation = TraceOperation.WRITE;
+        request.offsetBytes = 4096L * page;
+        request.lengthBytes = 4096L * pages;
+        request.setStoredCount(pages);
+        Arrays.fill(request.storedBytes, (short) 2048);
+        recording.add(request, nanos += 1_000_000);
+        IntStream.range(recording.size() - pages, recording.size())
+                .forEach(entry -> recording.attribute(entry, Recording.JOURNAL));
         return this;
     }
 

@@ -170,6 +170,20 @@ class ScaleModelTest {
                 .withMessageContainingAll("no life", "add a longer --for");
     }
 
+    /**
+     * Each page of a log comes with 4 of a journal of 256. Of a PCM of 128 pages, a journal may have 84; of one of 1,024, all
+     * that it needs.
+     */
+    @ParameterizedTest
+    @CsvSource({"metadata=off, 1", "pcm_size=4M, 0.2", "pcm_size=512K, 0.7375"})
+    void theModelKeepsAsMuchOfTheJournalInPcmAsTheDriveWould(String settings, double toNand) throws IOException {
+        Runs runs = new Runs();
+        IntStream.range(0, 64)
+                .forEach(page -> runs.write("log", page, 500 + page).commit(4 * page, 4));
+        SteadyState steady = settle(runs, "size=32M " + settings, false);
+        assertThat(steady.figures().amplification()).isCloseTo(toNand, withinPercentage(3));
+    }
+
     private static Runs log() {
         Runs runs = new Runs();
         IntStream.range(0, 48).forEach(page -> runs.write("log", page, 500 + page));

@@ -3,10 +3,12 @@ package dev.dreamdisk.tools.trace.format;
 import dev.dreamdisk.tools.trace.BlockEvent;
 import dev.dreamdisk.tools.trace.ChosenColumn;
 import dev.dreamdisk.tools.trace.Order;
+import dev.dreamdisk.tools.trace.RecordedArea;
 import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.TraceUnits;
 import dev.dreamdisk.tools.trace.line.ReadNotes;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 
 /** What the readers of all formats have in common. Each reads one file. */
@@ -58,6 +60,11 @@ abstract class FormatParser {
     /** Whether the trace says that its drive held no data at the start. */
     boolean startsBlank() {
         return false;
+    }
+
+    /** The layout that the trace last gives for its drive; empty if it gives none. */
+    List<RecordedArea> layout() {
+        return List.of();
     }
 
     /** The units that the file turned out to have, once it has been read. */

@@ -1,5 +1,6 @@
 package dev.dreamdisk.tools.trace.format;
 
+import dev.dreamdisk.tools.trace.RecordedArea;
 import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.TraceOptions;
@@ -10,7 +11,9 @@ import dev.dreamdisk.tools.trace.line.ReadNotes;
 import dev.dreamdisk.tools.trace.line.TraceLine;
 import dev.dreamdisk.tools.trace.table.OperationNames;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -18,7 +21,7 @@ import java.util.regex.Pattern;
 
 /**
  * What {@code serve --record} writes: a line about the drive, a header, a comment if the drive was blank, and rows of
- * {@code time_ns,operation,offset,size,fua,stored}.
+ * {@code time_ns,operation,offset,size,fua,stored}. Among them, {@code # layout} begins a list of areas that replaces any before it.
  */
 final class RecordParser extends LineParser {
     private static final Pattern ANY_VERSION = Pattern.compile("(?i)\"?# dreamdisk record (\\d{1,4})\\b.*");
@@ -27,6 +30,12 @@ final class RecordParser extends LineParser {
     private static final Pattern HEADER = Pattern.compile("(?i)\"?time_ns\"? *(?<separator>[,;\\t]).*");
     private static final Pattern BLANK_DRIVE =
             Pattern.compile("(?i)\"?# the drive was blank when this record began[\\s\",;]*");
+    private static final Pattern LAYOUT = Pattern.compile(
+            "(?i)\"?# layout(?: (?<filesystem>\\w{1,16}) (?<holds>\\w{1,32}) (?<start>\\d{1,18}) (?<end>\\d{1,18}))?[\\s\",;]*");
+
+    /** Twice what a drive can know of. */
+    private static final int MAX_AREAS = 1 << 18;
+
     private static final int PAGE_BYTES = TraceRequest.PAGE_BYTES;
     private static final int TIME = 0;
     private static final int OPERATION = 1;
@@ -41,6 +50,7 @@ final class RecordParser extends LineParser {
     private final OperationNames operations = new OperationNames(Map.of(), TraceOptions.DEFAULTS);
     private final ReadNotes.LineCounter cutShort;
     private final long driveBytes;
+    private final List<RecordedArea> layout = new ArrayList<>();
     private boolean startsBlank;
     private boolean pastHead;
 
@@ -72,13 +82,21 @@ final class RecordParser extends LineParser {
         return startsBlank;
     }
 
+    @Override
+    List<RecordedArea> layout() {
+        return List.copyOf(layout);
+    }
+
     private static boolean saysBlank(TraceLine line) {
         return BLANK_DRIVE.matcher(line.text()).matches();
     }
 
     @Override
     boolean isComment(TraceLine line) {
-        return super.isComment(line) && !recognises(line) && !saysBlank(line);
+        return super.isComment(line)
+                && !recognises(line)
+                && !saysBlank(line)
+                && !LAYOUT.matcher(line.text()).matches();
     }
 
     @Override
@@ -90,6 +108,9 @@ final class RecordParser extends LineParser {
         if (line.contains('#') && saysBlank(line)) {
             // Of records that were joined with cat, only the first says how the replay starts.
             startsBlank |= !pastHead;
+            return false;
+        }
+        if (line.contains('#') && readsAsLayout(line)) {
             return false;
         }
         pastHead = true;
@@ -116,6 +137,32 @@ final class RecordParser extends LineParser {
         }
         readStoredSizes(line, request);
         request.timeNanos = timeIn(fields, TIME);
+        return true;
+    }
+
+    private boolean readsAsLayout(TraceLine line) throws IOException {
+        Matcher area = LAYOUT.matcher(line.text());
+        if (!area.matches()) {
+            return false;
+        }
+        if (!line.ended) {
+            cutShort.add(line);
+        } else if (area.group("holds") == null) {
+            layout.clear();
+        } else {
+            long start = Long.parseLong(area.group("start"));
+            long end = Long.parseLong(area.group("end"));
+            if (start >= end || end > driveBytes || layout.size() == MAX_AREAS) {
+                throw line.damaged(
+                        "a layout has up to " + MAX_AREAS + " areas, each of which starts before it ends and lies in"
+                                + " the drive's " + driveBytes + " bytes; mend or remove the line");
+            }
+            layout.add(new RecordedArea(
+                    area.group("filesystem").toLowerCase(Locale.ROOT),
+                    area.group("holds").toLowerCase(Locale.ROOT),
+                    start,
+                    end));
+        }
         return true;
     }
 

@@ -4,6 +4,7 @@ import dev.dreamdisk.tools.text.LineReader;
 import dev.dreamdisk.tools.text.WrongKindException;
 import dev.dreamdisk.tools.trace.ChosenColumn;
 import dev.dreamdisk.tools.trace.Order;
+import dev.dreamdisk.tools.trace.RecordedArea;
 import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.TraceOptions;
@@ -14,6 +15,7 @@ import dev.dreamdisk.tools.trace.line.TraceLine;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Map;
 
 /** The requests of one unpacked file, whatever its format. */
@@ -136,6 +138,11 @@ public final class RequestStream {
     /** Whether the file says that its drive held no data at the start. */
     public boolean startsBlank() {
         return parser.startsBlank();
+    }
+
+    /** The layout that the file last gives for its drive; empty if it gives none. */
+    public List<RecordedArea> layout() {
+        return parser.layout();
     }
 
     /** The last request's run, from 1. A run is a stretch of requests whose times count from one origin. */

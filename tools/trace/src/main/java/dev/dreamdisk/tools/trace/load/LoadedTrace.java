@@ -1,6 +1,7 @@
 package dev.dreamdisk.tools.trace.load;
 
 import dev.dreamdisk.tools.trace.ChosenColumn;
+import dev.dreamdisk.tools.trace.RecordedArea;
 import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.TraceOptions;
 import dev.dreamdisk.tools.trace.TraceUnits;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param files those that held requests
  * @param driveBytes the size of the drive that was traced, or 0 if the trace does not say
  * @param startsBlank whether every file says that the drive held no data at its start
+ * @param layout where that drive's filesystems keep what; empty unless the trace is one record that says
  * @param notes what was assumed, left out or found odd
  * @param inputs the files that were read, and standard input
  */
@@ -33,6 +35,7 @@ public record LoadedTrace(
         List<String> devices,
         long driveBytes,
         boolean startsBlank,
+        List<RecordedArea> layout,
         List<String> notes,
         List<Input> inputs) {
     private interface FileFeed {
@@ -88,6 +91,7 @@ public record LoadedTrace(
                 found.devices(),
                 found.driveBytes(),
                 found.startsBlank(),
+                found.layout(),
                 notes,
                 inputs);
     }

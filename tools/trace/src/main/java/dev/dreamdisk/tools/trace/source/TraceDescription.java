@@ -1,6 +1,7 @@
 package dev.dreamdisk.tools.trace.source;
 
 import dev.dreamdisk.tools.trace.ChosenColumn;
+import dev.dreamdisk.tools.trace.RecordedArea;
 import dev.dreamdisk.tools.trace.TraceFormat;
 import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.TraceUnits;
@@ -15,6 +16,7 @@ import java.util.Map;
  * @param devices their names, by {@link TraceRequest#device}
  * @param driveBytes the size of the drive that was traced, or 0 if the trace does not say
  * @param startsBlank whether every file says that the drive held no data at its start
+ * @param layout where that drive's filesystems keep what; empty unless the trace is one record that says
  * @param clock what its times show of the clock that they came from
  * @param notes what was assumed, left out or found odd, a sentence each
  */
@@ -26,6 +28,7 @@ public record TraceDescription(
         List<String> devices,
         long driveBytes,
         boolean startsBlank,
+        List<RecordedArea> layout,
         ClockTrust clock,
         List<String> notes) {
     /** Whether a long pause could be a clock that was set. */

@@ -250,6 +250,7 @@ public final class TraceReader {
                 names,
                 files == 1 ? first.driveBytes() : 0,
                 startsBlank,
+                files == 1 ? first.layout() : List.of(),
                 clockOf(first),
                 notes.list(filesSeen > 1));
     }
