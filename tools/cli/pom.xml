@@ -179,6 +179,23 @@
               </arguments>
             </configuration>
           </execution>
+          <!-- The tests start the command hundreds of times, and as an installed one starts. -->
+          <execution>
+            <id>archive-classes</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${project.basedir}/src/dist/dreamdisk</executable>
+              <arguments>
+                <argument>--archive-classes</argument>
+              </arguments>
+              <environmentVariables>
+                <DREAMDISK_LIB>${maven.multiModuleProjectDirectory}/tools/target/lib</DREAMDISK_LIB>
+              </environmentVariables>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
