@@ -64,16 +64,19 @@ public final class Placement {
         return LoadGenerator.pairs(DRIVE + " " + words);
     }
 
+    /** Every write arrives at time 0, so that rest, which the compared simulator lacks, moves no block's wear. */
     private static double amplification(Map<String, String> settings, int pages, int[] writes) throws IOException {
         try (Drive drive = Drive.withoutData(settings)) {
             drive.write(0, drive.sizeBytes(), Hint.NONE);
+            long warmUp = 0;
             for (int index = 0; index < writes.length; index++) {
                 if (index == WARM_UP_DRIVES * pages) {
-                    drive.mark();
+                    warmUp = drive.stats().count("nand.pages_written");
                 }
+                drive.arriveAt(0);
                 drive.write((long) writes[index] * drive.pageBytes(), drive.pageBytes(), Hint.NONE);
             }
-            return drive.statsSinceMark().writeAmplification();
+            return (double) (drive.stats().count("nand.pages_written") - warmUp) / MEASURED_DRIVES / pages;
         }
     }
 }

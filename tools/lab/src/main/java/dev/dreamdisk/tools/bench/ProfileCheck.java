@@ -91,8 +91,8 @@ final class ProfileCheck {
         /** The share of the drive that a burst writes, which is less than any profile's SLC cache. */
         private static final double BURST = 0.025;
 
-        /** The random writes that come before the steady ones, in drives. */
-        private static final double PRECONDITION = 2;
+        /** The random writes that come before the steady ones, in drives. Their speed is level after half of one. */
+        private static final double PRECONDITION = 1;
 
         List<Comparison> check(String settings) throws IOException {
             LoadGenerator full = new LoadGenerator(settings).filled();
