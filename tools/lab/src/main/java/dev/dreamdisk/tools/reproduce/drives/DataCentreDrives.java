@@ -18,6 +18,9 @@ final class DataCentreDrives implements DriveFamily {
     private static final String PROFILE = "profile=enterprise size=128M ";
     private static final int UNIFORM_OVERWRITES = 4;
 
+    /** The workload that {@code rewrite_window} was chosen to meet. */
+    private static final String CALIBRATED = zipf(1).name();
+
     /** The {@code slowdown} is the speed of uniform writes over that of these. */
     record SkewedRun(Skew skew, int overwrites, double slowdown) {}
 
@@ -28,7 +31,8 @@ final class DataCentreDrives implements DriveFamily {
             List<DriveFigure> figures = new ArrayList<>();
             for (SkewedRun run : runs) {
                 double cost = amplification(changes, 1, run.skew, run.overwrites) / uniform;
-                figures.add(new DriveFigure(run.skew.name(), run.slowdown, cost, false));
+                figures.add(new DriveFigure(
+                        run.skew.name(), run.slowdown, cost, run.skew.name().equals(CALIBRATED)));
             }
             return new DriveComparison(
                     name + ": the cost of skewed writes over uniform ones",

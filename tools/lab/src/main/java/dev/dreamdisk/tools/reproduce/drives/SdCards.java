@@ -84,7 +84,8 @@ final class SdCards implements DriveFamily {
                             Human.count(speeds.requestKib) + " KiB " + (atRandom ? "at random" : "in order"),
                             speed,
                             bytesPerSecond("profile=microsd-basic", atRandom, bytes, requests) / MIB,
-                            speeds.requestKib == 128 || (atRandom && Set.of(4, 4096).contains(speeds.requestKib))));
+                            speeds.requestKib == 128
+                                    || (atRandom && Set.of(4, 4096).contains(speeds.requestKib))));
                 }
             }
         }
