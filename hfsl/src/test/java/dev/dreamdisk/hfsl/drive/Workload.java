@@ -14,6 +14,9 @@ import java.util.SplittableRandom;
 
 /** Random requests and changes of settings, mirrored in a plain byte array. */
 final class Workload {
+    /** Decoding what is written under it would take most of a run's time, so it lasts only until the next change. */
+    private static final String REAL_ECC = "ecc=bch";
+
     private static final List<String> CHANGES = List.of(
             "pcm_mode=tier",
             "pcm_mode=buffer",
@@ -52,8 +55,7 @@ final class Workload {
             Scatter.SETTING,
             "code_pages=all",
             "code_pages=write-mostly",
-            "ecc=bch",
-            // The decoder takes most of a run's time, so it is on for a quarter of it.
+            REAL_ECC,
             "ecc=threshold",
             "ecc=threshold refresh_at=0.5",
             "ecc=ldpc refresh_at=0.8",
@@ -75,6 +77,7 @@ final class Workload {
     private final SplittableRandom random;
     private final Observer observer;
     private final int activeBytes;
+    private boolean hasRealEcc;
 
     /** Random changes keep to the first {@code activeShare} of the drive, so that the rest is static. */
     Workload(SplittableRandom random, long sizeBytes, double activeShare, Observer observer) {
@@ -121,6 +124,10 @@ final class Workload {
 
     void changeSettings(Hfsl drive) throws DriveException {
         String change = CHANGES.get(random.nextInt(CHANGES.size()));
+        if (hasRealEcc) {
+            drive.set(Drives.pairs("ecc=threshold"));
+        }
+        hasRealEcc = change.equals(REAL_ECC);
         Settings now = drive.settings();
         boolean wholePages = now.bytes(Setting.MAP_UNIT) == now.bytes(Setting.PAGE_SIZE);
         if (now.cell().isMeasured()) {
