@@ -200,8 +200,8 @@ final class DriveBuilder {
         OpenUnits units = new OpenUnits(spec, relocator, collector, counters);
         RewriteWindow rewrites = new RewriteWindow(spec, evictor, copies, reader);
         LayoutTracker layout = layoutTracker(waiting, storage);
-        HostWrites writes =
-                new HostWrites(spec, writer, units, rewrites, guard, assembler, backgroundWork, map, layout, timeline, counters);
+        HostWrites writes = new HostWrites(
+                spec, writer, units, rewrites, guard, assembler, backgroundWork, map, layout, timeline, counters);
 
         // fault
         PageVersions versions = versions(waiting, storage);

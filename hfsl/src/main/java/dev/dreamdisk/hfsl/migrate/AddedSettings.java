@@ -6,7 +6,7 @@ import java.util.Map;
 /**
  * The value that each setting has on an image made before the setting existed: the one that keeps the image's behaviour.
  * Every new setting needs a line here, since it would otherwise take what the image's profile means today. If that
- * differs, the value goes in {@code settings/editions/1.toml} too.
+ * differs, the value goes in {@code editions/1.toml} too.
  */
 final class AddedSettings {
     private final Map<String, String> settings;

@@ -21,6 +21,9 @@ public enum Profile {
     ENTERPRISE("a data-centre SATA drive"),
     QLC("a read-heavy QLC drive");
 
+    /** Apart from the profiles, whose directory ships as examples. */
+    private static final String EDITIONS = "/dev/dreamdisk/hfsl/editions/";
+
     private final String kind;
 
     Profile(String kind) {
@@ -56,7 +59,7 @@ public enum Profile {
         Map<String, String> settings = settings();
         if (!edition.equals(Setting.PROFILE_EDITION.defaultValue())) {
             String table = key() + ".";
-            Toml.resource(Profile.class, "editions/" + edition).forEach((key, value) -> {
+            Toml.resource(Profile.class, EDITIONS + edition).forEach((key, value) -> {
                 if (key.startsWith(table) || !key.contains(".")) {
                     settings.put(key.replace(table, ""), value);
                 }

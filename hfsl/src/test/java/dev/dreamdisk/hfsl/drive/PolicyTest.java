@@ -50,8 +50,7 @@ class PolicyTest {
     @Tag("long")
     @Test
     void thePublishedSchemesComeWithinSevenPercentAndAdaptiveIsFivePercentAheadOfBoth() throws IOException {
-        String peers =
-                BASELINE + "channels=1 reserved_blocks=8 spare=0.323 separation=";
+        String peers = BASELINE + "channels=1 reserved_blocks=8 spare=0.323 separation=";
         double dac = steadyState(peers + "dac", 0.9, 9).writeAmplification(4096);
         assertThat(dac).isCloseTo(1.47, withinPercentage(7));
         assertThat(steadyState(peers + "sepbit", 0.9, 9).writeAmplification(4096))
@@ -74,8 +73,7 @@ class PolicyTest {
         String drive = BASELINE + "size=128M ";
         double dense = steadyState(drive + "coding=shaped packing=dense", 0, 4).stress();
         assertThat(steadyState(drive, 0, 4).stress() / dense).isGreaterThan(4.5);
-        assertThat(steadyState(drive + "coding=dream2", 0, 4).stress() / dense)
-                .isGreaterThan(2);
+        assertThat(steadyState(drive + "coding=dream2", 0, 4).stress() / dense).isGreaterThan(2);
     }
 
     @Tag("long")

@@ -13,7 +13,6 @@ import dev.dreamdisk.model.image.Superblock;
 import dev.dreamdisk.model.store.Region;
 import java.util.List;
 import java.util.Map;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,7 +39,14 @@ class MigrationTest {
         String drive = "size=64M profile=" + profile;
         Map<String, String> old = Drives.settings(drive).asMap();
         old.putAll(Drives.pairs(released));
-        List.of("profile_edition", "slc_role", "map_log", "metadata", "rewrite_window", "tbw_workload", "assumed_cycles")
+        List.of(
+                        "profile_edition",
+                        "slc_role",
+                        "map_log",
+                        "metadata",
+                        "rewrite_window",
+                        "tbw_workload",
+                        "assumed_cycles")
                 .forEach(old::remove);
         Settings opened =
                 Settings.stored(Migration.upgrade(new Superblock(2, 1, old)).settings());

@@ -22,7 +22,8 @@ public final class DriveKind {
         if (settings.compresses()) {
             extras.add("compression");
         }
-        return profile.kind() + " (profile " + profile.key() + (settings.hasEarlierProfile() ? ", earlier edition" : "") + (isChanged(settings) ? ", changed)" : ")")
+        return profile.kind() + " (profile " + profile.key() + (settings.hasEarlierProfile() ? ", earlier edition" : "")
+                + (isChanged(settings) ? ", changed)" : ")")
                 + (extras.isEmpty()
                         ? ""
                         : ". It has " + String.join(" and ", extras) + ", which a drive in a shop does not");
@@ -30,7 +31,13 @@ public final class DriveKind {
 
     private static boolean isChanged(Settings settings) {
         Map<String, String> free = new HashMap<>();
-        Stream.of(Setting.PROFILE, Setting.PROFILE_EDITION, Setting.SIZE, Setting.SEED, Setting.TEMPERATURE, Setting.STORAGE_TEMPERATURE)
+        Stream.of(
+                        Setting.PROFILE,
+                        Setting.PROFILE_EDITION,
+                        Setting.SIZE,
+                        Setting.SEED,
+                        Setting.TEMPERATURE,
+                        Setting.STORAGE_TEMPERATURE)
                 .forEach(setting -> free.put(setting.key(), settings.text(setting)));
         return !Settings.stored(free).asMap().equals(settings.asMap());
     }
