@@ -48,6 +48,7 @@ import dev.dreamdisk.hfsl.stage.PageCopies;
 import dev.dreamdisk.hfsl.stage.WaitingPages;
 import dev.dreamdisk.hfsl.stage.WordlineAssembler;
 import dev.dreamdisk.hfsl.stats.Counters;
+import dev.dreamdisk.hfsl.tier.MetadataShare;
 import dev.dreamdisk.hfsl.tier.PcmTier;
 import dev.dreamdisk.hfsl.tier.PcmWear;
 import dev.dreamdisk.hfsl.write.HostWrites;
@@ -156,7 +157,6 @@ final class DriveBuilder {
 
     /** Builds the components that act on the stored state: reading, writing, GC, faults and inspection. */
     private Components components(Policies policies, DriveStorage storage) throws IOException {
-        Geometry geometry = spec.geometry();
         PageGrid grid = spec.grid();
 
         // stage and read
@@ -180,28 +180,17 @@ final class DriveBuilder {
                 new Relocator(map, selector, reader, packer, assembler, waiting, counters),
                 collector,
                 timeline);
-        BackgroundWork backgroundWork = new BackgroundWork(collector, folder, mapCache, relocator, timeline);
+        BackgroundWork background = new BackgroundWork(collector, folder, mapCache, relocator, timeline);
         PcmEvictor evictor = new PcmEvictor(spec, tier, assembler, waiting, relocator, collector);
-        HolePuncher puncher = new HolePuncher(
-                geometry, blocks, map, ledger, committer, tables.store().nand());
+        MetadataShare metadata = tier.metadata();
         PageWriter writer = new PageWriter(
-                spec,
-                evictor,
-                tier.metadata(),
-                backgroundWork,
-                reader,
-                usage,
-                copies,
-                selector,
-                packer,
-                assembler,
-                counters);
+                spec, evictor, metadata, background, reader, usage, copies, selector, packer, assembler, counters);
         WearOutGuard guard = new WearOutGuard(collector, pcmWear);
         OpenUnits units = new OpenUnits(spec, relocator, collector, counters);
         RewriteWindow rewrites = new RewriteWindow(spec, evictor, copies, reader);
         LayoutTracker layout = layoutTracker(waiting, storage);
         HostWrites writes = new HostWrites(
-                spec, writer, units, rewrites, guard, assembler, backgroundWork, map, layout, timeline, counters);
+                spec, writer, units, rewrites, guard, assembler, background, map, layout, timeline, counters);
 
         // fault
         PageVersions versions = versions(waiting, storage);
@@ -227,14 +216,19 @@ final class DriveBuilder {
                 reader(waiting, packer, PageReader.Mode.QUIET),
                 guard,
                 collector,
-                backgroundWork,
-                puncher,
+                background,
+                puncher(),
                 copies,
                 committer,
                 history,
                 flash,
                 timeline,
                 tables);
+    }
+
+    private HolePuncher puncher() {
+        return new HolePuncher(
+                spec.geometry(), blocks, map, ledger, committer, tables.store().nand());
     }
 
     private PageVersions versions(WaitingPages waiting, DriveStorage storage) {
