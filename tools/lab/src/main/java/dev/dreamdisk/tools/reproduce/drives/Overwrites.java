@@ -3,11 +3,9 @@ package dev.dreamdisk.tools.reproduce.drives;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.TracedDrive;
-import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
-import dev.dreamdisk.tools.forecast.Estimate;
 import java.io.IOException;
 import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
@@ -42,10 +40,5 @@ record Overwrites(DriveStatus status) {
     double amplification() {
         return (double) status.sinceMark().get(Counter.BYTES_PROGRAMMED)
                 / (double) status.sinceMark().get(Counter.HOST_BYTES_WRITTEN);
-    }
-
-    /** The life under these writes, as a multiple of the drive's size. */
-    double driveWrites() {
-        return Estimate.lifetimeBytes(status) / (double) status.settings().bytes(Setting.SIZE);
     }
 }

@@ -1,10 +1,19 @@
 package dev.dreamdisk.tools.reproduce.drives;
 
+import dev.dreamdisk.hfsl.api.Hint;
+import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.TracedDrive;
+import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.hfsl.stats.DriveStatus;
+import dev.dreamdisk.tools.forecast.Estimate;
+import dev.dreamdisk.tools.replay.SteadyStateDriver;
 import dev.dreamdisk.tools.text.Human;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
 
 /** How long SSDs last, in the field and in a test to destruction, beside the profiles' forecasts. */
 final class SsdLives implements DriveFamily {
@@ -35,13 +44,28 @@ final class SsdLives implements DriveFamily {
     }
 
     static double atRandom(String profile, String size) throws IOException {
-        return Overwrites.run("profile=" + profile + " size=" + size, 1, Skew.UNIFORM::draw, 3)
-                .driveWrites();
+        return driveWrites(profile, size, Skew.UNIFORM::draw);
     }
 
     static double inOrder(String profile, String size) throws IOException {
-        return Overwrites.run("profile=" + profile + " size=" + size, 1, Overwrites::inOrder, 4)
-                .driveWrites();
+        return driveWrites(profile, size, Overwrites::inOrder);
+    }
+
+    /** The life of a full drive, as a multiple of its size. {@code pattern} takes the number of its pages. */
+    private static double driveWrites(String profile, String size, IntFunction<IntSupplier> pattern)
+            throws IOException {
+        try (Hfsl drive =
+                new TracedDrive(Settings.of(LoadGenerator.pairs("profile=" + profile + " size=" + size))).drive()) {
+            long pageBytes = drive.pageBytes();
+            IntSupplier next = pattern.apply((int) (drive.sizeBytes() / pageBytes));
+            SteadyStateDriver.fill(drive, drive.sizeBytes());
+            DriveStatus status = new SteadyStateDriver(drive)
+                    .measure(() -> drive.write(next.getAsInt() * pageBytes, pageBytes, null, null, Hint.NONE, false));
+            if (Estimate.unsettled(status).isPresent()) {
+                throw new IOException("the cost of a write did not settle on " + profile);
+            }
+            return Estimate.lifetimeBytes(status) / (double) drive.sizeBytes();
+        }
     }
 
     private static DriveComparison field() throws IOException {
