@@ -126,6 +126,14 @@ class CrashTestIT {
         crashTest("--states=2", check, "sh", "-c", "$CALLER_PWD/app | cat").refused(1, "all at its end", "stdbuf -oL");
     }
 
+    @Test
+    void outputMattersOnlyToACheckThatUsesIt() throws Exception {
+        crashTest("--states=2", "--check=test -s data || ! test -s $ACKED", "sh", "-c", UNSYNCED + " >&2")
+                .refused(1, "printed nothing", "2>&1");
+        Result summary = crashTest("--states=2", "--check=true", "sh", "-c", "echo new >data; sync data; seq 3 | cat");
+        assertThat(summary.ok().out()).startsWith("ext4: passed.");
+    }
+
     /** Each take and each check fails if it finds shared memory that the one before has left. */
     @Test
     void aRunLeavesNothingOnTheHostButACacheWhichIsNotData() throws Exception {

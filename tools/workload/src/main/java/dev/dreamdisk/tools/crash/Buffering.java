@@ -8,6 +8,9 @@ final class Buffering {
     /** The smallest buffer in use is musl's, of 1 KiB. */
     private static final int LEAST_BLOCK_BYTES = 1000;
 
+    /** The C library's usual one. */
+    private static final int USUAL_BLOCK_BYTES = 4000;
+
     private static final class Burst {
         long bytes;
         long lines;
@@ -31,6 +34,7 @@ final class Buffering {
     private long lines;
     private long linesInBlocks;
     private long mostLinesAtOnce;
+    private long mostAlikeAtOnce;
 
     /** Takes one piece of the output. */
     void printed(byte[] piece, int bytes) {
@@ -60,21 +64,30 @@ final class Buffering {
         burst.flushesBefore++;
     }
 
-    /** Whether most lines came in blocks, or all at once but for one such as "done". */
+    /**
+     * Whether most lines came in blocks, or all at once but for one such as "done". Lines of one format are no summary,
+     * so it is enough that over two thirds came at once.
+     */
     boolean heldLinesBack() {
-        return 2 * linesInBlocks > lines || (mostLinesAtOnce > 1 && mostLinesAtOnce >= lines - 1);
+        return 2 * linesInBlocks > lines
+                || (mostLinesAtOnce > 1 && mostLinesAtOnce >= lines - 1)
+                || 3 * mostAlikeAtOnce > 2 * lines;
     }
 
     private void count() {
         lines += burst.lines;
         // A batch that is acknowledged together ends with its line, and has more lines than flushes.
         boolean flushForEachLine = burst.flushesBefore >= burst.lines;
-        if (burst.lines > 1 && burst.bytes >= LEAST_BLOCK_BYTES && (midLine || flushForEachLine)) {
+        boolean alike = 2 * burst.alike > burst.lines;
+        // One update may be reported in a few long lines.
+        boolean manyUpdates = flushForEachLine && (alike || burst.bytes >= USUAL_BLOCK_BYTES);
+        if (burst.lines > 1 && burst.bytes >= LEAST_BLOCK_BYTES && (midLine || manyUpdates)) {
             linesInBlocks += burst.lines;
         }
         // A summary comes line by line. So does a buffer that passes through grep, but its lines are alike.
-        if (2 * burst.bunched > burst.lines || (2 * burst.alike > burst.lines && flushForEachLine)) {
+        if (2 * burst.bunched > burst.lines || (alike && flushForEachLine)) {
             mostLinesAtOnce = Math.max(mostLinesAtOnce, burst.lines);
+            mostAlikeAtOnce = Math.max(mostAlikeAtOnce, alike ? burst.lines : 0);
         }
     }
 }

@@ -100,6 +100,11 @@ final class Exploration {
         return findings;
     }
 
+    /** Whether any check so far has looked at $ACKED. */
+    boolean usedPromises() {
+        return checker.usedPromises();
+    }
+
     /** Ctrl-C can kill a child that has not yet left the terminal's session, a little before this process hears of it. */
     private boolean stopsSoon() {
         return stop.thenApply(done -> true)

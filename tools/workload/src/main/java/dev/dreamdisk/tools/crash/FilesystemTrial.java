@@ -83,7 +83,7 @@ final class FilesystemTrial {
         if (!stop.isDone() && findings.states() < states.states().size()) {
             remarks.add(CrashResult.Remark.GAVE_UP);
         }
-        if (!stop.isDone() && findings.failures().isEmpty()) {
+        if (!stop.isDone() && findings.failures().isEmpty() && exploration.usedPromises()) {
             requireTimelyOutput(takes);
         }
         List<CrashFailure> failures = new ArrayList<>();
@@ -104,8 +104,14 @@ final class FilesystemTrial {
                 failures);
     }
 
-    /** A failure stands however late the promises came, but a pass does not. One take's may be late by chance. */
+    /** A failure stands however late the promises came, but a pass that rests on them does not. */
     private static void requireTimelyOutput(List<Take> takes) throws IOException {
+        if (takes.stream().allMatch(take -> take.output().size() == 0)) {
+            throw new IOException("the check uses $ACKED, but the command printed nothing to its standard output, so no"
+                    + " promise was tested; have it print a line for each update that it acknowledges, or add '2>&1'"
+                    + " if those go to standard error");
+        }
+        // One take's lines may be late by chance.
         if (takes.stream().allMatch(take -> take.output().wasBuffered())) {
             throw new IOException("the command's lines came in blocks or all at its end, so the cuts before that had"
                     + " no promise to test; have it flush each line, or put 'stdbuf -oL' before a program that prints"

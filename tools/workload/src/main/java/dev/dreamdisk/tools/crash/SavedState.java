@@ -87,7 +87,7 @@ public final class SavedState {
         }
     }
 
-    static void write(Path file, ScratchPlan plan, DiskImage image, StateMount.Promises promises) throws IOException {
+    static void write(Path file, ScratchPlan plan, DiskImage image, AckedFile.Promises promises) throws IOException {
         byte[] header = JsonOutput.MAPPER.writeValueAsBytes(new Header(
                 VERSION,
                 plan.filesystem(),
@@ -118,7 +118,7 @@ public final class SavedState {
     private static int run(
             DiskImage image,
             ScratchPlan plan,
-            StateMount.Promises promises,
+            AckedFile.Promises promises,
             UserCommand command,
             CompletableFuture<?> stop)
             throws IOException {

@@ -29,6 +29,7 @@ final class StateChecker {
     private final CrashPlan plan;
     private final CompletableFuture<?> stop;
     private final Map<Process, CompletableFuture<Boolean>> running = new ConcurrentHashMap<>();
+    private volatile boolean usedPromises;
 
     /** Once {@code stop} completes, checks are ended, and their outcomes mean nothing. */
     @SuppressWarnings("FutureReturnValueIgnored") // Completing a future cannot fail.
@@ -60,6 +61,9 @@ final class StateChecker {
             String output = tail(printed);
             int status = Threads.exitStatus(process);
             boolean inTime = late.complete(false);
+            if (mount.promisesWereUsed()) {
+                usedPromises = true;
+            }
             return new CheckOutcome(
                     inTime ? CrashFailure.Cause.CHECK : CrashFailure.Cause.TIMEOUT,
                     inTime ? status : 0,
@@ -69,6 +73,11 @@ final class StateChecker {
             late.complete(false);
             running.remove(process);
         }
+    }
+
+    /** Whether any check so far has looked at $ACKED. */
+    boolean usedPromises() {
+        return usedPromises;
     }
 
     private static void end(Process process) {

@@ -13,7 +13,6 @@ import dev.dreamdisk.tools.scratch.ScratchPlan;
 import dev.dreamdisk.tools.scratch.UserCommand;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +26,6 @@ import java.util.List;
  */
 final class StateMount implements Closeable {
     private static final Path ROOT = MountPoint.BASE.resolve("private/root");
-    private static final Path ACKED = MountPoint.BASE.resolve("acked");
     private static final long MS_BIND = 1 << 12;
     private static final int MNT_DETACH = 2;
 
@@ -40,12 +38,9 @@ final class StateMount implements Closeable {
         }
     }
 
-    interface Promises {
-        void writeTo(OutputStream acked) throws IOException;
-    }
-
     private final ScratchPlan plan;
     private final Resources mounted = new Resources();
+    private final AckedFile acked = new AckedFile(MountPoint.BASE);
 
     StateMount(DiskImage image, ScratchPlan plan) throws IOException {
         this.plan = plan;
@@ -99,13 +94,8 @@ final class StateMount implements Closeable {
      * @param wrapper a program that runs the rest of its arguments
      * @param init the namespace's first process, which gets the command as further arguments
      */
-    ProcessBuilder builder(UserCommand command, Promises promises, List<String> wrapper, List<String> init)
+    ProcessBuilder builder(UserCommand command, AckedFile.Promises promises, List<String> wrapper, List<String> init)
             throws IOException {
-        Files.deleteIfExists(ACKED);
-        try (OutputStream acked = Files.newOutputStream(ACKED)) {
-            promises.writeTo(acked);
-        }
-        Files.setPosixFilePermissions(ACKED, PosixFilePermissions.fromString("r--r--r--"));
         bind(ScratchPlan.WORK, Sandbox.DIRECTORY);
         for (int index = 0; index < plan.paths().size(); index++) {
             bind(ScratchPlan.standIn(index), plan.paths().get(index));
@@ -120,8 +110,13 @@ final class StateMount implements Closeable {
         ProcessBuilder builder = new ProcessBuilder(words).directory(Sandbox.DIRECTORY.toFile());
         command.setUp(builder.environment());
         builder.environment().put("PWD", Sandbox.DIRECTORY.toString());
-        builder.environment().put("ACKED", ACKED.toString());
+        builder.environment().put("ACKED", acked.write(promises).toString());
         return builder;
+    }
+
+    /** Whether the command has looked at $ACKED. */
+    boolean promisesWereUsed() throws IOException {
+        return acked.wasUsed();
     }
 
     @Override

@@ -15,6 +15,7 @@ class BufferingTest {
                 "!!!1;2;3;",
                 "!put a 1;delete b;",
                 "starting;!!!1;2;3;!done;",
+                "!opened;!!!1;2;3;4;5;6;7;!closed;!done;",
                 // Through grep, which writes each line by itself.
                 "!!!saved 1;|saved 2;|saved 3;"
             })
@@ -46,6 +47,15 @@ class BufferingTest {
         assertThat(heldBack(("!!" + lines + "r").repeat(3))).isTrue();
         assertThat(heldBack(("!".repeat(455) + lines).repeat(3))).isTrue();
         assertThat(heldBack(("!!" + lines).repeat(3))).isFalse();
+    }
+
+    @Test
+    void anUpdateMayBeReportedInAFewLongLines() {
+        String text = "x".repeat(600);
+
+        assertThat(heldBack(("!!!!saved " + text + ";|" + text + ";").repeat(5)))
+                .isFalse();
+        assertThat(heldBack(("!!!!" + (text + ";").repeat(3)).repeat(5))).isTrue();
     }
 
     private static boolean heldBack(String run) {
