@@ -48,13 +48,21 @@ public record LifeAnalysis(
             CompletableFuture<SteadyState> fullSize = pool.fullSize(asSeen, small);
             Map<Doubt, CompletableFuture<Double>> doubted = new EnumMap<>(Doubt.class);
             for (Doubt doubt : Doubt.values()) {
-                doubt.scenario(drive, load).ifPresent(other -> doubted.put(doubt, factor(pool, other, asSeen, small)));
+                doubt.scenario(drive, load)
+                        .ifPresent(other -> doubted.put(doubt, factor(other, pool.small(other), asSeen, small)));
             }
             List<CompletableFuture<WhatIf>> tried = new ArrayList<>();
             for (Remedy remedy : Remedy.values()) {
-                remedy.scenario(drive, load)
-                        .ifPresent(other -> tried.add(factor(pool, other, asSeen, small)
-                                .thenApply(factor -> new WhatIf(remedy, other.drive(), factor))));
+                remedy.scenario(drive, load).ifPresent(other -> {
+                    CompletableFuture<SteadyState> its = pool.small(other);
+                    tried.add(factor(other, its, asSeen, small)
+                            .thenCombine(
+                                    fullSize,
+                                    (factor, steady) -> new WhatIf(
+                                            remedy,
+                                            other.drive(),
+                                            factor / speedUp(its.join(), small.join(), steady))));
+                });
             }
 
             SteadyState steady = pool.await(fullSize);
@@ -66,11 +74,28 @@ public record LifeAnalysis(
         }
     }
 
-    /** The time that another scenario lasts, over that of {@code asSeen}, whose small model is {@code small}. */
+    /** The time that another scenario lasts, over that of {@code asSeen}, by their small models and if both keep up. */
     private static CompletableFuture<Double> factor(
-            ModelPool pool, Scenario other, Scenario asSeen, CompletableFuture<SteadyState> small) {
+            Scenario other,
+            CompletableFuture<SteadyState> otherSmall,
+            Scenario asSeen,
+            CompletableFuture<SteadyState> small) {
         double slower = asSeen.load().bytesPerSecond() / other.load().bytesPerSecond();
-        return pool.small(other).thenCombine(small, (its, seen) -> slower * its.lifetimeBytes() / seen.lifetimeBytes());
+        return otherSmall.thenCombine(small, (its, seen) -> slower * its.lifetimeBytes() / seen.lifetimeBytes());
+    }
+
+    /**
+     * How much faster a remedy lets a program run that the drive held back. A small model has no more dies than the
+     * drive, so where it keeps up the drive does.
+     */
+    private static double speedUp(SteadyState otherSmall, SteadyState small, SteadyState fullSize) {
+        if (!fullSize.overloaded()) {
+            return 1;
+        }
+        double unhindered = 1 / fullSize.keptPace();
+        return small.overloaded() && !otherSmall.overloaded()
+                ? unhindered
+                : Math.min(unhindered, otherSmall.keptPace() / small.keptPace());
     }
 
     private static List<WhatIf> helpful(ModelPool pool, List<CompletableFuture<WhatIf>> tried) throws IOException {
