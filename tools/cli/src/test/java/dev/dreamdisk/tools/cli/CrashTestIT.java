@@ -127,10 +127,13 @@ class CrashTestIT {
     }
 
     @Test
-    void outputMattersOnlyToACheckThatUsesIt() throws Exception {
-        crashTest("--states=2", "--check=test -s data || ! test -s $ACKED", "sh", "-c", UNSYNCED + " >&2")
+    void outputMattersOnlyToACheckThatUsesItAndTemporaryFilesToNone() throws Exception {
+        crashTest("--states=2", "--check=test -s data || ! test -s $ACKED", "sh", "-c", "echo new >data")
                 .refused(1, "printed nothing", "2>&1");
-        Result summary = crashTest("--states=2", "--check=true", "sh", "-c", "echo new >data; sync data; seq 3 | cat");
+        // Ext4 writes out a file that was truncated, though it is only temporary.
+        String temporary = "for i in $(seq 9); do t=$(mktemp); echo $i >$t; rm $t; done; ";
+        Result summary = crashTest(
+                "--states=2", "--check=true", "sh", "-c", temporary + "echo new >data; sync data; seq 3 | cat");
         assertThat(summary.ok().out()).startsWith("ext4: passed.");
     }
 

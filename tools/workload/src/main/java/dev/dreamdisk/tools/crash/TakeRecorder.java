@@ -8,6 +8,7 @@ import dev.dreamdisk.tools.scratch.Scratch;
 import dev.dreamdisk.tools.scratch.ScratchPlan;
 import dev.dreamdisk.tools.text.Terminal;
 import dev.dreamdisk.tools.watch.Watch;
+import dev.dreamdisk.tools.watch.WritesElsewhere;
 import dev.dreamdisk.tools.watch.WrittenFiles;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -88,7 +89,11 @@ final class TakeRecorder {
             long exitIndex = log.size();
             sandbox.processes().stop();
             writeBack(sandbox);
-            watch.finish().requireNegligible(log.writtenBytes() - setupBytes);
+            WritesElsewhere written = watch.finish();
+            // Temporary files wear another disk, but hold nothing that a cut should keep.
+            if (!written.temporary()) {
+                written.requireNegligible(log.writtenBytes() - setupBytes);
+            }
             List<Path> data = elsewhere.list().stream().filter(caches.negate()).toList();
             return new Take(log, startIndex, exitIndex, output, Take.Commits.OWN, data);
         }

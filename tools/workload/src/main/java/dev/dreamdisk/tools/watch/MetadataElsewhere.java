@@ -94,6 +94,11 @@ final class MetadataElsewhere {
         return Math.max(0, commits - 1) * COMMIT_BYTES + lasting.size() * INODE_BYTES;
     }
 
+    /** Whether no file was synced, and the names are as they were. */
+    boolean isTemporary() {
+        return lasting.isEmpty() && slices.values().stream().allMatch(slice -> slice.fileSyncs == 0);
+    }
+
     /** One file of each directory that changed, the busiest first. */
     List<Path> files() {
         return directories.values().stream()

@@ -133,14 +133,17 @@ final class OtherDisks implements Closeable {
                 files.isEmpty() ? 0 : sent.values().stream().max(Long::compare).orElse(0L);
         long dataBytes = Math.max(
                 sentBytes, dirtied.values().stream().mapToLong(Long::longValue).sum());
+        boolean temporary =
+                dirtied.isEmpty() && metadata.isTemporary() && files.stream().noneMatch(Files::exists);
         // Both count the commits of a file that is synced.
         return metadata.bytes() > dataBytes
                 ? new WritesElsewhere(
                         metadata.bytes(),
                         Stream.concat(metadata.files().stream(), files.stream())
                                 .distinct()
-                                .toList())
-                : new WritesElsewhere(dataBytes, files);
+                                .toList(),
+                        temporary)
+                : new WritesElsewhere(dataBytes, files, temporary);
     }
 
     @Override

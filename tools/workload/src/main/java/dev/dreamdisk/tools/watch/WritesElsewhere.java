@@ -13,8 +13,9 @@ import java.util.stream.Collectors;
  *
  * @param bytes a low estimate, without most of what their filesystems add
  * @param files those whose names are known, the most written first
+ * @param temporary whether all of it has gone again, and none was synced
  */
-public record WritesElsewhere(long bytes, List<Path> files) {
+public record WritesElsewhere(long bytes, List<Path> files, boolean temporary) {
     /** A daemon's pid file and lock file, and a line or two of a log. */
     private static final long HARMLESS_BYTES = 16 << 10;
 

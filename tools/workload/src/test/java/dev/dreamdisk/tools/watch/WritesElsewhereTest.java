@@ -16,15 +16,16 @@ class WritesElsewhereTest {
                 .map(Path::of)
                 .toList();
         assertThatIOException()
-                .isThrownBy(() -> new WritesElsewhere(100_000, files).requireNegligible(1_000_000))
+                .isThrownBy(() -> new WritesElsewhere(100_000, files, false).requireNegligible(1_000_000))
                 .withMessageEndingWith("add --path /var/lib/pg/15/main --path '/var/log/my app'");
     }
 
     @Test
     void aPidFileOrASmallShareDoesNotMatterUnlessItIsAll() {
-        WritesElsewhere pidFile = new WritesElsewhere(4096, List.of(Path.of("/run/app/pid")));
+        WritesElsewhere pidFile = new WritesElsewhere(4096, List.of(Path.of("/run/app/pid")), false);
         assertThatNoException().isThrownBy(() -> pidFile.requireNegligible(20_000));
-        assertThatNoException().isThrownBy(() -> new WritesElsewhere(25_000, List.of()).requireNegligible(1_000_000));
+        assertThatNoException()
+                .isThrownBy(() -> new WritesElsewhere(25_000, List.of(), false).requireNegligible(1_000_000));
         assertThatIOException().isThrownBy(() -> pidFile.requireNegligible(0)).withMessageEndingWith("--path /run/app");
     }
 }
