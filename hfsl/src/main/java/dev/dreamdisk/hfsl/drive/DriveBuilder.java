@@ -55,12 +55,15 @@ import dev.dreamdisk.hfsl.write.HostWrites;
 import dev.dreamdisk.hfsl.write.PageWriter;
 import dev.dreamdisk.hfsl.write.RewriteWindow;
 import dev.dreamdisk.hfsl.write.WearOutGuard;
+import dev.dreamdisk.model.device.BlockExtents;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.Nand;
 import dev.dreamdisk.model.device.Pcm;
 import dev.dreamdisk.model.device.WearLedger;
+import dev.dreamdisk.model.store.DataWriter;
 import dev.dreamdisk.model.store.Store;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one place that knows how the components fit together. It builds them from the bottom up, hands each what it uses,
@@ -94,6 +97,7 @@ final class DriveBuilder {
     private final TableRegions tables;
     private final Counters counters;
     private final WearLedger ledger;
+    private final @Nullable BlockExtents extents;
     private final Pcm pcm;
     private final Timeline timeline;
     private final Flash flash;
@@ -125,7 +129,9 @@ final class DriveBuilder {
         ledger = tables.ledger(geometry);
         pcm = new Pcm(geometry, tables.get(TableRegions.Id.PCM_WRITES), store.pcm());
         timeline = new Timeline(spec, counters);
-        flash = new Flash(spec, nand(spec, ledger, store, counters), timeline, counters);
+        DataWriter cells = store.nand();
+        extents = cells == null ? null : new BlockExtents(geometry, ledger, cells, name);
+        flash = new Flash(spec, nand(spec, ledger, extents, counters), timeline, counters);
         counterStore = new CounterStore(
                 counters,
                 flash::nowSeconds,
@@ -198,7 +204,7 @@ final class DriveBuilder {
         blocks.onDiscard(unflushed::rescue);
         FaultTable faults = new FaultTable(grid, tables.faults(), counters, storage.name());
         HealedSectors healed = new HealedSectors(
-                grid, storage.file(), TableRegions.layout(spec).fileBytes());
+                grid, storage.file(), TableRegions.layout(spec).healedOffset());
         LastPowerLoss lastLoss = new LastPowerLoss(tables.lastLoss());
 
         WearHistory history = history();
@@ -227,8 +233,7 @@ final class DriveBuilder {
     }
 
     private HolePuncher puncher() {
-        return new HolePuncher(
-                spec.geometry(), blocks, map, ledger, committer, tables.store().nand());
+        return new HolePuncher(spec.geometry(), blocks, map, ledger, committer, extents);
     }
 
     private PageVersions versions(WaitingPages waiting, DriveStorage storage) {
@@ -284,12 +289,12 @@ final class DriveBuilder {
                 ledger.agedCycles());
     }
 
-    private static Nand nand(DriveSpec spec, WearLedger ledger, Store store, Counters counters) {
+    private static Nand nand(DriveSpec spec, WearLedger ledger, @Nullable BlockExtents extents, Counters counters) {
         Settings settings = spec.settings();
         return new Nand(
                 spec.geometry(),
                 ledger,
-                store.nand(),
+                extents,
                 spec.model(),
                 settings.seed(),
                 settings.ecc() == EccMode.BCH,

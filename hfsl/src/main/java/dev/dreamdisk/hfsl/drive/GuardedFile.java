@@ -2,6 +2,7 @@ package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.model.image.ImageException;
 import dev.dreamdisk.model.image.ImageFile;
+import dev.dreamdisk.model.image.PendingSync;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -10,15 +11,19 @@ import org.jspecify.annotations.Nullable;
  * An image file that remembers a failed write or sync, and refuses further changes for as long as they would be unsafe.
  */
 final class GuardedFile implements ImageFile {
+    private interface Sync {
+        void run() throws IOException;
+    }
+
     private final ImageFile file;
-    private final long openedBytes;
+    private long knownBytes;
     private @Nullable String syncFailure;
     private long failedOffset;
     private int failedBytes;
 
     GuardedFile(ImageFile file) throws IOException {
         this.file = file;
-        openedBytes = file.size();
+        knownBytes = file.size();
     }
 
     /**
@@ -62,24 +67,40 @@ final class GuardedFile implements ImageFile {
         failedOffset = offset;
         failedBytes = from.remaining();
         file.write(offset, from);
+        knownBytes = Math.max(knownBytes, offset + failedBytes);
         failedBytes = 0;
     }
 
-    /** Linux reports a failed writeback once and then calls the pages clean, so a later success would be a lie. */
     @Override
     public void sync() throws IOException {
+        guard(file::sync);
+    }
+
+    @Override
+    public PendingSync startSync() throws IOException {
         requireNoFailedSync();
+        PendingSync sync;
         try {
-            file.sync();
+            sync = file.startSync();
         } catch (IOException failure) {
-            syncFailure = String.valueOf(failure.getMessage());
-            requireNoFailedSync();
+            throw remember(failure);
         }
-        // Writes to a file that has been cut short succeed, but it would not open again.
-        if (file.size() < openedBytes) {
-            throw ImageException.damaged(
-                    name(), "it is cut short, to " + file.size() + " of its " + openedBytes + " bytes");
-        }
+        return new PendingSync() {
+            @Override
+            public boolean isDone() {
+                return sync.isDone();
+            }
+
+            @Override
+            public void await() throws IOException {
+                guard(sync::await);
+            }
+        };
+    }
+
+    @Override
+    public void startWriteback(long offset, long bytes) {
+        file.startWriteback(offset, bytes);
     }
 
     @Override
@@ -97,10 +118,30 @@ final class GuardedFile implements ImageFile {
         file.close();
     }
 
+    private void guard(Sync sync) throws IOException {
+        requireNoFailedSync();
+        try {
+            sync.run();
+        } catch (IOException failure) {
+            throw remember(failure);
+        }
+        // Writes to a file that has been cut short succeed, but it would not open again.
+        if (file.size() < knownBytes) {
+            throw ImageException.damaged(
+                    name(), "it is cut short, to " + file.size() + " of its " + knownBytes + " bytes");
+        }
+    }
+
+    /** Linux reports a failed writeback once and then calls the pages clean, so a later success would be a lie. */
+    private IOException remember(IOException failure) {
+        syncFailure = "a sync of " + name() + " failed (" + failure.getMessage()
+                + "), so it takes no more writes; mend its disk and open it again";
+        return new IOException(syncFailure);
+    }
+
     private void requireNoFailedSync() throws IOException {
         if (syncFailure != null) {
-            throw new IOException("a sync of " + name() + " failed (" + syncFailure
-                    + "), so it takes no more writes; mend its disk and open it again");
+            throw new IOException(syncFailure);
         }
     }
 }

@@ -159,6 +159,8 @@ public final class Hfsl implements Closeable {
 
     /** Takes the host's space for the whole image, and gives none back until the drive is closed. */
     public void reserveSpace() throws IOException {
+        // The first change gives an older image its slack.
+        transactions.run(components -> {});
         storage.file().reserve();
     }
 
@@ -204,6 +206,12 @@ public final class Hfsl implements Closeable {
     public void sync() throws DriveException {
         transactions.components().requests().forgetDelay();
         transactions.persist(Transactions.Persistence.SYNC);
+    }
+
+    /** Starts a {@link #sync}. Requests may go on meanwhile. */
+    public StartedSync startSync() throws DriveException {
+        transactions.components().requests().forgetDelay();
+        return new StartedSync(transactions, transactions.persist(Transactions.Persistence.START_SYNC));
     }
 
     /** The modelled drive's part of a flush, for a caller that shares one {@link #sync} among several requests. */

@@ -1,6 +1,7 @@
 package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.hfsl.fault.FaultTable;
+import dev.dreamdisk.hfsl.fault.HealedSectors;
 import dev.dreamdisk.hfsl.fault.LastPowerLoss;
 import dev.dreamdisk.hfsl.persist.CounterStore;
 import dev.dreamdisk.hfsl.persist.WearHistory;
@@ -10,6 +11,7 @@ import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.store.ExtentPool;
 import dev.dreamdisk.model.store.Region;
 import dev.dreamdisk.model.store.Store;
 import java.util.Arrays;
@@ -17,6 +19,8 @@ import java.util.Arrays;
 /** The regions of a drive's table, by name. docs/development/image-format.md gives the words of each. */
 record TableRegions(Store store) {
     private static final int FIRST_FAULT_WORD = 16;
+    private static final int LEAST_SLACK_EXTENTS = ExtentPool.MOST_TAKEN_AT_ONCE + 2;
+    private static final int NAND_SLACK_BYTES = 256 << 20;
 
     /** The regions, in their order in the image. */
     enum Id {
@@ -37,8 +41,23 @@ record TableRegions(Store store) {
         return new ImageLayout(
                 Arrays.stream(Id.values()).map(id -> words(id, spec)).toList(),
                 spec.settings().bytes(Setting.JOURNAL_SIZE),
-                (long) geometry.pcmSectors() * Geometry.SECTOR_BYTES,
-                (long) geometry.allWordlines() * geometry.wordlineBytes());
+                pcmExtents(geometry.pcmSectors() * Geometry.SECTOR_BYTES),
+                nandExtents(geometry),
+                HealedSectors.bytes(spec.grid()));
+    }
+
+    /** The log may take one and a half times PCM, and as much again may wait for a sync. */
+    private static ImageLayout.Extents pcmExtents(int pcmBytes) {
+        int bytes = pcmBytes < 4 << 20 ? 16 << 10 : Math.min(64 << 10, Integer.lowestOneBit(pcmBytes));
+        return new ImageLayout.Extents(bytes, pcmBytes / bytes, 2 * (pcmBytes / bytes) + LEAST_SLACK_EXTENTS);
+    }
+
+    /** The open blocks of all channels fill, and so are replaced, at about the same time. */
+    private static ImageLayout.Extents nandExtents(Geometry geometry) {
+        int bytes = geometry.wordlinesPerBlock() * geometry.wordlineBytes();
+        int slack = Math.min(geometry.allBlocks() / 4, NAND_SLACK_BYTES / bytes);
+        return new ImageLayout.Extents(
+                bytes, geometry.allBlocks(), Math.max(slack, LEAST_SLACK_EXTENTS + 4 * geometry.channels()));
     }
 
     @SuppressWarnings("EnumOrdinal")

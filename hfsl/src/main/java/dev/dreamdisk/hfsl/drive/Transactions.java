@@ -7,6 +7,7 @@ import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.image.HostFullException;
 import dev.dreamdisk.model.image.ImageException;
+import dev.dreamdisk.model.image.PendingSync;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import org.jspecify.annotations.Nullable;
@@ -117,13 +118,15 @@ final class Transactions {
     /** How far {@link #persist} goes. Each includes the one before. */
     enum Persistence {
         COMMIT,
+        START_SYNC,
         SYNC,
         /** Also empties the modelled cache. */
         FLUSH
     }
 
-    /** Saves what is pending. It throws, once, if changes were dropped before. */
-    void persist(Persistence persistence) throws DriveException {
+    /** Saves what is pending, and returns the sync if it only started one. It throws, once, if changes were dropped before. */
+    PendingSync persist(Persistence persistence) throws DriveException {
+        PendingSync sync = PendingSync.DONE;
         try {
             if (options.writable() && droppedChanges == null) {
                 beginChange();
@@ -131,10 +134,10 @@ final class Transactions {
                     components.requests().flush();
                 }
                 saveAll();
-                if (persistence == Persistence.COMMIT) {
-                    components.committer().commit();
-                } else {
-                    components.committer().sync();
+                switch (persistence) {
+                    case COMMIT -> components.committer().commit();
+                    case START_SYNC -> sync = components.committer().startSync();
+                    case SYNC, FLUSH -> components.committer().sync();
                 }
                 uncommitted = false;
                 end();
@@ -147,6 +150,7 @@ final class Transactions {
         if (dropped != null) {
             throw dropped;
         }
+        return sync;
     }
 
     /** Writes a checkpoint, from within a change. With {@code last}, no other change may follow. */
@@ -249,7 +253,7 @@ final class Transactions {
         }
     }
 
-    private DriveException translate(IOException failure) {
+    DriveException translate(IOException failure) {
         if (failure instanceof DriveException known) {
             return known;
         }

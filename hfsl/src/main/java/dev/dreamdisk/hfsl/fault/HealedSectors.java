@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * For each fault, the sectors that have been overwritten since it began. There can be any number, so they are kept as
- * bits past the end of the image, and take no memory. A bit is written before the commit of the write that sets it.
+ * bits in an area of the image, and take no memory. A bit is written before the commit of the write that sets it.
  *
  * <pre>
  *     word 0       words 1 to 62
@@ -29,7 +29,12 @@ public final class HealedSectors {
     public HealedSectors(PageGrid grid, ImageFile file, long baseOffset) {
         this.file = file;
         this.baseOffset = baseOffset;
-        sectorsPerFault = grid.sizeBytes() / PageGrid.SECTOR_BYTES / BITS + 1;
+        sectorsPerFault = bytes(grid) / FaultTable.MAX_FAULTS / SectorIo.BYTES;
+    }
+
+    /** The length of the area. */
+    public static long bytes(PageGrid grid) {
+        return (grid.sizeBytes() / PageGrid.SECTOR_BYTES / BITS + 1) * FaultTable.MAX_FAULTS * SectorIo.BYTES;
     }
 
     /** The first sector in {@code [from, to)} that the fault still applies to, or {@code to}. */

@@ -4,16 +4,16 @@ import com.carrotsearch.hppc.LongArrayList;
 import dev.dreamdisk.hfsl.map.PageMap;
 import dev.dreamdisk.hfsl.persist.Committer;
 import dev.dreamdisk.hfsl.space.Blocks;
+import dev.dreamdisk.model.device.BlockExtents;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WearLedger;
-import dev.dreamdisk.model.store.DataWriter;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the host back the file space of wordlines that hold no live page. A lap goes once round the blocks, in bounded
+ * Gives the host back the file space of wordlines that hold no live page. A lap goes once round the extents, in bounded
  * steps.
  */
 public final class HolePuncher {
@@ -27,31 +27,31 @@ public final class HolePuncher {
     private final PageMap map;
     private final WearLedger ledger;
     private final Committer committer;
-    private final @Nullable DataWriter nand;
+    private final @Nullable BlockExtents extents;
 
-    /** By block, its {@link #fingerprint} when it was last swept. An unused block's is 0. */
+    /** By extent, its {@link #fingerprint} when it was last swept. An unused block's is 0. */
     private final long[] swept;
 
-    /** The next block of this lap, or 0 between laps. */
+    /** The next extent of this lap, or 0 between laps. */
     private int next;
 
     private boolean requested = true;
 
-    /** {@code nand} is null on a drive without data. */
+    /** {@code extents} is null on a drive without data. */
     public HolePuncher(
             Geometry geometry,
             Blocks blocks,
             PageMap map,
             WearLedger ledger,
             Committer committer,
-            @Nullable DataWriter nand) {
+            @Nullable BlockExtents extents) {
         this.geometry = geometry;
         this.blocks = blocks;
         this.map = map;
         this.ledger = ledger;
         this.committer = committer;
-        this.nand = nand;
-        swept = new long[nand == null ? 0 : geometry.allBlocks()];
+        this.extents = extents;
+        swept = new long[extents == null ? 0 : extents.count()];
     }
 
     /** Asks for a lap that starts after this moment. */
@@ -70,17 +70,19 @@ public final class HolePuncher {
     /** Goes on with a lap, or starts one. The table must be consistent, as it may sync. */
     public void step() throws IOException {
         requested &= isInLap();
-        int firstWordline = next * geometry.wordlinesPerBlock();
+        if (extents == null) {
+            return;
+        }
+        int first = next;
         BitSet dead = new BitSet();
         for (int seen = 0; next < swept.length && seen < STEP_WORDLINES; next++) {
-            if (swept[next] != fingerprint(next)) {
-                swept[next] = fingerprint(next);
-                blocks.announceDiscard(next);
-                markDead(next, dead, firstWordline);
+            if (swept[next] != fingerprint(extents, next)) {
+                swept[next] = fingerprint(extents, next);
+                markDead(extents.blockIn(next), dead, (next - first) * geometry.wordlinesPerBlock());
                 seen += geometry.wordlinesPerBlock();
             }
         }
-        if (nand != null && !punch(nand, dead, firstWordline)) {
+        if (!punch(extents, dead, (long) first * geometry.wordlinesPerBlock())) {
             Arrays.fill(swept, 0);
             next = 0;
         } else if (next == swept.length) {
@@ -88,33 +90,38 @@ public final class HolePuncher {
         }
     }
 
-    /** A value that changes whenever the block is erased, is programmed or loses a page. */
-    private long fingerprint(int block) {
-        return ledger.erases(block) << Integer.SIZE | (long) ledger.programmed(block) << 20 | blocks.validPages(block);
+    /** A value that changes whenever the extent is taken or left, or its block is programmed or loses a page. */
+    private long fingerprint(BlockExtents all, int extent) {
+        int block = all.blockIn(extent);
+        long uses = (long) all.uses(extent) << Integer.SIZE;
+        return block < 0 ? ~uses : uses | (long) ledger.programmed(block) << 20 | blocks.validPages(block);
     }
 
-    private void markDead(int block, BitSet dead, int firstWordline) {
-        int first = block * geometry.wordlinesPerBlock() - firstWordline;
+    /** Sets the bits from {@code first} on for an extent's dead wordlines. A free one has no block. */
+    private void markDead(int block, BitSet dead, int first) throws IOException {
         dead.set(first, first + geometry.wordlinesPerBlock());
+        if (block < 0) {
+            return;
+        }
+        blocks.announceDiscard(block);
         LongArrayList live = new LongArrayList();
         map.listBlock(block, live);
         for (int index = 0; index < live.size(); index++) {
-            dead.clear((int) (live.get(index) >>> Integer.SIZE) - firstWordline);
+            dead.clear(first + (int) (live.get(index) >>> Integer.SIZE) % geometry.wordlinesPerBlock());
         }
     }
 
     /** Punches holes where the dead wordlines are. False if the host's filesystem cannot. */
-    private boolean punch(DataWriter file, BitSet dead, int firstWordline) throws IOException {
-        long wordlineBytes = geometry.wordlineBytes();
+    private boolean punch(BlockExtents file, BitSet dead, long firstPlace) throws IOException {
         boolean synced = false;
         for (int from = dead.nextSetBit(0); from >= 0; from = dead.nextSetBit(dead.nextClearBit(from))) {
-            long bytes = (dead.nextClearBit(from) - from) * wordlineBytes;
-            if (bytes >= MIN_HOLE_BYTES) {
+            int wordlines = dead.nextClearBit(from) - from;
+            if ((long) wordlines * geometry.wordlineBytes() >= MIN_HOLE_BYTES) {
                 if (!synced) {
                     committer.syncAside();
                     synced = true;
                 }
-                if (!file.punch((firstWordline + from) * wordlineBytes, bytes)) {
+                if (!file.punch(firstPlace + from, wordlines)) {
                     return false;
                 }
             }

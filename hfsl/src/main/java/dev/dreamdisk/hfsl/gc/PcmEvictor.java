@@ -16,7 +16,7 @@ public final class PcmEvictor {
     private final Relocator relocator;
     private final GarbageCollector collector;
 
-    /** The last eighth of PCM is for freed sectors, which wait for a sync. */
+    /** The last eighth of PCM is for freed sectors, which wait in quarantine. */
     private final int highWaterSectors;
 
     public PcmEvictor(

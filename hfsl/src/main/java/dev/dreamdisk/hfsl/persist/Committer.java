@@ -1,23 +1,19 @@
 package dev.dreamdisk.hfsl.persist;
 
 import dev.dreamdisk.hfsl.schedule.Flash;
+import dev.dreamdisk.model.image.PendingSync;
 import dev.dreamdisk.model.store.Store;
 import java.io.IOException;
 
 /** Commits, syncs and checkpoints the table. It may be called only where the table is consistent. */
 public final class Committer {
-    /**
-     * Freed space waits for two syncs. The first saves the freeing, and the second the note that recovery need not read
-     * the old data.
-     */
-    static final int SYNCS_BEFORE_REUSE = 2;
-
     /** What one queued command adds to the journal at most. */
     private static final int WORDS_PER_COMMAND = 8;
 
     private final Store store;
     private final Flash flash;
     private final CounterStore counterStore;
+    private int saves;
 
     public Committer(Store store, Flash flash, CounterStore counterStore) {
         this.store = store;
@@ -40,7 +36,7 @@ public final class Committer {
 
     /**
      * Syncs until recovery needs none of the space that is free now, so that the host can have it back. The model sees
-     * no sync.
+     * no save.
      */
     public void syncAside() throws IOException {
         gather();
@@ -64,17 +60,34 @@ public final class Committer {
     public void sync() throws IOException {
         gather();
         store.sync();
+        saves++;
         checkpointIfDue();
     }
 
-    /** The number of syncs. It may wrap, as only differences matter. */
-    int syncs() {
-        return (int) store.syncs();
+    /** Does what {@link #sync} does, and leaves the waiting to the caller. */
+    public PendingSync startSync() throws IOException {
+        gather();
+        PendingSync sync = store.startSync();
+        saves++;
+        checkpointIfDue();
+        return sync;
+    }
+
+    /** Has the modelled drive save its map. The image needs nothing of that. */
+    void saveModelled() throws IOException {
+        flash.completeAll();
+        saves++;
+    }
+
+    /** How often the modelled drive has saved its map: at each flush, and when it needed room. It may wrap. */
+    public int modelledSaves() {
+        return saves;
     }
 
     private void checkpointIfDue() throws IOException {
         if (store.wantsCheckpoint()) {
-            checkpoint(false);
+            counterStore.saveForCheckpoint();
+            store.startCheckpoint();
         }
     }
 

@@ -3,13 +3,17 @@ package dev.dreamdisk.hfsl.persist;
 import java.io.IOException;
 
 /**
- * Freed blocks or PCM sectors that the last synced state may still refer to, oldest first.
+ * Freed blocks or PCM sectors that a saved map of the modelled drive may still refer to, oldest first. This orders the
+ * model's reuse of space, and follows from the requests alone. The image keeps old data by its own means.
  */
 public final class Quarantine {
     /** Receives a run of neighbouring items that are safe to use again. */
     public interface Receiver {
         void release(int first, int count);
     }
+
+    /** The drive keeps the map that it saved last, and the one before. */
+    private static final int SAVES_BEFORE_REUSE = 2;
 
     private final Committer committer;
     private final Receiver receiver;
@@ -18,7 +22,7 @@ public final class Quarantine {
     private final int[] firsts;
 
     private final byte[] counts;
-    private final int[] freedAtSync;
+    private final int[] freedAtSave;
     private int head;
     private int runs;
     private int size;
@@ -28,7 +32,7 @@ public final class Quarantine {
         this.receiver = receiver;
         firsts = new int[capacity];
         counts = new byte[capacity];
-        freedAtSync = new int[capacity];
+        freedAtSave = new int[capacity];
     }
 
     public int size() {
@@ -42,29 +46,26 @@ public final class Quarantine {
         firsts[tail] = first;
         counts[tail] = (byte) count;
         size += count;
-        freedAtSync[tail] = committer.syncs();
+        freedAtSave[tail] = committer.modelledSaves();
     }
 
-    /** Releases the items that were freed enough syncs ago. */
+    /** Releases the items that were freed enough saves ago. */
     public void releaseSafe() {
-        while (size > 0 && committer.syncs() - freedAtSync[head] >= Committer.SYNCS_BEFORE_REUSE) {
+        while (size > 0 && committer.modelledSaves() - freedAtSave[head] >= SAVES_BEFORE_REUSE) {
             releaseOldest();
         }
     }
 
-    /** Syncs until everything is released. The table must be consistent. */
-    public void syncAndRelease() throws IOException {
+    /** Has the modelled drive save its map until everything is released. */
+    public void saveAndRelease() throws IOException {
         releaseSafe();
         while (size > 0) {
-            committer.sync();
+            committer.saveModelled();
             releaseSafe();
         }
     }
 
-    /**
-     * Releases everything at once. That is safe only for what was free at the last checkpoint, or will be at one that
-     * precedes any change.
-     */
+    /** Releases everything at once, as for what was free when the drive was opened. */
     public void releaseAll() {
         while (size > 0) {
             releaseOldest();

@@ -179,6 +179,7 @@ public final class Flash {
 
     public void eraseUntimed(int block) throws IOException {
         counters.add(block < geometry.blocks() ? Counter.ERASES : Counter.SLC_ERASES, 1);
+        main.nand.discard(block);
         scheduler.erase(block);
     }
 

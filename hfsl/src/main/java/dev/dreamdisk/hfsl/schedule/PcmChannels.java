@@ -28,6 +28,11 @@ public final class PcmChannels {
         return pcm.hasData();
     }
 
+    /** The device itself, for what takes no time. */
+    public Pcm device() {
+        return pcm;
+    }
+
     /** Writes neighbouring sectors, and counts them in {@code counter}. */
     public void write(int place, int sectors, byte[] source, int offset, Counter counter) throws IOException {
         pcm.write(place, sectors, source, offset);

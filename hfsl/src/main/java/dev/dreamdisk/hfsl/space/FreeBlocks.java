@@ -16,7 +16,7 @@ final class FreeBlocks {
     private final IntArrayDeque[] alike;
 
     private final Quarantine quarantine;
-    private final int worthASync;
+    private final int worthASave;
     private int count;
 
     FreeBlocks(Geometry geometry, int reservedBlocks, Committer committer) {
@@ -26,7 +26,7 @@ final class FreeBlocks {
         Arrays.setAll(alike, channel -> new IntArrayDeque());
         quarantine = new Quarantine(
                 geometry.allBlocks(), committer, (block, one) -> usable[block % usable.length].add(block));
-        worthASync = reservedBlocks / 2;
+        worthASave = reservedBlocks / 2;
     }
 
     /** The number of free blocks, those in quarantine included. */
@@ -57,11 +57,11 @@ final class FreeBlocks {
         }
     }
 
-    /** The blocks of a channel that may be opened now. Unless {@code urgent}, it syncs only to gain many. */
+    /** The blocks of a channel that may be opened now. Unless {@code urgent}, the map is saved only to gain many. */
     IntArrayList usable(int channel, boolean urgent) throws IOException {
         quarantine.releaseSafe();
-        if (usable[channel].isEmpty() && (urgent || quarantine.size() >= worthASync)) {
-            quarantine.syncAndRelease();
+        if (usable[channel].isEmpty() && (urgent || quarantine.size() >= worthASave)) {
+            quarantine.saveAndRelease();
         }
         return usable[channel];
     }

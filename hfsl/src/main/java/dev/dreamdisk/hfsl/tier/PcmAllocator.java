@@ -41,11 +41,11 @@ final class PcmAllocator {
         return (cursor + step) % sectors;
     }
 
-    /** Makes sure that {@code wanted} sectors can be taken. The table must be consistent, as it may sync. */
+    /** Makes sure that {@code wanted} sectors can be taken. */
     void makeRoom(int wanted) throws IOException {
         quarantine.releaseSafe();
         if (used + quarantine.size() + wanted > sectors) {
-            quarantine.syncAndRelease();
+            quarantine.saveAndRelease();
         }
     }
 

@@ -13,7 +13,7 @@ import java.util.function.IntConsumer;
 import java.util.zip.CRC32C;
 
 /**
- * The data in PCM. A write never goes in place, which leaves the synced copy alone. A sector's word in the table is: in
+ * The data in PCM. A write never goes in place, which levels the wear. A sector's word in the table is: in
  * use (bit 63) | logical sector | CRC32C (32 bits).
  */
 public final class PcmTier {
@@ -59,9 +59,11 @@ public final class PcmTier {
                 }
                 index.put(touch(page), sector, place, 1);
                 places.take(place, 1);
+                pcm.device().hold(place, name);
                 held.accept(page);
             }
         }
+        pcm.device().endLoading();
     }
 
     public MetadataShare metadata() {
@@ -91,8 +93,7 @@ public final class PcmTier {
     }
 
     /**
-     * Stores the masked sectors of {@code data}, and counts them in {@code counter}. The table must be consistent, as it
-     * may sync to make room.
+     * Stores the masked sectors of {@code data}, and counts them in {@code counter}.
      */
     public void write(int page, int mask, byte[] data, Counter counter) throws IOException {
         places.makeRoom(Integer.bitCount(mask));
@@ -174,6 +175,7 @@ public final class PcmTier {
             int run = index.run(node, left);
             entries.set(place, UNUSED, run);
             places.free(place, run);
+            pcm.device().discard(place, run);
             left &= ~PageGrid.sectorMask(first, run);
         }
     }

@@ -20,6 +20,7 @@ import dev.dreamdisk.model.device.Nand;
 import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.device.WordlineContent;
 import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.image.ImageLayout.Extents;
 import dev.dreamdisk.model.store.MemoryStore;
 import dev.dreamdisk.model.store.Region;
 import dev.dreamdisk.model.store.Store;
@@ -86,7 +87,7 @@ public final class Bench {
 
     /** A table's worth of regions with these lengths. */
     public static Store regions(Long... words) {
-        return new MemoryStore(new ImageLayout(List.of(words), 0, 0, 0));
+        return new MemoryStore(new ImageLayout(List.of(words), 0, Extents.NONE, Extents.NONE, 0));
     }
 
     /** Two plain pages that do not compress, which cost one effective cycle. */

@@ -5,11 +5,14 @@ import dev.dreamdisk.model.image.HostFullException;
 import dev.dreamdisk.model.image.ImageException;
 import dev.dreamdisk.model.image.ImageFile;
 import dev.dreamdisk.model.image.MemoryImage;
+import dev.dreamdisk.model.image.PendingSync;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -26,12 +29,25 @@ public final class FaultyDisk implements ImageFile {
     /** Writes fail once this many more have been made. */
     long writesUntilFull = Long.MAX_VALUE;
 
+    /** If set, a started sync ends at a random later write, or when it is awaited. */
+    SplittableRandom slowSyncs;
+
+    /** Those syncs claim to have ended at once, so the drive reuses space too early. */
+    boolean claimsSyncsEarly;
+
+    long writesDuringSyncs;
     boolean failNextSync;
     long writes;
     public long punchedBytes;
-    private final byte[] current;
+    private byte[] current;
     private byte[] durable;
     private final List<Unsynced> unsynced = new ArrayList<>();
+
+    /** For each sync that runs, the writes that had been made when it started. */
+    private final Deque<Long> running = new ArrayDeque<>();
+
+    private long syncedWrites;
+    private long endedSyncs;
 
     FaultyDisk(byte[] bytes) {
         current = bytes;
@@ -102,6 +118,10 @@ public final class FaultyDisk implements ImageFile {
         if (durable == null) {
             durable = current.clone();
         }
+        if (offset + from.remaining() > current.length) {
+            current = Arrays.copyOf(current, (int) offset + from.remaining());
+            durable = Arrays.copyOf(durable, current.length);
+        }
         boolean full = writesUntilFull-- <= 0;
         int start = (int) offset / SECTOR * SECTOR;
         // A disk that fills up may take the first pages of a write.
@@ -114,6 +134,12 @@ public final class FaultyDisk implements ImageFile {
         if (full) {
             throw new HostFullException(name());
         }
+        if (!running.isEmpty()) {
+            writesDuringSyncs++;
+            if (slowSyncs.nextInt(30) == 0) {
+                endSync();
+            }
+        }
         afterEachIo.run();
     }
 
@@ -125,9 +151,45 @@ public final class FaultyDisk implements ImageFile {
             unsynced.clear();
             throw new IOException("Input/output error");
         }
-        unsynced.forEach(write -> System.arraycopy(write.bytes, 0, durable, write.offset, write.bytes.length));
-        unsynced.clear();
+        save(unsynced.size());
         afterEachIo.run();
+    }
+
+    @Override
+    public PendingSync startSync() throws IOException {
+        if (slowSyncs == null) {
+            return ImageFile.super.startSync();
+        }
+        running.add(syncedWrites + unsynced.size());
+        long number = endedSyncs + running.size();
+        return claimsSyncsEarly
+                ? PendingSync.DONE
+                : new PendingSync() {
+                    @Override
+                    public boolean isDone() {
+                        return endedSyncs >= number;
+                    }
+
+                    @Override
+                    public void await() {
+                        while (!isDone()) {
+                            endSync();
+                            afterEachIo.run();
+                        }
+                    }
+                };
+    }
+
+    private void endSync() {
+        save((int) Math.max(0, running.remove() - syncedWrites));
+        endedSyncs++;
+    }
+
+    private void save(int count) {
+        List<Unsynced> saved = unsynced.subList(0, count);
+        saved.forEach(write -> System.arraycopy(write.bytes, 0, durable, write.offset, write.bytes.length));
+        saved.clear();
+        syncedWrites += count;
     }
 
     /** Like a write of zeros, it may or may not outlast a power cut. */

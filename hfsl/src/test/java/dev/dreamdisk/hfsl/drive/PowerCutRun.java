@@ -60,6 +60,7 @@ final class PowerCutRun implements Workload.Observer {
 
     long cuts;
     long punchedBytes;
+    long writesDuringSyncs;
     private final long seed;
     private final boolean reusesAtOnce;
     private final SplittableRandom random;
@@ -88,6 +89,7 @@ final class PowerCutRun implements Workload.Observer {
             disk = FaultyDisk.formatted(Drives.tiny(settings));
             open();
             workload = new Workload(random, drive.sizeBytes(), random.nextBoolean() ? 1 : 0.5, this);
+            workload.seldomSyncs = seed % 4 >= 2;
             history = new SectorHistory(workload.model);
             flushedWear = wearOf(image);
             workload.fill(drive, random.nextDouble());
@@ -97,6 +99,7 @@ final class PowerCutRun implements Workload.Observer {
             steps(brief ? 60 : 6000);
             DriveStatus status = drive.status();
             punchedBytes = disk.punchedBytes;
+            writesDuringSyncs = disk.writesDuringSyncs;
             drive.close();
             return status;
         } catch (IOException | RuntimeException | AssertionError failure) {
@@ -122,7 +125,9 @@ final class PowerCutRun implements Workload.Observer {
     }
 
     private void open() throws IOException {
-        image = new WatchedImage(disk, reusesAtOnce);
+        disk.slowSyncs = random;
+        disk.claimsSyncsEarly = reusesAtOnce;
+        image = new WatchedImage(disk);
         drive = new Hfsl(image, RunOptions.timeless());
     }
 
@@ -170,7 +175,7 @@ final class PowerCutRun implements Workload.Observer {
     }
 
     private byte[] verify(FaultyDisk crashed, boolean powerWasCut) {
-        try (WatchedImage found = new WatchedImage(crashed, false);
+        try (WatchedImage found = new WatchedImage(crashed);
                 Hfsl recovered = new Hfsl(found, RunOptions.stopped(false))) {
             Drives.assertClean(recovered);
             long[] wear = wearOf(found);

@@ -55,6 +55,7 @@ class PowerCutTest {
                             covered.merge(counter.key(), status.total().get(counter), Long::sum);
                         }
                         covered.merge("bytes punched", run.punchedBytes, Long::sum);
+                        covered.merge("writes during syncs", run.writesDuringSyncs, Long::sum);
                         covered.merge("checkpoints", status.pcm().checkpoints(), Long::sum);
                         covered.merge(
                                 "journal laps",
@@ -99,7 +100,7 @@ class PowerCutTest {
 
     @Tag("long")
     @Test
-    void withoutTheSyncBeforeReuseItFails() {
+    void ifSpaceIsReusedBeforeItsSyncHasEndedItFails() {
         assertThatThrownBy(() -> LongStream.range(0, 20).forEach(seed -> new PowerCutRun(seed, true).run()))
                 .hasMessageContaining("fails at cut")
                 .cause()

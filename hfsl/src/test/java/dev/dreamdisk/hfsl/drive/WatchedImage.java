@@ -7,24 +7,18 @@ import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.image.ImageFile;
 import dev.dreamdisk.model.store.Store;
 import java.io.IOException;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** An image whose table a test can look at, and whose drive it can mislead about the syncs. */
+/** An image whose table a test can look at. */
 final class WatchedImage implements DriveStorage {
     private final DriveStorage image;
-    private final boolean inventsSyncs;
     private TableRegions tables;
     private DriveSpec spec;
-    private long inventedSyncs;
 
-    /** With {@code inventsSyncs}, two seem to have passed whenever the drive asks, so it reuses space at once. */
-    WatchedImage(ImageFile file, boolean inventsSyncs) throws IOException {
+    WatchedImage(ImageFile file) throws IOException {
         image = new DriveStorage.InImage(file);
-        this.inventsSyncs = inventsSyncs;
     }
 
     DoubleStream effectiveCycles() {
@@ -42,7 +36,7 @@ final class WatchedImage implements DriveStorage {
         Store store = image.load(newSpec);
         spec = newSpec;
         tables = new TableRegions(store);
-        return inventsSyncs ? withInventedSyncs(store) : store;
+        return store;
     }
 
     @Override
@@ -78,20 +72,5 @@ final class WatchedImage implements DriveStorage {
     @Override
     public void close() throws IOException {
         image.close();
-    }
-
-    private Store withInventedSyncs(Store store) {
-        return (Store) Proxy.newProxyInstance(
-                getClass().getClassLoader(), new Class<?>[] {Store.class}, (proxy, method, arguments) -> {
-                    if (method.getName().equals("syncs")) {
-                        inventedSyncs += 2;
-                        return inventedSyncs;
-                    }
-                    try {
-                        return method.invoke(store, arguments);
-                    } catch (InvocationTargetException failed) {
-                        throw failed.getCause();
-                    }
-                });
     }
 }

@@ -74,6 +74,10 @@ final class Workload {
     }
 
     final byte[] model;
+
+    /** Leaves most syncs to the drive, so that it reuses space within one and beside one. */
+    boolean seldomSyncs;
+
     private final SplittableRandom random;
     private final Observer observer;
     private final int activeBytes;
@@ -100,6 +104,9 @@ final class Workload {
         int dice = random.nextInt(200);
         if (dice < 130) {
             write(drive, offset, data(length));
+        } else if (seldomSyncs && (dice >= 192 || dice == 135 || dice == 136) && random.nextInt(12) > 0) {
+            drive.commit();
+            observer.committed();
         } else if (dice < 135) {
             Arrays.fill(model, offset, offset + length, (byte) 0);
             observer.changing(offset, length);
@@ -114,6 +121,10 @@ final class Workload {
         } else if (dice < 192) {
             drive.commit();
             observer.committed();
+        } else if (dice < 195) {
+            drive.emptyCache();
+            drive.startSync().finish();
+            observer.flushed();
         } else if (dice < 198) {
             drive.flush();
             observer.flushed();

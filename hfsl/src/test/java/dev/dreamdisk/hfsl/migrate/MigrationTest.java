@@ -9,6 +9,7 @@ import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.Counters;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.image.ImageLayout.Extents;
 import dev.dreamdisk.model.image.Superblock;
 import dev.dreamdisk.model.store.Region;
 import java.util.List;
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MigrationTest {
     @Test
     void theCountersThatFormat3AddsMoveNoRegionOfAnOlderTable() {
-        assertThat(new ImageLayout(List.of((long) Counters.WORDS), 0, 0, 0).chunks())
+        assertThat(new ImageLayout(List.of((long) Counters.WORDS), 0, Extents.NONE, Extents.NONE, 0).chunks())
                 .isEqualTo(3);
     }
 

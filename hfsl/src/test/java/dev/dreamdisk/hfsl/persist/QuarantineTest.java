@@ -33,15 +33,15 @@ class QuarantineTest {
     @Test
     void emptyingItTakesOnlyTheSyncsThatAreMissingAndTheyAreNotTheHosts() throws IOException {
         quarantine.add(7, 1);
-        bench.store.sync();
-        quarantine.syncAndRelease();
-        assertThat(bench.store.syncs()).isEqualTo(2);
+        bench.committer.sync();
+        quarantine.saveAndRelease();
+        assertThat(bench.committer.modelledSaves()).isEqualTo(2);
         quarantine.add(8, 2);
         assertThat(quarantine.size()).isEqualTo(2);
-        bench.store.sync();
-        bench.store.sync();
-        quarantine.syncAndRelease();
-        assertThat(bench.store.syncs()).isEqualTo(4);
+        bench.committer.sync();
+        bench.committer.sync();
+        quarantine.saveAndRelease();
+        assertThat(bench.committer.modelledSaves()).isEqualTo(4);
         assertThat(released).containsExactly(7, 8, 9);
         assertThat(bench.counters.get(Counter.HOST_FLUSHES)).isZero();
     }

@@ -107,9 +107,9 @@ class WordlineAllocatorTest {
         for (int block = 0; block < BLOCKS; block++) {
             space.fillBlock(0);
         }
-        assertThat(bench.store.syncs()).isZero();
+        assertThat(bench.committer.modelledSaves()).isZero();
         assertThat(space.fillBlock(0)).isZero();
-        assertThat(bench.store.syncs()).isEqualTo(2);
+        assertThat(bench.committer.modelledSaves()).isEqualTo(2);
     }
 
     @Test

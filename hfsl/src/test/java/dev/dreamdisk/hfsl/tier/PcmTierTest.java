@@ -59,9 +59,9 @@ class PcmTierTest {
         }
         tier.write(1, 0b0001, DATA, Counter.PCM_SECTORS_WRITTEN);
         assertThat(LongStream.range(0, 512).map(writes::get)).containsOnly(1L);
-        assertThat(bench.store.syncs()).isZero();
+        assertThat(bench.committer.modelledSaves()).isZero();
         tier.write(1, 0b0001, DATA, Counter.PCM_SECTORS_WRITTEN);
-        assertThat(bench.store.syncs()).isEqualTo(2);
+        assertThat(bench.committer.modelledSaves()).isEqualTo(2);
         assertThat(writes.get(0)).isEqualTo(2);
     }
 

@@ -1,6 +1,5 @@
 package dev.dreamdisk.model.device;
 
-import dev.dreamdisk.model.store.DataWriter;
 import dev.dreamdisk.model.wear.KeyedRandom;
 import dev.dreamdisk.model.wear.WearModel;
 import java.io.IOException;
@@ -17,12 +16,12 @@ public final class Nand {
 
     private final Geometry geometry;
     private final WearLedger ledger;
-    private final @Nullable DataWriter image;
+    private final @Nullable BlockExtents image;
     private final @Nullable WordlineCells cells;
     private final ExpectedLevels expected;
     private final ProgramListener listener;
     private final long seed;
-    private final int strideBytes;
+    private final long mixedSeed;
     private final long[] levelCounts;
     private final WearModel model;
     private final boolean realParity;
@@ -31,30 +30,18 @@ public final class Nand {
     public Nand(
             Geometry geometry,
             WearLedger ledger,
-            @Nullable DataWriter image,
+            @Nullable BlockExtents image,
             WearModel model,
             long seed,
             boolean realParity,
             ProgramListener listener) {
-        this(geometry, ledger, image, model, KeyedRandom.mix(seed), realParity, listener, geometry.wordlineBytes());
-    }
-
-    private Nand(
-            Geometry geometry,
-            WearLedger ledger,
-            @Nullable DataWriter image,
-            WearModel model,
-            long mixedSeed,
-            boolean realParity,
-            ProgramListener listener,
-            int strideBytes) {
-        this.strideBytes = strideBytes;
         this.realParity = realParity;
         this.geometry = geometry;
         this.ledger = ledger;
         this.image = image;
         this.model = model;
-        seed = mixedSeed;
+        this.seed = seed;
+        mixedSeed = KeyedRandom.mix(seed);
         this.listener = listener;
         cells = newCells();
         levelCounts = new long[geometry.countedLevels()];
@@ -66,8 +53,7 @@ public final class Nand {
      * their programs.
      */
     public Nand atOneBit(WearModel slc) {
-        return new Nand(
-                geometry.atOneBit(), ledger, image, slc, seed, realParity, (levels, weight, gap) -> {}, strideBytes);
+        return new Nand(geometry.atOneBit(), ledger, image, slc, seed, realParity, (levels, weight, gap) -> {});
     }
 
     public Geometry geometry() {
@@ -80,6 +66,13 @@ public final class Nand {
 
     public Sensing newSensing() {
         return new Sensing(geometry, ledger, newCells(), model, realParity);
+    }
+
+    /** Lets go of a block's cells, ahead of its {@link #erase}. None of its commands may be left to do. */
+    public void discard(int block) throws IOException {
+        if (image != null) {
+            image.renew(block);
+        }
     }
 
     public void erase(int block) {
@@ -144,10 +137,10 @@ public final class Nand {
     }
 
     private @Nullable WordlineCells newCells() {
-        return image == null ? null : new WordlineCells(geometry, image, strideBytes);
+        return image == null ? null : new WordlineCells(geometry, image);
     }
 
     private long key(int wordline) {
-        return KeyedRandom.mix(seed + wordline);
+        return KeyedRandom.mix(mixedSeed + wordline);
     }
 }

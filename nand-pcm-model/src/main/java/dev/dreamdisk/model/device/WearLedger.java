@@ -7,7 +7,7 @@ import dev.dreamdisk.model.wear.Chip;
  * What each block and wordline has been through. Other threads than the drive's may read it.
  *
  * <pre>
- *  block     0  erases (from bit 16) | wordlines programmed since the last one (16 bits)
+ *  block     0  its extent XOR its number (22 bits) | erases (26 bits) | wordlines programmed since the last one (16 bits)
  *            1  settled wear (top 26 bits of a positive float) | read voltage (6 bits) | reads since the erase (32 bits)
  *  wordline  0  sum of ln gap, low 24 bits | effective cycles in 2^-14 (40 bits)
  *            1  sum of ln gap in 2^-10, high 16 bits | time of the last program in 1/64 s (48 bits)
@@ -17,6 +17,8 @@ import dev.dreamdisk.model.wear.Chip;
 public final class WearLedger {
     static final int MAX_VOLTAGE_STEP = 63;
 
+    private static final int EXTENT_SHIFT = 42;
+    private static final long MAX_ERASES = (1L << 26) - 1;
     private static final int VOLTAGE_SHIFT = 32;
     private static final int SETTLED_SHIFT = 38;
     private static final int DROPPED_FLOAT_BITS = 5;
@@ -40,7 +42,7 @@ public final class WearLedger {
     }
 
     public long erases(int block) {
-        return blocks.get(2L * block) >>> 16;
+        return blocks.get(2L * block) >>> 16 & MAX_ERASES;
     }
 
     /** The wordlines programmed since the block's last erase. */
@@ -126,10 +128,22 @@ public final class WearLedger {
         return (int) (blocks.get(2L * block + 1) >>> VOLTAGE_SHIFT) & MAX_VOLTAGE_STEP;
     }
 
+    /** Where in the image the block's cells lie. */
+    int extentOf(int block) {
+        return (int) (blocks.get(2L * block) >>> EXTENT_SHIFT) ^ block;
+    }
+
+    void recordExtent(int block, int extent) {
+        blocks.set(
+                2L * block, (long) (extent ^ block) << EXTENT_SHIFT | blocks.get(2L * block) & ~(-1L << EXTENT_SHIFT));
+    }
+
     void recordErase(int block, Chip chip) {
         double settled = Math.max(0, unrestedCycles(mostWorn(block), chip) - (double) agedCycles());
         long bits = Float.floatToRawIntBits((float) settled) + (1L << DROPPED_FLOAT_BITS) - 1 >>> DROPPED_FLOAT_BITS;
-        blocks.set(2L * block, (erases(block) + 1) << 16);
+        blocks.set(
+                2L * block,
+                blocks.get(2L * block) & -1L << EXTENT_SHIFT | Math.min(MAX_ERASES, erases(block) + 1) << 16);
         blocks.set(2L * block + 1, bits << SETTLED_SHIFT);
     }
 

@@ -18,7 +18,7 @@ final class WordlineCells {
 
     private final Geometry geometry;
     private final DataWriter image;
-    private final int strideBytes;
+    private final BlockExtents extents;
     private final int parityBytes;
     private final WordlineCodec codec;
     private final Cells cells;
@@ -30,11 +30,10 @@ final class WordlineCells {
     /** Whether {@link #cells} has all cells of the wordline that was last loaded. */
     private boolean whole;
 
-    /** {@code strideBytes} is the room that a wordline has in the image. */
-    WordlineCells(Geometry geometry, DataWriter image, int strideBytes) {
-        this.strideBytes = strideBytes;
+    WordlineCells(Geometry geometry, BlockExtents extents) {
+        this.extents = extents;
         this.geometry = geometry;
-        this.image = image;
+        image = extents.image();
         parityBytes = geometry.codewords() * geometry.parityBytesPerCodeword();
         codec = new WordlineCodec(geometry.shape());
         cells = new Cells(geometry.shape());
@@ -68,12 +67,14 @@ final class WordlineCells {
             bch().encode(codeword, metadata, parityOffset(content, index));
         }
         codec.encodeOob(metadata, metadataBytes, key, cycle, cells);
-        long offset = (long) wordline * strideBytes;
+        long offset = extents.addressOf(wordline);
         for (int page = 0; page < geometry.planes(); page++) {
             image.write(offset + (long) page * geometry.shape().planeWords() * Long.BYTES, cells.plane(page));
         }
-        // A block is programmed in order, and has been erased.
-        image.noteUnusedUpTo((geometry.blockOf(wordline) + 1L) * geometry.wordlinesPerBlock() * strideBytes);
+        // The SLC area is soon rewritten, often before any sync.
+        if ((wordline + 1) % geometry.wordlinesPerBlock() == 0 && !geometry.isInCache(wordline)) {
+            image.startWriteback();
+        }
     }
 
     /**
@@ -81,7 +82,7 @@ final class WordlineCells {
      * withParity}, cells are fetched only as they are needed.
      */
     boolean load(int wordline, WordlineContent content, boolean withParity, long key, long cycle) throws IOException {
-        stored.moveTo((long) wordline * strideBytes);
+        stored.moveTo(extents.addressOf(wordline));
         whole = false;
         int metadataBytes;
         if (withParity) {

@@ -47,7 +47,7 @@ public final class HostFile implements ImageFile {
     private final Object fileKey;
     private final Descriptor descriptor;
     private @Nullable MemoryMapping mapping;
-    private @Nullable EarlySync earlySync;
+    private @Nullable SyncThread syncThread;
     private @Nullable LinuxDescriptor linuxDescriptor;
     private boolean reserved;
     private boolean closed;
@@ -90,7 +90,7 @@ public final class HostFile implements ImageFile {
     /** Makes later reads and syncs cheaper, at a cost that only a long run repays. */
     public void expectHeavyUse() throws IOException {
         if (descriptor instanceof ChannelDescriptor jdk) {
-            earlySync = new EarlySync(jdk::sync);
+            syncThread = new SyncThread(jdk::sync, this::writeBack);
             // The pages of a larger file leave memory, and come back through a mapping more slowly than through a read.
             if (MemoryMapping.isSupported() && fitsMemory(size())) {
                 mapping = new MemoryMapping(jdk.channel());
@@ -174,17 +174,26 @@ public final class HostFile implements ImageFile {
         if (mapping != null) {
             mapping.learn(offset, from, start, true);
         }
-        if (earlySync != null) {
-            earlySync.noteWrite(from.position() - start);
-        }
     }
 
     @Override
     public void sync() throws IOException {
-        if (earlySync == null) {
+        if (syncThread == null) {
             descriptor.sync();
         } else {
-            earlySync.sync();
+            syncThread.sync();
+        }
+    }
+
+    @Override
+    public PendingSync startSync() throws IOException {
+        return syncThread == null ? ImageFile.super.startSync() : syncThread.start();
+    }
+
+    @Override
+    public void startWriteback(long offset, long bytes) {
+        if (syncThread != null) {
+            syncThread.startWriteback(offset, bytes);
         }
     }
 
@@ -219,8 +228,8 @@ public final class HostFile implements ImageFile {
             return;
         }
         closed = true;
-        if (earlySync != null) {
-            earlySync.close();
+        if (syncThread != null) {
+            syncThread.close();
         }
         try (descriptor) {
             if (linuxDescriptor != null) {
@@ -247,7 +256,15 @@ public final class HostFile implements ImageFile {
         }
     }
 
-    private @Nullable LinuxDescriptor linux() throws IOException {
+    private void writeBack(long offset, long bytes) throws IOException {
+        LinuxDescriptor linux = canPunch() ? linux() : null;
+        if (linux != null) {
+            linux.startWriteback(offset, bytes);
+        }
+    }
+
+    /** The sync thread calls it too. */
+    private synchronized @Nullable LinuxDescriptor linux() throws IOException {
         if (linuxDescriptor == null && !closed && Files.isDirectory(OWN_DESCRIPTORS)) {
             try (Stream<Path> links = Files.list(OWN_DESCRIPTORS)) {
                 Optional<Path> link = links.filter(this::isThisFile).findFirst();

@@ -27,6 +27,15 @@ public interface ImageFile extends Closeable {
 
     void sync() throws IOException;
 
+    /** Starts a sync of all that has been written so far. Writes may go on meanwhile. */
+    default PendingSync startSync() throws IOException {
+        sync();
+        return PendingSync.DONE;
+    }
+
+    /** Lets the disk start on a range that the next sync will have to write anyway. It promises nothing. */
+    default void startWriteback(long offset, long bytes) {}
+
     /** Makes a range read as zeros, and gives its space back to the host. False, with nothing changed, if it cannot. */
     default boolean punch(long offset, long bytes) throws IOException {
         return false;

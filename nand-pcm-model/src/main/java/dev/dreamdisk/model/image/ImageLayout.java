@@ -7,12 +7,17 @@ import java.util.List;
  *
  * <pre>
  *  0              16K       24K
- *  | superblocks | anchors | directory | table | journal | PCM data | NAND |
+ *  | superblocks | anchors | directory | table | journal | PCM | NAND | healed sectors | PCM's slack | NAND's slack |
  * </pre>
  *
  * @param regionWords the length of each region of the table
  */
-public record ImageLayout(List<Long> regionWords, long journalBytes, long pcmBytes, long nandBytes) {
+public record ImageLayout(List<Long> regionWords, long journalBytes, Extents pcm, Extents nand, long healedBytes) {
+    /** The extents that a medium fills, and how many more it has as slack. */
+    public record Extents(int bytes, int count, int slack) {
+        public static final Extents NONE = new Extents(0, 0, 0);
+    }
+
     public static final int CHUNK_SECTORS = 8;
     public static final int CHUNK_BYTES = CHUNK_SECTORS * SectorIo.BYTES;
     public static final int CHUNK_WORDS = CHUNK_SECTORS * SectorIo.WORDS;
@@ -58,11 +63,25 @@ public record ImageLayout(List<Long> regionWords, long journalBytes, long pcmByt
     }
 
     public long nandOffset() {
-        return align(pcmOffset() + pcmBytes);
+        return align(pcmOffset() + (long) pcm.count * pcm.bytes);
+    }
+
+    /** The file may end here until a writer has given it its slack. */
+    public long healedOffset() {
+        return align(nandOffset() + (long) nand.count * nand.bytes);
+    }
+
+    public ExtentArea pcmArea() {
+        return new ExtentArea(pcm.bytes, pcmOffset(), pcm.count, align(healedOffset() + healedBytes), pcm.slack);
+    }
+
+    public ExtentArea nandArea() {
+        long slackOffset = align(pcmArea().slackOffset() + (long) pcm.slack * pcm.bytes);
+        return new ExtentArea(nand.bytes, nandOffset(), nand.count, slackOffset, nand.slack);
     }
 
     public long fileBytes() {
-        return align(nandOffset() + nandBytes);
+        return align(nandArea().slackOffset() + (long) nand.slack * nand.bytes);
     }
 
     private static long align(long offset) {

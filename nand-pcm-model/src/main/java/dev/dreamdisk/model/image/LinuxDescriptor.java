@@ -37,6 +37,7 @@ final class LinuxDescriptor implements Descriptor {
     private static final int SEEK_DATA = 3;
     private static final int SEEK_HOLE = 4;
     private static final int KEEP_SIZE_AND_PUNCH_HOLE = 3;
+    private static final int SYNC_FILE_RANGE_WRITE = 2;
     private static final int EINTR = 4;
     private static final int ENXIO = 6;
     private static final int EAGAIN = 11;
@@ -186,6 +187,11 @@ final class LinuxDescriptor implements Descriptor {
     @Override
     public void sync() throws IOException {
         check(call(() -> c.fdatasync(fd)));
+    }
+
+    /** A write that fails is reported by the next sync. */
+    void startWriteback(long offset, long bytes) {
+        c.sync_file_range(fd, offset, bytes, SYNC_FILE_RANGE_WRITE);
     }
 
     /** Punches a hole. Returns false if the filesystem refuses. */

@@ -57,6 +57,16 @@ public final class WatchedFile implements ImageFile {
     }
 
     @Override
+    public PendingSync startSync() throws IOException {
+        return file.startSync();
+    }
+
+    @Override
+    public void startWriteback(long offset, long bytes) {
+        file.startWriteback(offset, bytes);
+    }
+
+    @Override
     public long size() throws IOException {
         return file.size();
     }

@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param epoch rises whenever a writer takes the image over, which voids what a crash left past the journal's end
  * @param start the sequence number of the first journal sector after the checkpoint
  * @param clean whether the writer closed the image, so that the journal is empty
+ * @param hasSlack whether the file has been given its full length
  */
-record Anchor(long checkpoints, long epoch, long start, boolean clean) {
+record Anchor(long checkpoints, long epoch, long start, boolean clean, boolean hasSlack) {
     static Anchor read(SectorIo io, String name) throws IOException {
         Anchor first = readCopy(io, 0);
         Anchor second = readCopy(io, 1);
@@ -30,11 +31,14 @@ record Anchor(long checkpoints, long epoch, long start, boolean clean) {
         long[] words = new long[SectorIo.WORDS];
         io.read(ImageLayout.anchorOffset(copy), 1);
         boolean valid = io.get(0, words, 0) == SectorIo.SectorState.VALID && words[2] >>> 56 == 0;
-        return valid ? new Anchor(words[0], words[1], words[2], words[3] != 0) : null;
+        return valid ? new Anchor(words[0], words[1], words[2], words[3] != 0, words[4] != 0) : null;
     }
 
     void write(SectorIo io) throws IOException {
-        io.put(0, Arrays.copyOf(new long[] {checkpoints, epoch, start, clean ? 1 : 0}, SectorIo.WORDS), 0);
+        io.put(
+                0,
+                Arrays.copyOf(new long[] {checkpoints, epoch, start, clean ? 1 : 0, hasSlack ? 1 : 0}, SectorIo.WORDS),
+                0);
         io.write(ImageLayout.anchorOffset(0), 1);
         io.write(ImageLayout.anchorOffset(1), 1);
     }

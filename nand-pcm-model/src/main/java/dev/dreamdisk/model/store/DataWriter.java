@@ -1,5 +1,6 @@
 package dev.dreamdisk.model.store;
 
+import dev.dreamdisk.model.image.ExtentArea;
 import dev.dreamdisk.model.image.ImageFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -8,8 +9,8 @@ import java.nio.LongBuffer;
 import java.util.zip.CRC32C;
 
 /**
- * The bytes of PCM or of NAND. It joins neighbouring writes into one system call, and guards each with a checksum in
- * the next commit.
+ * The bytes of PCM or of NAND. It joins neighbouring writes to an extent into one system call, and guards each with a
+ * checksum in the next commit.
  */
 public final class DataWriter {
     static final int BUFFER_BYTES = 256 << 10;
@@ -18,7 +19,8 @@ public final class DataWriter {
 
     private final ImageFile file;
     private final JournalRecords records;
-    private final long areaOffset;
+    private final ExtentPool pool;
+    private final ExtentArea area;
     private final ByteBuffer buffer =
             ByteBuffer.allocateDirect(BUFFER_BYTES + HOST_PAGE_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     private final LongBuffer words = buffer.asLongBuffer();
@@ -26,18 +28,24 @@ public final class DataWriter {
     private long start;
     private int filled;
 
-    /** How far past what is buffered the file holds nothing that anyone needs. */
-    private long unusedEnd;
+    /** Where the extent of what is buffered ends. */
+    private long extentEnd;
 
-    private long writtenBytes;
-
-    DataWriter(ImageFile file, JournalRecords records, long areaOffset) {
+    DataWriter(ImageFile file, JournalRecords records, ExtentPool pool) {
         this.file = file;
         this.records = records;
-        this.areaOffset = areaOffset;
+        this.pool = pool;
+        area = pool.area();
     }
 
-    /** Offsets count from the start of the area, and lengths are whole longs. */
+    public ExtentPool pool() {
+        return pool;
+    }
+
+    /**
+     * Offsets count through the {@link ExtentArea}, and lengths are whole longs. No call may cross the end of an extent, and
+     * each is written in order, once.
+     */
     public void write(long offset, byte[] source, int from, int bytes) throws IOException {
         buffer.put(reserve(offset, bytes), source, from, bytes);
     }
@@ -46,50 +54,51 @@ public final class DataWriter {
         words.put(reserve(offset, source.length * Long.BYTES) / Long.BYTES, source);
     }
 
-    /**
-     * Says that nothing refers to the bytes from the end of the last write up to here. That write is then filled up to a
-     * whole page of the host's, which otherwise has to read the page from its disk first, unless it has it in memory.
-     */
-    public void noteUnusedUpTo(long offset) {
-        unusedEnd = offset;
+    /** Lets the disk start on the extent of the last write, which is complete and likely to stay. */
+    public void startWriteback() throws IOException {
+        drain();
+        file.startWriteback(area.fileOffset(extentEnd - area.extentBytes()), area.extentBytes());
     }
 
     public void read(long offset, ByteBuffer into) throws IOException {
         drainOver(offset, into.remaining());
-        file.read(areaOffset + offset, into);
+        file.read(area.fileOffset(offset), into);
     }
 
     /** See {@link ImageFile#readFromMemory}. */
     public boolean readFromMemory(long offset, long[] target, int from, int count) throws IOException {
         drainOver(offset, count * Long.BYTES);
-        return file.readFromMemory(areaOffset + offset, target, from, count);
+        return file.readFromMemory(area.fileOffset(offset), target, from, count);
     }
 
     /** Gives the host back the whole pages within a range that nothing synced refers to. False if it cannot take them. */
     public boolean punch(long offset, long bytes) throws IOException {
-        long from = offset + HOST_PAGE_BYTES - 1 & -HOST_PAGE_BYTES;
-        long to = offset + bytes & -HOST_PAGE_BYTES;
-        return from >= to || file.punch(areaOffset + from, to - from);
+        long atHome = Math.max(0, Math.min(bytes, area.homeBytes() - offset));
+        return punchFile(area.fileOffset(offset), atHome)
+                && punchFile(area.fileOffset(offset + atHome), bytes - atHome);
     }
 
-    long writtenBytes() {
-        return writtenBytes;
-    }
-
+    /** A write is filled up to a whole page of the host's, which otherwise has to read that from its disk first. */
     void drain() throws IOException {
         if (filled > 0) {
             crc.reset();
             crc.update(buffer.limit(filled));
-            int padding = (int) -(start + filled) & HOST_PAGE_BYTES - 1;
-            int bytes = start + filled + padding <= unusedEnd ? filled + padding : filled;
+            long offset = area.fileOffset(start);
+            int padding = (int) -(offset + filled) & HOST_PAGE_BYTES - 1;
+            int bytes = start + filled + padding <= extentEnd ? filled + padding : filled;
             file.write(
-                    areaOffset + start,
-                    buffer.clear().put(filled, ZEROS, 0, bytes - filled).limit(bytes));
-            records.guard(areaOffset + start, filled, (int) crc.getValue());
-            writtenBytes += filled;
+                    offset, buffer.clear().put(filled, ZEROS, 0, bytes - filled).limit(bytes));
+            records.guard(offset, filled, (int) crc.getValue());
+            pool.noteWritten((int) (start / area.extentBytes()), filled);
             buffer.clear();
             filled = 0;
         }
+    }
+
+    private boolean punchFile(long offset, long bytes) throws IOException {
+        long from = offset + HOST_PAGE_BYTES - 1 & -HOST_PAGE_BYTES;
+        long to = offset + bytes & -HOST_PAGE_BYTES;
+        return from >= to || file.punch(from, to - from);
     }
 
     private void drainOver(long offset, int bytes) throws IOException {
@@ -99,11 +108,11 @@ public final class DataWriter {
     }
 
     private int reserve(long offset, int bytes) throws IOException {
-        if (offset != start + filled || filled + bytes > BUFFER_BYTES) {
+        if (offset != start + filled || offset == extentEnd || filled == 0 || filled + bytes > BUFFER_BYTES) {
             drain();
             start = offset;
+            extentEnd = area.addressOf((int) (offset / area.extentBytes()) + 1);
         }
-        unusedEnd = 0;
         filled += bytes;
         return filled - bytes;
     }

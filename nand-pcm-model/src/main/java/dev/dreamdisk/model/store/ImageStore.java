@@ -3,6 +3,7 @@ package dev.dreamdisk.model.store;
 import dev.dreamdisk.model.image.ImageException;
 import dev.dreamdisk.model.image.ImageFile;
 import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.image.PendingSync;
 import dev.dreamdisk.model.image.SectorIo;
 import dev.dreamdisk.model.image.Superblock;
 import java.io.IOException;
@@ -12,8 +13,15 @@ import java.util.function.BiConsumer;
 
 /** A table kept in an image as a checkpoint and a journal. */
 public final class ImageStore implements Store {
-    /** Bounds the data that recovery has to verify. */
-    private static final long MAX_UNSYNCED_BYTES = 64 << 20;
+    /** Past these a sync starts. They bound what recovery has to verify, to twice as much. */
+    private static final long MAX_UNSYNCED_BYTES = 128 << 20;
+
+    private static final long MAX_UNSYNCED_SECTORS = (8 << 20) / SectorIo.BYTES;
+
+    private static final int MAX_COMMIT_WORDS = 1 << 16;
+
+    /** What one step may add to a commit that is due, and the notes of syncs. */
+    private static final int SPARE_SECTORS = 64;
 
     private final ImageFile file;
     private final ImageLayout layout;
@@ -25,40 +33,46 @@ public final class ImageStore implements Store {
     private final DataWriter pcm;
     private final DataWriter nand;
     private final List<Recovery.FileRange> unsyncedAtLoad;
-    private Anchor anchor;
+    private final Syncs syncs;
+    private final Checkpoint checkpoint;
+    private final long commitWords;
     private boolean takenOver;
-    private long syncs;
-    private long bytesAtSync;
+
+    /** Whether a sync that the host asked for has yet to be noted in the image, and which. */
+    private boolean owesNote;
+
+    private int notedSync;
 
     /** What {@link #syncAside} has added to the journal since the last checkpoint. */
     private long sectorsAside;
 
     /** Loads the last state that is whole, and writes nothing. */
     public ImageStore(ImageFile file, ImageLayout layout) throws IOException {
-        if (file.size() < layout.fileBytes()) {
-            throw ImageException.damaged(
-                    file.name(), "it is cut short, to " + file.size() + " of its " + layout.fileBytes() + " bytes");
-        }
+        requireLength(file, layout.healedOffset());
         this.file = file;
         this.layout = layout;
         io = new SectorIo(file);
-        anchor = Anchor.read(io, file.name());
+        Anchor anchor = Anchor.read(io, file.name());
+        requireLength(file, anchor.hasSlack() ? layout.fileBytes() : 0);
         table = new WordTable(layout);
         table.load(io, file.name(), Runtime.getRuntime().maxMemory());
         Recovery recovery = new Recovery(file, layout, anchor);
         journal = new Journal(io, layout, recovery.replay(table));
         journalSectors = layout.journalBytes() / SectorIo.BYTES;
         unsyncedAtLoad = recovery.unsynced();
-        pcm = new DataWriter(file, records, layout.pcmOffset());
-        nand = new DataWriter(file, records, layout.nandOffset());
+        commitWords = Math.min(MAX_COMMIT_WORDS, journalSectors * Journal.RECORD_WORDS / 8);
+        syncs = new Syncs(file, journal);
+        checkpoint = new Checkpoint(table, io, journal, syncs, anchor);
+        pcm = new DataWriter(file, records, new ExtentPool(layout.pcmArea(), syncs, records));
+        nand = new DataWriter(file, records, new ExtentPool(layout.nandArea(), syncs, records));
     }
 
     /** Gives an empty file its length and an empty table. */
     public static void format(ImageFile file, ImageLayout layout) throws IOException {
-        file.write(layout.fileBytes() - 1, ByteBuffer.allocate(1));
+        lengthen(file, layout);
         SectorIo io = new SectorIo(file);
         new WordTable(layout).writeDirectory(io);
-        new Anchor(0, 0, 0, true).write(io);
+        new Anchor(0, 0, 0, true, true).write(io);
         file.sync();
     }
 
@@ -92,68 +106,89 @@ public final class ImageStore implements Store {
         unsyncedAtLoad.clear();
         // What reads have changed so far is valid by itself, word by word, and so needs no journal.
         records.clear();
-        file.sync();
-        writeCheckpoint(anchor.epoch() + 1, false, true);
+        lengthen(file, layout);
+        syncs.now();
+        checkpoint.begin(checkpoint.anchor().epoch() + 1, false);
+        checkpoint.finish();
         takenOver = true;
     }
 
     @Override
     public boolean wantsCommit(int moreWords) {
-        return records.size() + moreWords > Math.min(1 << 16, journalSectors * Journal.RECORD_WORDS / 8);
+        return records.size() + moreWords > commitWords
+                || pcm.pool().wantsCommit()
+                || nand.pool().wantsCommit();
     }
 
     @Override
     public void commit() throws IOException {
         append();
-        if (pcm.writtenBytes() + nand.writtenBytes() - bytesAtSync > MAX_UNSYNCED_BYTES) {
-            sync();
+        boolean tooMuch = pcm.pool().unsyncedBytes() + nand.pool().unsyncedBytes() > MAX_UNSYNCED_BYTES;
+        while (tooMuch && !syncs.isIdle()) {
+            syncs.awaitNext();
+        }
+        if (syncs.isIdle()
+                && (tooMuch
+                        || journal.unsyncedSectors() > MAX_UNSYNCED_SECTORS
+                        || pcm.pool().wantsSync()
+                        || nand.pool().wantsSync())) {
+            syncs.start();
         }
     }
 
     @Override
     public void sync() throws IOException {
         append();
-        file.sync();
-        synced();
-        journal.append(records, anchor);
+        syncs.now();
+        journal.noteSyncs(checkpoint.anchor());
     }
 
     @Override
-    public long syncs() {
-        return syncs;
+    public PendingSync startSync() throws IOException {
+        append();
+        PendingSync sync = syncs.start();
+        owesNote = true;
+        notedSync = syncs.started();
+        return sync;
     }
 
     @Override
     public void syncAside() throws IOException {
         long before = journal.next();
-        append();
-        file.sync();
-        journal.markSynced();
-        journal.append(records, anchor);
-        file.sync();
+        sync();
+        syncs.now();
         sectorsAside += journal.next() - before;
     }
 
     @Override
     public boolean wasAbandoned() {
-        return !anchor.clean();
+        return !checkpoint.anchor().clean();
     }
 
     @Override
     public boolean wantsCheckpoint() {
-        return journal.next() - anchor.start() > journalSectors / 2 + Math.min(sectorsAside, journalSectors / 16);
+        return journal.next() - checkpoint.newest().start()
+                > journalSectors / 2 + Math.min(sectorsAside, journalSectors / 16);
+    }
+
+    @Override
+    public void startCheckpoint() throws IOException {
+        append();
+        beginCheckpoint(false);
+        advanceCheckpoint();
     }
 
     @Override
     public void checkpoint(boolean last) throws IOException {
         sync();
-        writeCheckpoint(anchor.epoch(), last, false);
+        beginCheckpoint(last);
+        checkpoint.finish();
         takenOver = !last;
     }
 
     @Override
     public long checkpoints() {
-        return anchor.checkpoints();
+        return checkpoint.newest().checkpoints();
     }
 
     @Override
@@ -176,7 +211,7 @@ public final class ImageStore implements Store {
         } catch (ImageException damage) {
             faults.accept("checkpoint", String.valueOf(damage.getMessage()));
         }
-        int bad = new Recovery(file, layout, anchor).countBadSectors();
+        int bad = new Recovery(file, layout, checkpoint.anchor()).countBadSectors();
         if (bad > 0) {
             faults.accept("journal", bad + " of its sectors fail their checksums");
         }
@@ -186,32 +221,49 @@ public final class ImageStore implements Store {
         if (!takenOver) {
             throw new IllegalStateException("the image has not been taken over");
         }
+        syncs.poll();
         pcm.drain();
         nand.drain();
+        pcm.pool().recordReleases();
+        nand.pool().recordReleases();
         if (records.size() > 0) {
-            journal.append(records, anchor);
+            journal.append(records, checkpoint.anchor());
             records.clear();
         }
-    }
-
-    private void synced() {
-        syncs++;
-        journal.markSynced();
-        bytesAtSync = pcm.writtenBytes() + nand.writtenBytes();
-    }
-
-    /** Records hold whole values, so replaying them mends a table that a power cut left half old and half new. */
-    private void writeCheckpoint(long epoch, boolean clean, boolean withDirectory) throws IOException {
-        boolean grown = table.writeChunks(io);
-        file.sync();
-        if (grown || withDirectory) {
-            table.writeDirectory(io);
-            file.sync();
+        if (owesNote) {
+            journal.noteSyncs(checkpoint.anchor());
+            owesNote = syncs.ended() - notedSync < 0;
         }
-        anchor = new Anchor(anchor.checkpoints() + 1, epoch, journal.next(), clean);
-        anchor.write(io);
-        file.sync();
-        synced();
+        pcm.pool().committed();
+        nand.pool().committed();
+        advanceCheckpoint();
+    }
+
+    private void beginCheckpoint(boolean last) throws IOException {
+        checkpoint.finish();
+        checkpoint.begin(checkpoint.anchor().epoch(), last);
         sectorsAside = 0;
+    }
+
+    /** It waits only if the next commit might not fit the journal otherwise. */
+    private void advanceCheckpoint() throws IOException {
+        checkpoint.advance();
+        long used = journal.next() - checkpoint.anchor().start();
+        if (used + commitWords / Journal.RECORD_WORDS + SPARE_SECTORS > journalSectors) {
+            checkpoint.finish();
+        }
+    }
+
+    private static void lengthen(ImageFile file, ImageLayout layout) throws IOException {
+        if (file.size() < layout.fileBytes()) {
+            file.write(layout.fileBytes() - 1, ByteBuffer.allocate(1));
+        }
+    }
+
+    private static void requireLength(ImageFile file, long bytes) throws IOException {
+        if (file.size() < bytes) {
+            throw ImageException.damaged(
+                    file.name(), "it is cut short, to " + file.size() + " of its " + bytes + " bytes");
+        }
     }
 }

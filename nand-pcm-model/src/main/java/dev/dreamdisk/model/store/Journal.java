@@ -24,12 +24,22 @@ final class Journal {
     static final int EPOCH_SHIFT = 8;
     static final int ENDS_COMMIT = 1 << 7;
 
+    private static final JournalRecords NO_RECORDS = new JournalRecords();
+
     private final SectorIo io;
     private final long offset;
     private final int sectors;
     private final long[] sector = new long[SectorIo.WORDS];
     private long next;
     private long synced;
+
+    /** The end of the last commit that was not empty. */
+    private long changesEnd;
+
+    /** The end of the changes that are synced, and what the image last said is synced. */
+    private long syncedChangesEnd;
+
+    private long noted;
 
     Journal(SectorIo io, ImageLayout layout, long next) {
         this.io = io;
@@ -42,9 +52,26 @@ final class Journal {
         return next;
     }
 
-    /** Notes that everything appended so far is synced. The next append says so in the image. */
-    void markSynced() {
-        synced = next;
+    /** The sectors that are not known to be synced. */
+    long unsyncedSectors() {
+        return next - synced;
+    }
+
+    boolean hasUnsyncedChanges() {
+        return changesEnd > synced;
+    }
+
+    /** Notes that the sectors before {@code end} are synced. The next append says so in the image. */
+    void markSynced(long end) {
+        synced = end;
+        syncedChangesEnd = Math.min(end, changesEnd);
+    }
+
+    /** Appends an empty commit, unless the image says already which changes are synced. */
+    void noteSyncs(Anchor anchor) throws IOException {
+        if (noted < syncedChangesEnd) {
+            append(NO_RECORDS, anchor);
+        }
     }
 
     /** Writes one commit, which may be empty. */
@@ -71,5 +98,7 @@ final class Journal {
             next += run;
             left -= run;
         }
+        noted = synced;
+        changesEnd = taken > 0 ? next : changesEnd;
     }
 }

@@ -7,12 +7,14 @@ import java.util.Arrays;
  * The journal records of the changes since the last commit.
  *
  * <pre>
- *  set    0 | count (23 bits) | first index (40 bits), then that many values
- *  guard  1 | length (31 bits) | CRC32C (32 bits), then the offset of data that this commit relies on
+ *  set      0  | count (23 bits) | first index (40 bits), then that many values
+ *  guard    10 | length (30 bits) | CRC32C (32 bits), then the offset of data that this commit relies on
+ *  release  11 | length (30 bits) | 0, then the offset of data that this commit no longer relies on
  * </pre>
  */
 final class JournalRecords {
     private static final int COUNT_SHIFT = 40;
+    private static final long RELEASE = 1L << 62;
     private static final int NO_RUN = -1;
 
     /** Takes the records of one commit. */
@@ -20,6 +22,8 @@ final class JournalRecords {
         void set(long index, long value) throws IOException;
 
         void guard(long offset, int bytes, int checksum) throws IOException;
+
+        void release(long offset, int bytes) throws IOException;
     }
 
     private long[] words = new long[1024];
@@ -43,6 +47,11 @@ final class JournalRecords {
         words[size++] = Long.MIN_VALUE | (long) bytes << Integer.SIZE | Integer.toUnsignedLong(checksum);
         words[size++] = offset;
         runHeader = NO_RUN;
+    }
+
+    void release(long offset, int bytes) {
+        guard(offset, bytes, 0);
+        words[size - 2] |= RELEASE;
     }
 
     /** Adds a word as it was read from the journal. */
@@ -73,8 +82,11 @@ final class JournalRecords {
             if (count > size - at) {
                 return false;
             }
-            if (header < 0) {
-                visitor.guard(words[at], (int) (header << 1 >>> Integer.SIZE + 1), (int) header);
+            int bytes = (int) (header << 2 >>> Integer.SIZE + 2);
+            if (header < 0 && (header & RELEASE) != 0) {
+                visitor.release(words[at], bytes);
+            } else if (header < 0) {
+                visitor.guard(words[at], bytes, (int) header);
             } else {
                 for (int i = 0; i < count; i++) {
                     visitor.set((header & (1L << COUNT_SHIFT) - 1) + i, words[at + i]);

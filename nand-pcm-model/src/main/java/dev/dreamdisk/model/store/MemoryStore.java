@@ -1,6 +1,7 @@
 package dev.dreamdisk.model.store;
 
 import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.image.PendingSync;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 public final class MemoryStore implements Store {
     private final ImageLayout layout;
     private final WordTable table;
-    private long syncs;
 
     public MemoryStore(ImageLayout layout) {
         this.layout = layout;
@@ -43,13 +43,11 @@ public final class MemoryStore implements Store {
     public void commit() {}
 
     @Override
-    public void sync() {
-        syncs++;
-    }
+    public void sync() {}
 
     @Override
-    public long syncs() {
-        return syncs;
+    public PendingSync startSync() {
+        return PendingSync.DONE;
     }
 
     @Override
@@ -64,6 +62,9 @@ public final class MemoryStore implements Store {
     public boolean wantsCheckpoint() {
         return false;
     }
+
+    @Override
+    public void startCheckpoint() {}
 
     @Override
     public void checkpoint(boolean last) {}

@@ -5,21 +5,24 @@ import dev.dreamdisk.model.image.ImageFile;
 import dev.dreamdisk.model.image.ImageLayout;
 import dev.dreamdisk.model.image.SectorIo;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.zip.CRC32C;
 
 /**
- * Replays the journal onto the checkpoint, and writes nothing. A commit that is not known to be synced counts only if
- * the data it guards is in the file; the first that fails ends the journal. An instance is used once.
+ * Replays the journal onto the checkpoint, and writes nothing. Of the commits that are not known to be synced, as
+ * many count as leave no guarded data missing that has not been released. An instance is used once.
  */
 final class Recovery {
     /** A part of the file that recovery relied on, and that may not be on the disk yet. */
     record FileRange(long offset, int bytes) {}
 
+    /** Takes a commit's records, and the sequence number of its first sector. */
+    private interface CommitReader {
+        void take(long commit, JournalRecords records) throws IOException;
+    }
+
     private final ImageFile file;
-    private final ImageLayout layout;
+    private final long fileBytes;
     private final Anchor anchor;
     private final SectorIo io;
     private final long journalOffset;
@@ -31,7 +34,7 @@ final class Recovery {
 
     Recovery(ImageFile file, ImageLayout layout, Anchor anchor) {
         this.file = file;
-        this.layout = layout;
+        fileBytes = layout.fileBytes();
         this.anchor = anchor;
         io = new SectorIo(file);
         journalOffset = layout.journalOffset();
@@ -41,24 +44,13 @@ final class Recovery {
     /** Returns the sequence number after the last commit that counts. */
     long replay(WordTable table) throws IOException {
         long end = anchor.clean() ? anchor.start() : findEnd();
-        long committed = anchor.start();
-        JournalRecords records = new JournalRecords();
-        for (long sequence = anchor.start(); sequence < end; sequence++) {
-            load(sequence);
-            int count = Math.min(Journal.RECORD_WORDS, (int) sector[Journal.SHAPE] & Journal.ENDS_COMMIT - 1);
-            for (int i = 0; i < count; i++) {
-                records.addRaw(sector[Journal.HEADER_WORDS + i]);
-            }
-            if ((sector[Journal.SHAPE] & Journal.ENDS_COMMIT) != 0) {
-                if (sequence >= synced && !guardsHold(records)) {
-                    break;
-                }
-                apply(records, table);
-                records.clear();
-                committed = sequence + 1;
-            }
-        }
-        for (long sequence = Math.max(synced, anchor.start()); sequence < committed; ) {
+        UnsyncedGuards guards = new UnsyncedGuards();
+        long unsyncedStart = Math.max(synced, anchor.start());
+        long whole = forEachCommit(unsyncedStart, end, (commit, records) -> gather(commit, records, guards));
+        long committed = guards.lastWholeEnd(file, whole);
+        forEachCommit(anchor.start(), committed, (commit, records) -> apply(records, table));
+        unsynced.addAll(guards.neededBefore(committed));
+        for (long sequence = unsyncedStart; sequence < committed; ) {
             int run =
                     (int) Math.min(committed - sequence, Math.min(SectorIo.MAX_SECTORS, sectors - sequence % sectors));
             unsynced.add(new FileRange(journalOffset + sequence % sectors * SectorIo.BYTES, run * SectorIo.BYTES));
@@ -109,27 +101,48 @@ final class Recovery {
         return io.get(place - loadedFirst, sector, 0);
     }
 
-    private boolean guardsHold(JournalRecords records) throws IOException {
-        List<FileRange> guarded = new ArrayList<>();
-        List<FileRange> failed = new ArrayList<>();
+    /** Reads the whole commits in {@code [from, to)}, and returns the end of the last. */
+    private long forEachCommit(long from, long to, CommitReader reader) throws IOException {
+        long commit = from;
+        JournalRecords records = new JournalRecords();
+        for (long sequence = from; sequence < to; sequence++) {
+            load(sequence);
+            int count = Math.min(Journal.RECORD_WORDS, (int) sector[Journal.SHAPE] & Journal.ENDS_COMMIT - 1);
+            for (int i = 0; i < count; i++) {
+                records.addRaw(sector[Journal.HEADER_WORDS + i]);
+            }
+            if ((sector[Journal.SHAPE] & Journal.ENDS_COMMIT) != 0) {
+                reader.take(commit, records);
+                records.clear();
+                commit = sequence + 1;
+            }
+        }
+        return commit;
+    }
+
+    private void gather(long commit, JournalRecords records, UnsyncedGuards guards) throws IOException {
         visit(records, new JournalRecords.RecordVisitor() {
             @Override
             public void set(long index, long value) {}
 
             @Override
             public void guard(long offset, int bytes, int checksum) throws IOException {
-                if (bytes > DataWriter.BUFFER_BYTES || offset < journalOffset || offset > layout.fileBytes() - bytes) {
-                    throw damaged("its journal names data outside the file");
-                }
-                ByteBuffer data = ByteBuffer.allocate(bytes);
-                file.read(offset, data);
-                CRC32C crc = new CRC32C();
-                crc.update(data.flip());
-                ((int) crc.getValue() == checksum ? guarded : failed).add(new FileRange(offset, bytes));
+                requireInFile(offset, bytes, DataWriter.BUFFER_BYTES);
+                guards.add(commit, offset, bytes, checksum);
+            }
+
+            @Override
+            public void release(long offset, int bytes) throws IOException {
+                requireInFile(offset, bytes, Integer.MAX_VALUE);
+                guards.release(commit, offset, bytes);
             }
         });
-        unsynced.addAll(guarded);
-        return failed.isEmpty();
+    }
+
+    private void requireInFile(long offset, int bytes, int mostBytes) throws ImageException {
+        if (bytes > mostBytes || offset < journalOffset || offset > fileBytes - bytes) {
+            throw damaged("its journal names data outside the file");
+        }
     }
 
     private void apply(JournalRecords records, WordTable table) throws IOException {
@@ -144,6 +157,9 @@ final class Recovery {
 
             @Override
             public void guard(long offset, int bytes, int checksum) {}
+
+            @Override
+            public void release(long offset, int bytes) {}
         });
     }
 

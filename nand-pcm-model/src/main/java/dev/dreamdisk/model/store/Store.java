@@ -1,5 +1,6 @@
 package dev.dreamdisk.model.store;
 
+import dev.dreamdisk.model.image.PendingSync;
 import java.io.IOException;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -30,16 +31,10 @@ public interface Store {
     /** Commits, and makes the changes survive a power cut. */
     void sync() throws IOException;
 
-    /**
-     * Counts the syncs. Space may be used again when this has risen by two since it was freed: the first sync saves
-     * the freeing, and the second saves the note that recovery need not look at the old data.
-     */
-    long syncs();
+    /** Commits, and starts to make the changes survive a power cut. The next commit after its end notes that in the image. */
+    PendingSync startSync() throws IOException;
 
-    /**
-     * Commits and syncs until recovery needs nothing that is free now. It is for the host's sake, so it adds nothing to
-     * {@link #syncs}, and within a limit brings no sync or checkpoint nearer.
-     */
+    /** Commits and syncs until recovery needs nothing that is free now. Within a limit, it brings no checkpoint nearer. */
     void syncAside() throws IOException;
 
     /** Whether the last writer left without closing. It can be told only before {@link #takeOver}. */
@@ -47,9 +42,13 @@ public interface Store {
 
     boolean wantsCheckpoint();
 
+    /** Commits, and starts a {@link #checkpoint} that later commits carry on. */
+    void startCheckpoint() throws IOException;
+
     /** Writes the table in place and empties the journal. With {@code last}, no change may follow. */
     void checkpoint(boolean last) throws IOException;
 
+    /** Those under way included. */
     long checkpoints();
 
     /** The sectors that were ever written to the journal. */

@@ -13,6 +13,7 @@ final class WordTable {
     private static final int RUN_CHUNKS = SectorIo.MAX_SECTORS / ImageLayout.CHUNK_SECTORS;
 
     private final ImageLayout layout;
+    private final long tableOffset;
     private final HeapWords words;
     private final long[] scratch = new long[CHUNK_WORDS];
     private final boolean[] dirty;
@@ -21,6 +22,7 @@ final class WordTable {
 
     WordTable(ImageLayout layout) {
         this.layout = layout;
+        tableOffset = layout.tableOffset();
         words = new HeapWords(layout.chunks());
         dirty = new boolean[layout.chunks()];
     }
@@ -91,10 +93,9 @@ final class WordTable {
             }
         }
         directory = BitSet.valueOf(bits).get(0, dirty.length);
-        long tableOffset = layout.tableOffset();
         for (int first = directory.nextSetBit(0); first >= 0; ) {
             int count = Math.min(RUN_CHUNKS, directory.nextClearBit(first) - first);
-            long offset = tableOffset + (long) first * ImageLayout.CHUNK_BYTES;
+            long offset = offsetOf(first);
             io.read(offset, count * ImageLayout.CHUNK_SECTORS);
             for (int i = 0; i < count; i++) {
                 takeChunk(io, i, offset, name);
@@ -104,33 +105,33 @@ final class WordTable {
         }
     }
 
-    /** Writes the changed chunks in place, and tells whether the directory now lacks any. */
-    boolean writeChunks(SectorIo io) throws IOException {
-        boolean grown = false;
-        long tableOffset = layout.tableOffset();
-        int run = 0;
-        for (int number = 0; number <= dirty.length; number++) {
-            long[] chunk = number < dirty.length && dirty[number] ? words.chunk(number, scratch) : null;
-            if (run == RUN_CHUNKS || (run > 0 && chunk == null)) {
-                io.write(
-                        tableOffset + (long) (number - run) * ImageLayout.CHUNK_BYTES, run * ImageLayout.CHUNK_SECTORS);
-                run = 0;
-            }
-            if (chunk != null) {
-                for (int sector = 0; sector < ImageLayout.CHUNK_SECTORS; sector++) {
-                    io.put(run * ImageLayout.CHUNK_SECTORS + sector, chunk, sector * SectorIo.WORDS);
-                }
-                run++;
-                grown |= !directory.get(number);
-                directory.set(number);
-            }
-        }
-        markClean();
-        return grown;
+    int chunks() {
+        return dirty.length;
     }
 
-    void markClean() {
-        Arrays.fill(dirty, false);
+    long heldBytes() {
+        return words.heldBytes();
+    }
+
+    boolean isChunkDirty(int number) {
+        return dirty[number];
+    }
+
+    /** Copies a chunk's words, and counts it as unchanged from here on. */
+    void copyChunk(int number, long[] into) {
+        System.arraycopy(words.chunk(number, into), 0, into, 0, CHUNK_WORDS);
+        dirty[number] = false;
+    }
+
+    long offsetOf(int chunk) {
+        return tableOffset + (long) chunk * ImageLayout.CHUNK_BYTES;
+    }
+
+    /** False if the chunk was there already. */
+    boolean addToDirectory(int number) {
+        boolean added = !directory.get(number);
+        directory.set(number);
+        return added;
     }
 
     void writeDirectory(SectorIo io) throws IOException {

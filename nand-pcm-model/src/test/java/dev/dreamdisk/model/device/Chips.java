@@ -3,6 +3,7 @@ package dev.dreamdisk.model.device;
 import dev.dreamdisk.dream.wordline.Coding;
 import dev.dreamdisk.dream.wordline.WordlineShape;
 import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.image.ImageLayout.Extents;
 import dev.dreamdisk.model.image.MemoryImage;
 import dev.dreamdisk.model.image.Raw;
 import dev.dreamdisk.model.store.ImageStore;
@@ -33,17 +34,24 @@ final class Chips {
     final MemoryImage file = new MemoryImage();
     final Store store;
     final WearLedger ledger;
+    final BlockExtents extents;
     final List<Program> programs = new ArrayList<>();
 
     private Chips(CellType cell, int wordlinesPerBlock, boolean withData) throws IOException {
         this.cell = cell;
         geometry = new Geometry(new WordlineShape(4096, cell.planes()), 4096, wordlinesPerBlock, 3, 1, 16, 1, 40, 0);
         long wordlines = geometry.wordlines();
-        layout = new ImageLayout(List.of(6L, 2 * wordlines, 1L, 16L), 1 << 16, 8192, wordlines * 10_000);
+        layout = new ImageLayout(
+                List.of(6L, 2 * wordlines, 1L, 16L),
+                1 << 16,
+                new Extents(2048, 4, 16),
+                new Extents(wordlinesPerBlock * geometry.wordlineBytes(), 3, 8),
+                0);
         ImageStore.format(file, layout);
         store = withData ? new ImageStore(file, layout) : new MemoryStore(layout);
         store.takeOver();
         ledger = new WearLedger(geometry, store.region(BLOCKS), store.region(WORDLINES), store.region(DEVICE));
+        extents = withData ? new BlockExtents(geometry, ledger, store.nand(), "chips.img") : null;
     }
 
     static Chips withData(CellType cell, int wordlinesPerBlock) throws IOException {
@@ -62,7 +70,7 @@ final class Chips {
         return new Nand(
                 geometry,
                 ledger,
-                store.nand(),
+                extents,
                 Models.of(Models.papers(cell, RecoveryModel.EQUATIONS, celsius)),
                 seed,
                 realParity,

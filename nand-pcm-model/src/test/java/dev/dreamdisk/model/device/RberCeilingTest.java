@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dreamdisk.dream.wordline.WordlineShape;
 import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.image.ImageLayout.Extents;
 import dev.dreamdisk.model.store.MemoryStore;
 import dev.dreamdisk.model.store.Store;
 import dev.dreamdisk.model.wear.CellType;
@@ -66,7 +67,7 @@ class RberCeilingTest {
 
     private static int retrySteps(Chip chip, int days, int rememberedStep) {
         Geometry geometry = new Geometry(new WordlineShape(4096, Models.TLC, 816), 4096, 4, 1, 1, 16, 1, 55, 0);
-        Store store = new MemoryStore(new ImageLayout(List.of(2L, 8L, 1L), 0, 0, 0));
+        Store store = new MemoryStore(new ImageLayout(List.of(2L, 8L, 1L), 0, Extents.NONE, Extents.NONE, 0));
         WearLedger ledger = new WearLedger(geometry, store.region(0), store.region(1), store.region(2));
         ledger.recordVoltageStep(0, rememberedStep);
         ReadChannel channel = new ReadChannel(

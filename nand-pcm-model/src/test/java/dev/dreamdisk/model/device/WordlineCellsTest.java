@@ -21,8 +21,7 @@ class WordlineCellsTest {
     private static final long CYCLE = 5;
 
     private final Chips chips = Chips.withData(CellType.MLC, 2);
-    private final WordlineCells writer =
-            new WordlineCells(chips.geometry, chips.store.nand(), chips.geometry.wordlineBytes());
+    private final WordlineCells writer = new WordlineCells(chips.geometry, chips.extents);
     private final WordlineContent content = Chips.pages(Coding.DREAM2, 3000, 2000);
     private final WordlineCodec codec = new WordlineCodec(chips.geometry.shape());
     private final Cells cells = new Cells(chips.geometry.shape());

@@ -2,7 +2,9 @@ package dev.dreamdisk.model.image;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
@@ -18,6 +20,20 @@ public final class CachedImage implements ImageFile {
     /** "write OFFSET+BYTES" and "sync", in their order. */
     public final List<String> calls = new ArrayList<>();
 
+    /** Whether writes are kept for a power cut, which takes memory. */
+    public boolean keepsWrites = true;
+
+    /** Whether a started sync runs on until {@link #endSync}, or until it is awaited. */
+    public boolean syncsSlowly;
+
+    /** How often the writer has had to wait for one of those. */
+    public int waits;
+
+    /** For each sync that runs, the writes that had been made when it started. */
+    private final Deque<Long> running = new ArrayDeque<>();
+
+    private long syncedWrites;
+    private long endedSyncs;
     private final MemoryImage cache = new MemoryImage();
     private final MemoryImage disk = new MemoryImage();
     private final List<Write> unsynced = new ArrayList<>();
@@ -67,16 +83,56 @@ public final class CachedImage implements ImageFile {
         byte[] bytes = new byte[from.remaining()];
         from.get(bytes);
         calls.add("write " + offset + "+" + bytes.length);
-        unsynced.add(new Write(offset, bytes));
+        if (keepsWrites) {
+            unsynced.add(new Write(offset, bytes));
+        }
         cache.write(offset, ByteBuffer.wrap(bytes));
     }
 
     @Override
     public void sync() throws IOException {
-        beforeSync.run();
         calls.add("sync");
-        unsynced.forEach(write -> disk.write(write.offset, ByteBuffer.wrap(write.bytes)));
-        unsynced.clear();
+        waits += syncsSlowly ? 1 : 0;
+        save(unsynced.size());
+    }
+
+    @Override
+    public PendingSync startSync() throws IOException {
+        if (!syncsSlowly) {
+            return ImageFile.super.startSync();
+        }
+        calls.add("sync");
+        running.add(syncedWrites + unsynced.size());
+        long number = endedSyncs + running.size();
+        return new PendingSync() {
+            @Override
+            public boolean isDone() {
+                return endedSyncs >= number;
+            }
+
+            @Override
+            public void await() throws IOException {
+                while (!isDone()) {
+                    waits++;
+                    endSync();
+                }
+            }
+        };
+    }
+
+    /** Ends the oldest sync that runs, if there is one. */
+    public void endSync() throws IOException {
+        if (!running.isEmpty()) {
+            save((int) Math.max(0, running.remove() - syncedWrites));
+            endedSyncs++;
+        }
+    }
+
+    private void save(int writes) throws IOException {
+        beforeSync.run();
+        unsynced.subList(0, writes).forEach(write -> disk.write(write.offset, ByteBuffer.wrap(write.bytes)));
+        unsynced.subList(0, writes).clear();
+        syncedWrites += writes;
     }
 
     @Override

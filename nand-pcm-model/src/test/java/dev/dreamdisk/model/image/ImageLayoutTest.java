@@ -2,6 +2,7 @@ package dev.dreamdisk.model.image;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dreamdisk.model.image.ImageLayout.Extents;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -12,7 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ImageLayoutTest {
     private static final int KIB = 1024;
 
-    private final ImageLayout layout = new ImageLayout(List.of(504L, 505L, 0L, 1L), 5 * KIB, 8 * KIB, 9 * KIB);
+    private final ImageLayout layout = new ImageLayout(
+            List.of(504L, 505L, 0L, 1L), 5 * KIB, new Extents(4 * KIB, 2, 3), new Extents(3 * KIB, 3, 2), KIB);
 
     @Test
     void eachRegionStartsOnAChunkOf504Words() {
@@ -29,13 +31,23 @@ class ImageLayoutTest {
         assertThat(layout.journalOffset()).isEqualTo((28 + 16) * KIB);
         assertThat(layout.pcmOffset()).isEqualTo((44 + 8) * KIB);
         assertThat(layout.nandOffset()).isEqualTo((52 + 8) * KIB);
-        assertThat(layout.fileBytes()).isEqualTo((60 + 12) * KIB);
+        assertThat(layout.healedOffset()).isEqualTo((60 + 12) * KIB);
+        assertThat(layout.pcmArea().slackOffset()).isEqualTo((72 + 4) * KIB);
+        assertThat(layout.nandArea().slackOffset()).isEqualTo((76 + 12) * KIB);
+        assertThat(layout.fileBytes()).isEqualTo((88 + 8) * KIB);
+    }
+
+    @Test
+    void anAreasExtentsGoOnInItsSlack() {
+        ExtentArea nand = layout.nandArea();
+        assertThat(IntStream.range(0, 5).mapToLong(extent -> nand.fileOffset(nand.addressOf(extent)) / KIB))
+                .containsExactly(60L, 63L, 66L, 88L, 91L);
     }
 
     @ParameterizedTest
     @CsvSource({"4031, 1, 28", "4032, 2, 28", "32255, 8, 28", "32256, 9, 32"})
     void theDirectoryGrowsByASectorEvery4032Chunks(long chunks, int sectors, int tableKib) {
-        ImageLayout large = new ImageLayout(List.of(chunks * 504), 0, 0, 0);
+        ImageLayout large = new ImageLayout(List.of(chunks * 504), 0, Extents.NONE, Extents.NONE, 0);
         assertThat(large.directorySectors()).isEqualTo(sectors);
         assertThat(large.tableOffset()).isEqualTo(tableKib * KIB);
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dreamdisk.model.image.CachedImage;
 import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.image.ImageLayout.Extents;
 import dev.dreamdisk.model.image.Raw;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,17 +23,18 @@ class CheckpointTest {
 
     @Test
     void theAnchorsCountCheckpointsAndWritersAndSayWhetherTheImageIsClosed() throws IOException {
-        assertAnchors(0, 0, 0, 1);
+        assertAnchors(0, 0, 0, 1, 1);
         ImageStore store = image.takeOver();
-        assertAnchors(1, 1, 0, 0);
+        assertAnchors(1, 1, 0, 0, 1);
 
-        // A checkpoint begins with a sync, whose note takes one sector of the journal.
+        // A checkpoint begins with a sync, and each commit and its note take a sector of the journal.
+        store.region(0).set(0, 1);
         store.checkpoint(false);
-        assertAnchors(2, 1, 1, 0);
+        assertAnchors(2, 1, 2, 0, 1);
         store.checkpoint(true);
-        assertAnchors(3, 1, 2, 1);
+        assertAnchors(3, 1, 2, 1, 1);
         assertThat(image.takeOver().checkpoints()).isEqualTo(4);
-        assertAnchors(4, 2, 2, 0);
+        assertAnchors(4, 2, 2, 0, 1);
     }
 
     @ParameterizedTest
@@ -102,7 +104,7 @@ class CheckpointTest {
 
     @Test
     void chunk4032IsTheFirstBitOfTheDirectorysSecondSector() throws IOException {
-        ImageLayout layout = new ImageLayout(List.of(4033L * 504), 8192, 0, 0);
+        ImageLayout layout = new ImageLayout(List.of(4033L * 504), 8192, Extents.NONE, Extents.NONE, 0);
         CachedImage file = new CachedImage();
         ImageStore.format(file, layout);
         ImageStore store = new ImageStore(file, layout);

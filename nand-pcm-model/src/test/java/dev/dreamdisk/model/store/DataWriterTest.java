@@ -3,10 +3,15 @@ package dev.dreamdisk.model.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dreamdisk.model.image.CachedImage;
+import dev.dreamdisk.model.image.ExtentArea;
+import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.image.ImageLayout.Extents;
 import dev.dreamdisk.model.image.Raw;
+import dev.dreamdisk.model.image.SectorIo;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,7 +21,8 @@ class DataWriterTest {
 
     private final CachedImage file = new CachedImage();
     private final JournalRecords records = new JournalRecords();
-    private final DataWriter writer = new DataWriter(file, records, AREA);
+    private final DataWriter writer = writerOf(new ExtentArea(3 << 17, AREA, 1, 0, 0));
+
     private final byte[] data = Raw.random(1, 128 << 10);
 
     @Test
@@ -29,26 +35,24 @@ class DataWriterTest {
 
         byte[] joined = Arrays.copyOf(data, 24);
         byte[] apart = Arrays.copyOfRange(data, 24, 32);
-        assertThat(file.calls).containsExactly("write 10080+24", "write 10200+8");
+        assertThat(file.calls).containsExactly("write 10080+2208", "write 10200+2088");
         assertThat(Raw.bytes(file, 10_080, 24)).isEqualTo(joined);
         assertThat(Arrays.copyOf(records.words(), records.size()))
                 .containsExactly(Stored.guardRecord(joined), 10_080, Stored.guardRecord(apart), 10_200);
-        assertThat(writer.writtenBytes()).isEqualTo(32);
+        assertThat(writer.pool().unsyncedBytes()).isEqualTo(32);
     }
 
     /** The guard is of the data alone, as a later write may fill the rest of the page. */
     @ParameterizedTest
     @CsvSource({"4096, 4016", "9000, 4016", "4095, 16"})
-    void aWriteIsFilledUpToAPageOfTheHostOnlyOverUnusedBytes(int unusedEnd, int written) throws IOException {
+    void aWriteIsFilledUpToAPageOfTheHostOnlyWithinItsExtent(int extentBytes, int written) throws IOException {
         file.write(8192, ByteBuffer.wrap(data));
         file.calls.clear();
-        DataWriter area = new DataWriter(file, records, 8192);
+        DataWriter area = writerOf(new ExtentArea(extentBytes, 8192, 2, 0, 0));
         area.write(80, data, 80, 16);
-        area.noteUnusedUpTo(unusedEnd);
-        area.write(0, data, 0, 8);
         area.drain();
 
-        assertThat(file.calls).containsExactly("write 8272+" + written, "write 8192+8");
+        assertThat(file.calls).containsExactly("write 8272+" + written);
         assertThat(records.words()).startsWith(Stored.guardRecord(Arrays.copyOfRange(data, 80, 96)), 8272);
         Arrays.fill(data, 96, 80 + written, (byte) 0);
         assertThat(Raw.bytes(file, 8192, 9000)).isEqualTo(Arrays.copyOf(data, 9000));
@@ -67,7 +71,7 @@ class DataWriterTest {
         writer.write(data.length, data, 0, data.length);
         writer.write(2L * data.length, data, 0, 8);
         writer.drain();
-        assertThat(file.calls).containsExactly("write 10000+262144", "write 272144+8");
+        assertThat(file.calls).containsExactly("write 10000+264432", "write 272144+2288");
     }
 
     @ParameterizedTest
@@ -84,10 +88,27 @@ class DataWriterTest {
 
     @Test
     void onlyWholePagesOfTheHostArePunched() throws IOException {
-        DataWriter area = new DataWriter(file, records, 8192);
+        DataWriter area = writerOf(new ExtentArea(1 << 16, 8192, 1, 0, 0));
         area.punch(1, 3 * 4096);
         area.punch(4096, 4096);
         assertThat(area.punch(1, 8190)).isTrue();
         assertThat(file.calls).containsExactly("punch 12288+8192", "punch 12288+4096");
+    }
+
+    @Test
+    void eachExtentHasAWriteAndAGuardOfItsOwn() throws IOException {
+        DataWriter area = writerOf(new ExtentArea(4096, 8192, 2, 1 << 20, 1));
+        for (int extent = 0; extent < 3; extent++) {
+            area.write(extent * 4096, data, 0, 4096);
+        }
+        area.drain();
+        assertThat(file.calls).containsExactly("write 8192+4096", "write 12288+4096", "write 1048576+4096");
+        assertThat(records.size()).isEqualTo(6);
+    }
+
+    private DataWriter writerOf(ExtentArea area) {
+        Journal journal =
+                new Journal(new SectorIo(file), new ImageLayout(List.of(), 0, Extents.NONE, Extents.NONE, 0), 0);
+        return new DataWriter(file, records, new ExtentPool(area, new Syncs(file, journal), records));
     }
 }

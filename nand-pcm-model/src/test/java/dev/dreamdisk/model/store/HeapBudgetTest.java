@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dreamdisk.model.image.ImageException;
 import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.image.ImageLayout.Extents;
 import dev.dreamdisk.model.image.Raw;
 import dev.dreamdisk.model.image.SectorIo;
 import java.io.IOException;
@@ -14,14 +15,14 @@ class HeapBudgetTest {
     @Test
     void aFullDriveNeedsItsTableAndAHalfAnd48MiB() {
         // 2,560 chunks of 4 KiB are 10 MiB.
-        assertThat(HeapBudget.bytesWhenFull(new ImageLayout(List.of(2560L * 504), 0, 0, 0)))
+        assertThat(HeapBudget.bytesWhenFull(new ImageLayout(List.of(2560L * 504), 0, Extents.NONE, Extents.NONE, 0)))
                 .isEqualTo(63 << 20);
         assertThat(HeapBudget.mostTableBytes(108 << 20)).isEqualTo(40 << 20);
     }
 
     @Test
     void fillingIsRefusedOnlyWhereTheTableAloneIsTooLarge() throws ImageException {
-        ImageLayout layout = new ImageLayout(List.of(2560L * 504), 0, 0, 0);
+        ImageLayout layout = new ImageLayout(List.of(2560L * 504), 0, Extents.NONE, Extents.NONE, 0);
         HeapBudget.requireRoomWhenFull(layout, 10 << 20);
         Raw.assertRefused(
                 () -> HeapBudget.requireRoomWhenFull(layout, (10 << 20) - 1),

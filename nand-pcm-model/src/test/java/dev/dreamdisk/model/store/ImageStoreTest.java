@@ -3,13 +3,12 @@ package dev.dreamdisk.model.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
-import dev.dreamdisk.model.image.ImageFile;
 import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.image.ImageLayout.Extents;
 import dev.dreamdisk.model.image.MemoryImage;
 import dev.dreamdisk.model.image.Raw;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,10 +76,22 @@ class ImageStoreTest {
         assertThat(image.load().region(0).get(0)).isEqualTo(1);
         assertThat(image.file.calls).doesNotContain("sync");
 
-        long syncs = store.syncs();
         store.sync();
         assertThat(image.loadSynced().region(0).get(0)).isEqualTo(1);
-        assertThat(store.syncs()).isEqualTo(syncs + 1);
+    }
+
+    @Test
+    void anImageFromBeforeTheSlackIsReadAsItIsAndLengthenedByItsFirstWriter() throws IOException {
+        ImageLayout withSlack = new Stored(16, new Extents(1 << 18, 4, 2)).layout;
+        Raw.assertDamaged(() -> new ImageStore(image.file, withSlack), "cut short");
+
+        for (long anchor : Stored.ANCHORS) {
+            Raw.putWord(image.file, anchor, 4, 0);
+        }
+        ImageStore store = new ImageStore(image.file, withSlack);
+        assertThat(image.file.size()).isEqualTo(image.nandOffset + (4 << 18));
+        store.takeOver();
+        assertThat(image.file.afterPowerCut(() -> false).size()).isEqualTo(image.nandOffset + (6 << 18));
     }
 
     @Test
@@ -119,25 +130,22 @@ class ImageStoreTest {
     }
 
     @Test
-    void itSyncsByItselfWheneverMoreThan64MiBOfDataAreUnsynced() throws IOException {
-        ImageLayout layout = new ImageLayout(List.of(1L), 1 << 16, 1 << 18, 1 << 18);
-        ImageFile file = new MemoryImage();
-        ImageStore.format(file, layout);
-        ImageStore store = new ImageStore(file, layout);
-        store.takeOver();
+    void itStartsASyncWheneverMoreThan128MiBOfDataAreUnsynced() throws IOException {
+        Stored large = new Stored(256);
+        ImageStore store = large.takeOver();
+        large.file.keepsWrites = false;
         byte[] quarterMib = new byte[1 << 18];
         for (int round = 0; round < 2; round++) {
-            long syncs = store.syncs();
-            for (int write = 0; write < 128; write++) {
-                store.pcm().write(0, quarterMib, 0, quarterMib.length);
+            for (int write = 0; write < 512; write++) {
                 store.nand().write(0, quarterMib, 0, quarterMib.length);
             }
             store.commit();
-            assertThat(store.syncs()).isEqualTo(syncs);
+            assertThat(large.file.calls).doesNotContain("sync");
 
-            store.nand().write(0, new long[1]);
+            store.pcm().write(0, new long[1]);
             store.commit();
-            assertThat(store.syncs()).isEqualTo(syncs + 1);
+            assertThat(large.file.calls).containsOnlyOnce("sync");
+            large.file.calls.clear();
         }
     }
 

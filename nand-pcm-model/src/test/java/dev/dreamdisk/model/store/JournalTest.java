@@ -42,7 +42,7 @@ class JournalTest {
         long nandAt = image.nandOffset + 8;
         assertThat(image.file.calls)
                 .containsExactly(
-                        "write " + pcmAt + "+512", "write " + nandAt + "+64", "write " + Stored.JOURNAL + "+512");
+                        "write " + pcmAt + "+3072", "write " + nandAt + "+4088", "write " + Stored.JOURNAL + "+512");
         assertThat(image.journalSector(0))
                 .isEqualTo(Raw.padded(0, 0, shape(1, true, 4), guardRecord(sector), pcmAt, guardRecord(cells), nandAt));
     }

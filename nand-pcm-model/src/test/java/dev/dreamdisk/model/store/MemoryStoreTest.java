@@ -3,12 +3,13 @@ package dev.dreamdisk.model.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.image.ImageLayout.Extents;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class MemoryStoreTest {
-    private final Store store = new MemoryStore(new ImageLayout(List.of(1L), 0, 0, 0));
+    private final Store store = new MemoryStore(new ImageLayout(List.of(1L), 0, Extents.NONE, Extents.NONE, 0));
 
     @Test
     void itKeepsNoDataAndNeverAsksToBeSaved() throws IOException {
@@ -18,13 +19,5 @@ class MemoryStoreTest {
         assertThat(store.wantsCommit(1 << 30)).isFalse();
         assertThat(store.wantsCheckpoint()).isFalse();
         assertThat(Stored.faults(store)).isEmpty();
-    }
-
-    @Test
-    void itCountsSyncsSoThatFreedSpaceComesBack() throws IOException {
-        store.sync();
-        store.commit();
-        store.sync();
-        assertThat(store.syncs()).isEqualTo(2);
     }
 }

@@ -90,6 +90,20 @@ class RecoveryTest {
     }
 
     @Test
+    void aCommitWhoseDataIsMissingCountsAlongWithALaterOneThatReleasesIt() throws IOException {
+        long release = 3L << 62 | 4096L << 32;
+        commit(30, 0, setRecord(1, 0), 1, guardRecord(data), image.nandOffset + 512);
+        commit(31, 0, setRecord(1, 1), 2, release, image.nandOffset + 4096);
+        assertThat(firstWords()).as("another extent").containsExactly(0, 0, 0);
+
+        commit(32, 0, setRecord(1, 2), 3, release, image.nandOffset);
+        assertThat(firstWords()).containsExactly(1, 2, 3);
+
+        commit(32, 0, setRecord(1, 2), 3, guardRecord(data), image.pcmOffset, release, image.nandOffset);
+        assertThat(firstWords()).as("the releasing commit lacks its own data").containsExactly(0, 0, 0);
+    }
+
+    @Test
     void theLongestGuardMayEndWhereTheFileDoes() throws IOException {
         byte[] zeros = new byte[256 << 10];
         commit(30, 0, guardRecord(zeros), image.file.size() - zeros.length, setRecord(1, 0), 1);

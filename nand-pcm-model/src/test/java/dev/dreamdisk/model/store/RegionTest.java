@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
 
 import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.image.ImageLayout.Extents;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,7 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RegionTest {
-    private final MemoryStore store = new MemoryStore(new ImageLayout(List.of(600L, 3024L), 0, 0, 0));
+    private final MemoryStore store =
+            new MemoryStore(new ImageLayout(List.of(600L, 3024L), 0, Extents.NONE, Extents.NONE, 0));
     private final Region region = store.region(1);
 
     @Test

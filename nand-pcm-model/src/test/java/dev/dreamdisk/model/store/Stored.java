@@ -2,6 +2,7 @@ package dev.dreamdisk.model.store;
 
 import dev.dreamdisk.model.image.CachedImage;
 import dev.dreamdisk.model.image.ImageLayout;
+import dev.dreamdisk.model.image.ImageLayout.Extents;
 import dev.dreamdisk.model.image.Raw;
 import dev.dreamdisk.model.image.Superblock;
 import java.io.IOException;
@@ -26,8 +27,13 @@ final class Stored {
 
     /** The journal's length is a multiple of 8. */
     Stored(int journalSectors) throws IOException {
+        this(journalSectors, new Extents(1 << 18, 4, 0));
+    }
+
+    Stored(int journalSectors, Extents nand) throws IOException {
         this.journalSectors = journalSectors;
-        layout = new ImageLayout(List.of(600L, (long) SECOND_REGION_WORDS), journalSectors * 512L, 8192, 1 << 20);
+        layout = new ImageLayout(
+                List.of(600L, (long) SECOND_REGION_WORDS), journalSectors * 512L, new Extents(8192, 1, 0), nand, 0);
         pcmOffset = JOURNAL + journalSectors * 512L;
         nandOffset = pcmOffset + 8192;
         new Superblock(1, Map.of()).write(file);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Ranges are inside the export and never empty. A buffer holds its bytes from position to limit, and must not be
  * kept after the call.
  *
- * <p>Requests come in batches. A batch that changed anything ends with {@link #commit} or {@link #flush}, before any
+ * <p>Requests come in batches. A batch that changed anything ends with {@link #commit} or {@link #startFlush}, before any
  * of it is answered. A call that throws may drop changes since the last commit. The commit or flush that ends the batch
  * must then throw too, and the server makes each of the batch's changes again with a commit of its own.
  */
@@ -58,6 +58,12 @@ public interface Export {
      * a failure, and must not then succeed unless that is true.
      */
     void flush() throws ExportException;
+
+    /** Commits, and starts a {@link #flush}. It returns null if it has done the whole flush instead. */
+    default @Nullable PendingFlush startFlush() throws ExportException {
+        flush();
+        return null;
+    }
 
     /** The {@link System#nanoTime} before which the last read, change or flush must not be answered, failed or not; 0 for none. */
     long completionNanos();

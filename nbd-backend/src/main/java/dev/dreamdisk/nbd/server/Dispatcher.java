@@ -3,6 +3,7 @@ package dev.dreamdisk.nbd.server;
 import dev.dreamdisk.nbd.export.Errno;
 import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.export.ExportException;
+import dev.dreamdisk.nbd.export.PendingFlush;
 import dev.dreamdisk.nbd.protocol.ReplyHeader;
 import dev.dreamdisk.nbd.protocol.RequestHeader;
 import dev.dreamdisk.nbd.protocol.RequestType;
@@ -15,7 +16,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Runs requests on the export in batches. A batch costs one commit or one flush, and none of it is answered before
- * that. If that fails, the batch is done again a change at a time, so that none fails for the sake of another.
+ * that. Only the requests that asked for a flush wait for the disk, and later batches run meanwhile. If the commit fails, the batch is done again a change at a time, so that none fails for the sake of another.
  */
 final class Dispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
@@ -32,6 +33,7 @@ final class Dispatcher {
     private final ReplySchedule schedule;
     private final Consumer<Throwable> onCrash;
     private final Runnable cutOffAll;
+    private final FlushWaiters waiters;
     private final Request[] batch = new Request[BATCH_REQUESTS];
     private int count;
     private long bytes;
@@ -46,6 +48,7 @@ final class Dispatcher {
         this.export = export;
         this.schedule = schedule;
         this.onCrash = onCrash;
+        waiters = new FlushWaiters(this::finish, schedule);
     }
 
     void execute(Request request) {
@@ -76,12 +79,15 @@ final class Dispatcher {
     }
 
     void endBatch() {
-        if (changed || mustFlush) {
-            persist();
-        }
+        PendingFlush flush = changed || mustFlush ? persist() : null;
         for (int i = 0; i < count; i++) {
-            schedule.add(batch[i]);
+            if (flush != null && awaitsFlush(batch[i])) {
+                waiters.add(batch[i], flush);
+            } else {
+                schedule.add(batch[i]);
+            }
         }
+        waiters.answer(false);
         if (isLosingPower()) {
             losePower();
         }
@@ -92,8 +98,16 @@ final class Dispatcher {
         mustFlush = false;
     }
 
+    /** Lets the flushes that have ended be answered, unless a batch is under way. */
+    void answerFlushes() {
+        if (count == 0) {
+            waiters.answer(false);
+        }
+    }
+
     /** Call between batches. What was run is answered at once, and whatever else the clients have sent fails. */
     void dropClients() {
+        waiters.answer(true);
         cutOffAll.run();
         schedule.release(any -> true);
     }
@@ -167,20 +181,33 @@ final class Dispatcher {
         return out.position() - start;
     }
 
-    private void persist() {
+    /** Returns the flush that it started, if that has yet to end. */
+    private @Nullable PendingFlush persist() {
         try {
             requireIntact();
             if (mustFlush) {
-                flush();
-            } else {
-                export.commit();
+                PendingFlush flush = export.startFlush();
+                delayFlushed();
+                return flush;
             }
+            export.commit();
         } catch (ExportException dropped) {
             LOG.debug("Doing a batch again: {}", dropped.getMessage());
             redoSingly();
         } catch (RuntimeException | Error bug) {
             crash(bug);
             redoSingly();
+        }
+        return null;
+    }
+
+    private @Nullable Errno finish(PendingFlush flush) {
+        try {
+            requireIntact();
+            flush.finish();
+            return null;
+        } catch (ExportException | RuntimeException | Error failure) {
+            return errnoOf(failure);
         }
     }
 
@@ -212,20 +239,17 @@ final class Dispatcher {
     private @Nullable Errno flushAgain() {
         try {
             requireIntact();
-            flush();
+            export.flush();
+            delayFlushed();
             return null;
         } catch (ExportException | RuntimeException | Error failure) {
             return errnoOf(failure);
         }
     }
 
-    private void flush() throws ExportException {
-        export.flush();
+    private void delayFlushed() {
         boolean late = export.isLate();
-        delayFlushed(export.completionNanos(), late);
-    }
-
-    private void delayFlushed(long dueNanos, boolean late) {
+        long dueNanos = export.completionNanos();
         for (int i = 0; i < count && dueNanos != 0; i++) {
             Request request = batch[i];
             if (awaitsFlush(request) && (request.dueNanos == 0 || dueNanos - request.dueNanos > 0)) {

@@ -132,6 +132,7 @@ final class RequestRing {
                 giveBack(input);
             }
             boolean worked = poll();
+            dispatcher.answerFlushes();
             worked |= schedule.sendDue();
             long nowNanos = System.nanoTime();
             if (worked) {

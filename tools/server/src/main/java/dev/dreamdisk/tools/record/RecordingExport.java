@@ -6,6 +6,7 @@ import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.export.ExportException;
 import dev.dreamdisk.nbd.export.PendingCompletion;
+import dev.dreamdisk.nbd.export.PendingFlush;
 import dev.dreamdisk.nbd.export.Preparer;
 import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.TraceRequest;
@@ -120,6 +121,13 @@ public final class RecordingExport implements Export {
     public void flush() throws ExportException {
         inner.flush();
         sink.commit();
+    }
+
+    @Override
+    public @Nullable PendingFlush startFlush() throws ExportException {
+        PendingFlush flush = inner.startFlush();
+        sink.commit();
+        return flush;
     }
 
     @Override

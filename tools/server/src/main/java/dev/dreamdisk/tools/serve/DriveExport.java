@@ -6,12 +6,14 @@ import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
 import dev.dreamdisk.hfsl.drive.ReadFinisher;
 import dev.dreamdisk.hfsl.drive.RequestsInFlight;
+import dev.dreamdisk.hfsl.drive.StartedSync;
 import dev.dreamdisk.hfsl.drive.WritePreparer;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.nbd.export.Errno;
 import dev.dreamdisk.nbd.export.Export;
 import dev.dreamdisk.nbd.export.ExportException;
 import dev.dreamdisk.nbd.export.PendingCompletion;
+import dev.dreamdisk.nbd.export.PendingFlush;
 import dev.dreamdisk.nbd.export.Preparer;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -133,6 +135,31 @@ public final class DriveExport implements Export {
         } catch (DriveException failure) {
             throw translate(failure);
         }
+    }
+
+    @Override
+    public PendingFlush startFlush() throws ExportException {
+        StartedSync sync;
+        try {
+            sync = drive.startSync();
+        } catch (DriveException failure) {
+            throw translate(failure);
+        }
+        return new PendingFlush() {
+            @Override
+            public boolean isDone() {
+                return sync.isDone();
+            }
+
+            @Override
+            public void finish() throws ExportException {
+                try {
+                    sync.finish();
+                } catch (DriveException failure) {
+                    throw translate(failure);
+                }
+            }
+        };
     }
 
     @Override
