@@ -46,18 +46,22 @@ record TableRegions(Store store) {
                 HealedSectors.bytes(spec.grid()));
     }
 
-    /** The log may take one and a half times PCM, and as much again may wait for a sync. */
+    /** The log may take one and a half times PCM, and as much again may wait for a sync without calling for one. */
     private static ImageLayout.Extents pcmExtents(int pcmBytes) {
         int bytes = pcmBytes < 4 << 20 ? 16 << 10 : Math.min(64 << 10, Integer.lowestOneBit(pcmBytes));
-        return new ImageLayout.Extents(bytes, pcmBytes / bytes, 2 * (pcmBytes / bytes) + LEAST_SLACK_EXTENTS);
+        return new ImageLayout.Extents(bytes, pcmBytes / bytes, 3 * (pcmBytes / bytes) + LEAST_SLACK_EXTENTS);
     }
 
-    /** The open blocks of all channels fill, and so are replaced, at about the same time. */
+    /**
+     * The open blocks of all channels fill, and so are replaced, at about the same time. An SLC area that is small enough to
+     * go round between two syncs gets room for that on top.
+     */
     private static ImageLayout.Extents nandExtents(Geometry geometry) {
         int bytes = geometry.wordlinesPerBlock() * geometry.wordlineBytes();
         int slack = Math.min(geometry.allBlocks() / 4, NAND_SLACK_BYTES / bytes);
+        int forCache = geometry.cacheBlocks() <= NAND_SLACK_BYTES / bytes ? 2 * geometry.cacheBlocks() : 0;
         return new ImageLayout.Extents(
-                bytes, geometry.allBlocks(), Math.max(slack, LEAST_SLACK_EXTENTS + 4 * geometry.channels()));
+                bytes, geometry.allBlocks(), Math.max(slack, LEAST_SLACK_EXTENTS + 4 * geometry.channels()) + forCache);
     }
 
     @SuppressWarnings("EnumOrdinal")

@@ -1,5 +1,5 @@
 /**
- * Internal. Decides when changes are committed and when freed space is safe to use, and saves the counters and their
+ * Internal. Decides when changes are committed and when the model reuses freed space, and saves the counters and their
  * history. It leaves the journal and the checkpoint to the model's {@code store}.
  *
  * <p>The drive's thread owns everything here.

@@ -41,11 +41,7 @@ public enum Setting {
             whole(4, 1024).orAuto(),
             "Erase unit; auto gives 8 on a 16M drive, 128 on 1G and 1024 on 1T"),
     CHANNELS(GEOMETRY, "8", whole(1, 64), "NAND channels"),
-    RESERVED_BLOCKS(
-            GEOMETRY,
-            "24",
-            whole(8, 1024),
-            "Free blocks that GC keeps in hand; more of them mean fewer syncs of the image"),
+    RESERVED_BLOCKS(GEOMETRY, "24", whole(8, 1024), "Free blocks that GC keeps in hand"),
     PCM_SIZE(
             GEOMETRY,
             "auto",

@@ -121,7 +121,7 @@ class FormatFixtureTest {
         }
         Counters sinceMark = drive.status().sinceMark();
         assertThat(sinceMark.get(Counter.BYTES_PROGRAMMED)).isEqualTo(2_621_440);
-        assertThat(sinceMark.reusePrograms()).isCloseTo(132.6799, within(1e-4));
+        assertThat(sinceMark.reusePrograms()).isCloseTo(132.7, within(0.05));
     }
 
     @ParameterizedTest

@@ -89,7 +89,7 @@ final class PowerCutRun implements Workload.Observer {
             disk = FaultyDisk.formatted(Drives.tiny(settings));
             open();
             workload = new Workload(random, drive.sizeBytes(), random.nextBoolean() ? 1 : 0.5, this);
-            workload.seldomSyncs = seed % 4 >= 2;
+            workload.seldomSyncs = seed % 16 >= 8;
             history = new SectorHistory(workload.model);
             flushedWear = wearOf(image);
             workload.fill(drive, random.nextDouble());

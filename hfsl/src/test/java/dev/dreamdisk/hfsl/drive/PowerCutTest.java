@@ -88,7 +88,7 @@ class PowerCutTest {
     @ParameterizedTest
     @FieldSource("dev.dreamdisk.hfsl.drive.PowerCutRun#PROFILES")
     void norOnAnyProfile(String settings) {
-        PowerCutRun everyIo = new PowerCutRun(4, false);
+        PowerCutRun everyIo = new PowerCutRun(12, false);
         everyIo.run(settings);
         DriveStatus worn = new PowerCutRun(3, false).run(settings);
         assertThat(everyIo.cuts).isGreaterThan(20);

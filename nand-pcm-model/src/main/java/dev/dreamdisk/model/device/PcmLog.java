@@ -23,6 +23,12 @@ final class PcmLog {
     private static final int BYTES = Geometry.SECTOR_BYTES;
     private static final int NONE = -1;
 
+    /** Each frees an extent and fills at most two thirds of one, so together they make up for one that was opened. */
+    private static final int CLEANS_PER_OPENING = 3;
+
+    /** The emptiest of so many extents is cleaned. */
+    private static final int CANDIDATES = 16;
+
     private final Region words;
     private final DataWriter image;
     private final ExtentPool pool;
@@ -36,13 +42,13 @@ final class PcmLog {
     /** By extent. */
     private final int[] liveSectors;
 
-    /** With more extents than this in use, one of them is at most two thirds full. */
     private final int mostExtents;
-
+    private int allLiveSectors;
     private int usedExtents;
     private int open = NONE;
     private int next;
-    private int cleaned;
+    private boolean owesCleaning;
+    private int searched;
 
     PcmLog(Geometry geometry, Region words, DataWriter image) {
         this.words = words;
@@ -63,6 +69,7 @@ final class PcmLog {
             throw ImageException.damaged(name, "sector " + sector + " of its PCM lies outside the file, or on another");
         }
         sectors[place] = sector;
+        allLiveSectors++;
         usedExtents += liveSectors[place / extentSectors]++ == 0 ? 1 : 0;
     }
 
@@ -72,9 +79,11 @@ final class PcmLog {
 
     /** Stores sectors that hold nothing, and puts their places into their {@code counts}, for the caller to save. */
     void append(int first, int count, byte[] source, int offset, long[] counts) throws IOException {
-        while (usedExtents > mostExtents) {
-            clean();
+        for (int left = CLEANS_PER_OPENING; owesCleaning && left > 0 && isSparse(); left--) {
+            clean(victim());
         }
+        owesCleaning = false;
+        int wasOpen = open;
         for (int done = 0; done < count; ) {
             int place = nextPlace();
             int run = Math.min(count - done, extentSectors - place % extentSectors);
@@ -83,11 +92,13 @@ final class PcmLog {
                 counts[done] = take(first + done, counts[done]);
             }
         }
+        owesCleaning |= open != wasOpen;
     }
 
     void discard(int sector) {
         int place = placeOf(sector);
         sectors[place] = NONE;
+        allLiveSectors--;
         liveSectors[place / extentSectors]--;
         releaseIfEmpty(place / extentSectors);
     }
@@ -106,12 +117,27 @@ final class PcmLog {
         }
     }
 
-    /** Moves the sectors of the next extent that is at most two thirds full. */
-    private void clean() throws IOException {
-        do {
-            cleaned = (cleaned + 1) % liveSectors.length;
-        } while (cleaned == open || liveSectors[cleaned] == 0 || 3 * liveSectors[cleaned] > 2 * extentSectors);
-        for (int place = cleaned * extentSectors; liveSectors[cleaned] > 0; place++) {
+    /** If so, one extent is at most two thirds full. A sync has to write the dead sectors too, so they are kept few. */
+    private boolean isSparse() {
+        return usedExtents > Math.min(mostExtents, 2 * allLiveSectors / extentSectors + CANDIDATES);
+    }
+
+    private int victim() {
+        int best = NONE;
+        for (int found = 0, seen = 0; found < CANDIDATES && seen < liveSectors.length; seen++) {
+            searched = (searched + 1) % liveSectors.length;
+            int live = liveSectors[searched];
+            if (searched != open && live > 0 && 3 * live <= 2 * extentSectors) {
+                found++;
+                best = best == NONE || live < liveSectors[best] ? searched : best;
+            }
+        }
+        return best;
+    }
+
+    /** Moves an extent's sectors to the open one. */
+    private void clean(int extent) throws IOException {
+        for (int place = extent * extentSectors; liveSectors[extent] > 0; place++) {
             int sector = sectors[place];
             if (sector != NONE) {
                 read(sector, 1, moved, 0);
@@ -139,6 +165,7 @@ final class PcmLog {
     private long take(int sector, long word) {
         sectors[next++] = sector;
         liveSectors[open]++;
+        allLiveSectors++;
         return (long) next << PLACE_SHIFT | word & WRITES;
     }
 

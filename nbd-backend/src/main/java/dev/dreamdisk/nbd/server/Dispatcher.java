@@ -98,11 +98,12 @@ final class Dispatcher {
         mustFlush = false;
     }
 
-    /** Lets the flushes that have ended be answered, unless a batch is under way. */
-    void answerFlushes() {
+    /** Lets the flushes that have ended be answered, unless a batch is under way. Returns whether any is left. */
+    boolean answerFlushes() {
         if (count == 0) {
             waiters.answer(false);
         }
+        return !waiters.isEmpty();
     }
 
     /** Call between batches. What was run is answered at once, and whatever else the clients have sent fails. */

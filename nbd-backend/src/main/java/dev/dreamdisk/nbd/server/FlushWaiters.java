@@ -23,6 +23,10 @@ final class FlushWaiters {
         this.schedule = schedule;
     }
 
+    boolean isEmpty() {
+        return requests.isEmpty();
+    }
+
     void add(Request request, PendingFlush flush) {
         requests.add(request);
         flushes.add(flush);

@@ -23,6 +23,9 @@ final class RequestRing {
     /** About one round trip of a client at depth 1, whose next request then needs no wake-up. */
     private static final long SPIN_NANOS = 100_000;
 
+    /** About one sync of a fast disk. */
+    private static final long FLUSH_SPIN_NANOS = 400_000;
+
     private final RingBuffer<RingEvent> slots;
     private final EventPoller<RingEvent> poller;
     private final EventPoller.Handler<RingEvent> handler = this::handle;
@@ -132,12 +135,12 @@ final class RequestRing {
                 giveBack(input);
             }
             boolean worked = poll();
-            dispatcher.answerFlushes();
+            long spinNanos = dispatcher.answerFlushes() ? FLUSH_SPIN_NANOS : SPIN_NANOS;
             worked |= schedule.sendDue();
             long nowNanos = System.nanoTime();
             if (worked) {
                 busyNanos = nowNanos;
-            } else if (nowNanos - busyNanos < SPIN_NANOS) {
+            } else if (nowNanos - busyNanos < spinNanos) {
                 // Not a plain spin: on a small machine the client may need this very core.
                 Thread.yield();
             } else if (input != null && input == borrowed.get()) {

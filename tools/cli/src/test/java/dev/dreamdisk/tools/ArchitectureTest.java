@@ -59,7 +59,7 @@ class ArchitectureTest {
     private static final List<String> WATCH_A_DRIVE = types("hfsl.drive Inspector RequestsInFlight PageSizer");
 
     private static final List<String> SERVE_AN_IMAGE = types(
-            "hfsl.drive Images RunOptions Hfsl WritePreparer ReadFinisher Checker FaultInjector",
+            "hfsl.drive Images RunOptions Hfsl WritePreparer ReadFinisher StartedSync Checker FaultInjector",
             "model.image ImageFile WatchedFile FileCopy PrivateFile ImageException");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
