@@ -8,8 +8,7 @@
  * <p>Other packages may use {@code Images}, {@code RunOptions}, {@code Hfsl}, {@code TracedDrive},
  * {@code ModelledHost}, {@code Inspector}, {@code Checker},
  * {@code FaultInjector}, {@code RequestsInFlight}, {@code WritePreparer}, {@code ReadFinisher}, {@code StartedSync},
- * {@code SettingWarnings}
- * and {@code PageSizer}.
+ * {@code SettingWarnings} and {@code PageSizer}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.drive;

@@ -4,7 +4,7 @@
  *
  * <p>The drive's thread owns everything here.
  *
- * <p>Other packages may use {@code FaultyRequests}, {@code FaultTable}, {@code PowerCuts}, {@code UnflushedChanges},
+ * <p>Other packages may use {@code FaultyRequests}, {@code FaultTable}, {@code HealedSectors}, {@code PowerCuts}, {@code UnflushedChanges},
  * {@code LastPowerLoss} and {@code WriteSurvival}.
  */
 @NullMarked

@@ -28,7 +28,7 @@ public interface FileCalls {
 
     int fdatasync(int fd);
 
-    int sync_file_range(int fd, long offset, long bytes, int flags);
+    int syncFileRange(int fd, long offset, long bytes, int flags);
 
     int fallocate(int fd, int mode, long offset, long bytes);
 

@@ -70,6 +70,7 @@ final class LinuxDescriptor implements Descriptor {
                 Platform platform = Platform.getNativePlatform();
                 return platform.getOS() == Platform.OS.LINUX && platform.is64Bit()
                         ? LibraryLoader.create(FileCalls.class)
+                                .map("syncFileRange", "sync_file_range")
                                 .failImmediately()
                                 .load(platform.getStandardCLibraryName())
                         : null;
@@ -191,7 +192,7 @@ final class LinuxDescriptor implements Descriptor {
 
     /** A write that fails is reported by the next sync. */
     void startWriteback(long offset, long bytes) {
-        c.sync_file_range(fd, offset, bytes, SYNC_FILE_RANGE_WRITE);
+        c.syncFileRange(fd, offset, bytes, SYNC_FILE_RANGE_WRITE);
     }
 
     /** Punches a hole. Returns false if the filesystem refuses. */

@@ -23,7 +23,7 @@ final class SyncThread {
         void start(long offset, long bytes) throws IOException;
     }
 
-    private final class Sync implements PendingSync {
+    private static final class Sync implements PendingSync {
         private final Thread starter = Thread.currentThread();
         private volatile boolean done;
         private @Nullable IOException result;

@@ -21,7 +21,7 @@ final class Checkpoint {
     private final WordTable table;
     private final SectorIo io;
     private final Journal journal;
-    private final Syncs syncs;
+    private final SyncTracker syncs;
     private final TableSlice slice;
     private Anchor anchor;
     private Anchor next;
@@ -29,7 +29,7 @@ final class Checkpoint {
     private int awaitedSync;
     private boolean needsDirectory;
 
-    Checkpoint(WordTable table, SectorIo io, Journal journal, Syncs syncs, Anchor anchor) {
+    Checkpoint(WordTable table, SectorIo io, Journal journal, SyncTracker syncs, Anchor anchor) {
         this.table = table;
         this.io = io;
         this.journal = journal;

@@ -21,7 +21,7 @@ public final class ExtentPool {
     public static final int MOST_TAKEN_AT_ONCE = 6;
 
     private final ExtentArea area;
-    private final Syncs syncs;
+    private final SyncTracker syncs;
     private final JournalRecords records;
 
     /** A stack. */
@@ -43,7 +43,7 @@ public final class ExtentPool {
 
     private int countedFrom;
 
-    ExtentPool(ExtentArea area, Syncs syncs, JournalRecords records) {
+    ExtentPool(ExtentArea area, SyncTracker syncs, JournalRecords records) {
         this.area = area;
         this.syncs = syncs;
         this.records = records;

@@ -33,7 +33,7 @@ public final class ImageStore implements Store {
     private final DataWriter pcm;
     private final DataWriter nand;
     private final List<Recovery.FileRange> unsyncedAtLoad;
-    private final Syncs syncs;
+    private final SyncTracker syncs;
     private final Checkpoint checkpoint;
     private final long commitWords;
     private boolean takenOver;
@@ -61,7 +61,7 @@ public final class ImageStore implements Store {
         journalSectors = layout.journalBytes() / SectorIo.BYTES;
         unsyncedAtLoad = recovery.unsynced();
         commitWords = Math.min(MAX_COMMIT_WORDS, journalSectors * Journal.RECORD_WORDS / 8);
-        syncs = new Syncs(file, journal);
+        syncs = new SyncTracker(file, journal);
         checkpoint = new Checkpoint(table, io, journal, syncs, anchor);
         pcm = new DataWriter(file, records, new ExtentPool(layout.pcmArea(), syncs, records));
         nand = new DataWriter(file, records, new ExtentPool(layout.nandArea(), syncs, records));

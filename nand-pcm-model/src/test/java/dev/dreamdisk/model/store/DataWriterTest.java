@@ -109,6 +109,6 @@ class DataWriterTest {
     private DataWriter writerOf(ExtentArea area) {
         Journal journal =
                 new Journal(new SectorIo(file), new ImageLayout(List.of(), 0, Extents.NONE, Extents.NONE, 0), 0);
-        return new DataWriter(file, records, new ExtentPool(area, new Syncs(file, journal), records));
+        return new DataWriter(file, records, new ExtentPool(area, new SyncTracker(file, journal), records));
     }
 }

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 
 /** The syncs of an image that are under way, and how much of the journal those that ended have saved. The counts may wrap. */
-final class Syncs {
+final class SyncTracker {
     private record Running(PendingSync sync, long journalEnd) {}
 
     private final ImageFile file;
@@ -14,7 +14,7 @@ final class Syncs {
     private final ArrayDeque<Running> running = new ArrayDeque<>();
     private int ended;
 
-    Syncs(ImageFile file, Journal journal) {
+    SyncTracker(ImageFile file, Journal journal) {
         this.file = file;
         this.journal = journal;
     }
