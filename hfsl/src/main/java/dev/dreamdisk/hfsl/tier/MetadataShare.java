@@ -1,11 +1,11 @@
 package dev.dreamdisk.hfsl.tier;
 
-import com.carrotsearch.hppc.BitMixer;
 import dev.dreamdisk.hfsl.layout.DiskLayout;
 import dev.dreamdisk.hfsl.layout.Structure;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import dev.dreamdisk.hfsl.settings.PinnedPages;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the pages of metadata that PCM keeps, and evicts only after all data.
@@ -14,17 +14,11 @@ import dev.dreamdisk.hfsl.settings.PinnedPages;
  * the oldest would lose every page of a large one just before it is rewritten. This way a fixed part of it stays, and the
  * rest is routed as data is.
  *
- * <p>The share has to earn its room. It gains credit for the writes that it spares NAND, and pays for each page of data that
- * is rewritten so soon after its eviction that PCM would otherwise still have held it. In debt it takes no page in, and
- * its own are evicted first.
+ * <p>The share has to earn its room, by the account that a {@link ShadowPcm} keeps. In debt it takes no page in, and its own
+ * are evicted first.
  */
 public final class MetadataShare {
-    /** Each page that is bound for NAND earns 1, so a share that spares NAND nothing adds one page to this many. */
-    private static final int LOSS = 128;
-
-    /** Half a loss, so that a share settles where it gains more than it loses. */
-    private static final int GAIN = LOSS / 2;
-
+    private final DriveSpec spec;
     private final PageGrid grid;
     private final PcmIndex index;
     private final PinnedPages pinned;
@@ -33,13 +27,8 @@ public final class MetadataShare {
     /** Three quarters of PCM, less what is pinned. That leaves data an eighth below the mark at which eviction starts. */
     private final int mostPages;
 
-    /**
-     * By a hash of the page: a page of data that was evicted (high half), and the {@link #evictedSectors} at which it
-     * would have been without the share.
-     */
-    private long[] evictions = {};
-
-    private int evictedSectors;
+    /** Null until there is metadata, so that a drive without any pays nothing. */
+    private @Nullable ShadowPcm shadow;
 
     /** The pages of metadata written. It and the times taken from it may wrap round. */
     private int clock;
@@ -47,9 +36,8 @@ public final class MetadataShare {
     /** A page that is not rewritten for this long, two laps of the journal, is worth less than one of the journal's. */
     private int lifetime;
 
-    private int credit;
-
     MetadataShare(DriveSpec spec, PcmIndex index, PinnedPages pinned) {
+        this.spec = spec;
         grid = spec.grid();
         this.index = index;
         this.pinned = pinned;
@@ -58,30 +46,30 @@ public final class MetadataShare {
         lifetime = 2 * pcmPages;
     }
 
-    /**
-     * Hears of the host's write to a page, and says whether PCM keeps that page. If so, the write must go there.
-     *
-     * @param toPcmAnyway whether the write would go to PCM if it were data
-     */
-    public boolean keeps(int page, Structure structure, boolean toPcmAnyway) {
-        if (mostPages <= 0 || (evictions.length == 0 && !structure.isMetadata())) {
+    /** Whether PCM keeps a page that the host is writing. If so, the write must go there. */
+    public boolean keeps(int page, Structure structure) {
+        if (mostPages <= 0 || !structure.isMetadata() || pinned.contains(page)) {
             return false;
         }
-        int node = index.find(page);
-        boolean kept = index.isKept(node);
-        boolean spared = kept && (!toPcmAnyway || clock - index.keptSince(node) > pcmPages);
-        earn(spared ? GAIN : toPcmAnyway ? 0 : 1);
-        if (evictions.length > 0 && node == PcmIndex.ABSENT) {
-            chargeIfEvictedEarly(page);
-        }
-        if (!structure.isMetadata() || pinned.contains(page)) {
-            return false;
-        }
+        boolean kept = index.isKept(index.find(page));
         clock++;
         if (!kept && index.keptCount() > 0 && clock - index.keptSince(index.oldestKept()) > lifetime) {
             index.dismiss(index.oldestKept());
         }
-        return kept || (credit >= 0 && hasRoomFor(structure));
+        return (!shadow().isInDebt() && hasRoomFor(structure)) || kept;
+    }
+
+    /** Hears of each write before it is made. The mask is of the sectors that would go to PCM as data. */
+    public void noteWrite(int page, int mask) {
+        if (shadow != null) {
+            shadow.write(page, mask);
+        }
+    }
+
+    public void noteTrim(int page) {
+        if (shadow != null) {
+            shadow.trim(page);
+        }
     }
 
     /** Sorts what PCM holds by a new layout, as after a reformat, or when the drive has been opened. */
@@ -95,63 +83,51 @@ public final class MetadataShare {
             if (index.isKept(node) && !structure.isMetadata()) {
                 index.dismiss(node);
             } else if (!index.isKept(node) && structure.isMetadata() && hasRoomFor(structure)) {
-                link(node);
+                index.linkAsKept(node, clock);
             }
+        }
+        if (index.keptCount() > 0) {
+            shadow();
         }
     }
 
     /** Call it once the write that {@link #keeps} asked for is in PCM. */
     public void keep(int page) {
-        link(index.find(page));
+        index.linkAsKept(index.find(page), clock);
+        shadow().entered(page);
     }
 
     /** Chooses the page that is evicted next, or returns -1 as {@link PcmTier#coldestPage} does. */
     public int takeVictim() {
         int page = index.coldestPage();
-        if (page < 0 || evictions.length == 0 || !index.isOrdinary(index.find(page))) {
+        if (page < 0 || shadow == null) {
             return page;
         }
-        if (credit < 0 && index.keptCount() > 0) {
+        if (shadow.isInDebt() && shadow.findExtra()) {
             // The newest page is the furthest from its next write, unless the oldest has missed its lap.
-            boolean stale = clock - index.keptSince(index.oldestKept()) > lifetime / 2;
-            return index.page(stale ? index.oldestKept() : index.newestKept());
+            int oldest = index.find(shadow.oldestExtra());
+            boolean stale = !index.isKept(oldest) || clock - index.keptSince(oldest) > lifetime / 2;
+            return stale ? index.page(oldest) : shadow.newestExtra();
         }
-        earn(1);
-        evictedSectors += Integer.bitCount(index.mask(index.find(page)));
-        int due = evictedSectors + index.keptCount() * grid.sectorsPerPage();
-        evictions[slotOf(page)] = (page + 1L) << 32 | Integer.toUnsignedLong(due);
+        shadow.charge(page);
         return page;
     }
 
-    private void earn(int amount) {
-        credit = Math.max(-LOSS * mostPages, Math.min(LOSS * mostPages, credit + amount));
+    void left(int page) {
+        if (shadow != null) {
+            shadow.left(page);
+        }
     }
 
-    private void link(int node) {
-        if (evictions.length == 0) {
-            evictions = new long[4 * Integer.highestOneBit(mostPages)];
+    private ShadowPcm shadow() {
+        if (shadow == null) {
+            shadow = new ShadowPcm(spec, index, pinned, mostPages);
         }
-        index.linkAsKept(node, clock);
+        return shadow;
     }
 
     /** A journal leaves an eighth of the share to the tables. */
     private boolean hasRoomFor(Structure structure) {
         return index.keptCount() < (structure == Structure.JOURNAL ? mostPages - mostPages / 8 : mostPages);
-    }
-
-    private void chargeIfEvictedEarly(int page) {
-        int slot = slotOf(page);
-        long eviction = evictions[slot];
-        if (eviction >>> 32 != page + 1L) {
-            return;
-        }
-        evictions[slot] = 0;
-        if ((int) eviction - evictedSectors > 0) {
-            earn(-LOSS);
-        }
-    }
-
-    private int slotOf(int page) {
-        return BitMixer.mixPhi(page) & evictions.length - 1;
     }
 }

@@ -30,7 +30,6 @@ final class PcmIndex {
 
     private static final int ORDINARY = 0;
     private static final int KEPT = 1;
-    private static final int DISMISSED = 2;
 
     private static final int SCATTERED = -1;
 
@@ -94,6 +93,21 @@ final class PcmIndex {
         return nodes[node + MASK];
     }
 
+    /** For an index that has no places. */
+    void setMask(int node, int mask) {
+        nodes[node + MASK] = mask;
+    }
+
+    /** Whether the page is in a ring: here, and not on its way to NAND. */
+    boolean holds(int page) {
+        int node = find(page);
+        return node != ABSENT && nodes[node + NEWER] != node;
+    }
+
+    boolean hasData() {
+        return nodes[DATA_RING + NEWER] != DATA_RING;
+    }
+
     int place(int node, int sector) {
         int start = nodes[node + START];
         return start == SCATTERED ? places[placesOf(node) + sector] : start + sector;
@@ -129,7 +143,7 @@ final class PcmIndex {
 
     /** The page of data that was written longest ago; without any, that of kept metadata; or -1. */
     int coldestPage() {
-        int node = nodes[DATA_RING + NEWER] == DATA_RING ? oldestKept() : nodes[DATA_RING + NEWER];
+        int node = hasData() ? nodes[DATA_RING + NEWER] : oldestKept();
         if (node == KEPT_RING) {
             return -1;
         }
@@ -155,7 +169,6 @@ final class PcmIndex {
     void dismiss(int node) {
         unlink(node);
         linkAfter(DATA_RING, node);
-        nodes[node + STATE] = DISMISSED;
     }
 
     int page(int node) {
@@ -164,11 +177,6 @@ final class PcmIndex {
 
     boolean isKept(int node) {
         return nodes[node + STATE] == KEPT;
-    }
-
-    /** Whether the page is neither kept nor dismissed. */
-    boolean isOrdinary(int node) {
-        return nodes[node + STATE] == ORDINARY;
     }
 
     int keptSince(int node) {

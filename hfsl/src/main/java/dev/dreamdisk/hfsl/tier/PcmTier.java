@@ -89,6 +89,7 @@ public final class PcmTier {
         int node = index.find(page);
         if (node != PcmIndex.ABSENT) {
             index.unlink(node);
+            metadata.left(page);
         }
     }
 
@@ -137,6 +138,7 @@ public final class PcmTier {
         if (node != PcmIndex.ABSENT) {
             free(node, index.mask(node));
             index.remove(node);
+            metadata.left(page);
         }
     }
 

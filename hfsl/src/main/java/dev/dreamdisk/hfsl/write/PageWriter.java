@@ -64,7 +64,9 @@ public final class PageWriter {
     void write(WriteFragment fragment) throws IOException {
         evictor.keepRoom();
         boolean selected = medium.toPcm(fragment, usage);
-        if (fragment.hint != Hint.COLD && metadata.keeps(fragment.page, fragment.structure, selected)) {
+        boolean kept = fragment.hint != Hint.COLD && metadata.keeps(fragment.page, fragment.structure);
+        metadata.noteWrite(fragment.page, selected ? fragment.sectors() : 0);
+        if (kept) {
             toPcm(fragment);
             metadata.keep(fragment.page);
         } else if (selected) {
@@ -76,6 +78,7 @@ public final class PageWriter {
 
     void trim(int page) throws IOException {
         selector.noteTrim(page);
+        metadata.noteTrim(page);
         copies.trim(page);
     }
 

@@ -10,10 +10,12 @@ import dev.dreamdisk.hfsl.layout.DiskLayout;
 import dev.dreamdisk.hfsl.layout.Structure;
 import dev.dreamdisk.hfsl.stats.Counter;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** PCM has 1,024 pages. Eviction starts at 896, metadata may keep 768, and a journal 672 of those. */
@@ -50,10 +52,12 @@ class MetadataShareTest {
         assertThat(nandPages()).isEqualTo(2 * (3000 - 670));
     }
 
+    /** The 8,000 pages that go to NAND pay for 160 of metadata. */
     @Test
     void dataIsEvictedBeforeOlderMetadata() throws IOException {
         start("auto", 0);
         write(0, 100);
+        write(DATA, 8000);
         Drives.writePages(drive, DATA - 50, 50, Hint.METADATA);
         for (int page = 0; page < 3000; page++) {
             write(DATA + page, 1);
@@ -73,11 +77,47 @@ class MetadataShareTest {
         assertThat(inPcm(TABLES, 600)).isEqualTo(600);
     }
 
-    /** A file of 800 pages just fits in PCM, one of 1,000 just fails to, and one of 6,000 is far from it. */
+    /** A file of 850 pages just fits in PCM, as do 200 and the commit blocks of 2,048; one of 1,000 just fails to. */
     @ParameterizedTest
-    @ValueSource(ints = {300, 800, 1000, 6000})
-    void dataThatUsesPcmBetterGetsItBack(int filePages) throws IOException {
-        assertThat((double) overwrite("auto", filePages)).isLessThan(1.03 * overwrite("off", filePages));
+    @CsvSource({
+        "850, 512, 32, true",
+        "850, 2048, 32, true",
+        "700, 512, 32, false",
+        "700, 2048, 4, true",
+        "200, 2048, 4, false",
+        "1000, 2048, 32, false",
+        "6000, 1024, 32, false"
+    })
+    void atNoTimeHasNandTakenThreePercentMore(int filePages, int journal, int writesPerCommit, boolean inOrder)
+            throws IOException {
+        List<Long> off = overwrite("off", filePages, journal, writesPerCommit, inOrder);
+        List<Long> auto = overwrite("auto", filePages, journal, writesPerCommit, inOrder);
+        for (int sample = 0; sample < off.size(); sample++) {
+            assertThat((double) auto.get(sample)).as("sample " + sample).isLessThan(1.03 * off.get(sample));
+        }
+    }
+
+    /** As after mkfs. Without the layout NAND takes the tables, and nothing else. */
+    @Test
+    void tablesThatWereWrittenOnceMakeWayForAFileThatFits() throws IOException {
+        start("auto", 0);
+        write(0, 700);
+        for (int page = 0; page < 3 * 850; page++) {
+            write(DATA + page % 850, 1);
+        }
+        assertThat(nandPages()).isLessThan(721);
+    }
+
+    @Test
+    void aJournalEarnsItsRoomInAFullPcm() throws IOException {
+        start("auto", 600);
+        for (int page = 0; page < 3000; page++) {
+            write(DATA + page, 1);
+            if (page >= 1000) {
+                commit(6);
+            }
+        }
+        assertThat(inPcm(TABLES, 600)).isEqualTo(600);
     }
 
     @Test
@@ -110,17 +150,28 @@ class MetadataShareTest {
         assertThat(Drives.count(drive, Counter.PCM_SECTORS_WRITTEN)).isZero();
     }
 
-    private long overwrite(String mode, int filePages) throws IOException {
-        start(mode, 1024);
+    /** The pages that NAND has taken, after every 100 writes to a file. */
+    private List<Long> overwrite(String mode, int filePages, int journal, int writesPerCommit, boolean inOrder)
+            throws IOException {
+        start(mode, journal);
+        write(DATA, filePages);
+        for (int commit = 0; commit < 60; commit++) {
+            commit(6);
+            commit(1);
+        }
         SplittableRandom random = new SplittableRandom(1);
-        for (int write = 0; write < 30_000; write++) {
-            write(DATA + random.nextInt(filePages), 1);
-            if (write % 32 == 0) {
+        List<Long> samples = new ArrayList<>();
+        for (int write = 0; write < 12_000; write++) {
+            write(DATA + (inOrder ? write % filePages : random.nextInt(filePages)), 1);
+            if (write % writesPerCommit == 0) {
                 commit(2);
                 commit(1);
             }
+            if (write % 100 == 0) {
+                samples.add(Drives.count(drive, Counter.PAGES_WRITTEN));
+            }
         }
-        return nandPages();
+        return samples;
     }
 
     private void start(String settings, int journal) throws IOException {
