@@ -74,7 +74,7 @@ public final class FaultInjector {
         return transactions.call(components -> {
             T result = step.run(components);
             transactions.saveAll();
-            components.committer().syncAside();
+            components.committer().startSyncAside().await();
             return result;
         });
     }

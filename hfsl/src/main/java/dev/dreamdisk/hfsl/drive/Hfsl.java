@@ -178,8 +178,12 @@ public final class Hfsl implements Closeable {
      * @return false at the end of a lap of the blocks, after which trims made meanwhile may call for another
      */
     public boolean giveBackSpace() throws DriveException {
+        return giveBackSpace(false);
+    }
+
+    private boolean giveBackSpace(boolean wait) throws DriveException {
         transactions.run(components -> {
-            components.puncher().step();
+            components.puncher().step(wait);
             trimmed = components.puncher().hasWork();
         });
         return transactions.components().puncher().isInLap();
@@ -381,7 +385,7 @@ public final class Hfsl implements Closeable {
         try (storage) {
             if (options.writable() && storage.lengths() == null) {
                 while (trimmed) {
-                    giveBackSpace();
+                    giveBackSpace(true);
                 }
                 transactions.beginChange();
                 transactions.checkpoint(true);

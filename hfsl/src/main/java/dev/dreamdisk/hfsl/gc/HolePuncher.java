@@ -7,6 +7,7 @@ import dev.dreamdisk.hfsl.space.Blocks;
 import dev.dreamdisk.model.device.BlockExtents;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WearLedger;
+import dev.dreamdisk.model.image.PendingSync;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,13 +15,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the host back the file space of wordlines that hold no live page. A lap goes once round the extents, in bounded
- * steps.
+ * steps. Each finds some dead wordlines, and punches them once recovery cannot need them.
  */
 public final class HolePuncher {
     private static final int STEP_WORDLINES = 4096;
 
     /** A smaller hole would cost the host's filesystem more than it gains. */
     private static final int MIN_HOLE_BYTES = 16 << 10;
+
+    /** The first saves the deaths, and the second the note that recovery need not read the dead data. */
+    private static final int SYNCS_BEFORE_PUNCHING = 2;
+
+    /** The bits of a {@link #fingerprint} that count the live pages. */
+    private static final int PAGE_BITS = 20;
 
     private final Geometry geometry;
     private final Blocks blocks;
@@ -36,6 +43,13 @@ public final class HolePuncher {
     private int next;
 
     private boolean requested = true;
+
+    /** The wordlines that wait to be punched, counted from the start of the extent {@link #first}. */
+    private final BitSet dead = new BitSet();
+
+    private int first;
+    private int syncsToStart;
+    private PendingSync sync = PendingSync.DONE;
 
     /** {@code extents} is null on a drive without data. */
     public HolePuncher(
@@ -64,42 +78,56 @@ public final class HolePuncher {
     }
 
     public boolean isInLap() {
-        return next > 0;
+        return next > 0 || !dead.isEmpty();
     }
 
-    /** Goes on with a lap, or starts one. The table must be consistent, as it may sync. */
-    public void step() throws IOException {
+    /** Goes on with a lap, or starts one, as far as it can unless it may {@code wait}. The table must be consistent. */
+    public void step(boolean wait) throws IOException {
         requested &= isInLap();
         if (extents == null) {
             return;
         }
-        int first = next;
-        BitSet dead = new BitSet();
+        if (dead.isEmpty()) {
+            findDead(extents);
+        }
+        while (!dead.isEmpty() && (wait || sync.isDone())) {
+            sync.await();
+            if (syncsToStart-- > 0) {
+                sync = committer.startSyncAside();
+            } else {
+                punch(extents);
+            }
+        }
+    }
+
+    private void findDead(BlockExtents all) throws IOException {
+        committer.commit();
+        first = next;
         for (int seen = 0; next < swept.length && seen < STEP_WORDLINES; next++) {
-            if (swept[next] != fingerprint(extents, next)) {
-                swept[next] = fingerprint(extents, next);
-                markDead(extents.blockIn(next), dead, (next - first) * geometry.wordlinesPerBlock());
+            if (swept[next] != fingerprint(all, next)) {
+                swept[next] = fingerprint(all, next);
+                markDead(all.blockIn(next), (next - first) * geometry.wordlinesPerBlock());
                 seen += geometry.wordlinesPerBlock();
             }
         }
-        if (!punch(extents, dead, (long) first * geometry.wordlinesPerBlock())) {
-            Arrays.fill(swept, 0);
-            next = 0;
-        } else if (next == swept.length) {
-            next = 0;
+        next %= swept.length;
+        for (int from = dead.nextSetBit(0); from >= 0; from = dead.nextSetBit(dead.nextClearBit(from))) {
+            int to = dead.nextClearBit(from);
+            dead.set(from, to, (long) (to - from) * geometry.wordlineBytes() >= MIN_HOLE_BYTES);
         }
+        syncsToStart = SYNCS_BEFORE_PUNCHING;
     }
 
     /** A value that changes whenever the extent is taken or left, or its block is programmed or loses a page. */
     private long fingerprint(BlockExtents all, int extent) {
         int block = all.blockIn(extent);
         long uses = (long) all.uses(extent) << Integer.SIZE;
-        return block < 0 ? ~uses : uses | (long) ledger.programmed(block) << 20 | blocks.validPages(block);
+        return block < 0 ? ~uses : uses | (long) ledger.programmed(block) << PAGE_BITS | blocks.validPages(block);
     }
 
-    /** Sets the bits from {@code first} on for an extent's dead wordlines. A free one has no block. */
-    private void markDead(int block, BitSet dead, int first) throws IOException {
-        dead.set(first, first + geometry.wordlinesPerBlock());
+    /** Sets the bits from {@code start} on for an extent's dead wordlines. A free one has no block. */
+    private void markDead(int block, int start) throws IOException {
+        dead.set(start, start + geometry.wordlinesPerBlock());
         if (block < 0) {
             return;
         }
@@ -107,25 +135,26 @@ public final class HolePuncher {
         LongArrayList live = new LongArrayList();
         map.listBlock(block, live);
         for (int index = 0; index < live.size(); index++) {
-            dead.clear(first + (int) (live.get(index) >>> Integer.SIZE) % geometry.wordlinesPerBlock());
+            dead.clear(start + (int) (live.get(index) >>> Integer.SIZE) % geometry.wordlinesPerBlock());
         }
     }
 
-    /** Punches holes where the dead wordlines are. False if the host's filesystem cannot. */
-    private boolean punch(BlockExtents file, BitSet dead, long firstPlace) throws IOException {
-        boolean synced = false;
-        for (int from = dead.nextSetBit(0); from >= 0; from = dead.nextSetBit(dead.nextClearBit(from))) {
-            int wordlines = dead.nextClearBit(from) - from;
-            if ((long) wordlines * geometry.wordlineBytes() >= MIN_HOLE_BYTES) {
-                if (!synced) {
-                    committer.syncAside();
-                    synced = true;
-                }
-                if (!file.punch(firstPlace + from, wordlines)) {
-                    return false;
-                }
+    /** Leaves out the extents that have been taken or programmed meanwhile. A host that cannot punch ends the lap. */
+    private void punch(BlockExtents all) throws IOException {
+        int perExtent = geometry.wordlinesPerBlock();
+        for (int from = dead.nextSetBit(0); from >= 0; from = dead.nextSetBit((from / perExtent + 1) * perExtent)) {
+            int extent = first + from / perExtent;
+            if (fingerprint(all, extent) >>> PAGE_BITS != swept[extent] >>> PAGE_BITS) {
+                dead.clear(from, (from / perExtent + 1) * perExtent);
             }
         }
-        return true;
+        for (int from = dead.nextSetBit(0); from >= 0; from = dead.nextSetBit(dead.nextClearBit(from))) {
+            if (!all.punch((long) first * perExtent + from, dead.nextClearBit(from) - from)) {
+                Arrays.fill(swept, 0);
+                next = 0;
+                break;
+            }
+        }
+        dead.clear();
     }
 }

@@ -34,14 +34,12 @@ public final class Committer {
         checkpointIfDue();
     }
 
-    /**
-     * Syncs until recovery needs none of the space that is free now, so that the host can have it back. The model sees
-     * no save.
-     */
-    public void syncAside() throws IOException {
+    /** Starts a sync for the host's sake. The model sees no save. */
+    public PendingSync startSyncAside() throws IOException {
         gather();
-        store.syncAside();
+        PendingSync sync = store.startSyncAside();
         checkpointIfDue();
+        return sync;
     }
 
     /** Writes a checkpoint. With {@code last}, no change may follow. */

@@ -30,7 +30,7 @@ public final class FaultyDisk implements ImageFile {
     long writesUntilFull = Long.MAX_VALUE;
 
     /** If set, a started sync ends at a random later write, or when it is awaited. */
-    SplittableRandom slowSyncs;
+    public SplittableRandom slowSyncs;
 
     /** Those syncs claim to have ended at once, so the drive reuses space too early. */
     boolean claimsSyncsEarly;

@@ -49,6 +49,22 @@ class HolePuncherTest {
     }
 
     @Test
+    void aSweepDoesNotWaitForItsSyncsAndSparesWhatIsWrittenMeanwhile() throws IOException {
+        trim(0, 8 << 20);
+        disk.slowSyncs = new SplittableRandom(1);
+        assertThat(drive.giveBackSpace()).isTrue();
+        assertThat(drive.giveBackSpace()).isTrue();
+        assertThat(disk.punchedBytes).isZero();
+
+        byte[] fresh = Drives.data(new SplittableRandom(2), 6 << 20, 1);
+        Drives.write(drive, 0, fresh);
+        drive.close();
+        assertThat(disk.punchedBytes).isGreaterThan(4 << 20);
+        assertThat(Drives.read(Images.open(disk.synced(), RunOptions.stopped(false)), 0, fresh.length))
+                .isEqualTo(fresh);
+    }
+
+    @Test
     void closingFinishesTheSweep() throws IOException {
         trim(0, 8 << 20);
         drive.close();

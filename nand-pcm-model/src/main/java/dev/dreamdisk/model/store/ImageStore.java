@@ -153,11 +153,11 @@ public final class ImageStore implements Store {
     }
 
     @Override
-    public void syncAside() throws IOException {
+    public PendingSync startSyncAside() throws IOException {
         long before = journal.next();
-        sync();
-        syncs.now();
+        PendingSync sync = startSync();
         sectorsAside += journal.next() - before;
+        return sync;
     }
 
     @Override

@@ -51,7 +51,9 @@ public final class MemoryStore implements Store {
     }
 
     @Override
-    public void syncAside() {}
+    public PendingSync startSyncAside() {
+        return PendingSync.DONE;
+    }
 
     @Override
     public boolean wasAbandoned() {

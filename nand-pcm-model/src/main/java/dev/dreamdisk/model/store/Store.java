@@ -34,8 +34,8 @@ public interface Store {
     /** Commits, and starts to make the changes survive a power cut. The next commit after its end notes that in the image. */
     PendingSync startSync() throws IOException;
 
-    /** Commits and syncs until recovery needs nothing that is free now. Within a limit, it brings no checkpoint nearer. */
-    void syncAside() throws IOException;
+    /** A {@link #startSync} that, within a limit, brings no checkpoint nearer. */
+    PendingSync startSyncAside() throws IOException;
 
     /** Whether the last writer left without closing. It can be told only before {@link #takeOver}. */
     boolean wasAbandoned();

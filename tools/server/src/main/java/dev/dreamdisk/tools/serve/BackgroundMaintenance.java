@@ -17,6 +17,9 @@ public final class BackgroundMaintenance implements Closeable {
     /** Trims come in bursts, and one sweep serves a whole burst. */
     private static final long PAUSE_MILLIS = 1000;
 
+    /** A step of a sweep may find that its sync has yet to end. */
+    private static final long SYNC_POLL_MILLIS = 2;
+
     private final Hfsl drive;
     private final NbdServer server;
     private final CountDownLatch closed = new CountDownLatch(1);
@@ -43,10 +46,10 @@ public final class BackgroundMaintenance implements Closeable {
         try {
             while (!closed.await(PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
                 if (drive.holdsTrimmedSpace()) {
-                    repeat(drive::giveBackSpace);
+                    repeat(drive::giveBackSpace, SYNC_POLL_MILLIS);
                 }
                 if (drive.usesIdleTime()) {
-                    repeat(drive::useIdleTime);
+                    repeat(drive::useIdleTime, 0);
                 }
             }
         } catch (InterruptedException interrupt) {
@@ -54,11 +57,11 @@ public final class BackgroundMaintenance implements Closeable {
         }
     }
 
-    private void repeat(Callable<Boolean> step) throws InterruptedException {
+    private void repeat(Callable<Boolean> step, long pauseMillis) throws InterruptedException {
         try {
             boolean more = true;
-            while (more && closed.getCount() > 0) {
-                more = server.submit(step).get();
+            while (more) {
+                more = server.submit(step).get() && !closed.await(pauseMillis, TimeUnit.MILLISECONDS);
             }
         } catch (ExecutionException failure) {
             // The next write reports a fault of the host, and the work is tried again after the pause.
