@@ -45,6 +45,7 @@ import dev.dreamdisk.hfsl.space.Blocks;
 import dev.dreamdisk.hfsl.space.WordlineAllocator;
 import dev.dreamdisk.hfsl.space.WordlinePacking;
 import dev.dreamdisk.hfsl.stage.PageCopies;
+import dev.dreamdisk.hfsl.stage.SteadyLayout;
 import dev.dreamdisk.hfsl.stage.WaitingPages;
 import dev.dreamdisk.hfsl.stage.WordlineAssembler;
 import dev.dreamdisk.hfsl.stats.Counters;
@@ -87,6 +88,7 @@ final class DriveBuilder {
             BackgroundWork backgroundWork,
             HolePuncher puncher,
             PageCopies copies,
+            SteadyLayout steadyLayout,
             Committer committer,
             WearHistory history,
             Flash flash,
@@ -225,6 +227,7 @@ final class DriveBuilder {
                 background,
                 puncher(),
                 copies,
+                new SteadyLayout(spec, allocator, packing, blocks.ages(), map, usage, packer, flash, counters),
                 committer,
                 history,
                 flash,

@@ -328,6 +328,11 @@ public final class Hfsl implements Closeable {
         }
     }
 
+    /** Fills a new drive without data as uniform writes would leave it. False if its settings rule that out. */
+    public boolean layOutSteadyState() throws DriveException {
+        return transactions.call(components -> components.steadyLayout().build(components.history()::sampleIfDue));
+    }
+
     /** Remembers the counters, so that a status can tell what came after. The channels become idle. */
     public void mark() throws DriveException {
         transactions.run(components -> {

@@ -22,7 +22,7 @@ public final class VictimSelector {
     private final Blocks blocks;
     private final BlockCursor cursor;
     private final WaitingPages waiting;
-    private final GcPolicy policy;
+    private final Shortlist scored;
     private final double levelingGap;
     private final double slackCycles;
     private final int pairedPages;
@@ -42,12 +42,17 @@ public final class VictimSelector {
         this.blocks = blocks;
         this.cursor = cursor;
         this.waiting = waiting;
-        this.policy = policy;
         levelingGap = spec.settings().number(Setting.LEVELING_GAP);
         slackCycles = spec.settings().levelingSlackCycles(spec.model());
         pairedPages = spec.geometry().plainSlots() * spec.geometry().wordlinesPerBlock();
         leaving = new int[spec.geometry().allBlocks()];
         hasPagesToMove = block -> blocks.validPages(block) > leaving[block];
+        scored = new Shortlist(
+                blocks.count(),
+                block -> blocks.state(block) == State.FULL
+                        && hasPagesToMove.test(block)
+                        && cursor.at(block).validShare() < 1,
+                block -> policy.score(cursor.at(block)));
         long staticPrograms = (long) STATIC_LAPS * spec.geometry().wordlines();
         isWorthLeveling = hasPagesToMove.and(
                 block -> blocks.state(block) == State.RETIRED || blocks.ages().programsSince(block) > staticPrograms);
@@ -56,37 +61,15 @@ public final class VictimSelector {
 
     int byPolicy() {
         waiting.countLeaving(leaving, 1);
-        int best = greedyByPages ? blocks.oldestWithFewestPages(pairedPages, hasPagesToMove) : bestScored();
+        int best = greedyByPages ? blocks.oldestWithFewestPages(pairedPages, hasPagesToMove) : scored.best();
         waiting.countLeaving(leaving, -1);
-        return best;
-    }
-
-    private int bestScored() {
-        int best = -1;
-        double bestScore = Double.NEGATIVE_INFINITY;
-        for (int block = 0; block < blocks.count(); block++) {
-            if (isFullWithPagesToMove(block) && cursor.at(block).validShare() < 1) {
-                double score = policy.score(cursor.at(block));
-                if (best < 0 || score > bestScore) {
-                    bestScore = score;
-                    best = block;
-                }
-            }
-        }
         return best;
     }
 
     /** The choice that is sure to gain room, whatever the policy and however the pages pack. */
     int withFewestPages() {
-        int best = -1;
-        int fewest = pairedPages;
         waiting.countLeaving(leaving, 1);
-        for (int block = 0; block < blocks.count(); block++) {
-            if (isFullWithPagesToMove(block) && blocks.validPages(block) < fewest) {
-                fewest = blocks.validPages(block);
-                best = block;
-            }
-        }
+        int best = blocks.firstWithFewestPages(pairedPages, hasPagesToMove);
         waiting.countLeaving(leaving, -1);
         return best;
     }
@@ -105,42 +88,25 @@ public final class VictimSelector {
     /** Whether a block that is far overdue for levelling has only pages left that wait for a wordline. */
     boolean isLaggardHeldBack() {
         double least = cursor.meanWear() * (1 - 2 * levelingGap) - 2 * slackCycles;
-        boolean held = false;
         waiting.countLeaving(leaving, 1);
-        for (int block = 0; block < blocks.count() && !held; block++) {
-            held = leaving[block] > 0
-                    && blocks.state(block) == State.FULL
-                    && blocks.validPages(block) <= leaving[block]
-                    && cursor.wearOf(block) < least;
-        }
+        boolean held = waiting.leavesAny(block -> block < blocks.count()
+                && blocks.state(block) == State.FULL
+                && !hasPagesToMove.test(block)
+                && cursor.wearOf(block) < least);
         waiting.countLeaving(leaving, -1);
         return held;
     }
 
     /** The block of the SLC cache that was filled longest ago. */
     int forFolding() {
-        int best = -1;
         waiting.countLeaving(leaving, 1);
-        for (int block = blocks.count(); block < leaving.length; block++) {
-            if (isFullWithPagesToMove(block) && (best < 0 || blocks.age(block) > blocks.age(best))) {
-                best = block;
-            }
-        }
+        int best = blocks.oldestInCache(hasPagesToMove);
         waiting.countLeaving(leaving, -1);
         return best;
     }
 
     /** A full block of the SLC area whose wear lags far behind the most worn one's. */
     int laggardInCache() {
-        for (int block = blocks.count(); block < leaving.length; block++) {
-            if (blocks.state(block) == State.FULL && blocks.lagsInCache(block)) {
-                return block;
-            }
-        }
-        return -1;
-    }
-
-    private boolean isFullWithPagesToMove(int block) {
-        return blocks.state(block) == State.FULL && hasPagesToMove.test(block);
+        return blocks.laggardInCache();
     }
 }

@@ -93,8 +93,24 @@ public final class PageMap {
         }
     }
 
+    /** Checks that these pages hold nothing. Its misses of the processor's cache overlap, so placing them is then quick. */
+    public void requireEmpty(int[] pages, int count) {
+        long entries = 0;
+        for (int index = 0; index < count; index++) {
+            entries |= get(pages[index]);
+        }
+        if (entries != 0) {
+            throw new IllegalStateException("a page would be placed twice");
+        }
+    }
+
     public void place(int page, int wordline, int slot, int storedBytes, boolean plain) {
         cache.change(page);
+        placeUncached(page, wordline, slot, storedBytes, plain);
+    }
+
+    /** Places a page at no cost to a map that lives in NAND. */
+    public void placeUncached(int page, int wordline, int slot, int storedBytes, boolean plain) {
         blocks.addPage(geometry.blockOf(wordline), page, storedBytes);
         replace(page, MapEntry.placed(get(page), wordline, slot, storedBytes, plain));
     }

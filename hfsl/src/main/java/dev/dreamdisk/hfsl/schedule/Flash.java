@@ -143,27 +143,32 @@ public final class Flash {
     }
 
     public void program(int wordline, WordlineContent content, PendingProgram pending) throws IOException {
-        if (wordline == sensedWordline) {
-            sensedWordline = NOTHING;
-        }
         Geometry cells = scheduler.areaOf(wordline).geometry;
-        int bytes = cells.shape().payloadBytes();
-        int padding = Math.max(0, cells.plainSlots() - content.slots()) * geometry.unitBytes();
-        int each = (bytes - padding) / content.slots();
-        counters.add(Counter.PAGES_WRITTEN, content.slots());
-        counters.add(Counter.BYTES_STORED, content.payloadBytes());
-        counters.add(Counter.BYTES_PROGRAMMED, bytes);
-        counters.add(Counter.SLC_BYTES, geometry.isInCache(wordline) ? bytes : 0);
-        counters.add(Counter.PADDING_BYTES, padding);
-        counters.add(Counter.GC_BYTES, (long) each * pending.pages(PendingProgram.PageSource.MOVE));
-        counters.add(Counter.FOLDED_BYTES, (long) each * pending.pages(PendingProgram.PageSource.FOLD));
-        counters.add(Counter.MERGE_BYTES, (long) each * pending.pages(PendingProgram.PageSource.MERGE));
-        counters.add(Counter.MAP_BYTES, (long) each * pending.pages(PendingProgram.PageSource.MAP));
+        long each = (cells.shape().payloadBytes() - paddingOf(cells, content)) / content.slots();
+        counters.add(Counter.GC_BYTES, each * pending.pages(PendingProgram.PageSource.MOVE));
+        counters.add(Counter.FOLDED_BYTES, each * pending.pages(PendingProgram.PageSource.FOLD));
+        counters.add(Counter.MERGE_BYTES, each * pending.pages(PendingProgram.PageSource.MERGE));
+        counters.add(Counter.MAP_BYTES, each * pending.pages(PendingProgram.PageSource.MAP));
         time(
                 wordline,
                 pending.timedPages,
                 cells.planes(),
                 pending.pages(PendingProgram.PageSource.WRITE) * geometry.unitBytes());
+        programUntimed(wordline, content);
+    }
+
+    /** Programs a wordline, and counts all but why its pages came. */
+    public void programUntimed(int wordline, WordlineContent content) throws IOException {
+        if (wordline == sensedWordline) {
+            sensedWordline = NOTHING;
+        }
+        Geometry cells = scheduler.areaOf(wordline).geometry;
+        int bytes = cells.shape().payloadBytes();
+        counters.add(Counter.PAGES_WRITTEN, content.slots());
+        counters.add(Counter.BYTES_STORED, content.payloadBytes());
+        counters.add(Counter.BYTES_PROGRAMMED, bytes);
+        counters.add(Counter.SLC_BYTES, geometry.isInCache(wordline) ? bytes : 0);
+        counters.add(Counter.PADDING_BYTES, paddingOf(cells, content));
         scheduler.program(wordline, content);
     }
 
@@ -195,6 +200,10 @@ public final class Flash {
 
     public void completeAll() throws IOException {
         scheduler.dispatchAll();
+    }
+
+    private static int paddingOf(Geometry cells, WordlineContent content) {
+        return Math.max(0, cells.shape().payloadBytes() - content.slots() * cells.unitBytes());
     }
 
     private void time(int wordline, int fromPage, int toPage, int writtenBytes) {

@@ -69,6 +69,10 @@ public final class BlockAges {
         writes++;
     }
 
+    public void countWrites(long pages) {
+        writes += pages;
+    }
+
     public long writesSinceOpened(int block) {
         return writes - openedAtWrite[block];
     }

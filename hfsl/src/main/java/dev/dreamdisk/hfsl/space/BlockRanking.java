@@ -60,6 +60,29 @@ final class BlockRanking {
         return best;
     }
 
+    /** The first of the eligible blocks whose key is below the limit, or -1. */
+    int first(long limit, IntPredicate eligible) {
+        return first(bounds.length - 1, 0, limit, eligible);
+    }
+
+    private int first(int level, int node, long limit, IntPredicate eligible) {
+        if (bounds[level][node] >= limit) {
+            return -1;
+        }
+        long least = NEVER;
+        int end = Math.min(level == 0 ? blocks : bounds[level - 1].length, (node + 1) * FAN);
+        for (int child = node * FAN; child < end; child++) {
+            int found = level > 0 ? first(level - 1, child, limit, eligible) : -1;
+            long key = level > 0 ? bounds[level - 1][child] : keyOf.applyAsLong(child);
+            if (found >= 0 || (level == 0 && key < limit && eligible.test(child))) {
+                return level > 0 ? found : child;
+            }
+            least = Math.min(least, key);
+        }
+        bounds[level][node] = least;
+        return -1;
+    }
+
     private void search(int level, int node, IntPredicate eligible) {
         if (!beats(bounds[level][node], node << FAN_BITS * (level + 1))) {
             return;

@@ -45,6 +45,8 @@ public final class Blocks {
     private final FreeBlocks free;
     private final FreeBlocks freeInCache;
     private final BlockRanking byPagesThenAge;
+    private final BlockRanking cacheByAge;
+    private final BlockRanking cacheByCycles;
     private final double cacheEndurance;
     private final int hostPages;
     private final int spareBlocks;
@@ -79,9 +81,12 @@ public final class Blocks {
         this.ledger = ledger;
         this.counters = counters;
         ages = new BlockAges(geometry, opened, ledger, counters);
-        free = new FreeBlocks(geometry, spec.settings().whole(Setting.RESERVED_BLOCKS), committer);
+        free = new FreeBlocks(geometry, spec.settings().whole(Setting.RESERVED_BLOCKS), committer, block -> 0);
         freeInCache = new FreeBlocks(
-                geometry, DeviceSettings.cacheOverheadBlocks(spec.settings()) - geometry.channels(), committer);
+                geometry,
+                DeviceSettings.cacheOverheadBlocks(spec.settings()) - geometry.channels(),
+                committer,
+                ledger::peCycles);
         cacheEndurance = spec.settings().number(Setting.SLC_ENDURANCE);
         hostPages = spec.grid().pages();
         spareBlocks = spec.spareBlocks();
@@ -102,6 +107,9 @@ public final class Blocks {
                 block -> states[block] == State.FULL && block < count()
                         ? (long) validPages[block] << EVENT_BITS | changedAt[block]
                         : BlockRanking.NEVER);
+        cacheByAge = new BlockRanking(count, block -> isFullInCache(block) ? changedAt[block] : BlockRanking.NEVER);
+        cacheByCycles =
+                new BlockRanking(count, block -> isFullInCache(block) ? ledger.peCycles(block) : BlockRanking.NEVER);
     }
 
     public void onDiscard(DiscardListener listener) {
@@ -148,6 +156,17 @@ public final class Blocks {
         return byPagesThenAge.least((long) limit << EVENT_BITS, eligible);
     }
 
+    /** As {@link #oldestWithFewestPages}, but of equal blocks the first. */
+    public int firstWithFewestPages(int limit, IntPredicate eligible) {
+        int oldest = oldestWithFewestPages(limit, eligible);
+        return oldest < 0 ? -1 : byPagesThenAge.first(validPages[oldest] + 1L << EVENT_BITS, eligible);
+    }
+
+    /** The oldest of the SLC area's eligible full blocks, or -1. */
+    public int oldestInCache(IntPredicate eligible) {
+        return cacheByAge.least(BlockRanking.NEVER, eligible);
+    }
+
     /** The host's pages in NAND. Those of a map that lives there do not count. */
     public long mappedPages() {
         return mappedPages;
@@ -167,9 +186,10 @@ public final class Blocks {
         return (double) cacheCycles / cacheEndurance;
     }
 
-    /** Whether a block of the SLC area is too far behind the most worn one. */
-    public boolean lagsInCache(int block) {
-        return (double) (cacheCycles - ledger.peCycles(block)) > CACHE_SLACK_CYCLES + CACHE_GAP * (double) cacheCycles;
+    /** The first full block of the SLC area that is too far behind the most worn one, or -1. */
+    public int laggardInCache() {
+        long mostLag = (long) (CACHE_SLACK_CYCLES + CACHE_GAP * (double) cacheCycles);
+        return cacheByCycles.first(cacheCycles - mostLag, block -> true);
     }
 
     public SlcStatus cacheStatus() {
@@ -286,7 +306,13 @@ public final class Blocks {
             states[block] = State.FULL;
             freeIfEmpty(block);
             byPagesThenAge.update(block);
+            cacheByAge.update(block);
+            cacheByCycles.update(block);
         }
+    }
+
+    private boolean isFullInCache(int block) {
+        return block >= count() && states[block] == State.FULL;
     }
 
     private void freeIfEmpty(int block) {

@@ -11,7 +11,6 @@ import dev.dreamdisk.model.device.WearLedger;
 import dev.dreamdisk.model.device.WordlineContent;
 import dev.dreamdisk.model.image.ImageException;
 import java.io.IOException;
-import java.util.BitSet;
 
 /**
  * Hands out erased wordlines. Each stream takes turns among its {@link OpenBlocks}, one a channel, which stripes its writes.
@@ -28,9 +27,6 @@ public final class WordlineAllocator {
     private final BlockCursor cursor;
     private final OpenBlocks openBlocks;
     private final int[] turn = new int[StreamIds.COUNT];
-
-    /** The free blocks of the cache whose erase has been timed already. Their cells stay until they are opened. */
-    private final BitSet erasedAhead = new BitSet();
 
     private int erasedInOpenBlocks;
     private int erasedInOpenCacheBlocks;
@@ -51,7 +47,6 @@ public final class WordlineAllocator {
     /** Gives each open block back to its lane. {@code name} is the image's, for the message. */
     public void load(String name) throws ImageException {
         for (int block = 0; block < geometry.allBlocks(); block++) {
-            erasedAhead.set(block, block >= geometry.blocks() && blocks.state(block) == BlockInfo.State.FREE);
             if (blocks.state(block) == BlockInfo.State.OPEN) {
                 int stream = streamOf(block);
                 int lane = stream * channels + block % channels;
@@ -113,18 +108,21 @@ public final class WordlineAllocator {
         return openBlocks.take(lane, stream);
     }
 
+    /** Takes a whole free block for a stream that has none open, and returns its first wordline. */
+    public int allocateBlock(int stream, DataClass data) throws IOException {
+        int wordline = openBlocks.close(findLane(stream, data, true));
+        countErased(stream, -wordlinesPerBlock);
+        return wordline;
+    }
+
     /** Takes the time to erase one free block of the cache now, and not when it is opened. False if none is left. */
     public boolean eraseAhead() {
-        for (int block = erasedAhead.nextClearBit(geometry.blocks());
-                block < geometry.allBlocks();
-                block = erasedAhead.nextClearBit(block + 1)) {
-            if (blocks.state(block) == BlockInfo.State.FREE) {
-                erasedAhead.set(block);
-                flash.timeErase(block);
-                return true;
-            }
+        int block = blocks.freeInCache().firstUnerased();
+        if (block >= 0) {
+            blocks.freeInCache().noteErased(block);
+            flash.timeErase(block);
         }
-        return false;
+        return block >= 0;
     }
 
     /** If a write must wait for its program, takes the time of that where the stream's next wordline will be. */
@@ -140,6 +138,17 @@ public final class WordlineAllocator {
     /** Programs a wordline. It keeps the buffer, and returns an empty one in its place. */
     public WordlineContent program(int wordline, WordlineContent content, PendingProgram pending) throws IOException {
         flash.program(wordline, content, pending);
+        closeIfLast(wordline);
+        return flash.takeBuffer();
+    }
+
+    /** Programs a wordline of the host's pages in no time, and keeps the buffer. */
+    public void programUntimed(int wordline, WordlineContent content) throws IOException {
+        flash.programUntimed(wordline, content);
+        closeIfLast(wordline);
+    }
+
+    private void closeIfLast(int wordline) throws IOException {
         if (isLast(wordline)) {
             int block = wordline / wordlinesPerBlock;
             flash.complete(block);
@@ -148,7 +157,6 @@ public final class WordlineAllocator {
                 cursor.updateWear(block);
             }
         }
-        return flash.takeBuffer();
     }
 
     private boolean isLast(int wordline) {
@@ -169,7 +177,8 @@ public final class WordlineAllocator {
             }
             IntArrayList candidates = free.usable(channel, urgent);
             if (!candidates.isEmpty()) {
-                int best = stream == StreamIds.CACHE ? leastErased(candidates) : cursor.bestFor(data, candidates);
+                // The cache's are listed from the least erased on.
+                int best = stream == StreamIds.CACHE ? 0 : cursor.bestFor(data, candidates);
                 open(stream, lane, free.take(channel, best));
                 return lane;
             }
@@ -196,22 +205,14 @@ public final class WordlineAllocator {
         return blocks.policyStream(block) >= 0 ? stored : Math.min(StreamIds.MAP, stored);
     }
 
-    private int leastErased(IntArrayList candidates) {
-        int best = 0;
-        for (int index = 1; index < candidates.size(); index++) {
-            best = ledger.peCycles(candidates.get(index)) < ledger.peCycles(candidates.get(best)) ? index : best;
-        }
-        return best;
-    }
-
     private void open(int stream, int lane, int block) throws IOException {
         blocks.announceDiscard(block);
-        if (!ledger.isUnused(block) && erasedAhead.get(block)) {
+        boolean erasedAhead = stream == StreamIds.CACHE && !blocks.freeInCache().noteErased(block);
+        if (!ledger.isUnused(block) && erasedAhead) {
             flash.eraseUntimed(block);
         } else if (!ledger.isUnused(block)) {
             flash.erase(block);
         }
-        erasedAhead.clear(block);
         blocks.open(block);
         blocks.ages().note(block, stream, flash.nowSeconds());
         openBlocks.open(lane, block * wordlinesPerBlock);

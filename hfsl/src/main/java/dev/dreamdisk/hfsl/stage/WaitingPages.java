@@ -6,6 +6,7 @@ import dev.dreamdisk.hfsl.space.StreamIds;
 import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.WordlineContent;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -63,12 +64,30 @@ public final class WaitingPages {
     public void countLeaving(int[] byBlock, int step) {
         for (int stream = 0; stream < live.length; stream++) {
             for (long left = live[stream]; left != 0; left &= left - 1) {
-                int block = map.blockOf(map.get(pages[slotOf(stream, Long.numberOfTrailingZeros(left))]));
+                int block = blockLeftBy(stream, left);
                 if (block >= 0) {
                     byBlock[block] += step;
                 }
             }
         }
+    }
+
+    /** Whether a waiting page is about to leave one of these blocks. */
+    public boolean leavesAny(IntPredicate blocks) {
+        for (int stream = 0; stream < live.length; stream++) {
+            for (long left = live[stream]; left != 0; left &= left - 1) {
+                int block = blockLeftBy(stream, left);
+                if (block >= 0 && blocks.test(block)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** The block with the NAND copy of the first of these slots' pages, or -1. */
+    private int blockLeftBy(int stream, long slots) {
+        return map.blockOf(map.get(pages[slotOf(stream, Long.numberOfTrailingZeros(slots))]));
     }
 
     public boolean contains(int page) {

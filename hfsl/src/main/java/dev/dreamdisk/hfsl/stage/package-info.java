@@ -5,7 +5,7 @@
  *
  * <p>The drive's thread owns everything here.
  *
- * <p>Other packages may use {@code WordlineAssembler}, {@code PageCopies} and {@code WaitingPages}.
+ * <p>Other packages may use {@code WordlineAssembler}, {@code PageCopies}, {@code SteadyLayout} and {@code WaitingPages}.
  */
 @NullMarked
 package dev.dreamdisk.hfsl.stage;

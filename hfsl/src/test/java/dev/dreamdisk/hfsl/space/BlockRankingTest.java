@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,6 +38,12 @@ class BlockRankingTest {
                         : expected;
             }
             assertThat(ranking.least(limit, eligible)).isEqualTo(expected);
+            int firstLimit = random.nextInt(45);
+            assertThat(ranking.first(firstLimit, eligible))
+                    .isEqualTo(IntStream.range(0, blocks)
+                            .filter(eligible.and(block -> keys[block] < firstLimit))
+                            .findFirst()
+                            .orElse(-1));
         }
     }
 

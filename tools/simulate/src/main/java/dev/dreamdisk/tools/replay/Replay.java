@@ -100,7 +100,8 @@ public final class Replay {
     private long loopsSinceMark;
     private long requests;
 
-    private Replay(Plan plan, Settings settings, @Nullable RequestLog log, DoubleConsumer progress) throws IOException {
+    private Replay(Plan plan, ReadData readData, Settings settings, @Nullable RequestLog log, DoubleConsumer progress)
+            throws IOException {
         this.plan = plan;
         this.log = log;
         this.progress = progress;
@@ -118,26 +119,28 @@ public final class Replay {
         drive.assume(plan.space.layout());
         if (plan.startsFull()) {
             progress.accept(0);
-            SteadyStateDriver.fill(drive, drive.sizeBytes());
             if (plan.start == InitialState.PRECONDITIONED) {
-                SteadyStateDriver.precondition(drive);
+                new Preconditioner(drive).run();
+            } else {
+                SteadyStateDriver.fill(drive, drive.sizeBytes());
             }
             drive.mark();
         } else if (plan.start == InitialState.READ_DATA) {
-            InitialState.writeReadData(plan, drive);
+            readData.writeTo(drive);
         }
         inFlight = drive.requestsInFlight();
     }
 
     /** Replays the plan on a new drive. {@code progress} is given the share that is done. */
     public static Result run(Plan plan, Settings settings, DoubleConsumer progress) throws IOException {
-        return run(plan, settings, null, progress);
+        return run(plan, new ReadData(plan), settings, null, progress);
     }
 
     /** Also puts the requests that the result counts into {@code log}. */
-    static Result run(Plan plan, Settings settings, @Nullable RequestLog log, DoubleConsumer progress)
+    static Result run(
+            Plan plan, ReadData readData, Settings settings, @Nullable RequestLog log, DoubleConsumer progress)
             throws IOException {
-        return new Replay(plan, settings, log, progress).run();
+        return new Replay(plan, readData, settings, log, progress).run();
     }
 
     private Result run() throws IOException {

@@ -9,7 +9,6 @@ import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.hfsl.stats.DriveStatus;
 import dev.dreamdisk.tools.forecast.Estimate;
 import java.io.IOException;
-import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -19,7 +18,6 @@ import java.util.function.BooleanSupplier;
 public final class SteadyStateDriver {
     private static final int PAGE_BYTES = 4096;
     private static final int FILL_BYTES = 1 << 20;
-    private static final int WRITES_PER_LOOP = 256;
 
     /** Time enough to fold the largest SLC cache of any profile. */
     private static final double IDLE_SECONDS = 3600;
@@ -66,23 +64,6 @@ public final class SteadyStateDriver {
             TracedDrive.rethrowUnlessWear(refused);
         }
         rest(drive);
-    }
-
-    /** Overwrites a full drive at random, in no time, until that has settled. */
-    public static void precondition(Hfsl drive) throws IOException {
-        SplittableRandom random = new SplittableRandom(drive.settings().seed());
-        long pages = drive.sizeBytes() / drive.pageBytes();
-        new SteadyStateDriver(drive).settle(() -> {
-            try {
-                for (int write = 0; write < WRITES_PER_LOOP; write++) {
-                    long offset = random.nextLong(pages) * drive.pageBytes();
-                    drive.write(offset, drive.pageBytes(), null, null, Hint.COLD, false);
-                }
-            } catch (DriveException refused) {
-                TracedDrive.rethrowUnlessWear(refused);
-            }
-        });
-        drive.drain();
     }
 
     /** Left in the SLC cache, earlier data would be read too fast, and its folding would be charged to what follows. */

@@ -95,6 +95,7 @@ public record Sweep(List<String> keys, List<Map<String, String>> combinations) {
         List<Settings> drives = combinations.stream()
                 .map(combination -> settingsFor(plan, combination))
                 .toList();
+        ReadData readData = new ReadData(plan);
         double[] done = new double[numbers.size()];
         IntStream indices = IntStream.range(0, numbers.size());
         // A parallel stream takes two threads even on one core, and so twice the memory that a job was sized for.
@@ -103,7 +104,7 @@ public record Sweep(List<String> keys, List<Map<String, String>> combinations) {
                     try {
                         int number = numbers.get(index);
                         RequestLog log = requests == null ? null : requests.newLog(number);
-                        return Replay.run(plan, drives.get(number - 1), log, share -> {
+                        return Replay.run(plan, readData, drives.get(number - 1), log, share -> {
                             done[index] = share;
                             progress.accept(Arrays.stream(done).average().orElse(1));
                         });
