@@ -84,22 +84,27 @@ public final class PageMap {
         for (int index = 0; index < written; index++) {
             list[start + index] = get(blocks.writtenPage(block, index));
         }
+        int first = block * geometry.wordlinesPerBlock();
+        int last = first + geometry.wordlinesPerBlock() - 1;
+        int end = start;
         for (int index = 0; index < written; index++) {
             long entry = list[start + index];
-            if (blockOf(entry) == block) {
-                list[into.elementsCount++] =
-                        (long) MapEntry.wordline(entry) << Integer.SIZE | blocks.writtenPage(block, index);
-            }
+            int wordline = MapEntry.wordline(entry);
+            // Whether a page is live cannot be predicted, so each is stored, and only a live one counted.
+            list[end] = (long) wordline << Integer.SIZE | blocks.writtenPage(block, index);
+            int outside = wordline - first | last - wordline | -(MapEntry.state(entry) ^ MapEntry.NAND);
+            end += ~outside >>> Integer.SIZE - 1;
         }
+        into.elementsCount = end;
     }
 
-    /** Checks that these pages hold nothing. Its misses of the processor's cache overlap, so placing them is then quick. */
-    public void requireEmpty(int[] pages, int count) {
+    /** Checks that these pages have no place. Its misses of the processor's cache overlap, so placing them is then quick. */
+    public void requireUnplaced(int[] pages, int count) {
         long entries = 0;
         for (int index = 0; index < count; index++) {
             entries |= get(pages[index]);
         }
-        if (entries != 0) {
+        if (MapEntry.state(entries) != MapEntry.NONE) {
             throw new IllegalStateException("a page would be placed twice");
         }
     }
@@ -112,17 +117,19 @@ public final class PageMap {
     /** Places a page at no cost to a map that lives in NAND. */
     public void placeUncached(int page, int wordline, int slot, int storedBytes, boolean plain) {
         blocks.addPage(geometry.blockOf(wordline), page, storedBytes);
-        replace(page, MapEntry.placed(get(page), wordline, slot, storedBytes, plain));
+        long old = get(page);
+        replace(page, old, MapEntry.placed(old, wordline, slot, storedBytes, plain));
     }
 
     /** Drops the NAND copy, and keeps the page's usage. */
     public void unplace(int page, int state) {
-        replace(page, MapEntry.unplaced(get(page), state));
+        long old = get(page);
+        replace(page, old, MapEntry.unplaced(old, state));
     }
 
     public void clear(int page) {
         cache.change(page);
-        replace(page, 0);
+        replace(page, get(page), 0);
     }
 
     /** Stores an entry that differs only in its usage bits. A crash may undo that. */
@@ -130,8 +137,7 @@ public final class PageMap {
         entries.setQuietly(page, entry);
     }
 
-    private void replace(int page, long entry) {
-        long old = get(page);
+    private void replace(int page, long old, long entry) {
         entries.set(page, entry);
         if (MapEntry.state(old) == MapEntry.NAND) {
             blocks.removePage(blockOf(old), page, MapEntry.storedBytes(old));

@@ -35,7 +35,12 @@ public final class PageUsage {
     }
 
     public void noteWrite(int page) {
-        map.setUsage(page, MapEntry.afterWrite(map.get(page), epoch()));
+        noteWrite(page, counters.get(Counter.HOST_BYTES_WRITTEN));
+    }
+
+    /** Counts a write in the epoch in which the host will have written so many bytes. */
+    public void noteWrite(int page, long hostBytes) {
+        map.setUsage(page, MapEntry.afterWrite(map.get(page), (int) (hostBytes / epochBytes)));
     }
 
     /** Marks a page found in PCM as used, since a crash may have left its entry at 0, which means a hole. */

@@ -80,7 +80,7 @@ public final class Flash {
         counters.add(Counter.PAGES_READ, 1);
         int fresh = pages & ~sensedPages;
         if (fresh != 0) {
-            int bytes = plain ? geometry.unitBytes() : area.geometry.shape().payloadBytes();
+            int bytes = plain ? geometry.unitBytes() : area.payloadBytes;
             timeline.sense(wordline, Integer.numberOfTrailingZeros(fresh), account(area, fresh), bytes);
             sensedPages |= pages;
         } else if (plain) {
@@ -143,8 +143,8 @@ public final class Flash {
     }
 
     public void program(int wordline, WordlineContent content, PendingProgram pending) throws IOException {
-        Geometry cells = scheduler.areaOf(wordline).geometry;
-        long each = (cells.shape().payloadBytes() - paddingOf(cells, content)) / content.slots();
+        NandArea area = scheduler.areaOf(wordline);
+        long each = ((long) area.payloadBytes - paddingOf(area, content)) / content.slots();
         counters.add(Counter.GC_BYTES, each * pending.pages(PendingProgram.PageSource.MOVE));
         counters.add(Counter.FOLDED_BYTES, each * pending.pages(PendingProgram.PageSource.FOLD));
         counters.add(Counter.MERGE_BYTES, each * pending.pages(PendingProgram.PageSource.MERGE));
@@ -152,7 +152,7 @@ public final class Flash {
         time(
                 wordline,
                 pending.timedPages,
-                cells.planes(),
+                area.planes,
                 pending.pages(PendingProgram.PageSource.WRITE) * geometry.unitBytes());
         programUntimed(wordline, content);
     }
@@ -162,13 +162,13 @@ public final class Flash {
         if (wordline == sensedWordline) {
             sensedWordline = NOTHING;
         }
-        Geometry cells = scheduler.areaOf(wordline).geometry;
-        int bytes = cells.shape().payloadBytes();
+        NandArea area = scheduler.areaOf(wordline);
+        int bytes = area.payloadBytes;
         counters.add(Counter.PAGES_WRITTEN, content.slots());
         counters.add(Counter.BYTES_STORED, content.payloadBytes());
         counters.add(Counter.BYTES_PROGRAMMED, bytes);
         counters.add(Counter.SLC_BYTES, geometry.isInCache(wordline) ? bytes : 0);
-        counters.add(Counter.PADDING_BYTES, paddingOf(cells, content));
+        counters.add(Counter.PADDING_BYTES, paddingOf(area, content));
         scheduler.program(wordline, content);
     }
 
@@ -202,14 +202,13 @@ public final class Flash {
         scheduler.dispatchAll();
     }
 
-    private static int paddingOf(Geometry cells, WordlineContent content) {
-        return Math.max(0, cells.shape().payloadBytes() - content.slots() * cells.unitBytes());
+    private int paddingOf(NandArea area, WordlineContent content) {
+        return Math.max(0, area.payloadBytes - content.slots() * geometry.unitBytes());
     }
 
     private void time(int wordline, int fromPage, int toPage, int writtenBytes) {
         double micros = scheduler.areaOf(wordline).programMicros(fromPage, toPage);
-        timeline.program(
-                wordline, micros, (toPage - fromPage) * geometry.shape().pageBytes(), writtenBytes);
+        timeline.program(wordline, micros, (toPage - fromPage) * main.pageBytes, writtenBytes);
     }
 
     /** Counts the pages just sensed, and returns the time that they took. */

@@ -4,6 +4,7 @@ import dev.dreamdisk.model.device.Geometry;
 import dev.dreamdisk.model.device.Nand;
 import dev.dreamdisk.model.device.Sensing;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A set of blocks that are run in one way, with all their bits or as the SLC cache, and the times of their commands.
@@ -23,9 +24,20 @@ final class NandArea {
 
     private final double[] program;
 
+    // The geometry works these out anew each time, which every command would pay for.
+    final int planes;
+    final int pageBytes;
+    final int payloadBytes;
+    private final int[] pageOfSlot;
+
     NandArea(Nand nand, List<Double> read, List<Double> program) {
         this.nand = nand;
         geometry = nand.geometry();
+        planes = geometry.planes();
+        pageBytes = geometry.shape().pageBytes();
+        payloadBytes = geometry.shape().payloadBytes();
+        pageOfSlot =
+                IntStream.range(0, Geometry.MAX_SLOTS).map(geometry::pageOf).toArray();
         sensed = nand.newSensing();
         peeked = nand.newSensing();
         recalled = nand.newSensing();
@@ -38,7 +50,7 @@ final class NandArea {
      * wordline's records tell.
      */
     int pagesOf(int slot, boolean plain) {
-        return plain ? 1 << geometry.pageOf(slot) : geometry.allPages();
+        return plain ? 1 << pageOfSlot[slot] : (1 << planes) - 1;
     }
 
     /** The time to program the pages in {@code [from, to)} of a wordline. */

@@ -94,9 +94,11 @@ public final class SteadyLayout {
         double latest = settings.cachesInSlc() ? (double) cacheBlocks * main.wordlinesPerBlock() * cacheSlots : 0;
         int cached = (int) (-pages * Math.expm1(-latest / pages));
         int blocks = main.blocks() - DeviceSettings.overheadBlocks(settings);
+        long wordlineSlots = (long) blocks * main.plainSlots() + (long) cacheBlocks * cacheSlots;
+        // This comes first because the table takes its memory more cheaply when it is written in order.
+        noteRecentWrites(wordlineSlots * main.wordlinesPerBlock() * raw.length);
         fillArea(StreamIds.of(DataClass.HOT), blocks, main.plainSlots(), pages - cached, afterBlock);
         fillArea(StreamIds.CACHE, cacheBlocks, cacheSlots, cached, afterBlock);
-        noteRecentWrites();
         return true;
     }
 
@@ -119,12 +121,12 @@ public final class SteadyLayout {
     }
 
     /** Gives each page a Poisson count of recent writes, since the few that look hot by chance mix with those that are. */
-    private void noteRecentWrites() {
+    private void noteRecentWrites(long hostBytes) {
         int pages = spec.grid().pages();
         for (double page = random.nextExponential() / RECENT_WRITES;
                 page < pages;
                 page += random.nextExponential() / RECENT_WRITES) {
-            usage.noteWrite((int) page);
+            usage.noteWrite((int) page, hostBytes);
         }
     }
 
@@ -140,7 +142,7 @@ public final class SteadyLayout {
             for (int index = 0; index < count; index++) {
                 pages[index] = shuffle.next();
             }
-            map.requireEmpty(pages, count);
+            map.requireUnplaced(pages, count);
             // The policies' clock does not run while GC moves pages.
             ages.countWrites(stream == StreamIds.CACHE ? 0 : Math.round(blockSlots * (1 - oldest)));
             fillBlock(stream, slots, pages, count);

@@ -35,6 +35,7 @@ public final class Sensing {
     private final Verdict[] verdicts;
 
     private final int[] worstErrors;
+    private final int codewordsPerGroup;
 
     private int groupsRead;
     private Verdict verdict = Verdict.DAMAGED;
@@ -56,6 +57,7 @@ public final class Sensing {
         effort = new ReadEffort(geometry.planes());
         verdicts = new Verdict[geometry.codewordsSpanPages() ? 1 : geometry.planes()];
         worstErrors = new int[verdicts.length];
+        codewordsPerGroup = geometry.codewords() / verdicts.length;
     }
 
     /** The records of the pages, and the bytes of each that {@link #decode} has passed. */
@@ -168,13 +170,13 @@ public final class Sensing {
     }
 
     private void read(int group) throws IOException {
-        int codewords = geometry.codewords() / verdicts.length;
-        int from = group * codewords;
-        effort.retrySteps[group] = channel.read(group, from, from + codewords);
+        int from = group * codewordsPerGroup;
+        int to = from + codewordsPerGroup;
+        effort.retrySteps[group] = channel.read(group, from, to);
         worstErrors[group] = errors.worst();
-        verdicts[group] = recordsWhole ? correct(group, from, from + codewords) : Verdict.DAMAGED;
+        verdicts[group] = recordsWhole ? correct(group, from, to) : Verdict.DAMAGED;
         effort.softReads += ecc.softBits() > ecc.hardBits() && errors.worst() > ecc.hardBits() ? 1 : 0;
-        effort.bits += codewords * EccLimit.DATA_BITS;
+        effort.bits += codewordsPerGroup * EccLimit.DATA_BITS;
         effort.rawErrors += errors.total();
         effort.correctedErrors += verdicts[group] == Verdict.GOOD ? errors.total() : 0;
     }

@@ -82,17 +82,23 @@ final class Chunks {
 
     /** A chunk with a copy of these words. */
     static long[] of(long[] words) {
-        int pairs = 0;
-        for (int place = 0; place < WORDS; place++) {
-            if (words[place] != 0 && ++pairs > MAX_PAIRS) {
-                return words.clone();
-            }
+        if (isDense(words, 0)) {
+            return words.clone();
         }
         long[] chunk = EMPTY;
         for (int place = nextNonZero(words, 0); place < WORDS; place = nextNonZero(words, place + 1)) {
             chunk = put(chunk, place, words[place]);
         }
         return chunk;
+    }
+
+    /** Whether a chunk's worth of words, from {@code start} on, has too many for pairs. */
+    static boolean isDense(long[] words, int start) {
+        int pairs = 0;
+        for (int place = 0; place < WORDS && pairs <= MAX_PAIRS; place++) {
+            pairs += words[start + place] == 0 ? 0 : 1;
+        }
+        return pairs > MAX_PAIRS;
     }
 
     private static int find(long[] chunk, int place) {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The table's words on the heap. They start as {@link Chunks}. Where all chunks of a segment have become whole, they
  * move into one array, so that a word costs one miss of the processor's cache and not a second for its chunk's length.
+ * A segment moves sooner if it follows a whole one, as in a fill, or is written often, as those are that small regions share.
  * A thread other than the drive's may {@link #get} one, and then sees some recent value.
  */
 final class HeapWords {
@@ -15,12 +16,17 @@ final class HeapWords {
     private static final int CHUNK_WORDS = Chunks.WORDS;
     private static final int SEGMENT_WORDS = SEGMENT_CHUNKS * CHUNK_WORDS;
 
+    /** The most segments that are joined for being written often, which is 4 MiB of them. */
+    static final int MOST_BUSY_SEGMENTS = 32;
+
     /** In place of a chunk that is in a segment. */
     private static final long[] JOINED = {};
 
     private final long[][] chunks;
     private final long[] @Nullable [] segments;
     private final byte[] wholeChunks;
+    private final int[] putsBySegment;
+    private int busySegments;
     private long heldWords;
 
     HeapWords(int chunkCount) {
@@ -28,6 +34,7 @@ final class HeapWords {
         Arrays.fill(chunks, Chunks.EMPTY);
         segments = new long[chunkCount / SEGMENT_CHUNKS + 1][];
         wholeChunks = new byte[segments.length];
+        putsBySegment = new int[segments.length];
     }
 
     /** What its arrays take. */
@@ -53,9 +60,12 @@ final class HeapWords {
 
     void get(long first, long[] into, int count) {
         long[] segment = segmentWith(first, count);
-        int start = (int) (first % SEGMENT_WORDS);
-        for (int i = 0; i < count; i++) {
-            into[i] = segment == null ? get(first + i) : segment[start + i];
+        if (segment == null) {
+            for (int i = 0; i < count; i++) {
+                into[i] = get(first + i);
+            }
+        } else {
+            System.arraycopy(segment, (int) (first % SEGMENT_WORDS), into, 0, count);
         }
     }
 
@@ -116,6 +126,27 @@ final class HeapWords {
         if (changed != chunks[number]) {
             replace(number, changed);
         }
+        int segment = number / SEGMENT_CHUNKS;
+        int puts = ++putsBySegment[segment];
+        if (segments[segment] != null) {
+            return;
+        }
+        if (puts == 1 && followsDenseSegment(segment)) {
+            join(segment);
+        } else if (puts == 2 * SEGMENT_WORDS && busySegments < MOST_BUSY_SEGMENTS) {
+            busySegments++;
+            join(segment);
+        }
+    }
+
+    /** Whether every chunk of the segment before is so full that it would be whole. */
+    private boolean followsDenseSegment(int number) {
+        long[] before = number == 0 ? null : segments[number - 1];
+        boolean dense = before != null;
+        for (int start = 0; before != null && dense && start < SEGMENT_WORDS; start += CHUNK_WORDS) {
+            dense = Chunks.isDense(before, start);
+        }
+        return dense;
     }
 
     private void replace(int number, long[] longer) {
@@ -129,14 +160,20 @@ final class HeapWords {
     private void join(int number) {
         long[] segment = new long[SEGMENT_WORDS];
         int first = number * SEGMENT_CHUNKS;
-        for (int chunk = 0; chunk < SEGMENT_CHUNKS; chunk++) {
-            System.arraycopy(chunks[first + chunk], 0, segment, chunk * CHUNK_WORDS, CHUNK_WORDS);
+        int end = Math.min(chunks.length, first + SEGMENT_CHUNKS);
+        long[] scratch = new long[CHUNK_WORDS];
+        for (int chunk = first; chunk < end; chunk++) {
+            if (chunks[chunk].length > 0) {
+                System.arraycopy(
+                        Chunks.expand(chunks[chunk], scratch), 0, segment, (chunk - first) * CHUNK_WORDS, CHUNK_WORDS);
+            }
+            heldWords += CHUNK_WORDS - chunks[chunk].length;
         }
         // Another thread that finds the segment must find its words, and one that finds a chunk gone must find the
         // segment.
         VarHandle.releaseFence();
         segments[number] = segment;
         VarHandle.releaseFence();
-        Arrays.fill(chunks, first, first + SEGMENT_CHUNKS, JOINED);
+        Arrays.fill(chunks, first, end, JOINED);
     }
 }

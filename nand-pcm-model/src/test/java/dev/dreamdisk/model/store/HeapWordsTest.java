@@ -51,6 +51,28 @@ class HeapWordsTest {
         assertThat(words.heldBytes()).isEqualTo(8L * SEGMENT_WORDS / 2);
     }
 
+    @Test
+    void onlyAFewSegmentsAreJoinedForBeingWrittenOften() {
+        int segments = HeapWords.MOST_BUSY_SEGMENTS + 3;
+        HeapWords large = new HeapWords(segments * HeapWords.SEGMENT_CHUNKS);
+        for (int segment = 0; segment < segments; segment++) {
+            for (int put = 1; put <= 3 * SEGMENT_WORDS; put++) {
+                large.put((long) segment * SEGMENT_WORDS + 600, put);
+            }
+            assertThat(large.get((long) segment * SEGMENT_WORDS + 600)).isEqualTo(3 * SEGMENT_WORDS);
+        }
+        assertThat(large.heldBytes()).isEqualTo(8L * (HeapWords.MOST_BUSY_SEGMENTS * SEGMENT_WORDS + 3 * 2));
+    }
+
+    @Test
+    void aFillTakesTheNextSegmentWholeButNotTheOneAfterThat() {
+        for (int index = 0; index <= SEGMENT_WORDS; index++) {
+            words.put(index, 1);
+        }
+        words.put(2 * SEGMENT_WORDS, 1);
+        assertThat(words.heldBytes()).isEqualTo(8L * (2 * SEGMENT_WORDS + 2));
+    }
+
     private void assertSameAsExpected(HeapWords actual) {
         long[] single = new long[expected.length];
         Arrays.setAll(single, actual::get);

@@ -11,6 +11,7 @@ import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.tools.harness.TestSettings;
 import java.io.IOException;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,7 @@ class PreconditionerTest {
         }
     }
 
+    @Tag("long")
     @ParameterizedTest
     @CsvSource({"profile=mlc, false", "profile=conventional, true", "profile=sata, false", "separation=adaptive, false"
     })
@@ -45,6 +47,7 @@ class PreconditionerTest {
     }
 
     /** The pages that a fill leaves in order share pages of the map, so moving them costs too little. */
+    @Tag("long")
     @Test
     void aSmallDriveWithItsMapInSlcCostsAtOnceWhatItDoesMuchLater() throws IOException {
         Hfsl written = drive("profile=emmc size=128M");
