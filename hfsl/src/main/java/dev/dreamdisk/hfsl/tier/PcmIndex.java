@@ -1,7 +1,5 @@
 package dev.dreamdisk.hfsl.tier;
 
-import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.IntIntHashMap;
 import dev.dreamdisk.hfsl.settings.PageGrid;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -24,7 +22,8 @@ final class PcmIndex {
 
     private static final int STATE = 5;
     private static final int KEPT_SINCE = 6;
-    private static final int FIELDS = 7;
+    private static final int PRESENT = 7;
+    private static final int FIELDS = 8;
     private static final int DATA_RING = 0;
     private static final int KEPT_RING = FIELDS;
 
@@ -34,18 +33,17 @@ final class PcmIndex {
     private static final int SCATTERED = -1;
 
     private final int sectorsPerPage;
-    private final IntIntHashMap byPage = new IntIntHashMap();
-    private final IntArrayList idleNodes = new IntArrayList();
+    private final PageSlots slots;
     private int[] nodes = new int[2 * FIELDS];
     private int[] places = {};
-
-    /** The last look-up is cached, as a page is asked for several times in a row. */
-    private int lastPage = -1;
-
-    private int lastNode;
     private int keptCount;
 
     PcmIndex(int sectorsPerPage) {
+        this(sectorsPerPage, new PageSlots());
+    }
+
+    private PcmIndex(int sectorsPerPage, PageSlots slots) {
+        this.slots = slots;
         this.sectorsPerPage = sectorsPerPage;
         nodes[KEPT_RING + OLDER] = KEPT_RING;
         nodes[KEPT_RING + NEWER] = KEPT_RING;
@@ -56,36 +54,38 @@ final class PcmIndex {
         return Integer.numberOfTrailingZeros(~(mask >>> Integer.numberOfTrailingZeros(mask)));
     }
 
+    /** An empty index, for nearly the same pages as this one. */
+    PcmIndex newSibling() {
+        return new PcmIndex(sectorsPerPage, slots);
+    }
+
     int find(int page) {
-        if (page != lastPage) {
-            lastPage = page;
-            lastNode = byPage.get(page);
-        }
-        return lastNode;
+        int node = slots.find(page) * FIELDS;
+        return node < nodes.length && nodes[node + PRESENT] != 0 ? node : ABSENT;
     }
 
     int findOrAdd(int page) {
-        if (find(page) == ABSENT) {
-            if (idleNodes.isEmpty()) {
-                grow();
+        int node = find(page);
+        if (node == ABSENT) {
+            node = slots.hold(page) * FIELDS;
+            if (node >= nodes.length) {
+                nodes = Arrays.copyOf(nodes, 2 * node);
+                places = Arrays.copyOf(places, placesOf(nodes.length));
             }
-            int node = idleNodes.removeLast();
-            byPage.put(page, node);
+            nodes[node + PRESENT] = 1;
             nodes[node + PAGE] = page;
             nodes[node + OLDER] = node;
             nodes[node + NEWER] = node;
             nodes[node + START] = SCATTERED;
-            lastNode = node;
         }
-        return lastNode;
+        return node;
     }
 
     void remove(int node) {
         unlink(node);
-        byPage.remove(nodes[node + PAGE]);
+        slots.release(nodes[node + PAGE], node / FIELDS);
         nodes[node + MASK] = 0;
-        idleNodes.add(node);
-        lastPage = -1;
+        nodes[node + PRESENT] = 0;
     }
 
     /** The mask of the page's sectors that are in PCM; 0 for {@link #ABSENT}. */
@@ -147,9 +147,8 @@ final class PcmIndex {
         if (node == KEPT_RING) {
             return -1;
         }
-        lastPage = nodes[node + PAGE];
-        lastNode = node;
-        return lastPage;
+        slots.remember(nodes[node + PAGE], node / FIELDS);
+        return nodes[node + PAGE];
     }
 
     void linkAsNewest(int node) {
@@ -232,15 +231,5 @@ final class PcmIndex {
 
     private int placesOf(int node) {
         return node / FIELDS * sectorsPerPage;
-    }
-
-    private void grow() {
-        int count = nodes.length / FIELDS;
-        int length = (count + Math.max(64, count / 2)) * FIELDS;
-        for (int node = length - FIELDS; node >= nodes.length; node -= FIELDS) {
-            idleNodes.add(node);
-        }
-        nodes = Arrays.copyOf(nodes, length);
-        places = Arrays.copyOf(places, placesOf(length));
     }
 }

@@ -37,7 +37,7 @@ final class ShadowPcm {
         // Eviction starts a page short of the last eighth.
         mostSectors = spec.geometry().pcmSectors() / 8 * 7 - (pinned.count() + 1) * sectorsPerPage;
         mostCredit = LOSS * mostKeptPages;
-        shadow = new PcmIndex(sectorsPerPage);
+        shadow = real.newSibling();
         for (int node : real.linkedNodes()) {
             hold(real.page(node), real.mask(node));
         }
