@@ -2,7 +2,7 @@ package dev.dreamdisk.model.image;
 
 import java.io.IOException;
 
-/** A sync that has been started. Only the thread that started it may ask, and that is unparked when it ends. */
+/** A sync that has been started. Any thread may wait for it, and the one that started it is unparked when it ends. */
 public interface PendingSync {
     /** One that has succeeded already. */
     PendingSync DONE = new PendingSync() {

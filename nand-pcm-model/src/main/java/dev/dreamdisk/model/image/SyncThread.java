@@ -2,6 +2,7 @@ package dev.dreamdisk.model.image;
 
 import com.carrotsearch.hppc.LongArrayList;
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -25,25 +26,16 @@ final class SyncThread {
 
     private static final class Sync implements PendingSync {
         private final Thread starter = Thread.currentThread();
-        private volatile boolean done;
-        private @Nullable IOException result;
+        private final CompletableFuture<@Nullable Throwable> result = new CompletableFuture<>();
 
         @Override
         public boolean isDone() {
-            return done;
+            return result.isDone();
         }
 
         @Override
         public void await() throws IOException {
-            boolean interrupted = false;
-            while (!done) {
-                LockSupport.park(this);
-                interrupted |= Thread.interrupted();
-            }
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
-            rethrow(result);
+            rethrow(result.join());
         }
     }
 
@@ -56,7 +48,7 @@ final class SyncThread {
     private @Nullable Thread thread;
 
     /** Guarded by {@link #busy}. Linux reports a failed write only once, so it is kept for every later sync. */
-    private @Nullable IOException failure;
+    private @Nullable Throwable failure;
 
     private volatile boolean closed;
 
@@ -134,12 +126,11 @@ final class SyncThread {
                 if (failure == null) {
                     disk.sync();
                 }
-            } catch (IOException failed) {
+            } catch (IOException | RuntimeException | Error failed) {
                 failure = failed;
             }
-            sync.result = failure;
+            sync.result.complete(failure);
         }
-        sync.done = true;
         LockSupport.unpark(sync.starter);
     }
 
@@ -160,7 +151,7 @@ final class SyncThread {
                 if (!closed) {
                     writeback.start(offset, bytes);
                 }
-            } catch (IOException notStarted) {
+            } catch (IOException | RuntimeException | Error notStarted) {
                 // The next sync writes the range, and reports any fault of the disk.
             }
         }
@@ -177,9 +168,9 @@ final class SyncThread {
         return sync;
     }
 
-    private static void rethrow(@Nullable IOException failure) throws IOException {
+    private static void rethrow(@Nullable Throwable failure) throws IOException {
         if (failure != null) {
-            throw new IOException(failure.getMessage(), failure);
+            throw new IOException(failure instanceof IOException ? failure.getMessage() : failure.toString(), failure);
         }
     }
 }

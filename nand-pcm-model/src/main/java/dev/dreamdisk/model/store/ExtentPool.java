@@ -117,6 +117,11 @@ public final class ExtentPool {
         return !awaitingSync.isEmpty() && awaitingSync.size() >= free.size();
     }
 
+    /** What {@link #recordReleases} would add. */
+    int releaseWords() {
+        return uncommitted.size() * JournalRecords.RELEASE_WORDS;
+    }
+
     /** Adds the records that tell recovery not to look for the released data. They come after its guards. */
     void recordReleases() {
         for (int index = 0; index < uncommitted.size(); index++) {

@@ -115,7 +115,7 @@ public final class ImageStore implements Store {
 
     @Override
     public boolean wantsCommit(int moreWords) {
-        return records.size() + moreWords > commitWords
+        return records.size() + pcm.pool().releaseWords() + nand.pool().releaseWords() + moreWords > commitWords
                 || pcm.pool().wantsCommit()
                 || nand.pool().wantsCommit();
     }

@@ -13,6 +13,8 @@ import java.util.Arrays;
  * </pre>
  */
 final class JournalRecords {
+    static final int RELEASE_WORDS = 2;
+
     private static final int COUNT_SHIFT = 40;
     private static final long RELEASE = 1L << 62;
     private static final int NO_RUN = -1;

@@ -12,10 +12,8 @@ import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-@Timeout(60)
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SyncThreadTest {
-    private final Thread writer = Thread.currentThread();
-
     @Test
     void theSyncsThatAreStartedWhileOneRunsShareTheNext() throws Exception {
         Semaphore began = new Semaphore(0);
@@ -53,9 +51,50 @@ class SyncThreadTest {
         thread.close();
     }
 
+    /** A server's drive is closed by another thread than the one that served it. */
+    @Test
+    void anotherThreadThanTheStarterMayWaitForASync() throws IOException {
+        Thread closer = Thread.currentThread();
+        CompletableFuture<Void> aboutToWait = new CompletableFuture<>();
+        SyncThread thread = new SyncThread(
+                () -> {
+                    aboutToWait.join();
+                    while (closer.getState() == Thread.State.RUNNABLE) {
+                        Thread.yield();
+                    }
+                },
+                (offset, bytes) -> {});
+        PendingSync sync = CompletableFuture.supplyAsync(thread::start, task -> new Thread(task).start())
+                .join();
+        aboutToWait.complete(null);
+        sync.await();
+        assertThat(sync.isDone()).isTrue();
+        thread.close();
+    }
+
+    @Test
+    void whateverTheThreadMeetsNoSyncIsLeftWaiting() {
+        CompletableFuture<Void> wroteBack = new CompletableFuture<>();
+        SyncThread thread = new SyncThread(
+                () -> {
+                    throw new IllegalStateException("a bug");
+                },
+                (offset, bytes) -> {
+                    wroteBack.complete(null);
+                    throw new UnsatisfiedLinkError();
+                });
+        thread.startWriteback(0, SyncThread.WRITEBACK_STEP_BYTES);
+        wroteBack.join();
+        for (int time = 0; time < 2; time++) {
+            assertThatIOException().isThrownBy(thread.start()::await).withMessageContaining("a bug");
+        }
+        thread.close();
+    }
+
     /** As on Linux, the thread takes the one report of the failure, and the writer's own sync succeeds meanwhile. */
     @Test
     void aFailureThatTheThreadIsAboutToReportFailsEveryOtherSync() {
+        Thread writer = Thread.currentThread();
         CompletableFuture<Void> began = new CompletableFuture<>();
         CompletableFuture<Void> ownEnded = new CompletableFuture<>();
         SyncThread thread = new SyncThread(

@@ -92,6 +92,18 @@ class ExtentPoolTest {
         }
     }
 
+    /** An eighth of 16 sectors of 60 words is 120 words, and a release takes two. */
+    @Test
+    void releasesCountTowardsTheSizeOfACommit() throws IOException {
+        ImageStore large = new Stored(16, new Extents(BYTES, 100, 8)).takeOver();
+        large.nand().pool().load(extent -> extent < 100);
+        for (int extent = 0; extent <= 60; extent++) {
+            assertThat(large.wantsCommit(0)).isFalse();
+            large.nand().pool().release(extent);
+        }
+        assertThat(large.wantsCommit(0)).isTrue();
+    }
+
     private void replace(int unit) throws IOException {
         pool.release((int) words.get(unit));
         write(unit);
