@@ -1,12 +1,15 @@
 package dev.dreamdisk.hfsl.gc;
 
 import java.util.BitSet;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /**
  * Finds the block with the highest score. A policy's scores may change at any time, so only a scan of all blocks is
- * exact. On a large drive, each choice instead scans the next few hundred in turn, beside the best of earlier scans.
+ * exact. On a large drive, each choice instead scans the next few hundred in turn, beside the best of earlier scans
+ * and the blocks that have changed since the last choice.
  */
 final class Shortlist {
     /** Every block is scored if there are no more than this. */
@@ -16,6 +19,8 @@ final class Shortlist {
     private static final int LENGTH = 64;
 
     private final int blocks;
+    private final Consumer<IntConsumer> changed;
+    private final IntConsumer offerChanged = this::offerChanged;
     private final IntPredicate eligible;
     private final IntToDoubleFunction scoreOf;
 
@@ -27,8 +32,10 @@ final class Shortlist {
     private int size;
     private int next;
 
-    Shortlist(int blocks, IntPredicate eligible, IntToDoubleFunction scoreOf) {
+    /** {@code changed} gives the blocks whose data has changed since it was last asked. */
+    Shortlist(int blocks, Consumer<IntConsumer> changed, IntPredicate eligible, IntToDoubleFunction scoreOf) {
         this.blocks = blocks;
+        this.changed = changed;
         this.eligible = eligible;
         this.scoreOf = scoreOf;
         listed = new int[blocks <= MOST_SCANNED ? 1 : LENGTH];
@@ -46,6 +53,10 @@ final class Shortlist {
         for (int place = 0; place < kept; place++) {
             offer(listed[place]);
         }
+        if (blocks > MOST_SCANNED) {
+            // Writes in order empty a block long before the scan comes round to it.
+            changed.accept(offerChanged);
+        }
         int due = blocks <= MOST_SCANNED ? blocks : SCANNED_PER_CHOICE;
         for (int scanned = 0; scanned < blocks && (scanned < due || size == 0); scanned++) {
             if (!isListed.get(next)) {
@@ -54,6 +65,12 @@ final class Shortlist {
             next = next + 1 == blocks ? 0 : next + 1;
         }
         return size == 0 ? -1 : listed[0];
+    }
+
+    private void offerChanged(int block) {
+        if (block < blocks && !isListed.get(block)) {
+            offer(block);
+        }
     }
 
     private void offer(int block) {

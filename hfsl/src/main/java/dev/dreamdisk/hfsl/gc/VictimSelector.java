@@ -49,6 +49,7 @@ public final class VictimSelector {
         hasPagesToMove = block -> blocks.validPages(block) > leaving[block];
         scored = new Shortlist(
                 blocks.count(),
+                blocks::takeChanged,
                 block -> blocks.state(block) == State.FULL
                         && hasPagesToMove.test(block)
                         && cursor.at(block).validShare() < 1,

@@ -47,6 +47,7 @@ public final class Blocks {
     private final BlockRanking byPagesThenAge;
     private final BlockRanking cacheByAge;
     private final BlockRanking cacheByCycles;
+    private final ChangedBlocks changed;
     private final double cacheEndurance;
     private final int hostPages;
     private final int spareBlocks;
@@ -102,6 +103,7 @@ public final class Blocks {
         written = new int[count][];
         writtenCount = new int[count];
         Arrays.fill(written, NO_PAGES);
+        changed = new ChangedBlocks(count);
         byPagesThenAge = new BlockRanking(
                 count,
                 block -> states[block] == State.FULL && block < count()
@@ -160,6 +162,11 @@ public final class Blocks {
     public int firstWithFewestPages(int limit, IntPredicate eligible) {
         int oldest = oldestWithFewestPages(limit, eligible);
         return oldest < 0 ? -1 : byPagesThenAge.first(validPages[oldest] + 1L << EVENT_BITS, eligible);
+    }
+
+    /** Gives each block that was filled or lost a page since the last call, those of the SLC area too. */
+    public void takeChanged(IntConsumer taker) {
+        changed.take(taker);
     }
 
     /** The oldest of the SLC area's eligible full blocks, or -1. */
@@ -249,6 +256,7 @@ public final class Blocks {
         }
         freeIfEmpty(block);
         byPagesThenAge.update(block);
+        changed.note(block);
     }
 
     public BlockAges ages() {
@@ -306,6 +314,7 @@ public final class Blocks {
             states[block] = State.FULL;
             freeIfEmpty(block);
             byPagesThenAge.update(block);
+            changed.note(block);
             cacheByAge.update(block);
             cacheByCycles.update(block);
         }

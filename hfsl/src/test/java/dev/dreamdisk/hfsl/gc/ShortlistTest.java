@@ -13,7 +13,7 @@ class ShortlistTest {
     @Test
     void aSmallDriveGetsTheFirstOfItsBestBlocksThoughAllScoresChange() {
         int[] scores = new int[Shortlist.MOST_SCANNED];
-        Shortlist list = new Shortlist(scores.length, block -> block % 2 == 1, block -> scores[block]);
+        Shortlist list = new Shortlist(scores.length, none -> {}, block -> block % 2 == 1, block -> scores[block]);
         for (int choice = 0; choice < 20; choice++) {
             IntStream.range(0, scores.length).forEach(block -> scores[block] = random.nextInt(500));
             int best = 1;
@@ -31,7 +31,7 @@ class ShortlistTest {
         int[] filledAt = IntStream.range(0, blocks)
                 .map(block -> block * 7919 % blocks - blocks)
                 .toArray();
-        Shortlist list = new Shortlist(blocks, block -> true, block -> {
+        Shortlist list = new Shortlist(blocks, none -> {}, block -> true, block -> {
             scored++;
             return -filledAt[block];
         });
@@ -44,9 +44,23 @@ class ShortlistTest {
     }
 
     @Test
+    void aBlockThatHasJustLostItsPagesIsChosenAtOnce() {
+        int[] dead = new int[20_000];
+        int[] latest = {0};
+        Shortlist list =
+                new Shortlist(dead.length, taker -> taker.accept(latest[0]), block -> true, block -> dead[block]);
+        for (int choice = 0; choice < 20; choice++) {
+            latest[0] = random.nextInt(dead.length);
+            dead[latest[0]] = 100;
+            assertThat(list.best()).isEqualTo(latest[0]);
+            dead[latest[0]] = 0;
+        }
+    }
+
+    @Test
     void theOnlyEligibleBlockIsFoundWhereverItIs() {
         int[] eligible = {-1};
-        Shortlist list = new Shortlist(20_000, block -> block == eligible[0], block -> Double.NaN);
+        Shortlist list = new Shortlist(20_000, none -> {}, block -> block == eligible[0], block -> Double.NaN);
         for (int block : new int[] {-1, 19_999, 19_998, 0, -1, 7}) {
             eligible[0] = block;
             assertThat(list.best()).isEqualTo(block);
