@@ -9,7 +9,6 @@ import dev.dreamdisk.hfsl.schedule.Flash;
 import dev.dreamdisk.hfsl.settings.BuiltInSeparation;
 import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
-import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.space.BlockAges;
 import dev.dreamdisk.hfsl.space.StreamIds;
@@ -102,15 +101,13 @@ public final class SteadyLayout {
         return true;
     }
 
-    /** Some policies and a map's log among the data leave another state, and dense packing changes a block's slots. */
+    /** Some policies and a map among the data leave another state, and dense packing changes a block's slots. */
     private boolean suits(Settings settings) {
         return !settings.mapsAllocationUnits()
                 && settings.gc().isPresent()
                 && settings.wearLeveling().isPresent()
                 && settings.separation().filter(SEPARATIONS::contains).isPresent()
-                && (!settings.keepsMapInNand()
-                        || settings.number(Setting.MAP_LOG) == 0
-                        || settings.keepsMetadataInSlc())
+                && (!settings.keepsMapInNand() || settings.keepsMetadataInSlc())
                 && !(settings.packsDensely() && anyCompresses())
                 && spec.model().limitCycles() >= LEAST_CYCLES;
     }

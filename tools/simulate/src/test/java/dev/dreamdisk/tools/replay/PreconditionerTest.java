@@ -82,6 +82,7 @@ class PreconditionerTest {
             strings = {
                 "profile=microsd-basic",
                 "profile=emmc-pslc",
+                "map_cache=16K",
                 "separation=dac",
                 "packing=dense",
                 "rated_cycles=20"
