@@ -28,7 +28,8 @@ final class Preconditioner {
 
     Preconditioner(Hfsl drive) {
         this.drive = drive;
-        random = new SplittableRandom(drive.settings().seed());
+        // A trace or a sample that is drawn from the same seed must not repeat these pages.
+        random = new SplittableRandom(~drive.settings().seed());
         pages = drive.sizeBytes() / drive.pageBytes();
     }
 
