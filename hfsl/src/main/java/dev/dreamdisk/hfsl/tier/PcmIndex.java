@@ -196,6 +196,12 @@ final class PcmIndex {
         return nodes[KEPT_RING + OLDER];
     }
 
+    int[] allNodes() {
+        return IntStream.iterate(0, node -> node < nodes.length, node -> node + FIELDS)
+                .filter(node -> nodes[node + PRESENT] != 0)
+                .toArray();
+    }
+
     /** The kept pages and then the others, each from the oldest on. */
     int[] linkedNodes() {
         return IntStream.of(KEPT_RING, DATA_RING)

@@ -66,6 +66,22 @@ public final class PcmTier {
         pcm.device().endLoading();
     }
 
+    /** Brings the table up to date for a {@link #load}. A drive without data has no crash to fear, and does so only now. */
+    public void saveForLoad() {
+        if (hasData) {
+            return;
+        }
+        for (int place = 0; place < places.count(); place++) {
+            entries.set(place, 0);
+        }
+        for (int node : index.allNodes()) {
+            for (int left = index.mask(node); left != 0; left &= left - 1) {
+                int sector = Integer.numberOfTrailingZeros(left);
+                entries.set(index.place(node, sector), wordOf(index.page(node), sector));
+            }
+        }
+    }
+
     public MetadataShare metadata() {
         return metadata;
     }
@@ -100,18 +116,17 @@ public final class PcmTier {
         places.makeRoom(Integer.bitCount(mask));
         int node = touch(page);
         free(node, mask & index.mask(node));
-        long firstLogical = (long) page * grid.sectorsPerPage();
         for (int left = mask; left != 0; ) {
             int first = Integer.numberOfTrailingZeros(left);
             int place = places.findFree();
             int run = places.takeRun(PcmIndex.neighbours(left));
             index.put(node, first, place, run);
-            for (int i = 0; i < run; i++) {
-                words[i] = Long.MIN_VALUE
-                        | firstLogical + first + i << Integer.SIZE
-                        | Integer.toUnsignedLong(checksum(data, first + i));
+            if (hasData) {
+                for (int i = 0; i < run; i++) {
+                    words[i] = wordOf(page, first + i) | Integer.toUnsignedLong(checksum(data, first + i));
+                }
+                entries.set(place, words, run);
             }
-            entries.set(place, words, run);
             left &= ~PageGrid.sectorMask(first, run);
         }
         for (int left = mask; left != 0; ) {
@@ -175,17 +190,20 @@ public final class PcmTier {
             int first = Integer.numberOfTrailingZeros(left);
             int place = index.place(node, first);
             int run = index.run(node, left);
-            entries.set(place, UNUSED, run);
             places.free(place, run);
-            pcm.device().discard(place, run);
+            if (hasData) {
+                entries.set(place, UNUSED, run);
+                pcm.device().discard(place, run);
+            }
             left &= ~PageGrid.sectorMask(first, run);
         }
     }
 
+    private long wordOf(int page, int sector) {
+        return Long.MIN_VALUE | (long) page * grid.sectorsPerPage() + sector << Integer.SIZE;
+    }
+
     private int checksum(byte[] data, int sector) {
-        if (!hasData) {
-            return 0;
-        }
         crc.reset();
         crc.update(data, sector * BYTES, BYTES);
         return (int) crc.getValue();

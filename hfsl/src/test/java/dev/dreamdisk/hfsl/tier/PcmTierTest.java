@@ -47,6 +47,7 @@ class PcmTierTest {
         for (int page : new int[] {9, 4, 7, 2}) {
             tier.write(page, 0b1111, DATA, Counter.PCM_SECTORS_WRITTEN);
         }
+        tier.saveForLoad();
         assertThat(drain(load())).containsExactly(0, 9, 4, 7, 2);
         assertThat(held).hasSize(20).containsOnly(0, 9, 4, 7, 2);
     }
@@ -71,11 +72,13 @@ class PcmTierTest {
         tier.write(3, 0b0101, DATA, Counter.PCM_SECTORS_WRITTEN);
         tier.write(3, 0b1100, DATA, Counter.PCM_SECTORS_WRITTEN);
         assertThat(tier.mask(3)).isEqualTo(0b1101);
+        tier.saveForLoad();
         assertThat(LongStream.range(0, 4).map(entries::get)).containsExactly(word(12), 0L, word(14), word(15));
         tier.release(3);
         assertThat(tier.mask(3)).isZero();
         assertThat(tier.usedSectors()).isZero();
         assertThat(tier.coldestPage()).isEqualTo(-1);
+        tier.saveForLoad();
         assertThat(entries.nextNonZero(0, 512)).isEqualTo(512);
     }
 

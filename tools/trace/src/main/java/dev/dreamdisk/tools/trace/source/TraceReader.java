@@ -10,16 +10,22 @@ import dev.dreamdisk.tools.trace.format.EmptyTraceException;
 import dev.dreamdisk.tools.trace.format.ReadContext;
 import dev.dreamdisk.tools.trace.format.RequestStream;
 import dev.dreamdisk.tools.trace.line.ReadNotes;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.io.input.CloseShieldInputStream;
+import org.apache.commons.io.input.ReadAheadInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +34,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TraceReader {
     private static final int MAX_NAMES_SHOWN = 8;
+    private static final int READ_AHEAD_BYTES = 256 << 10;
+
+    /** Daemons, as one may still wait for a pipe when its trace is refused. */
+    private static final ExecutorService READERS = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "trace-reader");
+        thread.setDaemon(true);
+        return thread;
+    });
 
     /** The names of files that come along with published traces. A README may quote rows; the device sizes are Alibaba's. */
     private static final Pattern COMPANION = Pattern.compile(
@@ -85,7 +99,11 @@ public final class TraceReader {
         Unpacker.Visitor visitor = new Unpacker.Visitor() {
             @Override
             public void visit(InputStream content, String inner, boolean inArchive) throws IOException {
-                readPlain(content, inner, named && !inArchive);
+                try (InputStream ahead = readAhead(content)) {
+                    readPlain(CloseShieldInputStream.wrap(ahead), inner, named && !inArchive);
+                    // The other thread must have left the content before the unpacker goes on with it.
+                    ahead.transferTo(OutputStream.nullOutputStream());
+                }
             }
 
             @Override
@@ -101,6 +119,15 @@ public final class TraceReader {
         if (named || visitor.opens(name)) {
             Unpacker.forEachFile(in, name, visitor);
         }
+    }
+
+    /** Has another core read, hash and unpack while this one parses. */
+    private static InputStream readAhead(InputStream content) throws IOException {
+        return new BufferedInputStream(ReadAheadInputStream.builder()
+                .setInputStream(CloseShieldInputStream.wrap(content))
+                .setBufferSize(READ_AHEAD_BYTES)
+                .setExecutorService(READERS)
+                .get());
     }
 
     private void readPlain(InputStream in, String name, boolean named) throws IOException {
