@@ -227,7 +227,7 @@ final class DriveBuilder {
                 background,
                 puncher(),
                 copies,
-                new SteadyLayout(spec, allocator, packing, blocks.ages(), map, usage, packer, flash, counters),
+                new SteadyLayout(spec, allocator, packing, map, usage, packer, flash, counters),
                 committer,
                 history,
                 flash,

@@ -328,9 +328,8 @@ public final class Hfsl implements Closeable {
         }
     }
 
-    /** Fills a new drive without data as uniform writes would leave it. False if its settings rule that out. */
-    public boolean layOutSteadyState() throws DriveException {
-        return transactions.call(components -> components.steadyLayout().build(components.history()::sampleIfDue));
+    Transactions transactions() {
+        return transactions;
     }
 
     /** Remembers the counters, so that a status can tell what came after. The channels become idle. */

@@ -183,6 +183,7 @@ final class Transactions {
     /** Builds the components again, within a change and after a checkpoint. The modelled cache keeps what it holds. */
     void rebuild(DriveSpec newSpec) throws IOException {
         DriveBuilder.Components previous = components;
+        previous.tier().saveForLoad();
         build(newSpec, previous.tables());
         components.unflushed().takeOver(previous.unflushed());
     }
@@ -200,7 +201,7 @@ final class Transactions {
         return tables;
     }
 
-    private void build(DriveSpec newSpec, TableRegions tables) throws IOException {
+    void build(DriveSpec newSpec, TableRegions tables) throws IOException {
         Policies policies =
                 options.pace() == RunOptions.Pace.NONE ? Policies.unused() : Policies.of(newSpec.settings());
         components = DriveBuilder.build(newSpec, policies, tables, storage);

@@ -5,7 +5,7 @@
  *
  * <p>One thread, the drive's thread, owns an open drive, except where a class or a method says otherwise.
  *
- * <p>Other packages may use {@code Images}, {@code RunOptions}, {@code Hfsl}, {@code TracedDrive},
+ * <p>Other packages may use {@code Images}, {@code RunOptions}, {@code Hfsl}, {@code TracedDrive}, {@code SteadyTable},
  * {@code ModelledHost}, {@code Inspector}, {@code Checker},
  * {@code FaultInjector}, {@code RequestsInFlight}, {@code WritePreparer}, {@code ReadFinisher}, {@code StartedSync},
  * {@code SettingWarnings} and {@code PageSizer}.

@@ -69,10 +69,6 @@ public final class BlockAges {
         writes++;
     }
 
-    public void countWrites(long pages) {
-        writes += pages;
-    }
-
     public long writesSinceOpened(int block) {
         return writes - openedAtWrite[block];
     }

@@ -10,7 +10,6 @@ import dev.dreamdisk.hfsl.settings.BuiltInSeparation;
 import dev.dreamdisk.hfsl.settings.DeviceSettings;
 import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Settings;
-import dev.dreamdisk.hfsl.space.BlockAges;
 import dev.dreamdisk.hfsl.space.StreamIds;
 import dev.dreamdisk.hfsl.space.WordlineAllocator;
 import dev.dreamdisk.hfsl.space.WordlinePacking;
@@ -42,7 +41,6 @@ public final class SteadyLayout {
     private final DriveSpec spec;
     private final WordlineAllocator allocator;
     private final WordlinePacking packing;
-    private final BlockAges ages;
     private final PageMap map;
     private final PageUsage usage;
     private final PagePacker packer;
@@ -56,7 +54,6 @@ public final class SteadyLayout {
             DriveSpec spec,
             WordlineAllocator allocator,
             WordlinePacking packing,
-            BlockAges ages,
             PageMap map,
             PageUsage usage,
             PagePacker packer,
@@ -65,7 +62,6 @@ public final class SteadyLayout {
         this.spec = spec;
         this.allocator = allocator;
         this.packing = packing;
-        this.ages = ages;
         this.map = map;
         this.usage = usage;
         this.packer = packer;
@@ -141,7 +137,7 @@ public final class SteadyLayout {
             }
             map.requireUnplaced(pages, count);
             // The policies' clock does not run while GC moves pages.
-            ages.countWrites(stream == StreamIds.CACHE ? 0 : Math.round(blockSlots * (1 - oldest)));
+            counters.add(Counter.GC_PAGES, stream == StreamIds.CACHE ? 0 : Math.round(blockSlots * oldest));
             fillBlock(stream, slots, pages, count);
             placed += count;
             counters.add(Counter.HOST_WRITES, blockSlots);

@@ -43,7 +43,7 @@ public final class ImageStore implements Store {
 
     private int notedSync;
 
-    /** What {@link #syncAside} has added to the journal since the last checkpoint. */
+    /** What {@link #startSyncAside} has added to the journal since the last checkpoint. */
     private long sectorsAside;
 
     /** Loads the last state that is whole, and writes nothing. */

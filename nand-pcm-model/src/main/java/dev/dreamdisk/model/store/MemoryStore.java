@@ -15,6 +15,12 @@ public final class MemoryStore implements Store {
         table = new WordTable(layout);
     }
 
+    public MemoryStore copy() {
+        MemoryStore copy = new MemoryStore(layout);
+        copy.table.copyFrom(table);
+        return copy;
+    }
+
     @Override
     public Region region(int index) {
         long base = (long) layout.firstChunk(index) * ImageLayout.CHUNK_WORDS;

@@ -105,6 +105,14 @@ final class WordTable {
         }
     }
 
+    /** Gives a table that is still all zeros the words of another. */
+    void copyFrom(WordTable other) {
+        for (int number = 0; number < dirty.length; number++) {
+            words.putChunk(number, other.words.chunk(number, scratch));
+        }
+        System.arraycopy(other.dirty, 0, dirty, 0, dirty.length);
+    }
+
     int chunks() {
         return dirty.length;
     }

@@ -54,7 +54,7 @@ class ArchitectureTest {
             "model.chips ChipFiles");
 
     /** For the estimator, which needs a drive's whole status. */
-    private static final List<String> FORECAST_A_DRIVE = types("hfsl.drive TracedDrive Hfsl");
+    private static final List<String> FORECAST_A_DRIVE = types("hfsl.drive TracedDrive SteadyTable Hfsl");
 
     private static final List<String> WATCH_A_DRIVE = types("hfsl.drive Inspector RequestsInFlight PageSizer");
 

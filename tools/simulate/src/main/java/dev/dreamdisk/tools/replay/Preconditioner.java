@@ -3,10 +3,12 @@ package dev.dreamdisk.tools.replay;
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.SteadyTable;
 import dev.dreamdisk.hfsl.drive.TracedDrive;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.stats.Counter;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** Brings a new drive to the steady state of uniform random writes, in no time. */
@@ -23,10 +25,12 @@ final class Preconditioner {
     private static final int RUN_IN_STRIPES = 8;
 
     private final Hfsl drive;
+    private final SteadyTables tables;
     private final SplittableRandom random;
     private final long pages;
 
-    Preconditioner(Hfsl drive) {
+    Preconditioner(Hfsl drive, SteadyTables tables) {
+        this.tables = tables;
         this.drive = drive;
         // A trace or a sample that is drawn from the same seed must not repeat these pages.
         random = new SplittableRandom(~drive.settings().seed());
@@ -50,9 +54,11 @@ final class Preconditioner {
 
     /** Lays the state out, and gets garbage collection going. False if the drive's settings rule that out. */
     boolean construct() throws IOException {
-        if (!drive.layOutSteadyState()) {
+        Optional<SteadyTable> table = tables.take(drive.settings());
+        if (table.isEmpty()) {
             return false;
         }
+        table.get().giveTo(drive);
         int blocks = drive.settings().whole(Setting.RESERVED_BLOCKS)
                 + RUN_IN_STRIPES * drive.settings().whole(Setting.CHANNELS);
         double end = (double) programs()

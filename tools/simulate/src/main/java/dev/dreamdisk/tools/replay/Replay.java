@@ -16,6 +16,7 @@ import dev.dreamdisk.tools.trace.TraceOperation;
 import dev.dreamdisk.tools.trace.TraceRequest;
 import dev.dreamdisk.tools.trace.load.Spool;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +86,17 @@ public final class Replay {
         }
     }
 
+    /** What the runs of a sweep share of their {@link InitialState}. */
+    static final class Starts {
+        private final ReadData readData;
+        private final SteadyTables tables;
+
+        Starts(Plan plan, List<Settings> runs) {
+            readData = new ReadData(plan);
+            tables = new SteadyTables(plan.data, runs);
+        }
+    }
+
     private final Plan plan;
     private final Hfsl drive;
     private final DoubleConsumer progress;
@@ -100,7 +112,7 @@ public final class Replay {
     private long loopsSinceMark;
     private long requests;
 
-    private Replay(Plan plan, ReadData readData, Settings settings, @Nullable RequestLog log, DoubleConsumer progress)
+    private Replay(Plan plan, Starts starts, Settings settings, @Nullable RequestLog log, DoubleConsumer progress)
             throws IOException {
         this.plan = plan;
         this.log = log;
@@ -120,27 +132,26 @@ public final class Replay {
         if (plan.startsFull()) {
             progress.accept(0);
             if (plan.start == InitialState.PRECONDITIONED) {
-                new Preconditioner(drive).run();
+                new Preconditioner(drive, starts.tables).run();
             } else {
                 SteadyStateDriver.fill(drive, drive.sizeBytes());
             }
             drive.mark();
         } else if (plan.start == InitialState.READ_DATA) {
-            readData.writeTo(drive);
+            starts.readData.writeTo(drive);
         }
         inFlight = drive.requestsInFlight();
     }
 
     /** Replays the plan on a new drive. {@code progress} is given the share that is done. */
     public static Result run(Plan plan, Settings settings, DoubleConsumer progress) throws IOException {
-        return run(plan, new ReadData(plan), settings, null, progress);
+        return run(plan, new Starts(plan, List.of(settings)), settings, null, progress);
     }
 
     /** Also puts the requests that the result counts into {@code log}. */
-    static Result run(
-            Plan plan, ReadData readData, Settings settings, @Nullable RequestLog log, DoubleConsumer progress)
+    static Result run(Plan plan, Starts starts, Settings settings, @Nullable RequestLog log, DoubleConsumer progress)
             throws IOException {
-        return new Replay(plan, readData, settings, log, progress).run();
+        return new Replay(plan, starts, settings, log, progress).run();
     }
 
     private Result run() throws IOException {

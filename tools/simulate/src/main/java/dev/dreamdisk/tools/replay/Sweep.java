@@ -95,7 +95,8 @@ public record Sweep(List<String> keys, List<Map<String, String>> combinations) {
         List<Settings> drives = combinations.stream()
                 .map(combination -> settingsFor(plan, combination))
                 .toList();
-        ReadData readData = new ReadData(plan);
+        Replay.Starts starts = new Replay.Starts(
+                plan, numbers.stream().map(number -> drives.get(number - 1)).toList());
         double[] done = new double[numbers.size()];
         IntStream indices = IntStream.range(0, numbers.size());
         // A parallel stream takes two threads even on one core, and so twice the memory that a job was sized for.
@@ -104,7 +105,7 @@ public record Sweep(List<String> keys, List<Map<String, String>> combinations) {
                     try {
                         int number = numbers.get(index);
                         RequestLog log = requests == null ? null : requests.newLog(number);
-                        return Replay.run(plan, readData, drives.get(number - 1), log, share -> {
+                        return Replay.run(plan, starts, drives.get(number - 1), log, share -> {
                             done[index] = share;
                             progress.accept(Arrays.stream(done).average().orElse(1));
                         });

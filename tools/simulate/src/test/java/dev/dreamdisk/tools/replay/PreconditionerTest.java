@@ -1,16 +1,20 @@
 package dev.dreamdisk.tools.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dreamdisk.hfsl.api.Hint;
 import dev.dreamdisk.hfsl.drive.Hfsl;
+import dev.dreamdisk.hfsl.drive.SteadyTable;
 import dev.dreamdisk.hfsl.drive.TracedDrive;
+import dev.dreamdisk.hfsl.settings.Settings;
 import dev.dreamdisk.hfsl.stats.Counter;
 import dev.dreamdisk.tools.harness.TestSettings;
 import java.io.IOException;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +30,7 @@ class PreconditionerTest {
     @Test
     void aConstructedDriveCostsTheClosedFormFromItsFirstWrites() throws IOException {
         Hfsl drive = drive("profile=conventional size=512M");
-        assertThat(new Preconditioner(drive).construct()).isTrue();
+        assertThat(preconditioner(drive).construct()).isTrue();
         SplittableRandom random = new SplittableRandom(7);
         for (int eighth = 0; eighth < 8; eighth++) {
             assertThat(amplification(drive, random, 0.125, false)).isCloseTo(2.44, withinPercentage(2));
@@ -39,9 +43,9 @@ class PreconditionerTest {
     })
     void itsFirstOverwriteCostsWhatThatOfAWrittenDriveDoes(String settings, boolean skewed) throws IOException {
         Hfsl written = drive(settings + " size=384M");
-        new Preconditioner(written).write();
+        preconditioner(written).write();
         Hfsl constructed = drive(settings + " size=384M");
-        assertThat(new Preconditioner(constructed).construct()).isTrue();
+        assertThat(preconditioner(constructed).construct()).isTrue();
         assertThat(amplification(constructed, new SplittableRandom(7), 1, skewed))
                 .isCloseTo(amplification(written, new SplittableRandom(7), 1, skewed), withinPercentage(2));
     }
@@ -51,11 +55,11 @@ class PreconditionerTest {
     @Test
     void aSmallDriveWithItsMapInSlcCostsAtOnceWhatItDoesMuchLater() throws IOException {
         Hfsl written = drive("profile=emmc size=128M");
-        new Preconditioner(written).write();
+        preconditioner(written).write();
         SplittableRandom random = new SplittableRandom(7);
         amplification(written, random, 3, false);
         Hfsl drive = drive("profile=emmc size=128M");
-        new Preconditioner(drive).run();
+        preconditioner(drive).run();
         assertThat(amplification(drive, random, 1, false))
                 .isCloseTo(amplification(written, random, 1, false), withinPercentage(2));
     }
@@ -65,7 +69,10 @@ class PreconditionerTest {
             strings = {"profile=mlc size=16M", "profile=sata size=70M", "profile=emmc size=16M", "spare=0.01 size=33M"})
     void theLayoutHoldsEveryPageAndCountsEachProgram(String settings) throws IOException {
         Hfsl drive = drive(settings);
-        assertThat(drive.layOutSteadyState()).isTrue();
+        SteadyTable.of(drive.settings(), page -> Integer.MAX_VALUE)
+                .orElseThrow()
+                .copy()
+                .giveTo(drive);
         assertThat(drive.isHole(0)).isFalse();
         assertThat(drive.extentBytes(0, drive.sizeBytes())).isEqualTo(drive.sizeBytes());
         assertThat(drive.status().total().totalAmplification()).isEqualTo(1);
@@ -74,7 +81,6 @@ class PreconditionerTest {
                 .isCloseTo((double) drive.inspect().count(Counter.WORDLINES_PROGRAMMED), withinPercentage(1e-6));
         drive.age(0, 1);
         amplification(drive, new SplittableRandom(7), 0.2, false);
-        assertThatIllegalStateException().isThrownBy(drive::layOutSteadyState);
     }
 
     @ParameterizedTest
@@ -89,8 +95,39 @@ class PreconditionerTest {
             })
     void aDriveWithAnotherSteadyStateIsLeftBlank(String settings) throws IOException {
         Hfsl drive = new TracedDrive(TestSettings.of(settings + " size=64M"), page -> 1000).drive();
-        assertThat(new Preconditioner(drive).construct()).isFalse();
+        SteadyTables tables = new SteadyTables(PageData.ofRatio(0.25), List.of(drive.settings()));
+        assertThat(new Preconditioner(drive, tables).construct()).isFalse();
         assertThat(drive.isBlank()).isTrue();
+    }
+
+    @Test
+    void runsThatDifferOnlyInWhatTheStateDoesNotDependOnShareItAndDoAsTheyWouldAlone() throws IOException {
+        List<Settings> runs = Stream.of("gc=greedy", "gc=cost-benefit erase_us=9000", "pcm_mode=off", "coding=plain")
+                .map(words -> TestSettings.of("size=32M " + words))
+                .toList();
+        AtomicInteger built = new AtomicInteger();
+        SteadyTables tables = new SteadyTables(
+                settings -> {
+                    built.incrementAndGet();
+                    return () -> Integer.MAX_VALUE;
+                },
+                runs);
+        for (Settings run : runs) {
+            Hfsl sharing = new TracedDrive(run).drive();
+            new Preconditioner(sharing, tables).construct();
+            amplification(sharing, new SplittableRandom(7), 0.5, false);
+            Hfsl alone = new TracedDrive(run).drive();
+            preconditioner(alone).construct();
+            amplification(alone, new SplittableRandom(7), 0.5, false);
+            assertThat(sharing.status().total())
+                    .usingRecursiveComparison()
+                    .isEqualTo(alone.status().total());
+        }
+        assertThat(built).hasValue(2);
+    }
+
+    private static Preconditioner preconditioner(Hfsl drive) {
+        return new Preconditioner(drive, new SteadyTables(PageData.ofRatio(1), List.of(drive.settings())));
     }
 
     private static Hfsl drive(String settings) throws IOException {
