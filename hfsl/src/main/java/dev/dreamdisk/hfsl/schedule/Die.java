@@ -24,7 +24,7 @@ final class Die {
     private final Calendar array;
     private final Calendar bus;
     private final int planes;
-    private final PendingDieWork backlog = new PendingDieWork();
+    private final PendingDieWork backlog;
     private final Operation[] senses = new Operation[4];
     private final Operation[] programs = {new Operation(), new Operation()};
 
@@ -32,7 +32,8 @@ final class Die {
     private double urgentReadsEnd;
     private boolean lastReadUrgent;
 
-    Die(Calendar array, Calendar bus, int planes) {
+    Die(Calendar array, Calendar bus, int planes, PendingDieWork backlog) {
+        this.backlog = backlog;
         this.array = array;
         this.bus = bus;
         this.planes = planes;

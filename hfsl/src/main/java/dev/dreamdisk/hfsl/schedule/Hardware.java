@@ -39,6 +39,8 @@ final class Hardware {
         this.counters = counters;
         diesPerChannel = settings.whole(Setting.DIES);
         planes = settings.whole(Setting.PLANES);
+        cache = new WriteCache(settings.bytes(Setting.WRITE_CACHE));
+        suspends = settings.isOn(Setting.SUSPEND);
         link = Calendar.outOfOrder(this::present);
         buses = new Calendar[geometry.channels()];
         Arrays.setAll(buses, channel -> Calendar.outOfOrder(this::present));
@@ -49,14 +51,13 @@ final class Hardware {
                 die -> new Die(
                         diesPerChannel == 1 ? Calendar.inOrder() : Calendar.outOfOrder(this::present),
                         buses[die / diesPerChannel],
-                        planes));
+                        planes,
+                        new PendingDieWork(suspends || cache.exists())));
         pcm = new Calendar[geometry.pcmChannels()];
         Arrays.setAll(pcm, channel -> Calendar.inOrder());
-        cache = new WriteCache(settings.bytes(Setting.WRITE_CACHE));
         busSecondsPerByte = secondsPerByte(settings.number(Setting.BUS_MB_S));
         linkSecondsPerByte = secondsPerByte(settings.number(Setting.HOST_MB_S));
         requestSeconds = settings.number(Setting.REQUEST_US) * 1e-6;
-        suspends = settings.isOn(Setting.SUSPEND);
         suspendSeconds = settings.number(Setting.SUSPEND_US) * 1e-6;
     }
 

@@ -2,6 +2,7 @@ package dev.dreamdisk.hfsl.schedule;
 
 import java.util.Comparator;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The programs and erases of one die that have not ended, and how much suspending reads have delayed them. Most reads
@@ -11,20 +12,14 @@ final class PendingDieWork {
     /** A program or an erase. */
     final class Booking {
         /** Its place in the die's calendar, which does not move. */
-        private final double start;
+        private double start;
 
-        private final double bookedEnd;
+        private double bookedEnd;
 
         /** While it is in the backlog, {@link #sharedDelay} comes on top. */
         private double ownDelay;
 
         private boolean inBacklog;
-
-        private Booking(double start, double bookedEnd, double delay) {
-            this.start = start;
-            this.bookedEnd = bookedEnd;
-            ownDelay = delay;
-        }
 
         double delay() {
             return inBacklog ? ownDelay + sharedDelay : ownDelay;
@@ -37,12 +32,22 @@ final class PendingDieWork {
     }
 
     private final PriorityQueue<Booking> bookings = new PriorityQueue<>(Comparator.comparingDouble(Booking::end));
+    private final @Nullable Booking reused;
     private double sharedDelay;
     private double lastStart;
 
+    /** Unless bookings are {@code kept}, by a write cache or for reads to put back, each holds only until the next. */
+    PendingDieWork(boolean kept) {
+        reused = kept ? null : new Booking();
+    }
+
     /** Its end stays where it is, unless it is given to {@link #follow}. */
     Booking book(double start, double end, double delay) {
-        return new Booking(start, end, delay);
+        Booking booking = reused == null ? new Booking() : reused;
+        booking.start = start;
+        booking.bookedEnd = end;
+        booking.ownDelay = delay;
+        return booking;
     }
 
     /** Lets reads put a booking back. None can come before {@code present}. */
