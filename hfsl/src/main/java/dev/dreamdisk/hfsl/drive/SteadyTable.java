@@ -2,8 +2,11 @@ package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.layout.DiskLayout;
+import dev.dreamdisk.hfsl.policy.Policies;
+import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
+import dev.dreamdisk.model.store.HeapBudget;
 import dev.dreamdisk.model.store.MemoryStore;
 import java.io.IOException;
 import java.util.Map;
@@ -45,6 +48,11 @@ public final class SteadyTable {
                     || (setting == Setting.GC && settings.gc().isPresent());
         });
         return key;
+    }
+
+    /** The heap that a drive with such a table needs. */
+    public static long heapBytes(Settings settings) {
+        return HeapBudget.bytesWhenFull(TableRegions.layout(DriveSpec.of(settings))) + Policies.heapBytes(settings);
     }
 
     public SteadyTable copy() {

@@ -21,9 +21,19 @@ final class SteadyTables {
     }
 
     private final PageData data;
+    private final long spareBytes;
     private final Map<Map<String, String>, Shared> byKey = new HashMap<>();
 
     SteadyTables(PageData data, List<Settings> runs) {
+        this(
+                data,
+                runs,
+                Runtime.getRuntime().maxMemory() / (Runtime.getRuntime().availableProcessors() + 1));
+    }
+
+    /** A table is kept for later runs only if it fits {@code spareBytes} of heap. */
+    SteadyTables(PageData data, List<Settings> runs, long spareBytes) {
+        this.spareBytes = spareBytes;
         this.data = data;
         runs.forEach(run -> byKey.computeIfAbsent(SteadyTable.keyOf(run), key -> new Shared()).runsLeft++);
     }
@@ -37,7 +47,7 @@ final class SteadyTables {
                 IntSupplier lengths = data.lengths(run);
                 table = SteadyTable.of(run, page -> lengths.getAsInt());
             }
-            boolean last = --shared.runsLeft == 0;
+            boolean last = --shared.runsLeft == 0 || SteadyTable.heapBytes(run) > spareBytes;
             shared.table = new SoftReference<>(last ? null : table.orElse(null));
             return last ? table : table.map(SteadyTable::copy);
         }

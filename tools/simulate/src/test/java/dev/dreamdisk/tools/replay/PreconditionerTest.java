@@ -100,8 +100,10 @@ class PreconditionerTest {
         assertThat(drive.isBlank()).isTrue();
     }
 
-    @Test
-    void runsThatDifferOnlyInWhatTheStateDoesNotDependOnShareItAndDoAsTheyWouldAlone() throws IOException {
+    /** Each drive needs over 48 MiB of heap. */
+    @ParameterizedTest
+    @CsvSource({"100, 2", "48, 4"})
+    void runsShareAStateIfTheHeapHasRoomAndDoAsTheyWouldAlone(long spareMib, int builds) throws IOException {
         List<Settings> runs = Stream.of("gc=greedy", "gc=cost-benefit erase_us=9000", "pcm_mode=off", "coding=plain")
                 .map(words -> TestSettings.of("size=32M " + words))
                 .toList();
@@ -111,7 +113,8 @@ class PreconditionerTest {
                     built.incrementAndGet();
                     return () -> Integer.MAX_VALUE;
                 },
-                runs);
+                runs,
+                spareMib << 20);
         for (Settings run : runs) {
             Hfsl sharing = new TracedDrive(run).drive();
             new Preconditioner(sharing, tables).construct();
@@ -123,7 +126,7 @@ class PreconditionerTest {
                     .usingRecursiveComparison()
                     .isEqualTo(alone.status().total());
         }
-        assertThat(built).hasValue(2);
+        assertThat(built).hasValue(builds);
     }
 
     private static Preconditioner preconditioner(Hfsl drive) {
