@@ -62,9 +62,7 @@ public final class SettingWarnings {
 
     static List<String> warnings(Settings settings, long heapBytes) {
         List<String> warnings = new ArrayList<>(ofModel(settings));
-        long needed = HeapBudget.bytesWhenFull(layout(settings))
-                + Policies.heapBytes(settings)
-                + UnflushedChanges.heapBytes(settings);
+        long needed = tableHeapBytes(settings) + UnflushedChanges.heapBytes(settings);
         // Java reports up to a thirtieth less than its -Xmx, as it leaves out a survivor space.
         if (needed - needed / 25 > heapBytes) {
             warnings.add("Java's heap of " + (heapBytes >> 20) + " MiB may run out before this drive is full; "
@@ -114,6 +112,11 @@ public final class SettingWarnings {
                     + ", as the papers' model has one read voltage; choose a measured chip, like chip=tlc-ct");
         }
         return idle;
+    }
+
+    /** The heap that a full drive's table and its policies take. */
+    static long tableHeapBytes(Settings settings) {
+        return HeapBudget.bytesWhenFull(layout(settings)) + Policies.heapBytes(settings);
     }
 
     private static ImageLayout layout(Settings settings) {

@@ -2,11 +2,8 @@ package dev.dreamdisk.hfsl.drive;
 
 import dev.dreamdisk.hfsl.api.DriveException;
 import dev.dreamdisk.hfsl.layout.DiskLayout;
-import dev.dreamdisk.hfsl.policy.Policies;
-import dev.dreamdisk.hfsl.settings.DriveSpec;
 import dev.dreamdisk.hfsl.settings.Setting;
 import dev.dreamdisk.hfsl.settings.Settings;
-import dev.dreamdisk.model.store.HeapBudget;
 import dev.dreamdisk.model.store.MemoryStore;
 import java.io.IOException;
 import java.util.Map;
@@ -52,7 +49,7 @@ public final class SteadyTable {
 
     /** The heap that a drive with such a table needs. */
     public static long heapBytes(Settings settings) {
-        return HeapBudget.bytesWhenFull(TableRegions.layout(DriveSpec.of(settings))) + Policies.heapBytes(settings);
+        return SettingWarnings.tableHeapBytes(settings);
     }
 
     public SteadyTable copy() {

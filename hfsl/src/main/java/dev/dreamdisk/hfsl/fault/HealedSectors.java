@@ -29,12 +29,16 @@ public final class HealedSectors {
     public HealedSectors(PageGrid grid, ImageFile file, long baseOffset) {
         this.file = file;
         this.baseOffset = baseOffset;
-        sectorsPerFault = bytes(grid) / FaultTable.MAX_FAULTS / SectorIo.BYTES;
+        sectorsPerFault = sectorsPerFault(grid);
     }
 
     /** The length of the area. */
     public static long bytes(PageGrid grid) {
-        return (grid.sizeBytes() / PageGrid.SECTOR_BYTES / BITS + 1) * FaultTable.MAX_FAULTS * SectorIo.BYTES;
+        return sectorsPerFault(grid) * FaultTable.MAX_FAULTS * SectorIo.BYTES;
+    }
+
+    private static long sectorsPerFault(PageGrid grid) {
+        return grid.sizeBytes() / PageGrid.SECTOR_BYTES / BITS + 1;
     }
 
     /** The first sector in {@code [from, to)} that the fault still applies to, or {@code to}. */

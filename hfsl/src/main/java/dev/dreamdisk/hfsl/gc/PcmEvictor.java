@@ -16,7 +16,6 @@ public final class PcmEvictor {
     private final Relocator relocator;
     private final GarbageCollector collector;
 
-    /** The last eighth of PCM is for freed sectors, which wait in quarantine. */
     private final int highWaterSectors;
 
     public PcmEvictor(
@@ -32,7 +31,7 @@ public final class PcmEvictor {
         this.waiting = waiting;
         this.relocator = relocator;
         this.collector = collector;
-        highWaterSectors = spec.geometry().pcmSectors() / 8 * 7;
+        highWaterSectors = PcmTier.highWaterSectors(spec);
     }
 
     /** Sends a page to NAND, if PCM has the only copy of all of it. A drive that is worn out leaves it there. */

@@ -40,7 +40,7 @@ public final class PageUsage {
 
     /** Counts a write in the epoch in which the host will have written so many bytes. */
     public void noteWrite(int page, long hostBytes) {
-        map.setUsage(page, MapEntry.afterWrite(map.get(page), (int) (hostBytes / epochBytes)));
+        map.setUsage(page, MapEntry.afterWrite(map.get(page), epochAt(hostBytes)));
     }
 
     /** Marks a page found in PCM as used, since a crash may have left its entry at 0, which means a hole. */
@@ -79,8 +79,12 @@ public final class PageUsage {
         return !separation || MapEntry.writes(entry, epoch()) >= HOT_WRITES ? DataClass.HOT : unlessHot;
     }
 
-    /** An epoch passes whenever the host has written half the drive's size. */
     private int epoch() {
-        return (int) (counters.get(Counter.HOST_BYTES_WRITTEN) / epochBytes);
+        return epochAt(counters.get(Counter.HOST_BYTES_WRITTEN));
+    }
+
+    /** An epoch passes whenever the host has written half the drive's size. */
+    private int epochAt(long hostBytes) {
+        return (int) (hostBytes / epochBytes);
     }
 }

@@ -29,6 +29,7 @@ final class NandArea {
     final int pageBytes;
     final int payloadBytes;
     private final int[] pageOfSlot;
+    private final int allPages;
 
     NandArea(Nand nand, List<Double> read, List<Double> program) {
         this.nand = nand;
@@ -38,6 +39,7 @@ final class NandArea {
         payloadBytes = geometry.shape().payloadBytes();
         pageOfSlot =
                 IntStream.range(0, Geometry.MAX_SLOTS).map(geometry::pageOf).toArray();
+        allPages = geometry.allPages();
         sensed = nand.newSensing();
         peeked = nand.newSensing();
         recalled = nand.newSensing();
@@ -50,7 +52,7 @@ final class NandArea {
      * wordline's records tell.
      */
     int pagesOf(int slot, boolean plain) {
-        return plain ? 1 << pageOfSlot[slot] : (1 << planes) - 1;
+        return plain ? 1 << pageOfSlot[slot] : allPages;
     }
 
     /** The time to program the pages in {@code [from, to)} of a wordline. */

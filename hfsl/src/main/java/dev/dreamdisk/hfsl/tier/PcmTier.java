@@ -86,6 +86,11 @@ public final class PcmTier {
         return metadata;
     }
 
+    /** The most sectors that hold data. The last eighth of PCM is kept free. */
+    public static int highWaterSectors(DriveSpec spec) {
+        return spec.geometry().pcmSectors() / 8 * 7;
+    }
+
     public int usedSectors() {
         return places.used();
     }

@@ -34,8 +34,8 @@ final class ShadowPcm {
         this.real = real;
         this.pinned = pinned;
         int sectorsPerPage = spec.grid().sectorsPerPage();
-        // Eviction starts a page short of the last eighth.
-        mostSectors = spec.geometry().pcmSectors() / 8 * 7 - (pinned.count() + 1) * sectorsPerPage;
+        // Eviction starts a page short of the high-water mark.
+        mostSectors = PcmTier.highWaterSectors(spec) - (pinned.count() + 1) * sectorsPerPage;
         mostCredit = LOSS * mostKeptPages;
         shadow = real.newSibling();
         for (int node : real.linkedNodes()) {

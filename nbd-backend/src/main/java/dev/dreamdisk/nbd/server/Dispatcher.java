@@ -16,7 +16,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Runs requests on the export in batches. A batch costs one commit or one flush, and none of it is answered before
- * that. Only the requests that asked for a flush wait for the disk, and later batches run meanwhile. If the commit fails, the batch is done again a change at a time, so that none fails for the sake of another.
+ * that. Only the requests that asked for a flush wait for the disk, and later batches run meanwhile. If the commit fails,
+ * the batch is done again a change at a time, so that none fails for the sake of another.
  */
 final class Dispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
